@@ -8,6 +8,7 @@ import numpy as np
 from histlab.maths.errors import one_of, whole_number
 from histlab.maths.histogram import Histogram, as_histogram
 from histlab.maths.mapping import Mapping
+from histlab.maths.pixels import spread_out
 from histlab.maths.ratios import Integers, Ratios
 
 MAX_DECIMALS = 12
@@ -71,7 +72,7 @@ class Equalization(Mapping):
         else:
             self.scaled = scale(self.p, self.c, n)
             self.j = np.clip(to_level(self.scaled), 0, n - 1)
-            s = Ratios(self.j * (L - 1), n - 1).round()
+            s = spread_out(n, L)[self.j]
         super().__init__(h, s, notes)
 
     def _working(self) -> dict[str, Ratios]:

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from histlab.maths.counting import look_up
 from histlab.maths.errors import InputError, whole_number
-from histlab.maths.ratios import Ratios
+from histlab.maths.ratios import Integers, Ratios
 from histlab.maths.threads import each
 
 Pixels = NDArray[Any]
@@ -101,6 +101,15 @@ def strips(pixels: Pixels, size: int = 2**17) -> list[slice]:
     return [slice(top, min(top + step, height)) for top in range(0, height, step)]
 
 
+def spread_out(count: int, levels: int) -> Integers:
+    """So many levels spread evenly from 0 to L − 1: round(j·(L − 1)/(n − 1)).
+
+    >>> spread_out(3, 8).tolist()
+    [0, 4, 7]
+    """
+    return Ratios(np.arange(count) * (levels - 1), count - 1).round()
+
+
 def requantize(pixels: Pixels, levels: int, new_levels: int) -> Pixels:
     """Cut to fewer levels in equal bins, or spread over more so that white stays white."""
     if new_levels == levels:
@@ -108,5 +117,4 @@ def requantize(pixels: Pixels, levels: int, new_levels: int) -> Pixels:
     r = np.arange(levels)
     if new_levels < levels:
         return look_up(pixels, (r * new_levels // levels).astype(dtype_for(new_levels)))
-    spread = Ratios(r * (new_levels - 1), levels - 1).round()
-    return look_up(pixels, spread.astype(dtype_for(new_levels)))
+    return look_up(pixels, spread_out(levels, new_levels).astype(dtype_for(new_levels)))

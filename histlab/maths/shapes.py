@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from histlab.maths.histogram import Histogram
+from histlab.maths.pixels import spread_out
 from histlab.maths.ratios import Ratios
 
 Floats = NDArray[np.float64]
@@ -13,9 +14,7 @@ Floats = NDArray[np.float64]
 
 def uniform(levels: int, used: int | None = None) -> Histogram:
     """Equal shares at every level, or at `used` levels spread evenly from 0 to L − 1."""
-    n = used or levels
-    spread_out = Ratios(np.arange(n) * (levels - 1), n - 1).round()
-    return Histogram.from_weights(np.bincount(spread_out, minlength=levels))
+    return Histogram.from_weights(np.bincount(spread_out(used or levels, levels), minlength=levels))
 
 
 def gaussian(levels: int, centre: float, width: float) -> Histogram:
