@@ -4,10 +4,10 @@ import streamlit as st
 
 from histlab.teaching.course import LESSONS
 from histlab.teaching.lessons.welcome import before_and_after
+from histlab.ui.board import show_blocks
 from histlab.ui.frame import begin, page_file
-from histlab.ui.render import show_blocks
 
-begin("histlab")
+begin()
 words, pictures = st.columns([2, 3], gap="large", vertical_alignment="center")
 with words:
     st.title("Histogram processing, step by step", anchor=False)

@@ -102,7 +102,7 @@ async def run_large_jobs(server: Server, file: bytes, until: float, results: Res
             job = tab.upload("large.jpg", file)
             for window in itertools.cycle(range(33, 100, 2)):
                 results.large_jobs.append(await timed(job))
-                results.progress_updates += len(tab.drawn("progress"))
+                results.progress_updates = tab.progress_updates
                 if time.monotonic() > until:
                     break
                 job = tab.change("slider", "Window size", double_array_value={"data": [window]})

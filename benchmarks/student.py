@@ -4,6 +4,7 @@ import json
 import random
 import struct
 from functools import cache
+from typing import Any
 
 import cv2
 import numpy as np
@@ -44,10 +45,12 @@ class Student:
         self.tab = Tab(port, "Equalization", links.pack({"source": "upload"}))
         self.chance = random.Random(self.number)
         self._rule, self._levels = "round", 256
+        self._planes: dict[str, bytes] = {}
         return self.tab
 
     async def upload(self) -> None:
         await self.tab.upload(f"photo-{self.number}.jpg", self.file)
+        self._board()
 
     async def act(self) -> None:
         """Change the rule or the number of output levels, or move a step."""
@@ -59,17 +62,29 @@ class Student:
             self._levels = self.chance.choice([n for n in range(2, 256) if n != self._levels])
             await self.tab.change("number_input", "Output levels", double_value=self._levels)
         else:
-            way = "Back" if self.tab.find("button", "Next").disabled else "Next"
-            await self.tab.change("button", way, trigger_value=True)
+            steps = self._board()["page"]["steps"]
+            await self.tab.tell_board("step", {"to": (steps["now"] + 1) % (steps["last"] + 1)})
 
     def sees_own_result(self) -> bool:
-        before, after = _pictures(self.tab)[:2]
-        expected = self._preview, self._equalized(self._preview)
-        return (before, after) == tuple(plane.tobytes() for plane in expected)
+        """Call it after every action, since the server sends each picture only once."""
+        shown = [self._planes.get(name) for name in _viewer(self._board()["parts"])["planes"]]
+        return shown == [self._preview.tobytes(), self._equalized(self._preview).tobytes()]
 
     async def downloads_own_result(self) -> bool:
         downloaded = read_image(await self.tab.download("Result PNG")).pixels
         return np.array_equal(downloaded, self._equalized(self._grey()))
+
+    def _board(self) -> dict[str, Any]:
+        """Read what `histlab.ui.board` packs, and keep its planes as the browser does."""
+        data = self.tab.drawn("bidi_component")[-1].bytes
+        end = 4 + struct.unpack_from("<I", data)[0]
+        header: dict[str, Any] = json.loads(data[4:end])
+        self._planes = {name: it for name, it in self._planes.items() if name in header["planes"]}
+        for plane in header["new"]:
+            start = end + -end % 4
+            end = start + plane["bytes"] * int(np.prod(plane["shape"]))
+            self._planes[plane["name"]] = data[start:end]
+        return header
 
     def _grey(self) -> Pixels:
         return as_grey(read_image(self.file).pixels, 256)
@@ -78,15 +93,10 @@ class Student:
         return equalize(self._histogram, self._rule, output_levels=self._levels).apply(grey)
 
 
-def _pictures(tab: Tab) -> list[bytes]:
-    """The planes sent to the page's first viewer, as `histlab.ui.viewer` packs them."""
-    viewers = [each for each in tab.drawn("bidi_component") if "viewer" in each.component_name]
-    if not viewers:
-        raise PageError("The page shows no picture.")
-    data, planes = viewers[0].bytes, []
-    end = 4 + struct.unpack_from("<I", data)[0]
-    for plane in json.loads(data[4:end])["planes"]:
-        start = end + -end % 4
-        end = start + plane["bytes"] * int(np.prod(plane["shape"]))
-        planes.append(data[start:end])
-    return planes
+def _viewer(parts: list[dict[str, Any]]) -> dict[str, Any]:
+    for part in parts:
+        if part["kind"] == "viewer":
+            return part
+        if part["kind"] == "beside":
+            return _viewer(part["sides"][0])
+    raise PageError("The page shows no picture.")

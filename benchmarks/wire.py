@@ -1,13 +1,14 @@
 """A browser tab without the browser: Streamlit's WebSocket, upload and download routes."""
 
 import asyncio
+import json
 import uuid
 from contextlib import closing
 from http.client import HTTPConnection
 from http.cookies import SimpleCookie
 from typing import Any, Self
 
-from streamlit.proto.Alert_pb2 import Alert
+from streamlit.components.v2.bidi_component.main import _make_trigger_id
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.NewSession_pb2 import NewSession
@@ -19,6 +20,7 @@ from benchmarks.server import HOST
 
 PATIENCE = 300  # Seconds, so that a server that hangs cannot hang its benchmark.
 _COOKIE = "_streamlit_xsrf"
+_FIRST_PLACE = (0, 0)  # Only a whole run draws here.
 
 
 class PageError(Exception):
@@ -26,13 +28,14 @@ class PageError(Exception):
 
 
 class Tab:
-    """Opens a page on entry. `elements` is the kind and message of all that its last run drew."""
+    """Opens a page on entry. `elements` is the kind and message of all that it shows, by place."""
 
     def __init__(self, port: int, page: str, query: str = "") -> None:
         self.port, self.page, self.query = port, page, query
-        self.elements: list[tuple[str, Any]] = []
+        self.elements: dict[tuple[int, ...], tuple[str, Any]] = {}
+        self.progress_updates = 0
         self.session = NewSession()
-        self._id = self._token = ""
+        self._id = self._token = self._fragment = self._script = ""
         self._cached: dict[str, ForwardMsg] = {}
 
     async def __aenter__(self) -> Self:
@@ -57,11 +60,11 @@ class Tab:
 
     @property
     def text(self) -> str:
-        names = ("body", "label")
-        return "\n".join(str(getattr(each, n, "")) for _, each in self.elements for n in names)
+        names, shown = ("body", "label"), self.elements.values()
+        return "\n".join(str(getattr(each, name, "")) for _, each in shown for name in names)
 
     def drawn(self, kind: str) -> list[Any]:
-        return [element for its_kind, element in self.elements if its_kind == kind]
+        return [element for its_kind, element in self.elements.values() if its_kind == kind]
 
     def find(self, kind: str, label: str = "") -> Any:
         for element in self.drawn(kind):
@@ -72,6 +75,12 @@ class Tab:
     async def change(self, kind: str, label: str, **value: Any) -> None:
         """Give a widget a value, such as `bool_value=True`, and wait for the page to be redrawn."""
         await self._run(WidgetState(id=self.find(kind, label).id, **value))
+
+    async def tell_board(self, event: str, value: object) -> None:
+        """Send what the board does when, say, Next is pressed."""
+        trigger = _make_trigger_id(self.drawn("bidi_component")[-1].id, "events")
+        events = json.dumps([{"event": event, "value": value}])
+        await self._run(WidgetState(id=trigger, json_trigger_value=events), fragment=self._fragment)
 
     async def upload(self, name: str, data: bytes) -> None:
         request = BackMsg()
@@ -88,6 +97,7 @@ class Tab:
         await self.change("file_uploader", "", file_uploader_state_value=state)
 
     async def download(self, label: str) -> bytes:
+        await self.change("popover", "Download", bool_value=True)
         request = BackMsg()
         wanted = request.backend_operation_request
         wanted.request_id, wanted.session_id = uuid.uuid4().hex, self._id
@@ -97,10 +107,11 @@ class Tab:
             raise PageError(answer.error_msg)
         return await asyncio.to_thread(self._http, "GET", answer.deferred_file.url)
 
-    async def _run(self, *changed: WidgetState) -> None:
+    async def _run(self, *changed: WidgetState, fragment: str = "") -> None:
         request = BackMsg()
         state = request.rerun_script
-        state.page_name, state.query_string = self.page, self.query
+        state.page_name, state.query_string, state.fragment_id = self.page, self.query, fragment
+        state.page_script_hash = self._script
         state.widget_states.widgets.extend(changed)
         # Like a browser, name the large messages in hand, so that they are not sent again.
         state.cached_message_hashes.extend(self._cached)
@@ -108,8 +119,10 @@ class Tab:
         async with asyncio.timeout(PATIENCE):
             await self._socket.send(request.SerializeToString())
             while not _ends_run(message := await self._receive()):
+                if message.ref_hash:
+                    earlier[message.ref_hash].metadata.delta_path[:] = message.metadata.delta_path
                 self._note(earlier[message.ref_hash] if message.ref_hash else message)
-        shown = [alert.body for alert in self.drawn("alert") if alert.format == Alert.ERROR]
+        shown = [each.body for each in self.drawn("html") if 'role="alert"' in each.body]
         if troubles := shown + [crash.message for crash in self.drawn("exception")]:
             raise PageError(troubles[0])
 
@@ -119,10 +132,17 @@ class Tab:
         if message.HasField("page_not_found"):
             raise PageError(f"There is no page called {self.page}.")
         if message.HasField("new_session"):
-            self.session, self.elements = message.new_session, []
-            self._id = self.session.initialize.session_id
-        elif kind := message.delta.new_element.WhichOneof("type"):
-            self.elements.append((kind, getattr(message.delta.new_element, kind)))
+            self.session, self._id = message.new_session, message.new_session.initialize.session_id
+        self._script = message.navigation.page_script_hash or self._script
+        delta = message.delta
+        drawn = delta.new_element if delta.HasField("new_element") else delta.add_block
+        if kind := drawn.WhichOneof("type"):
+            place = tuple(message.metadata.delta_path)
+            if place == _FIRST_PLACE:
+                self.elements = {}
+            self.elements[place] = kind, getattr(drawn, kind)
+            self._fragment = delta.fragment_id or self._fragment
+            self.progress_updates += kind == "progress"
 
     async def _ask(self, request: BackMsg, answer: str) -> Any:
         async with asyncio.timeout(PATIENCE):

@@ -1,8 +1,9 @@
 from histlab.teaching.lessons import contrasts, histograms, point
 from histlab.ui.controls import optional
 from histlab.ui.curves import pick_curve
-from histlab.ui.frame import lesson_page
+from histlab.ui.frame import Page
 from histlab.ui.picker import pick_input
+from histlab.ui.runs import run_page
 from histlab.ui.trace import trace_level, trace_range
 
 VIEWS = {
@@ -12,7 +13,8 @@ VIEWS = {
     "point": "Point transforms",
 }
 
-with lesson_page("Histograms", **VIEWS) as page:
+
+def script(page: Page) -> None:
     with page.controls:
         source = pick_input("camera", needs="pixels" if page.view in ("shuffle", "looks") else "")
         L = source.levels
@@ -27,3 +29,6 @@ with lesson_page("Histograms", **VIEWS) as page:
             kind, t = pick_curve(source.histogram)
             lesson = point.transformed(source, kind, t, trace_level(source, s=t.lut))
     page.show(lesson, source)
+
+
+run_page("Histograms", script, VIEWS)

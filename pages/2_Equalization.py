@@ -2,8 +2,9 @@ from histlab.maths.equalization import equalize
 from histlab.maths.shapes import uniform
 from histlab.teaching.lessons import contrasts, equalization, exact, libraries
 from histlab.ui import options
-from histlab.ui.frame import conventions, lesson_page
+from histlab.ui.frame import Page, conventions
 from histlab.ui.picker import pick_input
+from histlab.ui.runs import run_page
 from histlab.ui.trace import trace_level
 from histlab.ui.working import working_size
 
@@ -15,7 +16,8 @@ VIEWS = {
     "libraries": "Other libraries",
 }
 
-with lesson_page("Equalization", **VIEWS) as page:
+
+def script(page: Page) -> None:
     with page.controls:
         if page.view == "contrasts":
             source = pick_input("camera", needs="pixels")
@@ -39,3 +41,6 @@ with lesson_page("Equalization", **VIEWS) as page:
             view = equalization.worked if page.view == "steps" else equalization.side_by_side
             lesson = view(source, m, trace_level(source, s=m.lut))
     page.show(lesson, source)
+
+
+run_page("Equalization", script, VIEWS)

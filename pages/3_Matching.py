@@ -3,13 +3,17 @@ from histlab.maths.shapes import dark_mode
 from histlab.teaching.lessons import exact, matching
 from histlab.ui import messages, options
 from histlab.ui.controls import slider, switch
-from histlab.ui.frame import conventions, lesson_page
+from histlab.ui.frame import Page, conventions
 from histlab.ui.picker import example_source, pick_input
+from histlab.ui.runs import run_page
 from histlab.ui.targets import pick_target
 from histlab.ui.trace import trace_level
 from histlab.ui.working import working_size
 
-with lesson_page("Matching", steps="Steps", moon="The dark moon") as page:
+VIEWS = {"steps": "Steps", "moon": "The dark moon"}
+
+
+def script(page: Page) -> None:
     with page.controls:
         exactly = False
         if page.view == "moon":
@@ -33,3 +37,6 @@ with lesson_page("Matching", steps="Steps", moon="The dark moon") as page:
     else:
         view = matching.dark_moon if page.view == "moon" else matching.worked
         page.show(view(source, m, r), source)
+
+
+run_page("Matching", script, VIEWS)

@@ -1,12 +1,14 @@
 from histlab.teaching.lessons import continuous
 from histlab.ui.controls import choice, slider, switch
 from histlab.ui.densities import pick_densities
-from histlab.ui.frame import lesson_page
+from histlab.ui.frame import Page
+from histlab.ui.runs import run_page
 from histlab.ui.student import student
 
 VIEWS = {"equalize": "Equalization", "match": "Matching", "sampled": "Sampled"}
 
-with lesson_page("Continuous", **VIEWS) as page:
+
+def script(page: Page) -> None:
     with page.controls:
         matching = page.view == "match"
         if page.view == "sampled":
@@ -23,3 +25,6 @@ with lesson_page("Continuous", **VIEWS) as page:
         else:
             lesson = continuous.derived(m, slider("Move the strip", "strip", 0.0, 0.9, 0.7, 0.01))
     page.show(lesson)
+
+
+run_page("Continuous", script, VIEWS)

@@ -2,13 +2,17 @@ from histlab.teaching.lessons import local
 from histlab.teaching.windowed import Frame, Specification
 from histlab.ui import options
 from histlab.ui.controls import number, slider
-from histlab.ui.frame import conventions, lesson_page
+from histlab.ui.frame import Page, conventions
 from histlab.ui.picker import pick_input
+from histlab.ui.runs import run_page
 from histlab.ui.targets import pick_target
 from histlab.ui.trace import trace_pixel
 from histlab.ui.working import progress_bar, working_size
 
-with lesson_page("Local", equalize="Equalization", specify="Specification") as page:
+VIEWS = {"equalize": "Equalization", "specify": "Specification"}
+
+
+def script(page: Page) -> None:
     with page.controls:
         source = working_size(pick_input("shapes", needs="pixels"))
         size = options.pick_window()
@@ -19,6 +23,9 @@ with lesson_page("Local", equalize="Equalization", specify="Specification") as p
             wanted = Specification(target, *options.pick_inverse()) if target else None
             clip = slider("CLAHE's clip limit", "clahe.clip", 0.5, 40.0, 2.0, 0.5)
             tiles = number("CLAHE's tiles a side", "clahe.tiles", 1, 32, 8)
-    with page.notices, progress_bar() as progress:
+    with progress_bar() as progress:
         lesson = local.processed(source, frame, wanted, (clip, tiles), at, progress)
     page.show(lesson, source)
+
+
+run_page("Local", script, VIEWS)

@@ -2,14 +2,16 @@ from histlab.teaching.lessons import enhancement, maps, moments
 from histlab.teaching.windowed import Frame, Limits
 from histlab.ui import options
 from histlab.ui.controls import number, slider, span
-from histlab.ui.frame import conventions, lesson_page
+from histlab.ui.frame import Page, conventions
 from histlab.ui.picker import pick_input
+from histlab.ui.runs import run_page
 from histlab.ui.trace import trace_level, trace_pixel
 from histlab.ui.working import progress_bar, working_size
 
 VIEWS = {"enhance": "Enhancement", "moments": "Moments", "maps": "Local maps"}
 
-with lesson_page("Statistics", **VIEWS) as page:
+
+def script(page: Page) -> None:
     with page.controls:
         if page.view == "moments":
             source = pick_input("4x4")
@@ -32,8 +34,11 @@ with lesson_page("Statistics", **VIEWS) as page:
             with conventions("Border"):
                 frame = Frame(size, options.pick_border())
             limits = Limits(gain, k0, stds)
-            with page.notices, progress_bar() as progress:
+            with progress_bar() as progress:
                 e = enhancement.enhanced(source, frame, limits, progress)
             at = trace_pixel(source, enhancement.telling_pixel(e))
             lesson = enhancement.explained(source, e, frame, limits, at)
     page.show(lesson, source)
+
+
+run_page("Statistics", script, VIEWS)

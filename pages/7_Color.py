@@ -4,8 +4,9 @@ from histlab.teaching.lessons import color
 from histlab.teaching.recoloring import histograms_of, recolored
 from histlab.teaching.references import MATCHED_SPACES
 from histlab.ui.controls import choice
-from histlab.ui.frame import lesson_page
+from histlab.ui.frame import Page
 from histlab.ui.picker import pick_input
+from histlab.ui.runs import run_page
 from histlab.ui.targets import pick_reference
 from histlab.ui.trace import trace_channel, trace_pixel
 from histlab.ui.working import progress_bar
@@ -13,14 +14,15 @@ from histlab.ui.working import progress_bar
 VIEWS = {"compare": "RGB against HSV", "channels": "Channels", "hue": "Hue shift", "match": "Match"}
 SPACES = {"hsv": "V of HSV", "ycrcb": "Y of YCrCb", "lab": "Lightness of Lab"}
 
-with lesson_page("Color", **VIEWS) as page:
+
+def script(page: Page) -> None:
     with page.controls:
         source = pick_input("coffee", needs="colour")
         first = color.first_pixel(source)
         if page.view == "match":
             space = choice("Match", "color.match", MATCHED_SPACES)
             targets = pick_reference("chelsea").histograms(space, source.levels)
-            with page.notices, progress_bar() as progress:
+            with progress_bar() as progress:
                 result = recolored(source, space, targets, progress)
             lesson = color.matched(source, result, targets, trace_pixel(source, first))
         else:
@@ -33,8 +35,11 @@ with lesson_page("Color", **VIEWS) as page:
                 r = trace_channel(source, color.plane_of(source, space, index), m)
                 lesson = color.channel(source, space, index, r)
             else:
-                with page.notices, progress_bar() as progress:
+                with progress_bar() as progress:
                     results = [recolored(source, each, (), progress) for each in ("rgb", other)]
                 view = color.compared if page.view == "compare" else color.hue_maps
                 lesson = view(source, results, trace_pixel(source, first))
     page.show(lesson, source)
+
+
+run_page("Color", script, VIEWS)

@@ -1,18 +1,23 @@
-from histlab.ui.frame import lesson_page
+from histlab.ui.frame import Page
+from histlab.ui.outline import always_whole
 from histlab.ui.practice.check import pick_task, show_check
 from histlab.ui.practice.exercises import pick_exercise, show_exercise
 from histlab.ui.practice.verdicts import add_style
 from histlab.ui.practice.worksheets import pick_worksheets, show_worksheets
+from histlab.ui.runs import run_page
 
 VIEWS = {"check": "Check my answer", "exercises": "Exercises", "worksheets": "Worksheets"}
 
-with lesson_page("Practice", **VIEWS) as page:
+
+def script(page: Page) -> None:
     add_style()
     if page.view == "check":
         with page.controls:
             task = pick_task()
         show_check(page, task)
-    elif page.view == "exercises":
+        return
+    always_whole()
+    if page.view == "exercises":
         with page.controls:
             problem, prefix = pick_exercise()
         with page.main:
@@ -22,3 +27,6 @@ with lesson_page("Practice", **VIEWS) as page:
             worksheets = pick_worksheets()
         with page.main:
             show_worksheets(worksheets)
+
+
+run_page("Practice", script, VIEWS)

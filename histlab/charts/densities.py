@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from histlab.charts.figure import Plot, Spec
 from histlab.charts.levels import staircase
-from histlab.charts.traces import Floats, area, guide, line, silent, thinned
+from histlab.charts.traces import Floats, area, guide, headroom, line, silent, thinned
 
 Curve = Callable[[ArrayLike], Floats]
 Strip = tuple[float, float]
@@ -20,7 +20,7 @@ def density(p: Curve, top: int, variable: str, title: str, strip: Strip) -> Plot
     x, under = np.linspace(0, top, _POINTS), np.linspace(*strip, 21)
     y = p(x)
     traces = [line(x, y, variable), silent(area(under, p(under), "mark"))]
-    y_axis = {"range": [0, 1.08 * y.max()]}
+    y_axis = {"range": [0, headroom(y.max())]}
     return Plot(title, variable, f"p_{variable}({variable})", traces, _axis(top), y_axis)
 
 

@@ -36,6 +36,11 @@ class Plot:
 
 def figure(plots: Sequence[Plot], columns: int, row_height: int, width: int) -> go.Figure:
     """Lay plots out in a grid. `width` is the expected one; the figure stretches to its place."""
+    return go.Figure(figure_spec(plots, columns, row_height, width))
+
+
+def figure_spec(plots: Sequence[Plot], columns: int, row_height: int, width: int) -> Spec:
+    """`figure` as plain data. Plotly's checks would take longer than the rest of a page's run."""
     rows = math.ceil(len(plots) / columns)
     top = _TITLE + (_KEY if any(plot.key for plot in plots) else 0)
     inner_width, inner_height = width - _LEFT - _RIGHT, rows * row_height - top - _BOTTOM
@@ -69,22 +74,7 @@ def figure(plots: Sequence[Plot], columns: int, row_height: int, width: int) -> 
         ]
         layout["annotations"] += [{"showarrow": False} | label | axes for label in plot.labels]
         layout["annotations"].append(_heading(plot, across[0], down[1], top))
-    return _Ready({"data": data, "layout": layout})
-
-
-class _Ready(go.Figure):  # type: ignore[misc]
-    """A figure that is only ever sent or saved.
-
-    Plotly would validate and copy every number twice, which takes as long as the rest of a page's
-    run. The tests validate each view's figures instead.
-    """
-
-    def __init__(self, spec: Spec) -> None:
-        super().__init__(_validate=False)
-        self._spec = spec
-
-    def to_dict(self) -> Spec:
-        return self._spec
+    return {"data": data, "layout": layout}
 
 
 def _span(index: int, count: int, gap: float) -> list[float]:

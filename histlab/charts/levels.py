@@ -16,6 +16,7 @@ from histlab.charts.traces import (
     band,
     dots,
     guide,
+    headroom,
     line,
     silent,
     stems,
@@ -45,6 +46,16 @@ def visible(h: Histogram) -> Span:
     if h.levels > MOST_BARS and high - low < h.levels // 8:
         return low, high
     return 0, h.levels - 1
+
+
+def around(low: int, high: int, levels: int) -> Span:
+    """A span that holds these levels. Its ends go by steps, to hold still while a slider moves.
+
+    >>> around(101, 109, 256), around(101, 150, 256), around(3, 250, 256)
+    ((100, 112), (96, 160), (0, 255))
+    """
+    step = 2 ** max((high - low).bit_length() - 2, 1)
+    return max((low - 1) // step * step, 0), min((high // step + 1) * step, levels - 1)
 
 
 def _bars(
@@ -80,7 +91,7 @@ def histogram(
         y_label + (f" per {width} levels" if width > 1 else ""),
         [trace | {"meta": {"axis": variable}}],
         x=level_axis(*span),
-        y={"range": [0, 1.08 * y.max()]},
+        y={"range": [0, headroom(y.max())]},
         shapes=[band(*lit)] if lit else [],
     )
 
@@ -100,7 +111,7 @@ def binned(h: Histogram, bins: int, title: str, *, pdf: bool, lit: Span | None) 
         "share per bin" if pdf or h.counts is None else "pixels per bin",
         [silent(outline), centres],
         x=level_axis(0, h.levels - 1),
-        y={"range": [0, 1.08 * y.max()]},
+        y={"range": [0, headroom(y.max())]},
         shapes=[band(*lit)] if lit else [],
     )
 
@@ -200,7 +211,7 @@ def against_target(actual: Histogram, target: Histogram, lit: Span | None = None
         dots(x, y, "plain", "diamond-open", 12) if few else line(x, y, "plain", dash="dash")
     )
     plot.key = [("specified", "plain", "◇" if few else "dash"), ("actual", "z", "●")]
-    plot.y["range"][1] = max(plot.y["range"][1], 1.08 * y.max())
+    plot.y["range"][1] = max(plot.y["range"][1], headroom(y.max()))
     return plot
 
 
@@ -216,5 +227,5 @@ def channels(histograms: Sequence[Histogram], title: str) -> Plot:
     ]
     width = bars[0][2]
     y_label = "pixels" + (f" per {width} levels" if width > 1 else "")
-    y_axis = {"range": [0, 1.08 * max(y.max() for _, y, _ in bars)]}
+    y_axis = {"range": [0, headroom(max(y.max() for _, y, _ in bars))]}
     return Plot(title, "level", y_label, traces, level_axis(*span), y_axis, looks)

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from histlab.charts.figure import Plot
+from histlab.charts.figure import Plot, Spec
 from histlab.charts.style import COLOURS
-from histlab.charts.traces import Floats, dots, silent, translucent
+from histlab.charts.traces import Floats, dots, headroom, silent, translucent
 
 Pair = tuple[float, float]
 
@@ -27,8 +27,13 @@ def region(
         "local mean",
         "local σ",
         [silent(trace) for trace in traces],
-        x={"rangemode": "tozero"},
-        y={"rangemode": "tozero"},
+        x=_axis(*x, *means, here[0]),
+        y=_axis(*y, *stds, here[1]),
         key=[("enhanced", "s", "▭"), ("this pixel", "r", "✖")],
         shapes=[box | look],
     )
+
+
+def _axis(*values: float) -> Spec:
+    top = headroom(max(values))
+    return {"range": [-top / 50, top]}

@@ -1,5 +1,6 @@
 """The marks that plots are made of."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -73,6 +74,16 @@ def upright(x: float) -> Spec:
 def translucent(colour: str, alpha: float) -> str:
     red, green, blue = bytes.fromhex(COLOURS[colour][1:])
     return f"rgba({red},{green},{blue},{alpha})"
+
+
+def headroom(highest: float) -> float:
+    """Where an axis ends above this value. It goes by steps, to hold still while a slider moves.
+
+    >>> [round(headroom(value), 2) for value in (0.2, 0.22, 0.25, 1023)]
+    [0.24, 0.24, 0.32, 1333.52]
+    """
+    steps = 8 * math.log10(1.05 * highest) if highest > 0 else 0
+    return float(10 ** (math.ceil(steps) / 8))
 
 
 def thinned(y: Floats, low: int = 0, high: int | None = None) -> tuple[NDArray[Any], Floats]:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import Any
 
 from numpy.typing import NDArray
@@ -154,6 +155,13 @@ class Lesson:
     downloads: dict[str, tuple[Panel, int]] = field(default_factory=dict)
     code: Callable[[], Snippet] | None = None
     appendix: Callable[[], Sequence[Block]] = tuple
+
+
+def sharing(steps: Sequence[Step]) -> Iterator[tuple[Block | None, list[tuple[int, Step]]]]:
+    """Each run of steps that fill in one block: the block, and the steps numbered from 1."""
+    for _, run in groupby(enumerate(steps, 1), lambda numbered: id(numbered[1].shows)):
+        numbered = list(run)
+        yield numbered[0][1].shows, numbered
 
 
 def compact(result: Sequence[Block]) -> list[Block]:

@@ -35,8 +35,15 @@ def coloured_prose(prose: str) -> str:
     return re.sub(r"\$[^$]+\$", lambda found: coloured(found[0]), prose)
 
 
-def table_html(table: Table, new: Collection[str] = (), hidden: Collection[str] = ()) -> str:
-    """The table, with the `new` columns marked and the `hidden` ones still to be revealed."""
+def table_html(table: Table) -> str:
+    start, rows, end = table_pieces(table)
+    return "".join([start, *rows, end])
+
+
+def table_pieces(
+    table: Table, new: Collection[str] = (), hidden: Collection[str] = ()
+) -> tuple[str, list[str], str]:
+    """A table's start, rows and end. `new` columns are marked, and `hidden` ones are to come."""
     rows = table.page()
     classes = [
         " ".join(filter(None, (column.variable, "new" * (column.name in new))))
@@ -44,10 +51,9 @@ def table_html(table: Table, new: Collection[str] = (), hidden: Collection[str] 
     ]
     opening = [f'<td class="{names}">' if names else "<td>" for names in classes]
     columns = [
-        [
-            start + ("?" if column.name in hidden else html.escape(cell))
-            for cell in column.cells(rows)
-        ]
+        [start + "?"] * len(rows)
+        if column.name in hidden
+        else [start + cell for cell in column.escaped(rows)]
         for start, column in zip(opening, table.columns, strict=True)
     ]
     head = "".join(
@@ -55,15 +61,16 @@ def table_html(table: Table, new: Collection[str] = (), hidden: Collection[str] 
         for names, header in zip(classes, table.headers(), strict=True)
     )
     lit = ' class="lit" aria-current="true"'
-    body = "".join(
+    body = [
         f'<tr data-value="{row}"{lit if row == table.lit else ""}>{"".join(cells)}'
         for row, *cells in zip(rows.tolist(), *columns, strict=True)
-    )
+    ]
     caption = html.escape(table.caption)
     return (
         f'<div class="hl-table" tabindex="0" role="group" aria-label="{caption}" '
-        f'data-axis="{table.axis}"><table><thead><tr>{head}<tbody>{body}</table></div>'
-        f'<div class="hl-caption">{caption} {table.footnote()}</div>'
+        f'data-axis="{table.axis}"><table><thead><tr>{head}<tbody>',
+        body,
+        f'</table></div><div class="hl-caption">{caption} {table.footnote()}</div>',
     )
 
 

@@ -1,15 +1,14 @@
 """Numbers and prose as the reader sees them.
 
-Prose is a small part of Markdown: **bold**, `code` and $LaTeX$. Text that a user supplied goes
-through an escape for the format it lands in, and so never becomes markup.
+Prose is a small part of Markdown: **bold**, `code`, $LaTeX$ and line breaks. Text that a user
+supplied goes through an escape for the format it lands in, and so never becomes markup.
 """
 
 import html
 import math
 import re
+from collections.abc import Callable
 from fractions import Fraction
-
-from histlab.maths.ratios import round_half_up
 
 _SPANS = re.compile(r"(\$[^$]+\$|`[^`]+`)")
 _LATEX_ESCAPES = {
@@ -32,10 +31,13 @@ def decimal(value: Fraction | int, places: int = 2, *, to_round: bool = False) -
     >>> decimal(Fraction(5, 8)), decimal(Fraction(44996, 10000), to_round=True)
     ('0.63', '4.4996')
     """
-    digits = round_half_up(abs(value) * 10**places)
-    while to_round and 2 * digits % 10**places == 0 and digits != abs(value) * 10**places:
+    # In integers, since a table has hundreds of these.
+    top, bottom = abs(int(value.numerator)), int(value.denominator)
+    while True:
+        digits = (2 * top * 10**places + bottom) // (2 * bottom)
+        if not to_round or 2 * digits % 10**places or top * 10**places % bottom == 0:
+            break
         places += 1
-        digits = round_half_up(abs(value) * 10**places)
     whole, part = divmod(digits, 10**places)
     sign = "-" if value < 0 and digits else ""
     return f"{sign}{whole}.{part:0{places}}" if places else f"{sign}{whole}"
@@ -62,8 +64,8 @@ def to_mathml(latex: str, *, block: bool = False) -> str:
     return convert(latex, display="block" if block else "inline")
 
 
-def to_html(prose: str) -> str:
-    """Our own prose as HTML.
+def to_html(prose: str, maths: Callable[[str], str] = to_mathml) -> str:
+    """Our own prose as HTML, with each formula as `maths` writes it.
 
     >>> to_html("**Note:** `a < b`")
     '<b>Note:</b> <code>a &lt; b</code>'
@@ -71,10 +73,8 @@ def to_html(prose: str) -> str:
 
     def span(text: str, is_span: bool) -> str:
         if not is_span:
-            return html.escape(text, quote=False).replace("**", "\0")
-        return (
-            to_mathml(text[1:-1]) if text[0] == "$" else f"<code>{html.escape(text[1:-1])}</code>"
-        )
+            return html.escape(text, quote=False).replace("**", "\0").replace("  \n", "<br>")
+        return maths(text[1:-1]) if text[0] == "$" else f"<code>{html.escape(text[1:-1])}</code>"
 
     joined = "".join(span(text, k % 2 == 1) for k, text in enumerate(_SPANS.split(prose)))
     return re.sub("\0([^\0]*)\0", r"<b>\1</b>", joined)

@@ -3,7 +3,6 @@
 import base64
 import html
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -21,6 +20,7 @@ from histlab.teaching.blocks import (
     Pictures,
     Step,
     Text,
+    sharing,
 )
 from histlab.teaching.drawing import STYLE, matrices_html, table_html
 from histlab.teaching.markup import to_html, to_mathml
@@ -29,7 +29,7 @@ from histlab.teaching.source import Source
 _STYLE = STYLE + (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
 # What fits between the margins of both A4 and Letter.
 _WIDTH = 700
-_NOT_SETTINGS = ("Present", "Show all")
+_NOT_SETTINGS = ("Present",)
 _LEFT_OUT = (96, 125, 160)
 
 
@@ -55,12 +55,12 @@ def report(title: str, lesson: Lesson, source: Source | None, settings: Mapping[
 def _steps(steps: Sequence[Step]) -> str:
     """Steps that fill in one table are followed by it once."""
     parts = []
-    for _, group in groupby(enumerate(steps, 1), lambda numbered: id(steps[numbered[0] - 1].shows)):
-        for n, step in group:
+    for shows, numbered in sharing(steps):
+        for n, step in numbered:
             formulas = [Formula(latex) for latex in (step.formula, step.worked) if latex]
             words = _blocks([*formulas, Text(step.why)])
             parts.append(f"<section><h3>{n}. {to_html(step.title)}</h3>{words}</section>")
-        parts.append(_blocks([step.shows] if step.shows else []))
+        parts.append(_blocks([shows] if shows else []))
     return "".join(parts)
 
 

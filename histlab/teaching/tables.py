@@ -6,6 +6,7 @@ import html
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 from unicodedata import normalize
 
@@ -68,14 +69,20 @@ class Column:
         values, unit = self.values.take(rows), 10**self.places
         digits = (values * unit).round().tolist()
         if not self.places:
-            return [str(n) for n in digits]
+            return list(map(str, digits))
         # Whole columns are quick in integers; `decimal` takes the few that need care.
+        pattern = f"%d.%0{self.places}d"
         return [
             decimal(values[k], self.places, to_round=self.to_round)
             if n < 0 or (self.to_round and 2 * n % unit == 0)
-            else f"{n // unit}.{n % unit:0{self.places}}"
+            else pattern % divmod(n, unit)
             for k, n in enumerate(digits)
         ]
+
+    def escaped(self, rows: NDArray[Any]) -> list[str]:
+        """`cells` for HTML."""
+        cells = self.cells(rows)
+        return cells if isinstance(self.values, Ratios) else list(map(html.escape, cells))
 
     def exact_cells(self) -> list[str | int | float]:
         """Every row, as precisely as a spreadsheet can hold it."""
@@ -101,7 +108,7 @@ class Table:
     def only(self, *names: str) -> Table:
         return replace(self, columns=[column for column in self.columns if column.name in names])
 
-    @property
+    @cached_property
     def shown(self) -> NDArray[Any]:
         if self.rows is None:
             return np.arange(len(self.columns[0].values))

@@ -9,6 +9,7 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
+from histlab.ui.outline import depends_on, draw, run_quickly, run_whole
 from histlab.ui.student import student
 
 T = TypeVar("T")
@@ -24,6 +25,10 @@ def setting(key: str, default: T, suits: Callable[[Any], bool]) -> T:
         value = default
     me.used[key] = value
     return cast(T, value)
+
+
+def flag(key: str, default: bool = False) -> bool:
+    return setting(key, default, lambda stored: isinstance(stored, bool))
 
 
 def put(key: str, value: object) -> None:
@@ -52,6 +57,7 @@ def choice(
         names[0] if default is None else default,
         lambda stored: any(type(stored) is type(name) and stored == name for name in names),
     )
+    depends_on(dict(options))
     look |= {"options": names, "format_func": options.__getitem__}
     if buttons:
         look |= {"default": value, "required": True}
@@ -101,7 +107,7 @@ def optional(label: str, key: str, low: int, high: int, empty: str, **look: Any)
 
 
 def switch(label: str, key: str, default: bool = False, **look: Any) -> bool:
-    value = setting(key, default, lambda stored: isinstance(stored, bool))
+    value = flag(key, default)
     _draw(st.toggle, label, key, value, "yes" if value else "no", look | {"value": value})
     return value
 
@@ -130,5 +136,13 @@ def _draw(
     me.described[label] = shown
     # Writing an unchanged value would undo a drag or typing that is still under way.
     if name not in st.session_state or st.session_state[name] != value:
+        run_whole()
         st.session_state[name] = value
-    widget(label, key=name, on_change=lambda: put(key, st.session_state[name]), **look)
+
+    def changed() -> None:
+        put(key, st.session_state[name])
+        # A row of buttons chooses a view or a kind of input, which has other controls.
+        if widget != st.segmented_control:
+            run_quickly()
+
+    draw(widget, label, key=name, on_change=changed, **look)

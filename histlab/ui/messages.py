@@ -4,16 +4,24 @@ import html
 
 import streamlit as st
 
+from histlab.ui.outline import draw
+from histlab.ui.student import student
+
 
 def error(message: object) -> None:
-    st.html(f'<div class="hl-message error" role="alert">{html.escape(str(message))}</div>')
+    say(f'<div class="hl-message error" role="alert">{html.escape(str(message))}</div>')
 
 
 def note(message: str) -> None:
-    st.html(f'<div class="hl-message note" role="status">{html.escape(message)}</div>')
+    say(f'<div class="hl-message note" role="status">{html.escape(message)}</div>')
 
 
 def facts(headline: str, *details: str) -> None:
     """What was understood of an input."""
     lines = "".join(f'<div class="hl-caption">{html.escape(line)}</div>' for line in details)
-    st.html(f'<div class="hl-facts"><b>{html.escape(headline)}</b>{lines}</div>')
+    say(f'<div class="hl-facts"><b>{html.escape(headline)}</b>{lines}</div>')
+
+
+def say(markup: str) -> None:
+    """Keep a place for a message. It is written with the lesson, so a quick run can change it."""
+    student().messages.append((draw(st.container), markup))

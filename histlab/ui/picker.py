@@ -16,6 +16,7 @@ from histlab.teaching.examples import EXAMPLES, FOUR_BY_FOUR, TEXTBOOK, example
 from histlab.teaching.source import Source
 from histlab.ui import messages
 from histlab.ui.controls import choice, optional, put, text
+from histlab.ui.outline import draw
 from histlab.ui.student import student
 from histlab.ui.uploads import upload
 
@@ -43,15 +44,15 @@ def pick_input(default_example: str, needs: str = "") -> Source:
     if source and (lack := _lack(source, needs)):
         messages.note(f"{lack} A worked example is shown instead; your input is kept.")
         source = None
-    shown = source or example_source(default_example)
+    shown = source or example_source(default_example, "stand-in")
     named = [shown.name] if kind == "upload" or source is None else []
     as_grey = [_AS_GREY] if shown.colour and needs != "colour" else []
     messages.facts(shown.summary, *named, *shown.notes, *as_grey)
     return shown
 
 
-def example_source(name: str) -> Source:
-    return student().keep("example", name, lambda: Source.of(EXAMPLES[name][0], example(name)))
+def example_source(name: str, slot: str = "example") -> Source:
+    return student().keep(slot, name, lambda: Source.of(EXAMPLES[name][0], example(name)))
 
 
 def _kept(key: Hashable, make: Callable[[], Source]) -> Source:
@@ -77,7 +78,8 @@ def _cut(source: Source, kind: str) -> Source:
 
 def _uploaded() -> Source | None:
     held = student().held
-    camera = st.toggle("Use the camera", key="camera")
+    draw(st.toggle, "Use the camera", key="camera")
+    camera = st.session_state["camera"]
     label = "Take a picture" if camera else "A picture, or a file of numbers"
     source = upload("upload", label, _read_file, camera=camera)
     if numbers := held.pop("numbers", None):
@@ -86,7 +88,7 @@ def _uploaded() -> Source | None:
         put("source", "typed")
         st.rerun()
     if source is None:
-        st.caption("Nothing is uploaded yet, and links never hold an upload. Until then:")
+        draw(st.caption, "Nothing is uploaded yet, and links never hold an upload. Until then:")
         return None
     return _cut(source, "upload")
 
@@ -117,9 +119,9 @@ def _typed() -> Source | None:
         source = _kept((kind, typed, levels), read)
     except InputError as error:
         messages.error(error)
-        st.caption("Until that is mended, this is still the input:")
+        draw(st.caption, "Until that is mended, this is still the input:")
         previous = student().held.get("input")
         return previous[1] if previous else None
     if is_matrix and min(source.pixels.shape) <= 2 < max(source.pixels.shape):
-        st.caption("These were read as pixels. If they are counts, choose Histogram above.")
+        draw(st.caption, "These were read as pixels. If they are counts, choose Histogram above.")
     return source

@@ -5,7 +5,7 @@ from functools import cache
 from starlette.formparsers import MultiPartParser
 
 from histlab.maths.compiled import warm_up
-from histlab.ui import sweeper
+from histlab.ui import delivery, sweeper
 
 
 @cache
@@ -14,3 +14,4 @@ def prepare() -> None:
     MultiPartParser.spool_max_size = 2**40
     warm_up()
     sweeper.start()
+    delivery.start()

@@ -5,8 +5,21 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar, cast
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 T = TypeVar("T")
+
+
+@dataclass
+class Outline:
+    """The drawing calls of a page's last whole run, each with its result; see `outline.py`."""
+
+    calls: list[tuple[object, object]] = field(default_factory=list)
+    # How many of them a quick run has checked, or None in a whole run.
+    checked: int | None = None
+    allows_quick_runs: bool = True
+    script: str = ""
+    is_sent: bool = False
 
 
 @dataclass
@@ -22,6 +35,11 @@ class Student:
     pick: dict[str, Any] = field(default_factory=dict)
     # Inputs and other things too large or too private for a link, one for each name.
     held: dict[str, Any] = field(default_factory=dict)
+    # What this run has drawn or has still to: messages with their places, and downloads by name.
+    outline: Outline = field(default_factory=Outline)
+    messages: list[tuple[DeltaGenerator, str]] = field(default_factory=list)
+    files: dict[str, Callable[[], bytes | str]] = field(default_factory=dict)
+    progress: DeltaGenerator | None = None
     # The screen: as narrow as a phone's, and with small pixels.
     narrow: bool = False
     sharp: bool = False
@@ -39,6 +57,7 @@ class Student:
 
 
 def student() -> Student:
-    if "student" not in st.session_state:
-        st.session_state["student"] = Student()
-    return cast(Student, st.session_state["student"])
+    me: Student | None = st.session_state.get("student")
+    if me is None:
+        me = st.session_state["student"] = Student()
+    return me

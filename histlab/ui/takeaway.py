@@ -7,20 +7,31 @@ import streamlit as st
 
 from histlab.io.names import safe_stem
 from histlab.io.png import encode_png
-from histlab.teaching.blocks import Lesson, Panel
+from histlab.teaching.blocks import Lesson, Panel, Snippet
 from histlab.teaching.report import report
 from histlab.teaching.source import Source
+from histlab.ui.outline import draw
 from histlab.ui.student import student
 
 
 def download(label: str, make: Callable[[], bytes | str], file_name: str, mime: str) -> None:
-    st.download_button(label, make, file_name, mime, on_click="ignore", icon=":material/download:")
+    # The button outlasts quick runs, so it looks up the latest way to make its file.
+    files = student().files
+    files[file_name] = make
+    draw(
+        st.download_button,
+        label,
+        data=lambda: files[file_name](),
+        file_name=file_name,
+        mime=mime,
+        on_click="ignore",
+        icon=":material/download:",
+    )
 
 
-def show_takeaway(title: str, lesson: Lesson, source: Source | None) -> None:
+def show_downloads(title: str, lesson: Lesson, source: Source | None) -> None:
     stem = (f"{safe_stem(source.name)}-" if source else "") + title.lower()
-    st.header("Take away", anchor=False)
-    with st.container(horizontal=True, gap="xsmall"):
+    with draw(st.container, gap="xsmall", width=200):
         for name, picture in lesson.downloads.items():
             file_name = f"{stem}-{safe_stem(name).lower()}.png"
             download(f"{name} PNG", partial(_png, *picture), file_name, "image/png")
@@ -30,12 +41,13 @@ def show_takeaway(title: str, lesson: Lesson, source: Source | None) -> None:
             download("LaTeX", table.latex, f"{stem}.tex", "application/x-tex")
         make = partial(report, title, lesson, source, dict(student().described))
         download("Lab report", make, f"{stem}-report.html", "text/html")
-    if lesson.code and (code := st.expander("Show the code", key="code", on_change="rerun")).open:
-        with code:
-            snippet = lesson.code()
-            st.code(snippet.text, wrap_lines=True)
-            for file_name, make_file in snippet.files.items():
-                download(file_name, make_file, file_name, "application/octet-stream")
+
+
+def show_code(snippet: Snippet) -> None:
+    with draw(st.container, horizontal=True, gap="xsmall", width=660):
+        for file_name, make in snippet.files.items():
+            download(file_name, make, file_name, "application/octet-stream")
+        draw(st.code, snippet.text, wrap_lines=True)
 
 
 def _png(panel: Panel, levels: int) -> bytes:

@@ -20,6 +20,7 @@ from histlab.teaching.references import Reference
 from histlab.ui import messages
 from histlab.ui.components import mount
 from histlab.ui.controls import choice, put, setting, slider, text, within
+from histlab.ui.outline import draw
 from histlab.ui.student import student
 from histlab.ui.uploads import upload
 
@@ -81,7 +82,9 @@ def pick_reference(default: str) -> Reference:
         "reference sample", name, lambda: Reference.of(titles[name], sample(name))
     )
     picture = base64.b64encode(reference.thumbnail).decode()
-    st.html(f'<img src="data:image/png;base64,{picture}" alt="The reference picture, reduced">')
+    draw(
+        st.html, f'<img src="data:image/png;base64,{picture}" alt="The reference picture, reduced">'
+    )
     messages.facts(f"Reference: {reference.summary}", *reference.notes)
     return reference
 
@@ -97,7 +100,11 @@ def _typed(levels: int) -> Histogram:
 
 def _matrix(levels: int) -> Histogram:
     typed = text("Target matrix", "target.matrix", FOUR_BY_FOUR, lines=4)
-    return Histogram.from_pixels(read_matrix(typed, levels).pixels, levels)
+    return student().keep(
+        "target matrix",
+        (typed, levels),
+        lambda: Histogram.from_pixels(read_matrix(typed, levels).pixels, levels),
+    )
 
 
 def _shape(levels: int) -> Histogram:
@@ -129,8 +136,8 @@ def _drawn(levels: int) -> Histogram:
     key, start = f"target.drawn.{count}", _start(count)
     default = [round(90 * p / max(start)) for p in start]
     bars = _bars(key, count, lambda bar: within(bar, 0, 100), default)
-    mount("draw", "draw", {"bars": bars}, drawn=lambda drawn: put(key, drawn))
-    st.caption("Drag across the box, dark on the left. The picture follows when you let go.")
+    draw(mount, "draw", "draw", {"bars": bars}, drawn=lambda drawn: put(key, drawn))
+    draw(st.caption, "Drag across the box, dark on the left. The picture follows when you let go.")
     return Histogram.from_weights(np.array(bars))
 
 
@@ -147,7 +154,8 @@ def _table(levels: int) -> Histogram:
         rows = st.session_state[f"w.{key}"]["edited_rows"]
         put(key, [rows.get(k, {}).get("Weight", bar) or 0 for k, bar in enumerate(opened)])
 
-    st.data_editor(
+    draw(
+        st.data_editor,
         {"Level": [-(-k * levels // count) for k in range(count)], "Weight": opened},
         key=f"w.{key}",
         on_change=edited,

@@ -9,6 +9,7 @@ from histlab.maths.ratios import Integers
 from histlab.teaching.blocks import Panel
 from histlab.teaching.source import Source
 from histlab.ui.controls import number, optional, put, span, within
+from histlab.ui.outline import draw
 from histlab.ui.student import student
 
 
@@ -48,14 +49,18 @@ def trace_pixel(source: Source, default: tuple[int, int] | None = None) -> tuple
         _go_to(pick["value"], width)
     elif at := _picked_pixel(source, pick):
         _go_to(at[0] * width + at[1], width)
-    with st.container(horizontal=True, gap="xsmall", wrap=False):
+    with draw(st.container, horizontal=True, gap="xsmall", wrap=False):
         row = number("Row", "row", 1, height, default[0] + 1) - 1
         column = number("Column", "column", 1, width, default[1] + 1) - 1
-    with st.container(horizontal=True, gap="xsmall"):
+    with draw(st.container, horizontal=True, gap="xsmall"):
         for label, move in (("Previous pixel", -1), ("Next pixel", 1)):
-            to = (row * width + column + move) % (height * width)
-            st.button(label, on_click=_go_to, args=(to, width), width="stretch")
+            draw(st.button, label, on_click=_move, args=(move, height, width), width="stretch")
     return row, column
+
+
+def _move(by: int, height: int, width: int) -> None:
+    used = student().used
+    _go_to(((used["row"] - 1) * width + used["column"] - 1 + by) % (height * width), width)
 
 
 def _go_to(index: int, width: int) -> None:

@@ -12,6 +12,7 @@ from histlab.io import limits
 from histlab.io.names import excerpt
 from histlab.maths.errors import InputError
 from histlab.ui import messages
+from histlab.ui.outline import draw
 from histlab.ui.student import student
 
 T = TypeVar("T")
@@ -34,10 +35,10 @@ def upload(
         held[f"{slot} turn"] = turn = turn + 1
     key = f"{slot}-{camera}-{turn}"
     if camera:
-        st.camera_input(label, key=key)
+        draw(st.camera_input, label, key=key)
     else:
         most = -(-limits.picture_bytes() // limits.MB)
-        st.file_uploader(label, key=key, max_upload_size=most)
+        draw(st.file_uploader, label, key=key, max_upload_size=most)
     if trouble := held.get(f"{slot} trouble"):
         messages.error(trouble)
     return cast(T | None, held.get(slot))

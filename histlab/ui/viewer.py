@@ -4,34 +4,33 @@ The browser gets the levels themselves and not a picture file: `st.image` re-enc
 read back can differ from what was drawn.
 """
 
-import json
-import struct
+import hashlib
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
 from histlab.teaching.blocks import Pictures
-from histlab.teaching.drawing import matrices_html
-from histlab.ui.components import mount, picked, sheet
 from histlab.ui.controls import within
 from histlab.ui.student import student
 
 MOST_DETAIL = 1400
 
 
-def show_pictures(pictures: Pictures, key: str) -> None:
-    if pictures.as_numbers:
-        sheet(f"{key}-numbers", matrices_html(pictures))
-        return
-    held, step = student().held, pictures.step(student().sharp)
-    tile = _tile(held.get(f"detail {key}"), pictures.shape) if step > 1 else None
-    planes = [panel.every(step) for panel in pictures.panels]
-    if tile:
+def described(pictures: Pictures, key: str, planes: dict[str, np.ndarray]) -> dict[str, Any]:
+    """What `web/viewer.js` needs. It names its planes of levels, which are added to `planes`."""
+    me = student()
+    step, details = pictures.step(me.sharp), me.held.get("details")
+    wanted = details.get(key) if isinstance(details, dict) and step > 1 else None
+    read = [panel.every(step) for panel in pictures.panels]
+    if tile := _tile(wanted, pictures.shape):
         top, left, height, width = tile
         rows, columns = slice(top, top + height), slice(left, left + width)
-        planes += [panel.read(rows, columns) for panel in pictures.panels]
-    header = {
+        read += [panel.read(rows, columns) for panel in pictures.panels]
+    named = [_named(plane) for plane in read]
+    planes.update(named)
+    return {
+        "planes": [name for name, _ in named],
         "shape": pictures.shape[:2],
         "step": step,
         "tile": tile,
@@ -43,13 +42,6 @@ def show_pictures(pictures: Pictures, key: str) -> None:
         "height": pictures.height,
         "clickable": pictures.clickable,
     }
-    mount(
-        "viewer",
-        key,
-        _packed(header, planes),
-        pick=picked,
-        detail=lambda wanted: held.update({f"detail {key}": wanted}),
-    )
 
 
 def _tile(wanted: Any, shape: tuple[int, ...]) -> list[int] | None:
@@ -60,10 +52,8 @@ def _tile(wanted: Any, shape: tuple[int, ...]) -> list[int] | None:
     return None
 
 
-def _packed(header: dict[str, Any], planes: list[np.ndarray]) -> bytes:
-    """The header's length, the header, then each plane; every part is padded to four bytes."""
-    planes = [p.astype(np.float32) if p.dtype.kind == "f" else p for p in planes]
-    layout = [{"shape": plane.shape, "bytes": plane.itemsize} for plane in planes]
-    parts = [json.dumps(header | {"planes": layout}).encode(), *(p.tobytes() for p in planes)]
-    padded = (piece for part in parts for piece in (part, b" " * (-len(part) % 4)))
-    return b"".join([struct.pack("<I", len(parts[0])), *padded])
+def _named(plane: np.ndarray) -> tuple[str, np.ndarray]:
+    """A plane is named by its content, so that one which the browser holds is not sent again."""
+    plane = np.ascontiguousarray(plane, np.float32 if plane.dtype.kind == "f" else None)
+    digest = hashlib.sha1(plane.data, usedforsecurity=False).hexdigest()
+    return f"{digest} {plane.shape}", plane

@@ -9,6 +9,7 @@ import streamlit as st
 from histlab.maths.threads import Progress
 from histlab.teaching.source import Source
 from histlab.ui.controls import switch
+from histlab.ui.outline import draw
 from histlab.ui.student import student
 
 _QUIET_SECONDS = 0.25
@@ -29,18 +30,21 @@ def working_size(source: Source, *, exact: bool = False) -> Source:
         return source
     reduced = source.memo("reduced", source.reduced)
     student().described["Working size"] = reduced.size
-    st.caption(f"Results and downloads are at {reduced.size}, from evenly spaced pixels.")
+    draw(st.caption, f"Results and downloads are at {reduced.size}, from evenly spaced pixels.")
     return reduced
 
 
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
     """A bar that shows only once a job proves slow. Drawing it lets a new click cancel the job."""
-    place, start = st.empty(), time.monotonic()
+    place, start, shown = student().progress, time.monotonic(), False
 
     def show(done: float) -> None:
-        if time.monotonic() - start > _QUIET_SECONDS:
+        nonlocal shown
+        if place and time.monotonic() - start > _QUIET_SECONDS:
+            shown = True
             place.progress(done, f"Working: {done:.0%}")
 
     yield show
-    place.empty()
+    if place and shown:
+        place.empty()

@@ -15,8 +15,8 @@ _IDLE = """() => {
   const app = document.querySelector('[data-testid="stApp"]');
   const idle = app?.dataset.testScriptState === "notRunning" && document.querySelector("h1")
     && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]')
-    && [...document.querySelectorAll('[data-testid="stPlotlyChart"]')]
-      .every((chart) => chart.querySelector(".main-svg"));
+    && document.querySelector(".hl-board") && !document.querySelector(".hl-board[aria-busy]")
+    && [...document.querySelectorAll(".hl-chart")].every((it) => it.querySelector(".main-svg"));
   window.idleSince = idle ? window.idleSince ?? performance.now() : null;
   return idle && performance.now() - window.idleSince > 350;
 }"""
@@ -102,13 +102,20 @@ class Tab:
         return self.settle()
 
     def download(self, label):
+        """A file offered on the page, or else under Download."""
+        button = self.page.get_by_role("button", name=label)
+        if under_download := not button.count():
+            self.click("Download")
         with self.page.expect_download() as download:
-            self.page.get_by_role("button", name=label).click()
+            button.click()
+        if under_download:
+            self.click("Download")
         return Path(download.value.path()).read_bytes()
 
     def column(self, header, table=0):
         """The cells under a header, whose subscripts read as plain letters: "sk"."""
         found = self.page.locator(".hl-table").nth(table)
+        found.dispatch_event("pointerenter")  # A long table then holds all of its rows.
         place = found.locator("th").all_text_contents().index(header) + 1
         return found.locator(f"td:nth-child({place})").all_text_contents()
 

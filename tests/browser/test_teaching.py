@@ -44,7 +44,7 @@ def test_a_row_a_bar_a_pixel_and_the_field_all_trace_a_level(visit):
     assert traced(tab) == "4"
     assert lit_shares(tab) == [329 / 4096] * 2
     assert "r=4→s=6→z=6" in "".join(
-        tab.page.locator(".st-key-step-words .katex-html").all_text_contents()
+        tab.page.locator(".hl-stepper + * .katex-html").all_text_contents()
     )
 
     click_on(tab, tab.page.locator(".subplot.xy .point").nth(1))
@@ -145,7 +145,7 @@ def test_tables_and_code_can_be_taken_away(visit):
     tab = visit("Equalization")
     assert b"| 4 | 329 | 0.08 | 0.89 | 6.23 | 6 |" in tab.download("Markdown")
     assert b"4 & 329 & 0.08 & 0.89 & 6.23 & 6 &" in tab.download("LaTeX")
-    assert "np.bincount" in tab.click("Show the code").text
+    assert "np.bincount" in tab.click("Code").page.get_by_test_id("stPopoverBody").inner_text()
     assert np.array_equal(
         hl.read_image(tab.download("input.png")).pixels, example("textbook").pixels
     )

@@ -86,7 +86,7 @@ def processed(
     values, shown = window_of(source, frame, at)
     r, m = int(pixels[at]), _mapping(Histogram.from_pixels(values, L), wanted)
     low, high = int(values.min()), int(values.max())
-    span = (0, L - 1) if L <= 32 else (max(low - 1, 0), min(high + 1, L - 1))
+    span = (0, L - 1) if L <= 32 else plots.around(low, high, L)
     charts = [
         plots.histogram(m.source, "r", "Its histogram", lit=only(r), span=span),
         plots.transformation(m.lut, "Its transformation", r, span, "z" if wanted else "s"),

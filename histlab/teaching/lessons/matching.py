@@ -1,13 +1,14 @@
 """Matching: T, G, the inverse of G, and how near the result comes to the target."""
 
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
 from histlab.charts import levels as plots
 from histlab.io.histograms import read_histogram
 from histlab.maths.equalization import Equalization
+from histlab.maths.histogram import Histogram
 from histlab.maths.matching import Matching, invert, match
 from histlab.maths.ratios import Ratios
 from histlab.teaching import snippets
@@ -201,9 +202,14 @@ def inverting_step(m: Matching, k: int) -> Step:
     )
 
 
+@cache
+def _textbook() -> tuple[Histogram, Histogram]:
+    return read_histogram(TEXTBOOK), read_histogram(TEXTBOOK_TARGET)
+
+
 def _slips(m: Matching) -> list[Block]:
     """Beside the textbook's example: the two errors that circulate in slides of it."""
-    h, target = read_histogram(TEXTBOOK), read_histogram(TEXTBOOK_TARGET)
+    h, target = _textbook()
     if m.levels != h.levels or (m.source.pdf, m.target.pdf) != (h.pdf, target.pdf):
         return []
     usual, ceiling = match(h, target, decimals=2), match(h, target, "ceiling")

@@ -29,7 +29,7 @@ def used_rows(*histograms: Histogram) -> Integers | None:
     """A short table is shown whole, and a long one without its empty levels."""
     if histograms[0].levels <= MOST_STEMS:
         return None
-    return np.unique(np.concatenate([h.occupied for h in histograms]))
+    return np.flatnonzero(np.bincount(np.concatenate([h.occupied for h in histograms])))
 
 
 def equals(value: Fraction, places: int, *, to_round: bool = False) -> str:

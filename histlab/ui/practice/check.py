@@ -15,6 +15,7 @@ from histlab.teaching.practice.answers.tasks import KINDS, Task
 from histlab.ui import messages
 from histlab.ui.controls import choice, put, slider, text
 from histlab.ui.frame import Page
+from histlab.ui.outline import draw
 from histlab.ui.picker import pick_input
 from histlab.ui.practice.verdicts import show_verdict
 from histlab.ui.student import student
@@ -35,8 +36,8 @@ def pick_task() -> Task:
 
 def show_check(page: Page, task: Task) -> None:
     with page.main:
-        asking, telling = st.columns([2, 3])
-    with asking.container(gap="xsmall"):
+        asking, telling = draw(st.columns, [2, 3])
+    with draw(asking.container, gap="xsmall"):
         answer = _pick_answer(task)
     with telling:
         try:

@@ -14,9 +14,9 @@ from histlab.teaching.practice.exercises.exercise import Exercise, Part
 from histlab.teaching.practice.exercises.problems import DIFFICULTIES
 from histlab.teaching.practice.exercises.topics import TOPICS, exercise
 from histlab.ui import messages
+from histlab.ui.board import show_blocks
 from histlab.ui.controls import choice, number, put, setting, text, within
 from histlab.ui.practice.verdicts import show_verdict
-from histlab.ui.render import show_blocks
 
 LAST_NUMBER = 999_999_999
 # What the button beside a field offers next.

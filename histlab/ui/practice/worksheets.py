@@ -10,7 +10,7 @@ from histlab.teaching.practice.worksheets.printing import as_html, sheet_html
 from histlab.teaching.practice.worksheets.sheets import MOST_STUDENTS, Worksheets
 from histlab.teaching.practice.worksheets.typesetting import as_latex, is_settable
 from histlab.ui import messages
-from histlab.ui.components import sheet
+from histlab.ui.board import show_markup
 from histlab.ui.controls import number, switch, text
 from histlab.ui.practice.exercises import pick_difficulty
 from histlab.ui.takeaway import download
@@ -52,4 +52,4 @@ def show_worksheets(worksheets: Worksheets) -> None:
         key = switch("Show its key", "sheets.key")
     one = next(islice(worksheets.sheets(), shown - 1, None))
     with st.container(key="preview"):
-        sheet("paper", sheet_html(worksheets, one, key))
+        show_markup(sheet_html(worksheets, one, key), "paper")

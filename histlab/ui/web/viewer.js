@@ -1,75 +1,15 @@
 // Pictures of one size that zoom and pan together. Sizes are in device pixels, and the view is
 // a centre in the full picture's coordinates with a scale.
 
-const viewers = new WeakMap();
+import { add, clamp, same, set } from "./dom.js";
+import { paint } from "./paint.js";
+
 const MOST_DETAIL = 1400;
 const NUMBERS_FROM = 30;
-const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
 
-export default function ({ parentElement, data, setTriggerValue }) {
-  if (!viewers.has(parentElement)) viewers.set(parentElement, new Viewer(parentElement));
-  const viewer = viewers.get(parentElement);
-  viewer.send = setTriggerValue;
-  viewer.update(unpack(data));
-}
-
-function unpack(data) {
-  const buffer = new Uint8Array(data).buffer;
-  const length = new DataView(buffer).getUint32(0, true);
-  const header = JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 4, length)));
-  let offset = 4 + Math.ceil(length / 4) * 4;
-  for (const plane of header.planes) {
-    [plane.height, plane.width, plane.channels = 1] = plane.shape;
-    const count = plane.height * plane.width * plane.channels;
-    const Type = { 1: Uint8Array, 2: Uint16Array, 4: Float32Array }[plane.bytes];
-    plane.values = new Type(buffer, offset, count);
-    offset += Math.ceil((count * plane.bytes) / 4) * 4;
-  }
-  return header;
-}
-
-const rgba = (r, g, b) => (255 << 24) | (b << 16) | (g << 8) | r;
-const palette = (colour) => Uint32Array.from({ length: 256 }, (_, v) => rgba(...colour(v)));
-const PALETTES = {
-  grey: palette((v) => [v, v, v]),
-  heat: palette((v) => [0, 255, 510].map((start) => clamp(3 * v - start, 0, 255))),
-  dimmed: palette((v) => [v * 0.6, v * 0.6, v * 0.6]),
-};
-const LIT = rgba(255, 215, 0);
-const LEFT_OUT = rgba(96, 125, 160);
-
-// `first` is the plane whose levels decide which pixels are lit.
-function paint(plane, panel, first, lit) {
-  const { values, width, height, channels } = plane;
-  const image = new ImageData(width, height);
-  const out = new Uint32Array(image.data.buffer);
-  const [low, high] = panel.shades;
-  const shades = new Uint8ClampedArray(values.length);
-  if (plane.bytes === 1 && low === 0 && high === 255) shades.set(values);
-  else for (let i = 0, k = 255 / (high - low); i < values.length; i++) shades[i] = (values[i] - low) * k;
-
-  if (channels === 3) {
-    for (let i = 0, j = 0; i < out.length; i++, j += 3) out[i] = rgba(shades[j], shades[j + 1], shades[j + 2]);
-  } else {
-    const colours = PALETTES[lit ? "dimmed" : panel.palette];
-    for (let i = 0; i < out.length; i++) out[i] = colours[shades[i]];
-    if (plane.bytes === 4) for (let i = 0; i < out.length; i++) if (Number.isNaN(values[i])) out[i] = LEFT_OUT;
-  }
-  if (lit) {
-    const [from, to] = lit, levels = first.values;
-    for (let i = 0; i < out.length; i++) if (levels[i] >= from && levels[i] <= to) out[i] = LIT;
-  }
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  canvas.getContext("2d").putImageData(image, 0, 0);
-  return canvas;
-}
-
-function add(parent, tag, properties = {}) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
-}
-
-class Viewer {
-  constructor(parent) {
+export class Viewer {
+  constructor(parent, board) {
+    this.board = board;
     this.root = add(parent, "div", { className: "hl-viewer" });
     this.row = add(this.root, "div", { className: "hl-panels" });
     const bar = add(this.root, "div", { className: "hl-bar" });
@@ -81,29 +21,41 @@ class Viewer {
     button("Fit", "Fit the whole picture", () => this.zoom(this.fit));
     this.readout = add(bar, "span", { className: "hl-caption hl-readout" });
     this.canvases = [];
-    new ResizeObserver(([{ contentRect }]) => {
+    this.painted = [];
+    this.sizes = new ResizeObserver(([{ contentRect }]) => {
       const resized = contentRect.width !== this.room;
       this.room = contentRect.width;
       if (resized && this.data) requestAnimationFrame(() => this.layOut());
-    }).observe(this.root);
+    });
+    this.sizes.observe(this.root);
   }
 
-  update(data) {
-    if (String(data.shape) !== String(this.data?.shape)) this.fitted = true;
-    this.data = data;
+  close() {
+    this.sizes.disconnect();
+  }
+
+  update(part) {
+    if (same(part, this.part)) return;
+    if (!same(part.shape, this.part?.shape)) this.fitted = true;
+    this.part = part;
+    const data = (this.data = { ...part, planes: part.planes.map((name) => this.board.planes.get(name)) });
     const count = data.panels.length;
     if (count !== this.canvases.length) this.build(count);
-    this.painted = data.planes.map((plane, k) =>
-      paint(plane, data.panels[k % count], data.planes[k < count ? 0 : count], data.lit));
+    this.painted = data.planes.map((plane, k) => {
+      const panel = data.panels[k % count], first = k < count ? 0 : count;
+      const look = [part.planes[k], panel.shades, panel.palette, data.lit && [data.lit, part.planes[first]]];
+      if (same(look, this.painted[k]?.look)) return this.painted[k];
+      return Object.assign(paint(plane, panel, data.planes[first], data.lit), { look });
+    });
     const [height, width] = data.shape;
     data.panels.forEach(({ title }, k) => {
       const canvas = this.canvases[k];
-      if (canvas.previousSibling.textContent !== title) canvas.previousSibling.textContent = title;
-      canvas.ariaLabel = `${title}: a picture of ${width} × ${height} pixels`;
+      set(canvas.previousSibling, { textContent: title });
+      set(canvas, { ariaLabel: `${title}: a picture of ${width} × ${height} pixels` });
     });
     this.layOut();
     // A detail left over from another page or picture would be sent with every redraw.
-    if (data.tile && this.fitted && !(this.scale >= 1)) this.send("detail", []);
+    if (data.tile && this.fitted && !(this.scale >= 1)) this.ask(null);
   }
 
   build(count) {
@@ -177,12 +129,16 @@ class Viewer {
     return this.scale >= 1 && covered;
   }
 
+  ask(tile) {
+    this.board.askFor(this.part.key, tile);
+  }
+
   askForDetail() {
     if (this.data.step === 1 || this.isExact()) return;
-    if (this.scale < 1) return this.data.tile && this.fitted && this.send("detail", []);
+    if (this.scale < 1) return this.data.tile && this.fitted && this.ask(null);
     const [[top, bottom], [left, right]] = this.inView();
     const [y, x] = [top, left].map((start) => Math.max(0, start - 100));
-    this.send("detail", [y, x, ...[bottom - y, right - x].map((side) => Math.min(side + 100, MOST_DETAIL))]);
+    this.ask([y, x, ...[bottom - y, right - x].map((side) => Math.min(side + 100, MOST_DETAIL))]);
   }
 
   draw() {
@@ -230,7 +186,7 @@ class Viewer {
   }
 
   say(text) {
-    if (this.readout.textContent !== text) this.readout.textContent = text;
+    set(this.readout, { textContent: text });
   }
 
   // The pixel under the pointer: in a preview, the nearest one that the preview holds.
@@ -279,7 +235,7 @@ class Viewer {
     canvas.onpointerup = (event) => {
       const at = this.pixelAt(event);
       if (drag?.moved) this.askForDetail();
-      else if (drag && at && this.data.clickable) this.send("pick", { row: at[0], column: at[1] });
+      else if (drag && at && this.data.clickable) this.board.send("pick", { row: at[0], column: at[1] });
       drag = null;
     };
     canvas.onpointercancel = () => (drag = null);

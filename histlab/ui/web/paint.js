@@ -1,0 +1,39 @@
+// Turns a plane of levels into a canvas of colours.
+
+import { clamp } from "./dom.js";
+
+const rgba = (r, g, b) => (255 << 24) | (b << 16) | (g << 8) | r;
+const palette = (colour) => Uint32Array.from({ length: 256 }, (_, v) => rgba(...colour(v)));
+const PALETTES = {
+  grey: palette((v) => [v, v, v]),
+  heat: palette((v) => [0, 255, 510].map((start) => clamp(3 * v - start, 0, 255))),
+  dimmed: palette((v) => [v * 0.6, v * 0.6, v * 0.6]),
+};
+const LIT = rgba(255, 215, 0);
+const LEFT_OUT = rgba(96, 125, 160);
+
+// `first` is the plane whose levels decide which pixels are lit.
+export function paint(plane, panel, first, lit) {
+  const { values, width, height, channels } = plane;
+  const image = new ImageData(width, height);
+  const out = new Uint32Array(image.data.buffer);
+  const [low, high] = panel.shades;
+  const shades = new Uint8ClampedArray(values.length);
+  if (plane.bytes === 1 && low === 0 && high === 255) shades.set(values);
+  else for (let i = 0, k = 255 / (high - low); i < values.length; i++) shades[i] = (values[i] - low) * k;
+
+  if (channels === 3) {
+    for (let i = 0, j = 0; i < out.length; i++, j += 3) out[i] = rgba(shades[j], shades[j + 1], shades[j + 2]);
+  } else {
+    const colours = PALETTES[lit ? "dimmed" : panel.palette];
+    for (let i = 0; i < out.length; i++) out[i] = colours[shades[i]];
+    if (plane.bytes === 4) for (let i = 0; i < out.length; i++) if (Number.isNaN(values[i])) out[i] = LEFT_OUT;
+  }
+  if (lit) {
+    const [from, to] = lit, levels = first.values;
+    for (let i = 0; i < out.length; i++) if (levels[i] >= from && levels[i] <= to) out[i] = LIT;
+  }
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  canvas.getContext("2d").putImageData(image, 0, 0);
+  return canvas;
+}
