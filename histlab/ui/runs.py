@@ -45,7 +45,7 @@ def _run_quickly(name: str, script: Script, views: Mapping[str, str]) -> Page:
             if outline.checked == len(outline.calls):
                 return page
     # Only from here: inside one of the page's containers, a fragment may not even do this.
-    st.rerun()
+    return st.rerun()
 
 
 def _run(name: str, script: Script, views: Mapping[str, str]) -> Page:
