@@ -12,15 +12,19 @@ const PALETTES = {
 const LIT = rgba(255, 215, 0);
 const LEFT_OUT = rgba(96, 125, 160);
 
+function stretched(values, low, high) {
+  const shades = new Uint8ClampedArray(values.length);
+  for (let i = 0, k = 255 / (high - low); i < values.length; i++) shades[i] = (values[i] - low) * k;
+  return new Uint8Array(shades.buffer);
+}
+
 // `first` is the plane whose levels decide which pixels are lit.
 export function paint(plane, panel, first, lit) {
   const { values, width, height, channels } = plane;
   const image = new ImageData(width, height);
   const out = new Uint32Array(image.data.buffer);
   const [low, high] = panel.shades;
-  const shades = new Uint8ClampedArray(values.length);
-  if (plane.bytes === 1 && low === 0 && high === 255) shades.set(values);
-  else for (let i = 0, k = 255 / (high - low); i < values.length; i++) shades[i] = (values[i] - low) * k;
+  const shades = plane.bytes === 1 && low === 0 && high === 255 ? values : stretched(values, low, high);
 
   if (channels === 3) {
     for (let i = 0, j = 0; i < out.length; i++, j += 3) out[i] = rgba(shades[j], shades[j + 1], shades[j + 2]);
