@@ -37,9 +37,18 @@ export function move(Plotly, chart, before, after) {
   }
   const moved = moveTraces(chart, before.data, after.data);
   // Apart, each kind of change takes a short way through Plotly. New scales redraw every trace.
-  if (Object.keys(scales).length) Plotly.relayout(chart, scales);
+  if (Object.keys(scales).length) rescale(Plotly, chart, scales);
   else if (moved.length) drawTraces(chart);
   if (Object.keys(items).length) Plotly.relayout(chart, items);
+}
+
+function rescale(Plotly, chart, scales) {
+  const axes = Object.keys(chart.layout).filter(isAxis);
+  const depths = () => axes.map((name) => Math.round(chart._fullLayout[name]._depth));
+  const before = depths();
+  Plotly.relayout(chart, scales);
+  // That leaves the titles where they were, and wider tick labels would run into them.
+  if (!same(before, depths())) Plotly.relayout(chart, { "yaxis.title.standoff": chart.layout.yaxis.title.standoff });
 }
 
 // Returns the traces that it changed.
