@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from histlab.ui.student import student
+from histlab.ui.student import given_value, student
 
 WEB = Path(__file__).parent / "web"
 # Streamlit's own copies, which browsers cache for good. Their names change with its version.
@@ -37,7 +37,7 @@ def mount(name: str, key: str, data: object, **handlers: Callable[[Any], None]) 
     """Draw a component. Each handler gets its event's value, untrusted, before the next run."""
 
     def listener(event: str) -> Callable[[], None]:
-        return lambda: handlers[event](st.session_state[key].get(event))
+        return given_value(key, lambda events: handlers[event](events.get(event)))
 
     listeners = {f"on_{event}_change": listener(event) for event in handlers}
     _component(name)(key=key, data=data, **listeners)

@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 import streamlit as st
 
 from histlab.ui.outline import depends_on, draw, run_quickly, run_whole
-from histlab.ui.student import student
+from histlab.ui.student import given_value, student
 
 T = TypeVar("T")
 N = TypeVar("N", int, float)
@@ -139,10 +139,10 @@ def _draw(
         run_whole()
         st.session_state[name] = value
 
-    def changed() -> None:
-        put(key, st.session_state[name])
+    def changed(new: object) -> None:
+        put(key, new)
         # A row of buttons chooses a view or a kind of input, which has other controls.
         if widget != st.segmented_control:
             run_quickly()
 
-    draw(widget, label, key=name, on_change=changed, **look)
+    draw(widget, label, key=name, on_change=given_value(name, changed), **look)

@@ -56,7 +56,7 @@ def run_whole() -> None:
 
 
 def always_whole() -> None:
-    """For a view that draws with Streamlit directly."""
+    """For anything that draws with Streamlit directly."""
     run_whole()
     student().outline.allows_quick_runs = False
 

@@ -18,7 +18,7 @@ Script = Callable[[Page], None]
 def run_page(name: str, script: Script, views: Mapping[str, str]) -> None:
     """Frame a page and run its script, which draws only through `outline.draw`."""
     me = student()
-    me.outline, me.files = Outline(), {}
+    me.outline = Outline()
     page = _run(name, script, views)
     unshown = [page]
 

@@ -35,10 +35,9 @@ class Student:
     pick: dict[str, Any] = field(default_factory=dict)
     # Inputs and other things too large or too private for a link, one for each name.
     held: dict[str, Any] = field(default_factory=dict)
-    # What this run has drawn or has still to: messages with their places, and downloads by name.
+    # What this run has drawn or has still to: its calls, and messages with their places.
     outline: Outline = field(default_factory=Outline)
     messages: list[tuple[DeltaGenerator, str]] = field(default_factory=list)
-    files: dict[str, Callable[[], bytes | str]] = field(default_factory=dict)
     progress: DeltaGenerator | None = None
     # The screen: as narrow as a phone's, and with small pixels.
     narrow: bool = False
@@ -54,6 +53,17 @@ class Student:
     def take_pick(self) -> dict[str, Any]:
         pick, self.pick = self.pick, {}
         return pick
+
+
+def given_value(key: str, handler: Callable[[Any], None]) -> Callable[[], None]:
+    """A callback for the widget under `key`, which hands its value on."""
+
+    def callback() -> None:
+        # An event can arrive just after its page has been left, and then has no value.
+        if key in st.session_state:
+            handler(st.session_state[key])
+
+    return callback
 
 
 def student() -> Student:

@@ -10,23 +10,14 @@ from histlab.io.png import encode_png
 from histlab.teaching.blocks import Lesson, Panel, Snippet
 from histlab.teaching.report import report
 from histlab.teaching.source import Source
-from histlab.ui.outline import draw
+from histlab.ui.outline import always_whole, draw
 from histlab.ui.student import student
 
 
 def download(label: str, make: Callable[[], bytes | str], file_name: str, mime: str) -> None:
-    # The button outlasts quick runs, so it looks up the latest way to make its file.
-    files = student().files
-    files[file_name] = make
-    draw(
-        st.download_button,
-        label,
-        data=lambda: files[file_name](),
-        file_name=file_name,
-        mime=mime,
-        on_click="ignore",
-        icon=":material/download:",
-    )
+    # Streamlit forgets a button's file whenever a control changes, until it is drawn again.
+    always_whole()
+    st.download_button(label, make, file_name, mime, on_click="ignore", icon=":material/download:")
 
 
 def show_downloads(title: str, lesson: Lesson, source: Source | None) -> None:

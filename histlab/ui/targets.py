@@ -21,7 +21,7 @@ from histlab.ui import messages
 from histlab.ui.components import mount
 from histlab.ui.controls import choice, put, setting, slider, text, within
 from histlab.ui.outline import draw
-from histlab.ui.student import student
+from histlab.ui.student import given_value, student
 from histlab.ui.uploads import upload
 
 MOST_BARS = 32
@@ -150,15 +150,15 @@ def _table(levels: int) -> Histogram:
         student().held["table"] = [float(bar) for bar in bars]
     opened: list[float] = student().held["table"]
 
-    def edited() -> None:
-        rows = st.session_state[f"w.{key}"]["edited_rows"]
+    def edited(changes: dict[str, Any]) -> None:
+        rows = changes["edited_rows"]
         put(key, [rows.get(k, {}).get("Weight", bar) or 0 for k, bar in enumerate(opened)])
 
     draw(
         st.data_editor,
         {"Level": [-(-k * levels // count) for k in range(count)], "Weight": opened},
         key=f"w.{key}",
-        on_change=edited,
+        on_change=given_value(f"w.{key}", edited),
         disabled=["Level"],
         column_config={"Weight": st.column_config.NumberColumn(min_value=0, max_value=1e12)},
         height=9 * 28 + 10,

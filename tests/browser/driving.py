@@ -11,9 +11,19 @@ from urllib.parse import urlsplit
 
 from tests.support import ROOT
 
+# A quick run never shows as running, so an unanswered request is the only sign of one.
+_WATCH = """{
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (data) {
+    window.asked = performance.now();
+    this.addEventListener("message", () => (window.asked = null), { once: true });
+    return send.call(this, data);
+  };
+}"""
 _IDLE = """() => {
   const app = document.querySelector('[data-testid="stApp"]');
   const idle = app?.dataset.testScriptState === "notRunning" && document.querySelector("h1")
+    && !(window.asked && performance.now() - window.asked < 5000)
     && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]')
     && document.querySelector(".hl-board") && !document.querySelector(".hl-board[aria-busy]")
     && [...document.querySelectorAll(".hl-chart")].every((it) => it.querySelector(".main-svg"));
@@ -29,22 +39,23 @@ def free_port():
 
 
 @contextmanager
-def serve(*flags, port=None):
+def serve(*flags, port=None, path=""):
     """A new server, stopped on leaving. Yields its address."""
     port = port or free_port()
     command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true"]
     command += ["--server.address=127.0.0.1", f"--server.port={port}", *flags]
+    command += [f"--server.baseUrlPath={path}"] if path else []
     process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
     try:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         for _ in range(600):
             try:
-                direct.open(f"http://127.0.0.1:{port}/_stcore/health").close()
+                direct.open(f"http://127.0.0.1:{port}{path}/_stcore/health").close()
                 break
             except OSError:
                 assert process.poll() is None, "the server stopped"
                 time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}"
+        yield f"http://127.0.0.1:{port}{path}"
     finally:
         process.kill()
         process.wait()
@@ -56,6 +67,7 @@ class Tab:
     def __init__(self, page):
         self.page, self.troubles = page, []
         page.set_default_timeout(60_000)
+        page.add_init_script(_WATCH)
         page.on("pageerror", lambda error: self.troubles.append(str(error)))
         page.on("request", self._note)
 

@@ -4,7 +4,7 @@ import bridge from "./bridge.js";
 import { Chart } from "./chart.js";
 import { add } from "./dom.js";
 import { loadLibraries } from "./libraries.js";
-import "./navigation.js";
+import { heardBack } from "./navigation.js";
 import { receive } from "./planes.js";
 import { Sheet } from "./sheet.js";
 import { Stepper } from "./stepper.js";
@@ -23,6 +23,7 @@ export default async function ({ parentElement, data, setTriggerValue }, librari
   Object.assign(board, { planes, page, send: setTriggerValue });
   board.column.update(parts);
   board.root.ariaBusy = null;
+  heardBack();
   return page && bridge(page, setTriggerValue);
 }
 
