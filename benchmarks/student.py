@@ -67,12 +67,15 @@ class Student:
 
     def sees_own_result(self) -> bool:
         """Call it after every action, since the server sends each picture only once."""
-        shown = [self._planes.get(name) for name in _viewer(self._board()["parts"])["planes"]]
+        shown = [self._shown(*names) for names in _viewer(self._board()["parts"])["planes"]]
         return shown == [self._preview.tobytes(), self._equalized(self._preview).tobytes()]
 
     async def downloads_own_result(self) -> bool:
         downloaded = read_image(await self.tab.download("Result PNG")).pixels
         return np.array_equal(downloaded, self._equalized(self._grey()))
+
+    def _shown(self, plane: str, table: str = "") -> bytes:
+        return self._planes[plane].translate(self._planes[table] if table else None)
 
     def _board(self) -> dict[str, Any]:
         """Read what `histlab.ui.board` packs, and keep its planes as the browser does."""

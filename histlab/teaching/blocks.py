@@ -47,13 +47,15 @@ class Chart:
 class Panel:
     """A picture that is read a part at a time, so that only what is in view is computed.
 
-    `shades` are the values drawn as black and white, and `palette` is "grey" or "heat".
+    `shades` are the values drawn as black and white, and `palette` is "grey" or "heat". `made_by`
+    is another picture and a look-up table that turns it into this one, if there are such.
     """
 
     title: str
     read: Callable[[slice, slice], NDArray[Any]]
     shades: tuple[float, float]
     palette: str = "grey"
+    made_by: tuple[Panel, NDArray[Any]] | None = field(default=None, compare=False)
 
     @classmethod
     def of(cls, title: str, values: NDArray[Any], shades: tuple[float, float]) -> Panel:

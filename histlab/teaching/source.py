@@ -11,7 +11,7 @@ from histlab.charts.levels import Span, visible
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
-from histlab.maths.pixels import Picture, Pixels, as_grey, requantize
+from histlab.maths.pixels import Picture, Pixels, as_grey, dtype_for, requantize
 from histlab.teaching.blocks import MOST_CELLS, Panel
 from histlab.teaching.memo import Memo
 
@@ -108,8 +108,12 @@ class Source:
     def panel(self, title: str = "Input") -> Panel:
         return shown_over(self.stored_panel(title), visible(self.histogram))
 
+    def mapped_panel(self, title: str, transform: Transform) -> Panel:
+        stored, lut = self.stored_panel(), transform.lut.astype(dtype_for(self.levels))
+        return replace(stored.then(title, transform.apply, stored.shades), made_by=(stored, lut))
+
     def after(self, title: str, transform: Transform) -> Panel:
-        mapped = self.stored_panel().then(title, transform.apply, self.full_range)
+        mapped = self.mapped_panel(title, transform)
         return shown_over(mapped, visible(self.histogram.moved(transform.lut)))
 
     def colour_panel(self, title: str = "Original") -> Panel:
@@ -127,4 +131,4 @@ def shown_over(panel: Panel, span: Span) -> Panel:
     low, high = span
     if span == panel.shades or low == high:
         return panel
-    return Panel(f"{panel.title} (shown from {low:,} to {high:,})", panel.read, span)
+    return replace(panel, title=f"{panel.title} (shown from {low:,} to {high:,})", shades=span)

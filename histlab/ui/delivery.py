@@ -13,6 +13,7 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from streamlit.runtime import runtime
 from streamlit.runtime.app_session import AppSession, AppSessionState
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
@@ -53,6 +54,8 @@ class Outbox:
 
 def start() -> None:
     AppSession.flush_browser_queue = _flush  # type: ignore[method-assign, assignment]
+    # Streamlit pauses 5 ms between hand-overs to gather messages, which holding them already does.
+    runtime.MESSAGE_FLUSH_INTERVAL_SECS = 0.001  # type: ignore[attr-defined]
 
 
 def await_arrival(outline: Outline) -> None:

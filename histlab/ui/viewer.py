@@ -6,11 +6,12 @@ read back can differ from what was drawn.
 
 import hashlib
 from dataclasses import asdict
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from histlab.teaching.blocks import Pictures
+from histlab.teaching.blocks import Panel, Pictures
 from histlab.ui.controls import within
 from histlab.ui.student import student
 
@@ -22,15 +23,14 @@ def described(pictures: Pictures, key: str, planes: dict[str, np.ndarray]) -> di
     me = student()
     step, details = pictures.step(me.sharp), me.held.get("details")
     wanted = details.get(key) if isinstance(details, dict) and step > 1 else None
-    read = [panel.every(step) for panel in pictures.panels]
+    areas = [(slice(None, None, step), slice(None, None, step))]
     if tile := _tile(wanted, pictures.shape):
         top, left, height, width = tile
-        rows, columns = slice(top, top + height), slice(left, left + width)
-        read += [panel.read(rows, columns) for panel in pictures.panels]
-    named = [_named(plane) for plane in read]
-    planes.update(named)
+        areas.append((slice(top, top + height), slice(left, left + width)))
+    named = [list(map(_named, _read(panel, *area))) for area in areas for panel in pictures.panels]
+    planes.update(chain.from_iterable(named))
     return {
-        "planes": [name for name, _ in named],
+        "planes": [[name for name, _ in pieces] for pieces in named],
         "shape": pictures.shape[:2],
         "step": step,
         "tile": tile,
@@ -42,6 +42,14 @@ def described(pictures: Pictures, key: str, planes: dict[str, np.ndarray]) -> di
         "height": pictures.height,
         "clickable": pictures.clickable,
     }
+
+
+def _read(panel: Panel, rows: slice, columns: slice) -> list[np.ndarray]:
+    """A plane; or a plane and a table to look it up in, so that only the table is sent again."""
+    if panel.made_by is None:
+        return [panel.read(rows, columns)]
+    before, lut = panel.made_by
+    return [before.read(rows, columns), lut[np.newaxis]]
 
 
 def _tile(wanted: Any, shape: tuple[int, ...]) -> list[int] | None:

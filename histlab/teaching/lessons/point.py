@@ -1,6 +1,6 @@
 """Point transforms, and the conditions that a T meets."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
@@ -9,6 +9,7 @@ import numpy as np
 from histlab.charts import levels as plots
 from histlab.charts.curves import curve
 from histlab.maths.histogram import Histogram
+from histlab.maths.mapping import Transform
 from histlab.maths.point import PointTransform
 from histlab.maths.ratios import Integers
 from histlab.teaching import snippets
@@ -78,11 +79,8 @@ def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> 
     top: Block = Text("  \n".join(["Conditions on $T$:", *conditions(h, t)]))
     panels = []
     if source.grey is not None:
-        stored = source.stored_panel()
-        panels = [
-            shown_over(p, span)
-            for p in (stored, stored.then("Transformed", t.apply, stored.shades))
-        ]
+        pair = source.stored_panel(), source.mapped_panel("Transformed", t)
+        panels = [shown_over(panel, span) for panel in pair]
         pictures = Pictures(
             [*panels, *_affected(source, t)], source.pixels.shape, only(r), height=192
         )
@@ -128,12 +126,12 @@ def conditions(h: Histogram, t: PointTransform) -> list[str]:
 
 
 def _affected(source: Source, t: PointTransform) -> list[Panel]:
-    broken = np.zeros(t.levels, np.uint8)
+    broken = np.zeros(t.levels, np.int64)
     broken[np.concatenate([t.falling, t.flat, t.outside])] = 1
     # Where T fails everywhere, as the negative does, the map would be plain white.
     if not 0 < broken.sum() < t.levels - 1:
         return []
-    return [source.panel().then("White where T fails", broken.take, (0, 1))]
+    return [replace(source.mapped_panel("White where T fails", Transform(broken)), shades=(0, 1))]
 
 
 def _steps(kind: Kind, t: PointTransform, k: int, table: Table, was: int, now: int) -> list[Step]:

@@ -18,10 +18,12 @@ function stretched(values, low, high) {
   return new Uint8Array(shades.buffer);
 }
 
-// `first` is the plane whose levels decide which pixels are lit.
-export function paint(plane, panel, first, lit) {
+const blank = (width, height) => Object.assign(document.createElement("canvas"), { width, height, image: new ImageData(width, height) });
+
+// `first` is the plane whose levels decide which pixels are lit. `old` is painted over if it fits.
+export function paint(plane, panel, first, lit, old) {
   const { values, width, height, channels } = plane;
-  const image = new ImageData(width, height);
+  const canvas = old?.width === width && old.height === height ? old : blank(width, height), { image } = canvas;
   const out = new Uint32Array(image.data.buffer);
   const [low, high] = panel.shades;
   const shades = plane.bytes === 1 && low === 0 && high === 255 ? values : stretched(values, low, high);
@@ -37,7 +39,6 @@ export function paint(plane, panel, first, lit) {
     const [from, to] = lit, levels = first.values;
     for (let i = 0; i < out.length; i++) if (levels[i] >= from && levels[i] <= to) out[i] = LIT;
   }
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
   canvas.getContext("2d").putImageData(image, 0, 0);
   return canvas;
 }

@@ -21,3 +21,11 @@ export function receive(data) {
   if (complete) held.set(header.key, planes);
   return { ...header, planes: complete ? planes : null };
 }
+
+// A plane after a look-up table, if there is one.
+export function lookedUp(plane, table) {
+  if (!table) return plane;
+  const before = plane.values, lut = table.values, values = new lut.constructor(before.length);
+  for (let i = 0; i < values.length; i++) values[i] = lut[before[i]];
+  return { ...plane, bytes: table.bytes, values };
+}

@@ -3,6 +3,7 @@
 
 import { add, clamp, same, set } from "./dom.js";
 import { paint } from "./paint.js";
+import { lookedUp } from "./planes.js";
 
 const MOST_DETAIL = 1400;
 const NUMBERS_FROM = 30;
@@ -38,14 +39,15 @@ export class Viewer {
     if (same(part, this.part)) return;
     if (!same(part.shape, this.part?.shape)) this.fitted = true;
     this.part = part;
-    const data = (this.data = { ...part, planes: part.planes.map((name) => this.board.planes.get(name)) });
+    const planes = part.planes.map((names) => lookedUp(...names.map((name) => this.board.planes.get(name))));
+    const data = (this.data = { ...part, planes });
     const count = data.panels.length;
     if (count !== this.canvases.length) this.build(count);
     this.painted = data.planes.map((plane, k) => {
       const panel = data.panels[k % count], first = k < count ? 0 : count;
       const look = [part.planes[k], panel.shades, panel.palette, data.lit && [data.lit, part.planes[first]]];
       if (same(look, this.painted[k]?.look)) return this.painted[k];
-      return Object.assign(paint(plane, panel, data.planes[first], data.lit), { look });
+      return Object.assign(paint(plane, panel, data.planes[first], data.lit, this.painted[k]), { look });
     });
     const [height, width] = data.shape;
     data.panels.forEach(({ title }, k) => {
