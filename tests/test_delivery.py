@@ -1,9 +1,14 @@
 """What is left out of a run's messages on their way to the browser."""
 
+import asyncio
+from types import SimpleNamespace
+
 import pytest
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from streamlit.runtime.app_session import AppSessionState
+from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
 
-from histlab.ui.delivery import Outbox
+from histlab.ui.delivery import Outbox, _flush
 
 WHOLE = ForwardMsg(script_finished=ForwardMsg.FINISHED_SUCCESSFULLY)
 QUICK = ForwardMsg(script_finished=ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY)
@@ -32,6 +37,22 @@ def test_a_quick_run_sends_only_what_differs_from_the_screen(outbox):
     assert outbox.needed(quick_run(drawn(0, "a"), drawn(1, "c"))) == [drawn(1, "c"), QUICK]
     assert outbox.needed(quick_run(drawn(0, "a"), drawn(1, "c"))) == [QUICK]
     assert outbox.needed(quick_run(drawn(0, "a"), drawn(1, "b"))) == [drawn(1, "b"), QUICK]
+
+
+def test_a_quick_run_is_held_through_the_idle_moment_before_it():
+    session = SimpleNamespace(
+        _state=AppSessionState.APP_NOT_RUNNING,
+        _browser_queue=ForwardMsgQueue(),
+        _message_enqueued_callback=lambda: None,
+    )
+
+    async def sent_after(*messages):
+        for message in messages:
+            session._browser_queue.enqueue(message)
+        return _flush(session)
+
+    assert asyncio.run(sent_after(*START, CUT, IDLE)) == []
+    assert asyncio.run(sent_after(*START, drawn(0, "a"), QUICK, IDLE)) == [drawn(0, "a"), QUICK]
 
 
 def test_the_board_is_always_answered(outbox):

@@ -24,6 +24,7 @@ _PATIENCE = 0.1
 _FRAMING = {"new_session", "session_status_changed", "script_finished"}
 _WHOLE_END = ForwardMsg.FINISHED_SUCCESSFULLY
 _QUICK_END = ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY
+_CUT_SHORT = ForwardMsg.FINISHED_EARLY_FOR_RERUN
 _awaited: WeakValueDictionary[str, Outline] = WeakValueDictionary()
 
 
@@ -75,7 +76,9 @@ def _flush(session: Any) -> list[ForwardMsg]:
     """Runs on the server's event loop, for every tab, whenever any of them has a message."""
     outbox: Outbox = vars(session).setdefault("histlab_outbox", Outbox())
     loop = asyncio.get_running_loop()
-    if session._state != AppSessionState.APP_IS_RUNNING:
+    # Every quick run follows one that its callback cut short, with an idle moment between them.
+    is_between = _ends(session._browser_queue._queue)[-1:] == [_CUT_SHORT]
+    if session._state != AppSessionState.APP_IS_RUNNING and not is_between:
         outbox.due = None
     elif outbox.due is None:
         outbox.due = loop.time() + _PATIENCE
