@@ -17,7 +17,7 @@ from benchmarks.server import HOST, ROOT, running
 from benchmarks.student import jpeg
 from histlab.io import links
 
-CHANGES = 15
+CHANGES = 30
 BARE = """import streamlit as st
 
 n = st.slider("Slider", 0, 1000)
