@@ -1,4 +1,4 @@
-"""“Show the code”: each snippet is run, and must give what its page shows."""
+"""The Code button: each snippet is run, and must give what its page shows."""
 
 import runpy
 
