@@ -35,9 +35,10 @@ def show_downloads(title: str, lesson: Lesson, source: Source | None) -> None:
 
 
 def show_code(snippet: Snippet) -> None:
-    with draw(st.container, horizontal=True, gap="xsmall", width=660):
-        for file_name, make in snippet.files.items():
-            download(file_name, make, file_name, "application/octet-stream")
+    with draw(st.container, gap="xsmall", width=660):
+        with draw(st.container, horizontal=True, gap="xsmall"):
+            for file_name, make in snippet.files.items():
+                download(file_name, make, file_name, "application/octet-stream")
         draw(st.code, snippet.text, wrap_lines=True)
 
 
