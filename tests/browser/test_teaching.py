@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from PIL import Image
 
 import histlab as hl
 from histlab.teaching.examples import example
@@ -89,6 +90,15 @@ def test_the_read_out_needs_no_server(visit):
     r = example("textbook").pixels[5, 50]
     s = [1, 3, 5, 6, 6, 7, 7, 7][r]
     assert tab.page.locator(".hl-readout").inner_text() == f"Row 6, column 51: {r} → {s}"
+
+
+def test_the_read_out_gives_16_bit_levels(visit, tmp_path):
+    quarters = np.array([[300, 1000], [40_000, 65_535]], np.uint16)
+    Image.fromarray(np.kron(quarters, np.ones((32, 32), np.uint16))).save(tmp_path / "deep.png")
+    tab = visit("Equalization").click("Upload").upload(tmp_path / "deep.png")
+    tab.page.locator(".hl-viewer canvas").first.hover(position={"x": 11, "y": 101})
+    # 65,535 × 3/4 = 49,151.25
+    assert tab.page.locator(".hl-readout").inner_text() == "Row 51, column 6: 40000 → 49151"
 
 
 def test_zoom_is_linked_and_reaches_a_large_photos_own_pixels(visit, tmp_path):
