@@ -71,7 +71,7 @@ class Equalization(Mapping):
             notes += (f"{one} holds everything, so this rule leaves the picture unchanged.",)
         else:
             self.scaled = scale(self.p, self.c, n)
-            self.j = np.clip(to_level(self.scaled), 0, n - 1)
+            self.j = np.clip(to_level(self.scaled), 0, n - 1).astype(np.int64)
             s = spread_out(n, L)[self.j]
         super().__init__(h, s, notes)
 
