@@ -75,7 +75,7 @@ class Student:
         return np.array_equal(downloaded, self._equalized(self._grey()))
 
     def _shown(self, plane: str, table: str = "") -> bytes:
-        return self._planes[plane].translate(self._planes[table] if table else None)
+        return self._planes.get(plane, b"").translate(self._planes.get(table))
 
     def _board(self) -> dict[str, Any]:
         """Read what `histlab.ui.board` packs, and keep its planes as the browser does."""
