@@ -1,6 +1,7 @@
-"""What is left out of a run's messages on their way to the browser."""
+"""When a run's messages go to the browser, and what is left out of them."""
 
 import asyncio
+import socket
 from types import SimpleNamespace
 
 import pytest
@@ -9,6 +10,7 @@ from streamlit.runtime.app_session import AppSessionState
 from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
 
 from histlab.ui.delivery import Outbox, _flush
+from histlab.ui.process import send_at_once
 
 WHOLE = ForwardMsg(script_finished=ForwardMsg.FINISHED_SUCCESSFULLY)
 QUICK = ForwardMsg(script_finished=ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY)
@@ -72,3 +74,14 @@ def test_the_board_is_always_answered(outbox):
 )
 def test_any_other_run_is_sent_as_it_is(outbox, messages):
     assert outbox.needed(messages) == messages
+
+
+def test_present_and_later_connections_send_at_once():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        address = listener.getsockname()
+        with socket.create_connection(address), listener.accept()[0] as present:
+            assert not present.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+            send_at_once()
+            assert present.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+        with socket.create_connection(address), listener.accept()[0] as later:
+            assert later.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)

@@ -1,5 +1,8 @@
 """What the server process needs done once, before the first student's upload."""
 
+import gc
+import socket
+from contextlib import suppress
 from functools import cache
 
 from starlette.formparsers import MultiPartParser
@@ -15,3 +18,16 @@ def prepare() -> None:
     warm_up()
     sweeper.start()
     delivery.start()
+    send_at_once()
+
+
+def send_at_once() -> None:
+    """Turn off Nagle's algorithm, which can hold a run's last message for 40 ms.
+
+    asyncio would, but misses the kind of socket that Streamlit listens on, and Streamlit does not
+    hand that out. Later connections inherit the setting from it.
+    """
+    for each in gc.get_objects():
+        if type(each) is socket.socket:
+            with suppress(OSError):  # It is closed, or not TCP.
+                each.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
