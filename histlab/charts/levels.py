@@ -77,8 +77,12 @@ def histogram(
     pdf: bool = False,
     lit: Span | None = None,
     span: Span | None = None,
+    growing: bool = False,
 ) -> Plot:
-    """Counts, or probabilities where `pdf` is set or there are no counts."""
+    """Counts, or probabilities where `pdf` is set or there are no counts.
+
+    A `growing` one, such as a window's, gets more room, or its axis would jump at every size.
+    """
     span = span or visible(h)
     x, y, width = _bars(h, span, pdf)
     trace = stems(x, y, variable) if len(x) <= MOST_STEMS else area(x, y, variable, shape="hvh")
@@ -91,7 +95,7 @@ def histogram(
         y_label + (f" per {width} levels" if width > 1 else ""),
         [trace | {"meta": {"axis": variable}}],
         x=level_axis(*span),
-        y={"range": [0, headroom(y.max())]},
+        y={"range": [0, headroom(y.max(), 3 if growing else 8)]},
         shapes=[band(*lit)] if lit else [],
     )
 

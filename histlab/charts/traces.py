@@ -76,14 +76,16 @@ def translucent(colour: str, alpha: float) -> str:
     return f"rgba({red},{green},{blue},{alpha})"
 
 
-def headroom(highest: float) -> float:
-    """Where an axis ends above this value. It goes by steps, to hold still while a slider moves.
+def headroom(highest: float, steps: int = 8) -> float:
+    """Where an axis ends above this value. It holds still while a slider moves.
+
+    It has only so many `steps` to each power of ten.
 
     >>> [round(headroom(value), 2) for value in (0.2, 0.22, 0.25, 1023)]
     [0.24, 0.24, 0.32, 1333.52]
     """
-    steps = 8 * math.log10(1.05 * highest) if highest > 0 else 0
-    return float(10 ** (math.ceil(steps) / 8))
+    power = math.log10(1.05 * highest) if highest > 0 else 0
+    return float(10 ** (math.ceil(steps * power) / steps))
 
 
 def thinned(y: Floats, low: int = 0, high: int | None = None) -> tuple[NDArray[Any], Floats]:

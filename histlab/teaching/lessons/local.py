@@ -88,7 +88,7 @@ def processed(
     low, high = int(values.min()), int(values.max())
     span = (0, L - 1) if L <= 32 else plots.around(low, high, L)
     charts = [
-        plots.histogram(m.source, "r", "Its histogram", lit=only(r), span=span),
+        plots.histogram(m.source, "r", "Its histogram", lit=only(r), span=span, growing=True),
         plots.transformation(m.lut, "Its transformation", r, span, "z" if wanted else "s"),
     ]
     centre = Text(f"The centre goes from **{r}** to **{output[at]}**.")
