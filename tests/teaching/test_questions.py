@@ -3,9 +3,12 @@
 import statistics
 
 import numpy as np
+import pytest
 
 import histlab as hl
+from histlab.io.formula import read_density
 from histlab.maths.color import recolor
+from histlab.maths.continuous import ContinuousMapping
 from histlab.maths.mapping import Transform
 from histlab.teaching.course import LESSONS
 from histlab.teaching.questions import QUESTIONS
@@ -53,6 +56,14 @@ def test_matching():
     assert (m.G.lut[:4].tolist(), m.T.lut[0]) == ([0, 0, 0, 1], 1)
     assert np.flatnonzero(m.lut == 5).tolist() == [2]
     assert f"gives {row(hl.match(H, hl.Histogram([1] * 8)))}, against" in answer("Matching", 3)
+
+
+def test_continuous():
+    r = np.arange(10)
+    ramp, flat = (ContinuousMapping(read_density(p, 10), None)(r) for p in ("2r/(L-1)^2", "1"))
+    assert ramp[3] == pytest.approx(1)
+    assert answer("Continuous", 1).endswith("= 1$.")
+    assert flat == pytest.approx(r)
 
 
 def test_local():
