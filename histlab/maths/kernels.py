@@ -65,15 +65,40 @@ def rank_by_comparing(padded: Array, rows: int, columns: int, rank: Array) -> No
                     counts[x] += a[x] <= centres[x]
 
 
-@_kernel(
-    "(u1[:, ::1], i8, i8, u2[:, ::1], u1[:, ::1])", "(u1[:, ::1], i8, i8, u4[:, ::1], u2[:, ::1])"
-)
-def rank_by_column_cdfs(padded: Array, rows: int, columns: int, rank: Array, cdfs: Array) -> None:
-    """The same cost at any window: its CDF gains one column's CDF and loses another's.
+@_kernel("(u1[:, ::1], i8, i8, u2[:, ::1])")
+def rank_by_column_cdfs(padded: Array, rows: int, columns: int, rank: Array) -> None:
+    """Add up the CDFs of the window's columns at the centre's level. Sides are at most 255."""
+    width, span = rank.shape[1], padded.shape[1]
+    # Lengths are rounded up to whole vectors, since a loop's odd end costs as much as the rest.
+    inside = np.zeros((columns + 31) // 32 * 32, np.uint8)
+    inside[:columns] = 255
+    room = (width + len(inside) + 127) // 128 * 128
+    # The columns start full of zeros, which leave as the first rows come in.
+    cdfs = np.full((256, room), rows, np.uint8)
+    new, old = np.zeros(room, np.uint8), np.zeros(room, np.uint8)
+    for y in range(len(padded)):
+        top = y - rows + 1
+        for x in range(span):
+            new[x], old[x] = padded[y, x], padded[top - 1, x] if top > 0 else 0
+        for r in range(256):
+            level = np.uint8(r)
+            for x in range(room):
+                cdfs[r, x] += (new[x] <= level) - (old[x] <= level)
+        if top < 0:
+            continue
+        centres = padded[top + rows // 2, columns // 2 :]
+        for x in range(width):
+            centre, count = centres[x], np.uint16(0)
+            for across in range(len(inside)):
+                count = np.uint16(count + (cdfs[centre, np.uint64(x + across)] & inside[across]))
+            rank[top, x] = count
 
-    `cdfs` is 256 zeros for each padded column, after 256 that stay 0.
-    """
+
+@_kernel("(u1[:, ::1], i8, i8, u4[:, ::1])")
+def rank_by_window_cdf(padded: Array, rows: int, columns: int, rank: Array) -> None:
+    """The same cost at any window: its CDF gains one column's CDF and loses another's."""
     width = rank.shape[1]
+    cdfs = np.zeros((padded.shape[1] + 1, 256), np.uint16)  # The first stays 0.
     steps = np.zeros((257, 256), np.uint8)  # The CDF of one pixel at each level, and of none.
     for r in range(256):
         steps[r, r:] = 1

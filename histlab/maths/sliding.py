@@ -31,11 +31,12 @@ def ranks(sliding: Sliding, strip: slice) -> Integers:
     elif sliding.area <= _COMPARE_UP_TO[padded.itemsize]:
         rank = np.zeros(shape, padded.dtype)
         kernels.rank_by_comparing(padded, rows, columns, rank)
+    elif padded.dtype == np.uint8 and max(rows, columns) < 2**8:
+        rank = np.empty(shape, np.uint16)
+        kernels.rank_by_column_cdfs(padded, rows, columns, rank)
     elif padded.dtype == np.uint8:
-        narrow = rows < 2**8 and sliding.area < 2**16
-        rank = np.empty(shape, np.uint16 if narrow else np.uint32)
-        cdfs = np.zeros((padded.shape[1] + 1, 256), np.uint8 if narrow else np.uint16)
-        kernels.rank_by_column_cdfs(padded, rows, columns, rank, cdfs)
+        rank = np.empty(shape, np.uint32)
+        kernels.rank_by_window_cdf(padded, rows, columns, rank)
     else:
         rank = np.empty(shape, np.uint32)
         kernels.rank_by_histogram(padded, rows, columns, rank)

@@ -46,6 +46,17 @@ def test_windows_whose_counts_outgrow_a_byte_or_two(window, levels, border):
         assert local_equalize(pixels, window, levels, border).tolist() == expected
 
 
+@pytest.mark.parametrize("window", [(9, 31), (9, 33), (5, 63), (5, 65), (1, 255), (255, 255)])
+@pytest.mark.parametrize("width", [1, 64, 96, 97, 129])
+def test_widths_either_side_of_a_whole_vector(window, width):
+    for pixels in (picture((2, width), 256), np.full((1, width), 255, np.uint8)):
+        padded = np.pad(pixels, [(side // 2,) * 2 for side in window], "edge")
+        for (y, x), s in np.ndenumerate(local_equalize(pixels, window, 256, "replicate")):
+            seen = padded[y : y + window[0], x : x + window[1]]
+            below = int(np.count_nonzero(seen <= pixels[y, x]))
+            assert s == half_up(literal.Fraction(255 * below, seen.size))
+
+
 @pytest.mark.parametrize("border", BORDERS)
 @pytest.mark.parametrize(("levels", "window"), [(256, 5), (256, (19, 13)), (65536, (3, 7))])
 def test_strips_join_up(levels, window, border):
