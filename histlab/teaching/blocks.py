@@ -90,7 +90,10 @@ class Window:
 
 @dataclass(frozen=True)
 class Pictures:
-    """Pictures of one size, side by side. `lit` picks pixels by their level in the first."""
+    """Pictures of one size, side by side. `lit` picks pixels by their level in the first.
+
+    `steady` ones take all of `height` at any size, so the page holds still while they grow.
+    """
 
     panels: Sequence[Panel]
     shape: tuple[int, ...]
@@ -98,6 +101,7 @@ class Pictures:
     window: Window | None = None
     height: int = 280
     clickable: bool = True
+    steady: bool = False
 
     def step(self, sharp: bool) -> int:
         return preview_step(self.shape, len(self.panels), sharp)

@@ -40,6 +40,7 @@ def described(pictures: Pictures, key: str, planes: dict[str, np.ndarray]) -> di
         "lit": pictures.lit,
         "window": pictures.window and asdict(pictures.window),
         "height": pictures.height,
+        "steady": pictures.steady,
         "clickable": pictures.clickable,
     }
 

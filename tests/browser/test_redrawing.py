@@ -190,3 +190,13 @@ def test_the_app_works_under_a_path(visit, tmp_path):
         assert tab.page.locator(".katex").count() > 0
         assert Image.open(io.BytesIO(tab.download("Result PNG"))).size == (400, 300)
         tab.page.close()
+
+
+def test_the_page_holds_still_while_the_window_grows(visit):
+    tab = visit(f"Local?{links.pack(_PHOTO | {'window': 47})}")
+    heading, tops = tab.page.locator(".hl-stepper h2"), set()
+    # From 49 to 51 the window's picture drops from three screen pixels a cell to two.
+    for _ in range(3):
+        press(tab, "Window size")
+        tops.add(heading.evaluate("(it) => it.offsetTop"))
+    assert len(tops) == 1

@@ -49,7 +49,8 @@ def window_of(source: Source, frame: Frame, at: tuple[int, int]) -> tuple[Pixels
     values, centre = neighbourhood(source.pixels, *at, frame.size, frame.border)
     low, high = int(values.min()), int(values.max())
     panel = Panel.of("The window", values, (low, high) if low < high else source.full_range)
-    return values, Pictures([panel], values.shape, None, Window(*centre), 150, clickable=False)
+    marked = Window(*centre)
+    return values, Pictures([panel], values.shape, None, marked, 150, clickable=False, steady=True)
 
 
 def sliding_step(frame: Frame, at: tuple[int, int], r: int, shown: Pictures) -> Step:

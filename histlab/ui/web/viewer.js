@@ -83,7 +83,9 @@ export class Viewer {
     // A pair stands close for comparing; more than two line up with the charts beneath.
     const column = count === 2 ? `${Math.max(this.size[1] / dpr, 180)}px` : "1fr";
     this.row.style.gridTemplateColumns = `repeat(${across}, minmax(0, ${column}))`;
+    const marginBottom = this.data.steady ? `${this.data.height - this.size[0] / dpr}px` : "";
     for (const canvas of this.canvases) {
+      set(canvas.style, { marginBottom });
       if (canvas.height === this.size[0] && canvas.width === this.size[1]) continue;
       [canvas.height, canvas.width] = this.size;
       [canvas.style.height, canvas.style.width] = this.size.map((side) => `${side / dpr}px`);
