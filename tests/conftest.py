@@ -1,6 +1,10 @@
 import os
 
 import pytest
+from streamlit.components.v2.component_manager import BidiComponentManager
+
+# Each AppTest would search every installed package for components. Ours are not found that way.
+BidiComponentManager.discover_and_register_components = lambda *_, **__: None
 
 
 @pytest.hookimpl(wrapper=True)

@@ -36,8 +36,8 @@ def browser():
         chromium.close()
 
 
-@pytest.fixture(scope="module")
-def server(browser):
+@pytest.fixture(scope="session")
+def server():
     """The address of a server that the tests share."""
     with serve() as address:
         yield address
