@@ -2,12 +2,15 @@
 
 import streamlit as st
 
+from histlab.teaching.blocks import Lesson
 from histlab.teaching.course import LESSONS
 from histlab.teaching.lessons.welcome import before_and_after
-from histlab.ui.board import show_blocks
+from histlab.ui.board import View, show_board
 from histlab.ui.frame import begin, page_file
+from histlab.ui.uploads import offer_removal
 
-begin()
+with begin():
+    offer_removal()
 words, pictures = st.columns([2, 3], gap="large", vertical_alignment="center")
 with words:
     st.title("Histogram processing, step by step", anchor=False)
@@ -18,7 +21,7 @@ with words:
     if st.button("Start with equalization", type="primary"):
         st.switch_page(page_file("Equalization"))
 with pictures:
-    show_blocks([before_and_after()], "welcome")
+    show_board(View("", "", lambda: Lesson([before_and_after()])))
 
 names, cards = list(LESSONS), st.container(key="cards", gap="xsmall")
 for start in range(0, len(names), 4):

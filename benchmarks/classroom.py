@@ -1,32 +1,35 @@
 """A class on one real server, over loopback: `python -m benchmarks.classroom`.
 
-A wait runs from sending an action to receiving the end of the redrawn page. It leaves out the
-browser's drawing, which `benchmarks.redraw` measures.
+A wait runs from sending a choice, or a frame of a drag, to receiving the end of its answer. It
+leaves out the browser's drawing, which `benchmarks.redraw` measures.
 """
 
 import argparse
 import asyncio
 import itertools
 import math
+import os
 import sys
 import time
-from collections.abc import Awaitable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import AsyncExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 
 from websockets.exceptions import WebSocketException
 
-from benchmarks.server import APP, Server, running
-from benchmarks.student import Student, jpeg
+from benchmarks.lessons import PLANS
+from benchmarks.server import Server, running
+from benchmarks.student import Student, jpeg, timed
 from benchmarks.wire import PageError, Tab
 from histlab.io import links
+from histlab.ui.store import IDLE_SECONDS
 
 PAUSE = 10  # Seconds for each action of a student in a class.
-PAUSE_ALONE = 1  # Shorter, to give a percentile enough actions; they still never overlap.
+DRAG_EVERY = 5
+ACTIONS_ALONE = 25
 ARRIVAL = 0.5  # Seconds between one student's upload and the next's.
-# Streamlit keeps a closed tab for two minutes in case it comes back. This only saves that wait.
-GRACE = 5
-AFTER_LEAVING = 30
+# Room for every student at work, so that the figures are not those of a server short of memory.
+STORE = {"HISTLAB_STORE_MB": "16000"}
 
 
 @dataclass
@@ -35,7 +38,8 @@ class Results:
 
     name: str
     students: int
-    waits: list[float] = field(default_factory=list)
+    choices: list[float] = field(default_factory=list)
+    frames: list[float] = field(default_factory=list)
     uploads: list[float] = field(default_factory=list)
     errors: int = 0
     mixed_up: int = 0
@@ -53,16 +57,29 @@ class Results:
             print(f"{self.name}: {error!r}", file=sys.stderr)
 
 
-async def timed(action: Awaitable[None]) -> float:
-    start = time.perf_counter()
-    await action
-    return time.perf_counter() - start
+async def act(student: Student, turn: int, results: Results) -> None:
+    with results.counting_errors():
+        if turn % DRAG_EVERY:
+            results.choices.extend(await student.choose())
+        else:
+            results.frames.extend(await student.drag())
+        results.mixed_up += not student.sees_own_result()
+
+
+async def work_alone(server: Server, students: Sequence[Student], results: Results) -> None:
+    """Each has the server to themselves, in turn."""
+    for student in students:
+        async with student.sit_down(server.port):
+            results.uploads.append(await timed(student.upload()))
+            for turn in range(ACTIONS_ALONE):
+                await act(student, turn, results)
+                await asyncio.sleep(0.1)
 
 
 async def hold_class(
     server: Server, students: Sequence[Student], seconds: int, results: Results, large: bytes
 ) -> None:
-    """Everyone uploads, works for `seconds`, downloads and leaves."""
+    """Everyone uploads, works for `seconds`, downloads, and then sits idle."""
     present: list[Student] = []
 
     async def arrive(student: Student, delay: float) -> None:
@@ -74,13 +91,11 @@ async def hold_class(
             present.append(student)
 
     async def work(student: Student) -> None:
-        pause = PAUSE if len(students) > 1 else PAUSE_ALONE
-        for turn in range(0, seconds, pause):
+        first = student.chance.randrange(DRAG_EVERY)
+        for turn in range(seconds // PAUSE):
             # At any moment of each turn, so that actions collide as they do in a room.
-            await asyncio.sleep(start + turn + pause * student.chance.random() - time.monotonic())
-            with results.counting_errors():
-                results.waits.append(await timed(student.act()))
-                results.mixed_up += not student.sees_own_result()
+            await asyncio.sleep(start + PAUSE * (turn + student.chance.random()) - time.monotonic())
+            await act(student, first + turn, results)
 
     async with AsyncExitStack() as tabs:
         await asyncio.gather(*(arrive(each, k * ARRIVAL) for k, each in enumerate(students)))
@@ -88,10 +103,13 @@ async def hold_class(
         jobs = [run_large_jobs(server, large, start + seconds, results)] if large else []
         await asyncio.gather(*map(work, present), *jobs)
         results.cores = (server.cpu_seconds() - used) / (time.monotonic() - start)
+        results.memory["at work"] = server.megabytes()
         for student in present:
             with results.counting_errors():
                 results.mixed_up += not await student.downloads_own_result()
-        results.memory["class"] = server.megabytes()
+        if not large:
+            await asyncio.sleep(IDLE_SECONDS + 10)
+            results.memory["idle"] = server.megabytes()
 
 
 async def run_large_jobs(server: Server, file: bytes, until: float, results: Results) -> None:
@@ -105,15 +123,18 @@ async def run_large_jobs(server: Server, file: bytes, until: float, results: Res
                 results.progress_updates = tab.progress_updates
                 if time.monotonic() > until:
                     break
-                job = tab.change("slider", "Window size", double_array_value={"data": [window]})
+                job = tab.ask({"window": window})
 
 
-async def warm_up(server: Server, student: Student) -> None:
+async def warm_up(server: Server, students: Sequence[Student]) -> None:
     """Imports and compiling happen once in a server's life, so they are kept out of the figures."""
-    async with student.sit_down(server.port):
-        await student.upload()
-        for _ in range(10):
-            await student.act()
+    for student in students:
+        async with student.sit_down(server.port):
+            await student.upload()
+            await student.drag()
+            await student.choose()
+            if student.tab.drawn("button"):
+                await student.tab.change("button", "Remove my photo", trigger_value=True)
     for _ in range(120):
         used = server.cpu_seconds()
         await asyncio.sleep(1)
@@ -124,7 +145,7 @@ async def warm_up(server: Server, student: Student) -> None:
 async def measure(
     name: str, students: Sequence[Student], seconds: int, large: bytes = b""
 ) -> Results:
-    """Each class gets a new server, so that it inherits no memory from the one before."""
+    """Each class gets a new server, so that it inherits no memory. With no `seconds`, no class."""
     results = Results(name, len(students))
 
     async def watch_memory() -> None:
@@ -132,13 +153,14 @@ async def measure(
             results.memory["peak"] = max(results.memory.get("peak", 0), server.megabytes())
             await asyncio.sleep(0.1)
 
-    with running([*APP, f"--server.disconnectedSessionTTL={GRACE}"]) as server:
-        await warm_up(server, students[0])
+    with running(environment=os.environ | STORE) as server:
+        await warm_up(server, students[: len(PLANS)])
         results.memory["before"] = server.megabytes()
         watcher = asyncio.create_task(watch_memory())
-        await hold_class(server, students, seconds, results, large)
-        await asyncio.sleep(AFTER_LEAVING)
-        results.memory["after"] = server.megabytes()
+        if seconds:
+            await hold_class(server, students, seconds, results, large)
+        else:
+            await work_alone(server, students, results)
         watcher.cancel()
         with suppress(asyncio.CancelledError):
             await watcher
@@ -151,28 +173,36 @@ def percentile(values: Sequence[float], share: float) -> float:
 
 
 def print_tables(classes: Sequence[Results]) -> None:
-    alone = percentile(classes[0].waits, 0.95)
     print(
-        "| Class | Actions | Median | 95th percentile | Against one alone | Longest "
-        "| Upload, 95th | Cores busy | Errors | Mixed up |"
+        "| Class | Choices | Frames | Median | 95th percentile | Against one alone | Choices only "
+        "| Frames only | Longest | Upload, 95th | Cores busy | Errors | Mixed up |"
     )
-    print("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
-    for each in classes:
-        median, high, longest = (percentile(each.waits, share) for share in (0.5, 0.95, 1))
+    print("|---" + "|--:" * 12 + "|")
+    highs = [
+        [
+            percentile(waits, 0.95)
+            for waits in (each.choices + each.frames, each.choices, each.frames)
+        ]
+        for each in classes
+    ]
+    for each, high in zip(classes, highs, strict=True):
+        median, longest = (percentile(each.choices + each.frames, share) for share in (0.5, 1))
+        cores = f"{each.cores:.2f}" if each.cores else ""
+        ratios = (f"{ours / alone:.1f}×" for ours, alone in zip(high, highs[0], strict=True))
         print(
-            f"| {each.name} | {len(each.waits)} | {1000 * median:.0f} ms | {1000 * high:.0f} ms "
-            f"| {high / alone:.1f}× | {1000 * longest:.0f} ms "
-            f"| {percentile(each.uploads, 0.95):.1f} s | {each.cores:.2f} "
+            f"| {each.name} | {len(each.choices)} | {len(each.frames)} | {1000 * median:.0f} ms "
+            f"| {1000 * high[0]:.0f} ms | {' | '.join(ratios)} | {1000 * longest:.0f} ms "
+            f"| {percentile(each.uploads, 0.95):.1f} s | {cores} "
             f"| {each.errors} | {each.mixed_up} |"
         )
-    print("\n| Server's memory | Before | With the class | A student | Peak | After they leave |")
-    print("|---|--:|--:|--:|--:|--:|")
-    for each in classes[1:]:
-        before, during, peak, after = (each.memory[k] for k in ("before", "class", "peak", "after"))
-        a_student = "" if each.large_jobs else f"{(during - before) / each.students:.0f} MB"
+    print("\n| Server's memory | Before | At work | A student | Peak | Idle | An idle student |")
+    print("|---" + "|--:" * 6 + "|")
+    for each in (each for each in classes if "idle" in each.memory):
+        before, work, peak, idle = (each.memory[k] for k in ("before", "at work", "peak", "idle"))
         print(
-            f"| {each.name} | {before:,.0f} MB | {during:,.0f} MB | {a_student} "
-            f"| {peak:,.0f} MB | {after:,.0f} MB |"
+            f"| {each.name} | {before:,.0f} MB | {work:,.0f} MB "
+            f"| {(work - before) / each.students:.0f} MB | {peak:,.0f} MB | {idle:,.0f} MB "
+            f"| {(idle - before) / each.students:.1f} MB |"
         )
     if jobs := classes[-1].large_jobs:
         times = ", ".join(f"{job:.1f} s" for job in jobs)
@@ -184,10 +214,12 @@ def print_tables(classes: Sequence[Results]) -> None:
 
 def main(sizes: Sequence[int] = (40, 100), seconds: int = 60) -> None:
     """Print Markdown tables, and fail if there was any error or mixed-up result."""
-    students = [Student(number) for number in range(max(sizes))]
-    plans = [("One student alone", 1, b""), *((f"{n} students", n, b"") for n in sizes)]
-    plans.append((f"{sizes[0]} students beside a 120 MP job", sizes[0], jpeg(0, 12_000, 10_000)))
-    classes = [asyncio.run(measure(name, students[:n], seconds, large)) for name, n, large in plans]
+    students = [Student(number) for number in range(max(*sizes, len(PLANS)))]
+    classes = [asyncio.run(measure("One student alone", students[: len(PLANS)], 0))]
+    classes += [asyncio.run(measure(f"{n} students", students[:n], seconds)) for n in sizes]
+    name, large = f"{sizes[0]} students beside a 120 MP job", jpeg(0, 12_000, 10_000)
+    classes.append(asyncio.run(measure(name, students[: sizes[0]], seconds, large)))
+    print(f"A photo's file has {len(students[0].file) / 1e6:.1f} MB.\n")
     print_tables(classes)
     if any(each.errors or each.mixed_up for each in classes):
         raise SystemExit("Some students met an error, or got a result that was not theirs.")

@@ -1,30 +1,28 @@
-"""Control changed → page redrawn in Chromium, with a 12 MP photo: `python -m benchmarks.redraw`.
+"""How soon Chromium shows a change, with a 12 MP photo: `python -m benchmarks.redraw`.
 
-Every change is to a value not seen before, so no result comes from a cache.
+The peer is a bare Streamlit slider, timed from a key press to its answer on the screen.
 """
 
 import shutil
-import statistics
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import cycle, islice
 from pathlib import Path
+from statistics import median
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
+from benchmarks.lessons import PLANS, Plan
 from benchmarks.server import HOST, ROOT, running
 from benchmarks.student import jpeg
 from histlab.io import links
 
-CHANGES = 30
+ROUNDS, FRAMES, PRESSES = 3, 30, 8
 BARE = """import streamlit as st
 
-n = st.slider("Slider", 0, 1000)
-if st.query_params:
-    st.plotly_chart({"data": [{"type": "scatter", "y": [k * n % 97 for k in range(256)]}]})
-else:
-    st.write(n)
+st.write(st.slider("Slider", 0, 1000))
 """
 FLAGS = [
     "--disable-gpu",
@@ -32,79 +30,99 @@ FLAGS = [
     "--no-proxy-server",
     f"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE {HOST}",
 ]
-# The page, its settings, and the label of the slider or number field that is stepped up.
-CASES: list[tuple[str, dict[str, object], str]] = [
-    ("Histograms", {"range.256": [60, 200]}, "Light up levels"),
-    ("Histograms", {"Histograms.view": "point"}, "γ"),
-    ("Equalization", {"output_levels": 8}, "Output levels"),
-    ("Matching", {}, "Centre"),
-    ("Continuous", {"strip": 0.3}, "Move the strip"),
-    ("Local", {}, "Window size"),
-    ("Statistics", {}, "Gain E"),
-    ("Color", {}, "Row"),
-    ("Practice", {"L.upload": 200}, "Levels L"),
-]
+# What is clicked in turn, starting from Equalization.
+CHANGES = {
+    "Page": ["Histograms", "Matching", "Local", "Statistics", "Color", "Equalization"],
+    "View": ["PDF and CDF", "Four contrasts", "Other libraries", "Steps"],
+    "Input": ["Sample", "Type", "Example", "Upload"],
+}
 
 
 @contextmanager
-def opened(browser: Browser, address: str) -> Iterator[Page]:
+def opened(browser: Browser, address: str, photo: bytes = b"") -> Iterator[Page]:
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         context.add_init_script(path=Path(__file__).parent / "stopwatch.js")
         page = context.new_page()
         page.goto(address)
+        if photo:
+            page.locator("input[type=file]").first.set_input_files(
+                {"name": "photo.jpg", "mimeType": "image/jpeg", "buffer": photo}
+            )
+            page.get_by_text("4000 × 3000").first.wait_for()
+        page.wait_for_timeout(5000)
         yield page
 
 
-def prepared(page: Page, name: str, label: str, photo: bytes) -> None:
-    if name != "Continuous":
-        page.locator("input[type=file]").first.set_input_files(
-            {"name": "photo.jpg", "mimeType": "image/jpeg", "buffer": photo}
-        )
-        page.get_by_text("4000 × 3000").first.wait_for()
-    page.evaluate("redrawn()")
-    page.locator("details").evaluate_all(
-        "(all, label) => all.forEach((each) => each.querySelector(`[aria-label='${label}']`)"
-        " && each.querySelector('summary').click())",
-        label,
-    )
-    page.wait_for_timeout(1000)
+def round_trip(peer: Page) -> float:
+    peer.locator("input").focus()
+    peer.keyboard.press("ArrowUp")
+    return float(peer.evaluate("redrawn()"))
 
 
-def change(page: Page, label: str) -> float:
-    """Step a control up with the keyboard, and return the milliseconds until all is drawn."""
-    page.locator(f':is(input, [role=slider])[aria-label^="{label}"]').first.focus()
-    page.keyboard.press("ArrowUp")
+def drag(field: Locator, values: Sequence[float]) -> float:
+    """The mean milliseconds between painted frames, while the hand never rests."""
+    return float(field.evaluate("(it, [values, n]) => dragged(it, values, n)", [[*values], FRAMES]))
+
+
+def click(page: Page, text: str) -> float:
+    page.locator("a, button").get_by_text(text, exact=True).first.click()
     return float(page.evaluate("redrawn()"))
 
 
-def compare(name: str, label: str, page: Page, peer: Page) -> None:
+def print_row(name: str, ours: Sequence[float], theirs: Sequence[float]) -> None:
+    ratio = median(ours) / median(theirs)
+    print(
+        f"| {name} | {median(ours):.0f} ms | {min(ours):.0f}–{max(ours):.0f} ms "
+        f"| {median(theirs):.0f} ms | {ratio:.1f}× |",
+        flush=True,
+    )
+
+
+def compare_drags(plan: Plan, page: Page, peer: Page) -> None:
     """The two pages take turns, so that any other load falls on both."""
-    pairs = [(change(page, label), change(peer, "Slider")) for _ in range(CHANGES)]
-    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
-    print(f"| {name} | {label} | {ours:.0f} ms | {theirs:.0f} ms | {ours / theirs:.1f}× |")
+    field = page.get_by_label(plan.dragged.label, exact=True)
+    ours, theirs = [], []
+    drag(field, plan.dragged.values)
+    for _ in range(ROUNDS):
+        theirs += [round_trip(peer) for _ in range(PRESSES)]
+        ours.append(drag(field, plan.dragged.values))
+        page.wait_for_timeout(500)
+    print_row(f"{plan.page}: {plan.dragged.label}", ours, theirs)
 
 
-def main() -> None:
-    """Print a Markdown table of medians."""
-    photo = jpeg(0)
+def compare_changes(page: Page, peer: Page) -> None:
+    for name, texts in CHANGES.items():
+        turns = islice(cycle(texts), ROUNDS * len(texts))
+        ours, theirs = zip(*((click(page, text), round_trip(peer)) for text in turns), strict=True)
+        print_row(name, ours, theirs)
+
+
+def main(pages: Sequence[str]) -> None:
+    """Print Markdown tables. With `pages`, only the drags on those."""
+    photo, columns = jpeg(0), "| Median | Range | Bare slider | Ratio |\n|---|--:|--:|--:|--:|"
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         # The bare page gets our settings too, so that only the pages differ.
         shutil.copytree(ROOT / ".streamlit", Path(folder, ".streamlit"))
         Path(folder, "bare.py").write_text(BARE)
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=FLAGS)
         command = [sys.executable, "-m", "streamlit", "run", "bare.py"]
-        with running(command, Path(folder)) as bare, running() as app:
-            print("| Page | Control | Redrawn in | Bare slider | Ratio |\n|---|---|--:|--:|--:|")
-            with opened(browser, f"http://{HOST}:{bare.port}") as peer:
-                for name, chosen, label in CASES:
-                    query = links.pack({"source": "upload", **chosen})
-                    with opened(browser, f"http://{HOST}:{app.port}/{name}?{query}") as page:
-                        prepared(page, name, label, photo)
-                        compare(name, label, page, peer)
-                with opened(browser, f"http://{HOST}:{bare.port}?chart=1") as page:
-                    page.locator(".main-svg").first.wait_for()
-                    compare("No lesson: a slider and one 256-point chart", "Slider", page, peer)
+        with (
+            running(command, Path(folder)) as bare,
+            running() as app,
+            opened(browser, bare.address) as peer,
+        ):
+            print(f"| A frame of a drag {columns}")
+            for plan in (plan for plan in PLANS if plan.page in pages or not pages):
+                query = links.pack({"source": "upload", **plan.settings})
+                given = b"" if plan.page == "Continuous" else photo
+                with opened(browser, f"{app.address}/{plan.page}?{query}", given) as page:
+                    compare_drags(plan, page, peer)
+            if not pages:
+                print(f"\n| A change of {columns}")
+                query = links.pack({"source": "upload"})
+                with opened(browser, f"{app.address}/Equalization?{query}", photo) as page:
+                    compare_changes(page, peer)
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])

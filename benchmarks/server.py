@@ -22,6 +22,10 @@ class Server:
     port: int
     process: psutil.Process
 
+    @property
+    def address(self) -> str:
+        return f"http://{HOST}:{self.port}"
+
     def megabytes(self) -> float:
         return float(self.process.memory_info().rss) / 1e6
 
@@ -29,14 +33,21 @@ class Server:
         return sum(self.process.cpu_times()[:2])
 
 
-@contextmanager
-def running(
-    command: Sequence[str] = APP, folder: Path = ROOT, environment: Mapping[str, str] | None = None
-) -> Iterator[Server]:
-    """Start a command that takes Streamlit's flags, wait until it answers, and stop it after."""
+def free_port() -> int:
     with socket.socket() as probe:
         probe.bind((HOST, 0))
-        port = probe.getsockname()[1]
+        return int(probe.getsockname()[1])
+
+
+@contextmanager
+def running(
+    command: Sequence[str] = APP,
+    folder: Path = ROOT,
+    environment: Mapping[str, str] | None = None,
+    port: int | None = None,
+) -> Iterator[Server]:
+    """Start a command that takes Streamlit's flags, wait until it answers, and stop it after."""
+    port = port or free_port()
     flags = ["--server.headless=true", f"--server.address={HOST}", f"--server.port={port}"]
     flags.append("--logger.enableRich=false")  # Or tracebacks would be lost with the greeting.
     with subprocess.Popen(
@@ -59,6 +70,7 @@ def _answers(port: int) -> bool:
     try:
         with closing(HTTPConnection(HOST, port, timeout=5)) as connection:
             connection.request("GET", "/_stcore/health")
-            return connection.getresponse().status == 200
+            # An app under a path of its own has nothing here.
+            return connection.getresponse().status in (200, 404)
     except OSError:
         return False

@@ -1,23 +1,27 @@
-"""A simulated student, who equalizes their own photo and checks that each result is theirs."""
+"""A simulated student, who works on their own photo and checks that each result is theirs."""
 
-import json
+import asyncio
 import random
-import struct
+import time
+from collections.abc import Awaitable
+from dataclasses import replace
 from functools import cache
-from typing import Any
 
 import cv2
 import numpy as np
 
 from benchmarks.kernels import photo
-from benchmarks.wire import PageError, Tab
+from benchmarks.lessons import PLANS
+from benchmarks.wire import Tab
 from histlab.io import links
 from histlab.io.images import read_image
-from histlab.maths.equalization import equalize
-from histlab.maths.histogram import Histogram
-from histlab.maths.pixels import Pixels, as_grey
+from histlab.maths.pixels import Pixels
 from histlab.teaching.blocks import preview_step
-from histlab.teaching.conventions import RULES
+from histlab.teaching.source import Source
+
+DRAG_SECONDS = 1
+FRAME_SECONDS = 1 / 30  # A fast computer's browser takes about this long to draw a reply.
+_BY_TABLE = ("Histograms", "Equalization", "Matching")
 
 
 @cache
@@ -32,74 +36,78 @@ def jpeg(number: int, width: int = 4000, height: int = 3000) -> bytes:
     return cv2.imencode(".jpg", cv2.resize(pixels, (width, height)))[1].tobytes()
 
 
+async def timed(action: Awaitable[None]) -> float:
+    start = time.perf_counter()
+    await action
+    return time.perf_counter() - start
+
+
 class Student:
     """Knows what the page should show, having read the same file with the library."""
 
     def __init__(self, number: int) -> None:
-        self.number, self.file = number, jpeg(number)
-        grey = self._grey()
-        step = preview_step(grey.shape)
-        self._histogram, self._preview = Histogram.from_pixels(grey), grey[::step, ::step].copy()
+        self.number, self.file, self.plan = number, jpeg(number), PLANS[number % len(PLANS)]
+        source = self._source()
+        reduced = self.plan.page in ("Local", "Statistics")
+        panel = (source.reduced() if reduced else source).stored_panel()
+        pixels = (source.colour_panel() if self.plan.page == "Color" else panel).every(1)
+        # A row of two pictures has larger previews than a row of more.
+        steps = {preview_step(pixels.shape, panels) for panels in (2, 3)}
+        previews = [pixels[::step, ::step].copy() for step in steps]
+        self._previews = {each.tobytes(): each for each in previews}
+        self._bare = Source("", source.histogram)
 
     def sit_down(self, port: int) -> Tab:
-        self.tab = Tab(port, "Equalization", links.pack({"source": "upload"}))
+        self.settings: dict[str, object] = {"source": "upload", **self.plan.settings}
+        self.tab = Tab(port, self.plan.page, links.pack(self.settings))
         self.chance = random.Random(self.number)
-        self._rule, self._levels = "round", 256
-        self._planes: dict[str, bytes] = {}
         return self.tab
 
     async def upload(self) -> None:
-        await self.tab.upload(f"photo-{self.number}.jpg", self.file)
-        self._board()
+        if self.tab.drawn("file_uploader"):
+            await self.tab.upload(f"photo-{self.number}.jpg", self.file)
 
-    async def act(self) -> None:
-        """Change the rule or the number of output levels, or move a step."""
-        action = self.chance.choice(["rule", "levels", "step"])
-        if action == "rule":
-            self._rule = self.chance.choice([rule for rule in RULES if rule != self._rule])
-            await self.tab.change("selectbox", "rule", string_value=RULES[self._rule].label)
-        elif action == "levels":
-            self._levels = self.chance.choice([n for n in range(2, 256) if n != self._levels])
-            await self.tab.change("number_input", "Output levels", double_value=self._levels)
-        else:
-            steps = self._board()["page"]["steps"]
-            await self.tab.tell_board("step", {"to": (steps["now"] + 1) % (steps["last"] + 1)})
+    async def choose(self) -> list[float]:
+        """Take another option from a list, which runs the whole page. Returns the wait."""
+        control = self.plan.chosen
+        names = [name for name in control.values if name != self.tab.reply["used"][control.key]]
+        name = self.settings[control.key] = self.chance.choice(names)
+        text = control.values[name]
+        return [await timed(self.tab.change("selectbox", control.label, string_value=text))]
+
+    async def drag(self) -> list[float]:
+        """Ask for a frame as soon as the last is drawn. Returns the wait for each."""
+        control, waits = self.plan.dragged, []
+        if control.key not in self.tab.reply["used"]:
+            await self.choose()
+        end = time.monotonic() + DRAG_SECONDS
+        while time.monotonic() < end:
+            self.settings[control.key] = value = self.chance.choice(control.values)
+            waits.append(await timed(self.tab.ask({control.key: value})))
+            await asyncio.sleep(FRAME_SECONDS - waits[-1])
+        return waits
 
     def sees_own_result(self) -> bool:
-        """Call it after every action, since the server sends each picture only once."""
-        shown = [self._shown(*names) for names in _viewer(self._board()["parts"])["planes"]]
-        return shown == [self._preview.tobytes(), self._equalized(self._preview).tobytes()]
+        used, parts = self.tab.reply["used"], self.tab.reply["parts"]
+        if any(used.get(key, value) != value for key, value in self.settings.items()):
+            return False
+        if self.plan.result is None:
+            return True
+        viewer = next(part for part in parts if part["kind"] == "viewer")
+        first, *others = (self._shown(*names) for names in viewer["planes"])
+        if first not in self._previews or self.plan.page not in _BY_TABLE:
+            return first in self._previews
+        preview = replace(self._bare, grey=self._previews[first])
+        return self.plan.result(preview, used).tobytes() in others
 
     async def downloads_own_result(self) -> bool:
-        downloaded = read_image(await self.tab.download("Result PNG")).pixels
-        return np.array_equal(downloaded, self._equalized(self._grey()))
+        if self.plan.result is None:
+            return True
+        downloaded = read_image(await self.tab.download(self.plan.download)).pixels
+        return np.array_equal(downloaded, self.plan.result(self._source(), self.tab.reply["used"]))
 
     def _shown(self, plane: str, table: str = "") -> bytes:
-        return self._planes.get(plane, b"").translate(self._planes.get(table))
+        return self.tab.planes[plane].translate(self.tab.planes.get(table))
 
-    def _board(self) -> dict[str, Any]:
-        """Read what `histlab.ui.board` packs, and keep its planes as the browser does."""
-        data = self.tab.drawn("bidi_component")[-1].bytes
-        end = 4 + struct.unpack_from("<I", data)[0]
-        header: dict[str, Any] = json.loads(data[4:end])
-        self._planes = {name: it for name, it in self._planes.items() if name in header["planes"]}
-        for plane in header["new"]:
-            start = end + -end % 4
-            end = start + plane["bytes"] * int(np.prod(plane["shape"]))
-            self._planes[plane["name"]] = data[start:end]
-        return header
-
-    def _grey(self) -> Pixels:
-        return as_grey(read_image(self.file).pixels, 256)
-
-    def _equalized(self, grey: Pixels) -> Pixels:
-        return equalize(self._histogram, self._rule, output_levels=self._levels).apply(grey)
-
-
-def _viewer(parts: list[dict[str, Any]]) -> dict[str, Any]:
-    for part in parts:
-        if part["kind"] == "viewer":
-            return part
-        if part["kind"] == "beside":
-            return _viewer(part["sides"][0])
-    raise PageError("The page shows no picture.")
+    def _source(self) -> Source:
+        return Source.of("", read_image(self.file))

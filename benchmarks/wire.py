@@ -2,6 +2,8 @@
 
 import asyncio
 import json
+import math
+import struct
 import uuid
 from contextlib import closing
 from http.client import HTTPConnection
@@ -28,14 +30,19 @@ class PageError(Exception):
 
 
 class Tab:
-    """Opens a page on entry. `elements` is the kind and message of all that it shows, by place."""
+    """Opens a page on entry. `elements` is the kind and message of all that it shows, by place.
+
+    `reply` and `planes` are what the board holds.
+    """
 
     def __init__(self, port: int, page: str, query: str = "") -> None:
         self.port, self.page, self.query = port, page, query
         self.elements: dict[tuple[int, ...], tuple[str, Any]] = {}
+        self.reply: dict[str, Any] = {}
+        self.planes: dict[str, bytes] = {}
         self.progress_updates = 0
         self.session = NewSession()
-        self._id = self._token = self._fragment = self._script = ""
+        self._id = self._token = self._board = self._fragment = self._script = ""
         self._cached: dict[str, ForwardMsg] = {}
 
     async def __aenter__(self) -> Self:
@@ -76,17 +83,21 @@ class Tab:
         """Give a widget a value, such as `bool_value=True`, and wait for the page to be redrawn."""
         await self._run(WidgetState(id=self.find(kind, label).id, **value))
 
-    async def tell_board(self, event: str, value: object) -> None:
-        """Send what the board does when, say, Next is pressed."""
-        trigger = _make_trigger_id(self.drawn("bidi_component")[-1].id, "events")
-        events = json.dumps([{"event": event, "value": value}])
-        await self._run(WidgetState(id=trigger, json_trigger_value=events), fragment=self._fragment)
+    async def ask(self, changes: dict[str, object]) -> None:
+        """Send what the board does for one frame of a drag, and wait for the answer."""
+        number = self.reply["answered"] + 1
+        ask = {"number": number, "changes": changes, "planes": [*self.planes], "katex": True}
+        events = json.dumps([{"event": "ask", "value": ask}])
+        trigger = WidgetState(id=_make_trigger_id(self._board, "events"), json_trigger_value=events)
+        await self._run(trigger, fragment=self._fragment)
+        if self.reply["answered"] != number:
+            raise PageError("The board was not answered.")
 
     async def upload(self, name: str, data: bytes) -> None:
         request = BackMsg()
         request.file_urls_request.session_id = self._id
         request.file_urls_request.file_names.append(name)
-        urls = (await self._ask(request, "file_urls_response")).file_urls[0]
+        urls = (await self._request(request, "file_urls_response")).file_urls[0]
         boundary = uuid.uuid4().hex
         head = f'--{boundary}\r\nContent-Disposition: form-data; name="file"; filename="{name}"'
         form = b"".join([f"{head}\r\n\r\n".encode(), data, f"\r\n--{boundary}--\r\n".encode()])
@@ -102,7 +113,7 @@ class Tab:
         wanted = request.backend_operation_request
         wanted.request_id, wanted.session_id = uuid.uuid4().hex, self._id
         wanted.deferred_file.file_id = self.find("download_button", label).deferred_file_id
-        answer = await self._ask(request, "backend_operation_response")
+        answer = await self._request(request, "backend_operation_response")
         if answer.error_msg:
             raise PageError(answer.error_msg)
         return await asyncio.to_thread(self._http, "GET", answer.deferred_file.url)
@@ -123,6 +134,7 @@ class Tab:
                     earlier[message.ref_hash].metadata.delta_path[:] = message.metadata.delta_path
                 self._note(earlier[message.ref_hash] if message.ref_hash else message)
         shown = [each.body for each in self.drawn("html") if 'role="alert"' in each.body]
+        shown += [str(self.reply["parts"][k]) for k in self.reply.get("alerts", [])]
         if troubles := shown + [crash.message for crash in self.drawn("exception")]:
             raise PageError(troubles[0])
 
@@ -141,10 +153,22 @@ class Tab:
             if place == _FIRST_PLACE:
                 self.elements = {}
             self.elements[place] = kind, getattr(drawn, kind)
-            self._fragment = delta.fragment_id or self._fragment
             self.progress_updates += kind == "progress"
+            if kind == "bidi_component" and drawn.bidi_component.bytes:
+                self._board, self._fragment = drawn.bidi_component.id, delta.fragment_id
+                self._unpack(drawn.bidi_component.bytes)
 
-    async def _ask(self, request: BackMsg, answer: str) -> Any:
+    def _unpack(self, data: bytes) -> None:
+        """Read what `histlab.ui.board` packs, and keep its planes as the browser does."""
+        end = 4 + struct.unpack_from("<I", data)[0]
+        self.reply = json.loads(data[4:end])
+        self.planes = {name: it for name, it in self.planes.items() if name in self.reply["planes"]}
+        for plane in self.reply["new"]:
+            start = end + -end % 4
+            end = start + plane["bytes"] * math.prod(plane["shape"])
+            self.planes[plane["name"]] = data[start:end]
+
+    async def _request(self, request: BackMsg, answer: str) -> Any:
         async with asyncio.timeout(PATIENCE):
             await self._socket.send(request.SerializeToString())
             while (message := await self._receive()).WhichOneof("type") != answer:

@@ -1,11 +1,15 @@
+from collections.abc import Callable
+
+from histlab.maths.histogram import Histogram
 from histlab.maths.matching import match
 from histlab.maths.shapes import dark_mode
+from histlab.teaching.blocks import Lesson
 from histlab.teaching.lessons import exact, matching
 from histlab.ui import messages, options
-from histlab.ui.controls import slider, switch
-from histlab.ui.frame import Page, conventions
+from histlab.ui.controls import switch
+from histlab.ui.frame import Page, conventions, run_page
+from histlab.ui.live import dock
 from histlab.ui.picker import example_source, pick_input
-from histlab.ui.runs import run_page
 from histlab.ui.targets import pick_target
 from histlab.ui.trace import trace_level
 from histlab.ui.working import working_size
@@ -14,29 +18,39 @@ VIEWS = {"steps": "Steps", "moon": "The dark moon"}
 
 
 def script(page: Page) -> None:
-    with page.controls:
-        exactly = False
-        if page.view == "moon":
-            source = example_source("moon")
-            messages.facts(source.summary, source.name)
-            width = slider("Width of the target's dark mode", "moon.width", 0.01, 0.3, 0.06, 0.01)
-            share = slider("Share in the dark mode", "moon.share", 0.0, 0.95, 0.6, 0.01)
-            target = dark_mode(source.levels, width, share)
-        else:
-            source = pick_input("textbook")
-            target = pick_target(source.levels)
-            if source.grey is not None and (exactly := switch("Exact specification", "exact")):
-                source = working_size(source, exact=True)
-        with conventions():
-            inverse, rounded = options.pick_inverse()
-            decimals = options.pick_decimals(source)
-        m = match(source.histogram, target, inverse, rounded, decimals)
-        r = trace_level(source, s=m.lut if exactly else m.T.lut, z=m.lut)
-    if exactly:
-        page.show(exact.dealt_out(source, m, target, r), source)
+    exactly = False
+    if page.view == "moon":
+        source = example_source("moon")
+        messages.facts(source.summary, source.name)
+        target = pick_dark_mode(source.levels)
     else:
+        source = pick_input("textbook")
+        target = pick_target(source.levels)
+        if source.grey is not None and (exactly := switch("Exact specification", "exact")):
+            source = working_size(source, exact=True)
+    with conventions():
+        inverse, rounded = options.pick_inverse()
+        decimals = options.pick_decimals(source)
+
+    def lesson() -> Lesson:
+        wanted = target()
+        m = match(source.histogram, wanted, inverse, rounded, decimals)
+        r = trace_level(source, s=m.lut if exactly else m.T.lut, z=m.lut)
+        if exactly:
+            return exact.dealt_out(source, m, wanted, r)
         view = matching.dark_moon if page.view == "moon" else matching.worked
-        page.show(view(source, m, r), source)
+        return view(source, m, r)
+
+    page.show(lesson, source)
+
+
+def pick_dark_mode(levels: int) -> Callable[[], Histogram]:
+    live = dock("target")
+    return lambda: dark_mode(
+        levels,
+        live.slider("Width of the target's dark mode", "moon.width", 0.01, 0.3, 0.06, 0.01),
+        live.slider("Share in the dark mode", "moon.share", 0.0, 0.95, 0.6, 0.01),
+    )
 
 
 run_page("Matching", script, VIEWS)

@@ -7,19 +7,19 @@ from benchmarks.student import Student
 
 
 def test_two_students_at_once_get_their_own_results():
-    ann, ben = Student(0), Student(1)
+    ann, ben = Student(1), Student(9)  # Both equalize.
 
     async def work(student):
         await student.upload()
-        for _ in range(6):
-            await student.act()
+        for act in (student.choose, student.drag, student.choose):
+            await act()
             assert student.sees_own_result()
         assert await student.downloads_own_result()
 
     async def lesson(port):
         async with ann.sit_down(port), ben.sit_down(port):
             await asyncio.gather(work(ann), work(ben))
-            ann.tab = ben.tab
+            ann.tab, ann.settings = ben.tab, ben.settings
             assert not ann.sees_own_result()
             assert not await ann.downloads_own_result()
 

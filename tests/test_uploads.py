@@ -5,7 +5,7 @@ import asyncio
 from starlette.datastructures import Headers
 from starlette.formparsers import MultiPartParser
 
-from histlab.ui import process
+from histlab.ui import internals
 
 
 def test_a_large_upload_is_not_written_to_disk():
@@ -17,7 +17,7 @@ def test_a_large_upload_is_not_written_to_disk():
         headers = Headers({"content-type": "multipart/form-data; boundary=b"})
         return (await MultiPartParser(headers, body()).parse())["f"]
 
-    process.prepare()
+    internals.keep_uploads_in_memory()
     # A spooled file has a name only once it is on disk.
     with asyncio.run(received()).file as file:
         assert file.name is None

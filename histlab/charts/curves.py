@@ -21,7 +21,7 @@ def curve(t: PointTransform, r: int, *, family: bool = False) -> Plot:
     plot.y["range"] = [min(y.min(), 0) - pad, max(y.max(), top) + pad]
     if family:
         _add_family(plot, top)
-    plot.traces.append(line(x, y, "s") | {"meta": {"axis": "r"}})
+    plot.traces.append(line(x, y, "s") | {"meta": {"axis": "r", "curve": True}})
     if t.levels <= MOST_STEMS:
         plot.traces.append(silent(dots(x, t.lut, "s", size=6)))
     for name, levels, symbol, glyph in (

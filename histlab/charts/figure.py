@@ -57,7 +57,6 @@ def figure_spec(plots: Sequence[Plot], columns: int, row_height: int, width: int
         "dragmode": "select" if any(plot.selectable for plot in plots) else False,
         "selectdirection": "h",
         "annotations": [],
-        "shapes": [],
     }
     for index, plot in enumerate(plots):
         n = str(index + 1) if index else ""
@@ -66,15 +65,21 @@ def figure_spec(plots: Sequence[Plot], columns: int, row_height: int, width: int
         layout[f"xaxis{n}"] = _axis(plot.x_label, across, f"y{n}") | _ACROSS | plot.x
         layout[f"yaxis{n}"] = _axis(plot.y_label, down, f"x{n}") | plot.y
         axes = {"xref": f"x{n}", "yref": f"y{n}"}
-        data += [trace | {"xaxis": f"x{n}", "yaxis": f"y{n}"} for trace in plot.traces]
-        layout["shapes"] += [
-            # A shape with no y of its own is a band over the plot's whole height.
-            shape | axes | ({} if "y0" in shape else {"yref": f"y{n} domain", "y0": 0, "y1": 1})
-            for shape in plot.shapes
-        ]
+        # A shape with no y of its own spans the plot's whole height.
+        shapes = [_outline(shape, plot.y.get("range", [0, 1])) for shape in plot.shapes]
+        data += [trace | {"xaxis": f"x{n}", "yaxis": f"y{n}"} for trace in (*plot.traces, *shapes)]
         layout["annotations"] += [{"showarrow": False} | label | axes for label in plot.labels]
-        layout["annotations"].append(_heading(plot, across[0], down[1], top))
+        layout["annotations"].append(_heading(plot, n, top))
     return {"data": data, "layout": layout}
+
+
+def _outline(shape: Spec, height: Sequence[float]) -> Spec:
+    """A box or an upright line as a trace, since Plotly can move those without a new layout."""
+    x0, x1, y0, y1 = shape["x0"], shape["x1"], shape.get("y0", 0), shape.get("y1", height[1])
+    corners = {"x": [x0, x0, x1, x1, x0], "y": [y0, y1, y1, y0, y0]}
+    fill = {"fill": "toself", "fillcolor": shape["fillcolor"]} if "fillcolor" in shape else {}
+    look = {"type": "scatter", "mode": "lines", "line": shape["line"], "hoverinfo": "skip"}
+    return look | corners | fill
 
 
 def _span(index: int, count: int, gap: float) -> list[float]:
@@ -95,7 +100,7 @@ def _axis(label: str, domain: list[float], anchor: str) -> Spec:
     }
 
 
-def _heading(plot: Plot, left: float, top: float, room: int) -> Spec:
+def _heading(plot: Plot, n: str, room: int) -> Spec:
     """The title with the key beneath it, where no legend can cover the data."""
     key = "  ".join(
         f'<span style="color:{COLOURS[colour]}">{_GLYPHS.get(look, look)}</span> {name}'
@@ -103,10 +108,10 @@ def _heading(plot: Plot, left: float, top: float, room: int) -> Spec:
     )
     return {
         "text": subscripts(f"<b>{plot.title}</b>" + (f"<br>{key}" if key else "")),
-        "xref": "paper",
-        "yref": "paper",
-        "x": left,
-        "y": top,
+        "xref": f"x{n} domain",
+        "yref": f"y{n} domain",
+        "x": 0,
+        "y": 1,
         "xanchor": "left",
         "yanchor": "top",
         "xshift": -36,

@@ -17,6 +17,7 @@ from histlab.charts.traces import (
     dots,
     guide,
     headroom,
+    letters,
     line,
     silent,
     stems,
@@ -185,8 +186,7 @@ def matching_path(m: Matching, r: int) -> Plot:
     """T and G on shared axes: up from r to T, across to G, and down to z."""
     s, g, z = m.s.floats(), m.g.floats(), int(m.lut[r])
     top = m.levels - 1
-    beside = {"yanchor": "bottom", "xanchor": "left", "xshift": 3, "y": 0}
-    left = {"xanchor": "right", "xshift": -3}
+    sides = ["top left", "top right"] if r <= z else ["top right", "top left"]
     return Plot(
         "The path r → s → z",
         "r_k for T, z_q for G",
@@ -195,14 +195,11 @@ def matching_path(m: Matching, r: int) -> Plot:
             staircase(s, "s") | {"meta": {"axis": "r"}},
             staircase(g, "z", dash="dash"),
             guide([r, r, z, z], [0, s[r], s[r], 0]),
+            letters([r, z], [0, 0], ["r ", " z"] if r <= z else [" r", "z "], sides),
         ],
         x=level_axis(0, top),
         y=level_axis(0, top),
         key=[("T(r)", "s", "solid"), ("G(z)", "z", "dash")],
-        labels=[
-            beside | {"x": r, "text": "r"} | (left if r <= z else {}),
-            beside | {"x": z, "text": "z"} | (left if r > z else {}),
-        ],
     )
 
 

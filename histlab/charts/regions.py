@@ -15,7 +15,7 @@ def region(
 ) -> Plot:
     """`points` are windows' means and σ, and `here` is the traced pixel's."""
     x, y = (values.round(2) for values in points)
-    box = {"type": "rect", "x0": means[0], "x1": means[1], "y0": stds[0], "y1": stds[1]}
+    box = {"x0": means[0], "x1": means[1], "y0": stds[0], "y1": stds[1]}
     look = {"fillcolor": translucent("s", 0.1), "line": {"color": COLOURS["s"], "width": 1.5}}
     traces = [
         dots(x[~chosen], y[~chosen], "plain", size=3),

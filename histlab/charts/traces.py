@@ -52,6 +52,12 @@ def guide(x: ArrayLike, y: ArrayLike) -> Spec:
     return silent(line(x, y, "mark", dash="dot") | {"mode": "lines+markers", "marker": marker})
 
 
+def letters(x: ArrayLike, y: ArrayLike, text: list[str], sides: list[str]) -> Spec:
+    """Names for points that move; `sides` are Plotly's, such as "top left"."""
+    written = {"mode": "text", "text": text, "textposition": sides, "cliponaxis": False}
+    return silent(line(x, y, "plain") | written)
+
+
 def silent(trace: Spec) -> Spec:
     return trace | {"hoverinfo": "skip", "hovertemplate": None}
 
@@ -59,7 +65,6 @@ def silent(trace: Spec) -> Spec:
 def band(low: float, high: float, colour: str = "mark") -> Spec:
     """A shaded range of levels, outlined so that a single level of 256 still shows."""
     return {
-        "type": "rect",
         "x0": low - 0.5,
         "x1": high + 0.5,
         "fillcolor": translucent(colour, 0.16),
@@ -68,7 +73,7 @@ def band(low: float, high: float, colour: str = "mark") -> Spec:
 
 
 def upright(x: float) -> Spec:
-    return {"type": "line", "x0": x, "x1": x, "line": {"color": COLOURS["plain"], "width": 2}}
+    return {"x0": x, "x1": x, "line": {"color": COLOURS["plain"], "width": 2}}
 
 
 def translucent(colour: str, alpha: float) -> str:

@@ -11,7 +11,7 @@ MB = 2**20  # As Streamlit's uploader counts it.
 
 @dataclass(frozen=True)
 class Limit:
-    """Call it for its present value, in bytes, pixels or digits.
+    """Call it for its present value, in bytes, pixels, digits or seconds.
 
     >>> Limit("HISTLAB_EXAMPLE_MB", 2, MB)()
     2097152
@@ -38,6 +38,8 @@ text_bytes = Limit("HISTLAB_MAX_TEXT_MB", 1, MB)
 workbook_bytes = Limit("HISTLAB_MAX_WORKBOOK_MB", 16, MB)
 digits = Limit("HISTLAB_MAX_DIGITS", 40)
 exponent = Limit("HISTLAB_MAX_EXPONENT", 324)  # The smallest float is 5e-324.
+store_bytes = Limit("HISTLAB_STORE_MB", 4096, MB)
+store_seconds = Limit("HISTLAB_STORE_MINUTES", 120, 60)
 
 
 def check_bytes(what: str, size: int, limit: int) -> None:

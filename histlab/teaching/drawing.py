@@ -2,7 +2,6 @@
 
 import html
 import re
-from collections.abc import Collection
 from pathlib import Path
 
 import numpy as np
@@ -31,46 +30,27 @@ def coloured(latex: str) -> str:
     return "".join(part if k % 2 else _VARIABLE.sub(colour, part) for k, part in enumerate(parts))
 
 
-def coloured_prose(prose: str) -> str:
-    return re.sub(r"\$[^$]+\$", lambda found: coloured(found[0]), prose)
-
-
 def table_html(table: Table) -> str:
-    start, rows, end = table_pieces(table)
-    return "".join([start, *rows, end])
-
-
-def table_pieces(
-    table: Table, new: Collection[str] = (), hidden: Collection[str] = ()
-) -> tuple[str, list[str], str]:
-    """A table's start, rows and end. `new` columns are marked, and `hidden` ones are to come."""
     rows = table.page()
-    classes = [
-        " ".join(filter(None, (column.variable, "new" * (column.name in new))))
-        for column in table.columns
-    ]
-    opening = [f'<td class="{names}">' if names else "<td>" for names in classes]
-    columns = [
-        [start + "?"] * len(rows)
-        if column.name in hidden
-        else [start + cell for cell in column.escaped(rows)]
-        for start, column in zip(opening, table.columns, strict=True)
-    ]
+    classes = [f' class="{column.variable}"' * bool(column.variable) for column in table.columns]
     head = "".join(
-        f'<th scope="col" class="{names}">{header}'
-        for names, header in zip(classes, table.headers(), strict=True)
+        f'<th scope="col"{name}>{header}'
+        for name, header in zip(classes, table.headers(), strict=True)
     )
-    lit = ' class="lit" aria-current="true"'
-    body = [
-        f'<tr data-value="{row}"{lit if row == table.lit else ""}>{"".join(cells)}'
-        for row, *cells in zip(rows.tolist(), *columns, strict=True)
+    columns = [
+        [f"<td{name}>{cell}" for cell in column.escaped(rows)]
+        for name, column in zip(classes, table.columns, strict=True)
     ]
+    lit = ' class="lit" aria-current="true"'
+    body = "".join(
+        f"<tr{lit * (row == table.lit)}>{''.join(cells)}"
+        for row, *cells in zip(rows.tolist(), *columns, strict=True)
+    )
     caption = html.escape(table.caption)
     return (
-        f'<div class="hl-table" tabindex="0" role="group" aria-label="{caption}" '
-        f'data-axis="{table.axis}"><table><thead><tr>{head}<tbody>',
-        body,
-        f'</table></div><div class="hl-caption">{caption} {table.footnote()}</div>',
+        f'<div class="hl-table" tabindex="0" role="group" aria-label="{caption}">'
+        f"<table><thead><tr>{head}<tbody>{body}</table></div>"
+        f'<div class="hl-caption">{caption} {table.footnote()}</div>'
     )
 
 

@@ -38,6 +38,10 @@ class Memo:
                     self._small[key] = found
         return cast(T, found[0])
 
+    @property
+    def nbytes(self) -> int:
+        return int(self._small.currsize) + sum(size for _, size in self._large.values())
+
 
 def fingerprint(h: Histogram) -> bytes:
     """A small key that differs whenever any level's weight does."""
@@ -46,14 +50,22 @@ def fingerprint(h: Histogram) -> bytes:
     return hashlib.sha256(data).digest()
 
 
-def size_of(value: object, depth: int = 6) -> int:
+def size_of(value: object) -> int:
     """Roughly the bytes that a value holds, nearly all of which are in arrays."""
-    if isinstance(value, np.ndarray):
-        return value.nbytes + 128
-    if isinstance(value, list | tuple):
-        parts = list(value)
-    elif isinstance(value, dict):
-        parts = list(value.values())
-    else:
-        parts = list(getattr(value, "__dict__", {}).values())
-    return 128 + sum(size_of(part, depth - 1) for part in parts if depth)
+    counted: set[int] = set()
+
+    def size(value: object, depth: int) -> int:
+        if id(value) in counted:
+            return 0
+        counted.add(id(value))
+        if isinstance(value, np.ndarray | Memo):
+            return value.nbytes + 128
+        if isinstance(value, list | tuple):
+            parts = list(value)
+        elif isinstance(value, dict):
+            parts = list(value.values())
+        else:
+            parts = list(getattr(value, "__dict__", {}).values())
+        return 128 + sum(size(part, depth - 1) for part in parts if depth)
+
+    return size(value, 6)

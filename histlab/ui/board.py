@@ -1,57 +1,129 @@
-"""The board: one component that shows parts, and redraws only those that have changed."""
+"""The fragment that answers the board: it makes the lesson, and sends all of it."""
 
 import json
+import logging
 import struct
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import streamlit as st
 
-from histlab.teaching.blocks import Block
-from histlab.ui.components import mount, picked
-from histlab.ui.parts import Part, Parts
-from histlab.ui.student import student
+from histlab.maths.errors import InputError
+from histlab.teaching.blocks import Block, Lesson
+from histlab.teaching.board.parts import Part, Parts, words
+from histlab.teaching.questions import QUESTIONS
+from histlab.teaching.source import Source
+from histlab.ui import asks, messages
+from histlab.ui.components import mount
+from histlab.ui.session import flag, session, setting, within
 
-
-def show_board(
-    key: str,
-    parts: Parts,
-    shown: Sequence[Part],
-    page: dict[str, Any] | None = None,
-    **handlers: Callable[[Any], None],
-) -> None:
-    """`page` is for the one board that also looks after the address and a presenter's keys."""
-    held, sent = student().held, f"planes of {key}"
-    new = {name: plane for name, plane in parts.planes.items() if name not in held.get(sent, ())}
-    header = {"key": key, "parts": shown, "page": page, "planes": list(parts.planes)}
-    mount(
-        "board",
-        key,
-        _packed(header, new),
-        pick=picked,
-        details=lambda wanted: held.update(details=wanted),
-        # A run that was cut short may never have delivered its planes.
-        lost=lambda _: held.pop(sent, None),
-        **handlers,
-    )
-    held[sent] = set(parts.planes)
+_FAULT = "A fault in histlab stopped this lesson. Your input is kept; try another setting or view."
 
 
-def show_blocks(blocks: Sequence[Block], key: str) -> None:
-    """Blocks that are no part of a page's lesson."""
-    parts = Parts()
-    show_board(key, parts, parts.of(blocks, key))
+@dataclass(frozen=True)
+class View:
+    """What a page's script leaves on the desk. Streamlit must not hold it, as it holds pixels."""
+
+    page: str
+    name: str
+    make: Callable[[], Lesson | None]
+    source: Source | None = None
 
 
-def show_markup(markup: str, key: str) -> None:
-    """Our own HTML, with what `st.html` would strip from it."""
-    show_board(key, Parts(), [{"kind": "sheet", "key": key, "markup": markup}])
+@dataclass(frozen=True)
+class Made:
+    """What a view gives for the present settings. Asks that change none of them share it."""
+
+    view: View
+    lesson: Lesson | None
+    trouble: str
+    docked: dict[str, list[Block | Part]]
+
+
+def show_board(view: View) -> Made:
+    work = session().desk.work
+    work["view"] = None, view
+    work.pop("lesson", None)
+    made: Made = _answer()
+    return made
+
+
+@st.fragment
+def _answer() -> Made:
+    desk = session().desk
+    view: View | None = desk.kept("view")
+    if view is None:
+        st.rerun()
+    # A place for a slow lesson's progress bar, which must not move the board.
+    with st.container(key="progress"):
+        made = desk.keep("lesson", None, lambda: _made(view))
+    mount("board", _reply(made), _asked)
+    return made
+
+
+def _asked() -> None:
+    asks.take(st.session_state.get("board", {}).get("ask"))
+    # The open panel's code must follow the lesson.
+    if st.session_state.get("Code") and session().desk.kept("lesson") is None:
+        session().desk.work.pop("view", None)
+
+
+def _made(view: View) -> Made:
+    me, lesson, trouble = session(), None, ""
+    me.docked = {}
+    try:
+        lesson = view.make()
+    except InputError as error:
+        trouble = str(error)
+    except Exception:  # The board must still be answered, or it would ask for ever.
+        logging.getLogger(__name__).exception("%s, %s failed.", view.page, view.name)
+        trouble = _FAULT
+    docked, me.docked, me.pick = me.docked, {}, {}
+    return Made(view, lesson, trouble, docked)
+
+
+def _reply(made: Made) -> bytes:
+    """`Reply` in `web/types.d.ts`."""
+    me, view, lesson = session(), made.view, made.lesson or Lesson([])
+    parts, step_key = Parts(me.screen), f"{view.page}.{view.name}.step"
+    if view.page:
+        flag("present")
+    if lesson.steps:
+        # The board keeps these. At −1, a presenter may see the result alone.
+        flag("all_steps")
+        setting(step_key, -1, lambda step: within(step, -1, len(lesson.steps) - 1))
+    alerts = [words(messages.error_html(each)) for each in (*me.alerts, made.trouble) if each]
+    questions = [parts.questions(QUESTIONS[view.page])] if view.page and made.lesson else []
+    # A link can hold NaN, which a browser's JSON cannot.
+    settings = json.loads(json.dumps(me.settings), parse_constant=str)
+    me.replies += 1
+    reply = {
+        "page": view.page,
+        "stepKey": step_key,
+        "lesson": parts.lesson(lesson),
+        "alerts": parts.of(alerts),
+        "questions": parts.of(questions),
+        "docks": {name: parts.of(blocks) for name, blocks in made.docked.items()},
+        "parts": parts.made,
+        "used": me.used,
+        "memory": {"session": me.name, "tab": me.tab, "given": [*me.given], "settings": settings},
+        "screen": {"sharp": me.screen.sharp, "katex": me.screen.katex},
+        "run": f"{me.name} {me.runs}",
+        "serial": me.replies,
+        "answered": me.answered,
+        "planes": list(parts.planes.named),
+    }
+    new = {name: plane for name, plane in parts.planes.named.items() if name not in me.planes}
+    me.planes = set(parts.planes.named)
+    return _packed(reply, new)
 
 
 def _packed(header: dict[str, Any], planes: dict[str, np.ndarray]) -> bytes:
     """The header's length, the header, then each plane; every piece is padded to four bytes."""
     layout = [{"name": name, "shape": p.shape, "bytes": p.itemsize} for name, p in planes.items()]
-    words = json.dumps(header | {"new": layout}, separators=(",", ":"), allow_nan=False).encode()
-    pieces = [words, *(plane.tobytes() for plane in planes.values())]
+    text = json.dumps(header | {"new": layout}, separators=(",", ":"), allow_nan=False).encode()
+    pieces = [text, *(plane.tobytes() for plane in planes.values())]
     padded = (each for piece in pieces for each in (piece, b" " * (-len(piece) % 4)))
-    return b"".join([struct.pack("<I", len(words)), *padded])
+    return b"".join([struct.pack("<I", len(text)), *padded])

@@ -1,49 +1,38 @@
-"""Our browser components. Their scripts are in `web/`: no build step, nothing from a CDN."""
+"""Our one browser component. Its scripts are in `web/`: no build step, nothing from a CDN."""
 
+import json
 from collections.abc import Callable
 from functools import cache
+from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from plotly.offline import get_plotlyjs_version
 from streamlit.components.v1 import declare_component
 
-from histlab.ui.student import given_value, student
+from histlab.ui import internals
 
 WEB = Path(__file__).parent / "web"
-# Streamlit's own copies, which browsers cache for good. Their names change with its version.
-_LIBRARIES = {"katex": "rehype-katex.*.js", "plotly": "PlotlyChart.*.js"}
-_LOADER = """// Streamlit sends this with every redraw, so the script itself is fetched apart.
-export default async (component) => {{
-  const script = await import(new URL("component/{folder}/{name}.js", document.baseURI));
-  return script.default(component, {libraries});
-}};
+_LOADER = """// Streamlit sends this with every reply, so the scripts themselves are fetched apart.
+export default async (component) => {
+  const script = await import(new URL("component/%s/page.js", document.baseURI));
+  script.default(component, %s);
+};
 """
 
 
 @cache
-def _component(name: str) -> Callable[..., Any]:
-    static = Path(st.__file__).parent / "static"
-    libraries = {
-        library: next(static.glob(f"static/js/{pattern}")).relative_to(static).as_posix()
-        for library, pattern in _LIBRARIES.items()
-    }
-    folder = declare_component("web", path=WEB).name
-    script = _LOADER.format(folder=folder, name=name, libraries=libraries)
-    return st.components.v2.component(f"histlab_{name}", js=script, isolate_styles=False)
+def _component() -> Callable[..., Any]:
+    # Declaring a folder as a component is Streamlit's way to serve its files.
+    scripts = declare_component("web", path=WEB).name
+    data = str(files("plotly") / "package_data")
+    plotly = declare_component(f"plotly-{get_plotlyjs_version()}", path=data).name
+    setup = {"plotly": f"component/{plotly}/plotly.min.js", **internals.for_browser()}
+    loader = _LOADER % (scripts, json.dumps(setup))
+    return st.components.v2.component("histlab", js=loader, isolate_styles=False)
 
 
-def mount(name: str, key: str, data: object, **handlers: Callable[[Any], None]) -> None:
-    """Draw a component. Each handler gets its event's value, untrusted, before the next run."""
-
-    def listener(event: str) -> Callable[[], None]:
-        return given_value(key, lambda events: handlers[event](events.get(event)))
-
-    listeners = {f"on_{event}_change": listener(event) for event in handlers}
-    _component(name)(key=key, data=data, **listeners)
-
-
-def picked(value: object) -> None:
-    """Note a click: a pixel's row and column, or a value or range on a chart's axis."""
-    if isinstance(value, dict):
-        student().pick = value
+def mount(key: str, data: object, on_ask: Callable[[], None] = lambda: None) -> object:
+    """Draw the component. Returns what it has just asked, if anything."""
+    return _component()(key=key, data=data, on_ask_change=on_ask).get("ask")

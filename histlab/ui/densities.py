@@ -7,7 +7,7 @@ from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
 from histlab.teaching.lessons.continuous import DENSITIES, typed_for
 from histlab.ui.controls import choice, number, text
-from histlab.ui.student import student
+from histlab.ui.session import session
 
 _RANGES = {"levels": "0 to L − 1", "unit": "0 to 1"}
 _TIP = "A polynomial such as `2r` or `r^2`, or pieces: `4r for 0 <= r < 1/2; 4 - 4r otherwise`."
@@ -27,7 +27,7 @@ def pick_densities(matching: bool) -> ContinuousMapping:
             raise InputError(f"{'Input' if variable == 'r' else 'Target'}: {error}") from None
 
     key = (*typed.items(), levels)
-    return student().keep("densities", key, lambda: ContinuousMapping(*map(read, typed)))
+    return session().desk.keep("densities", key, lambda: ContinuousMapping(*map(read, typed)))
 
 
 def _formula(role: str, variable: str, default: str, on_unit: bool) -> str:

@@ -1,162 +1,122 @@
-"""What every page has: navigation, a column of controls, views, presenting and sharing."""
+"""What every page has: navigation, a column of controls, its views, and the board."""
 
-from collections.abc import Mapping
-from functools import partial
-from typing import Any
+import threading
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cache, partial
+from typing import NoReturn
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from histlab.io import links
+from histlab.io import limits, links
+from histlab.maths.compiled import warm_up
 from histlab.maths.errors import InputError
-from histlab.teaching.blocks import Lesson, compact
+from histlab.teaching.blocks import Lesson
+from histlab.teaching.board.parts import Screen
 from histlab.teaching.course import LESSONS
 from histlab.teaching.drawing import STYLE
+from histlab.teaching.practice.worksheets.printing import PAPER
 from histlab.teaching.source import Source
-from histlab.ui import messages, process
-from histlab.ui.board import show_board
-from histlab.ui.components import WEB
-from histlab.ui.controls import choice, flag, put, setting, switch, within
-from histlab.ui.outline import draw
-from histlab.ui.parts import Part, Parts, questions
-from histlab.ui.student import student
-from histlab.ui.takeaway import show_code, show_downloads
+from histlab.ui import asks, internals, messages
+from histlab.ui.board import View, show_board
+from histlab.ui.components import WEB, mount
+from histlab.ui.controls import choice
+from histlab.ui.live import dock
+from histlab.ui.session import session
+from histlab.ui.store import STORE
+from histlab.ui.takeaway import offer_takeaways
+from histlab.ui.uploads import offer_removal
 
-_PAGE, _BOARD, _PRESENTING = (
-    (WEB / f"{name}.css").read_text(encoding="utf-8") for name in ("page", "board", "present")
-)
-_PRESENT_TIP = "Large type, one step at a time. Go on with → or a clicker."
-_LINK_NOTE = (
-    "The link opens this view, with its typed numbers or sample, settings and step. "
-    "It never holds an upload or a camera picture."
-)
+_STYLE = STYLE + PAPER + "".join(path.read_text("utf-8") for path in sorted(WEB.glob("*.css")))
 
 
 def page_file(name: str) -> str:
     return f"pages/{list(LESSONS).index(name) + 1}_{name}.py"
 
 
-def begin(name: str = "", presenting: bool = False) -> None:
-    """Set a lesson up, or the home page. Any can be the first that a new server is asked for."""
-    process.prepare()
+def begin(name: str = "") -> DeltaGenerator:
+    """Set a lesson up, or the home page, and return the row of links to the others."""
+    _start_server()
     # A Material icon would be fetched from the internet.
     st.set_page_config(f"{name} · histlab" if name else "histlab", "📊", layout="wide")
-    style = f"<style>{STYLE}{_PAGE}{_BOARD}{_PRESENTING if presenting else ''}</style>"
-    current = ' aria-current="page"'
-    anchors = "".join(
-        f'<a href="./{page}"{current * (page == name)}>{page or "<b>histlab</b>"}</a>'
-        for page in ("", *LESSONS)
-    )
-    st.html(f'<nav class="hl-nav" aria-label="Lessons">{anchors}</nav>{style}')
+    st.html(f"<style>{internals.style()}{_STYLE}:root {{ --hl-page: '{name}'; }}</style>")
+    me = session()
+    me.page, me.runs = name, me.runs + 1
+    me.used, me.described, me.refused, me.alerts = {}, {}, set(), []
+    if me.runs == 1:
+        me.screen = Screen(katex=bool(internals.for_browser().get("katex")))
+        try:
+            me.settings |= links.unpack(st.query_params.to_dict())
+        except InputError as error:
+            me.alerts.append(str(error))
+    nav = st.container(key="nav", horizontal=True, gap="xxsmall")
+    with nav:
+        # Outside the board's fragment, so that a server which has never seen the tab hears it too.
+        asks.take(mount("line", {"run": f"{me.name} {me.runs}"}))
+        st.page_link("app.py", label="**histlab**")
+        for lesson in LESSONS:
+            st.page_link(page_file(lesson), label=lesson)
+    return nav
 
 
 class Page:
-    """`controls` and `main` are the two places that a page draws in, and `view` is its tab.
-
-    Streamlit renders each of its elements several times a run, so a page has few: the lesson, with
-    its steps and questions, goes on one board at the end of `main`.
-    """
+    """A script draws the chosen `view`'s widgets, in `controls` by default, and calls `show`."""
 
     def __init__(self, name: str, views: Mapping[str, str]) -> None:
-        self.name = name
-        self.presenting = flag("present")
-        draw(begin, name, self.presenting)
-        if self.presenting:
-            self.main = draw(st.container, key="main", gap="xsmall")
-        else:
-            frame = draw(st.container, key="frame", horizontal=True, gap="medium")
-            self.controls = draw(frame.container, key="controls", gap="xsmall")
-            draw(self.controls.title, name, anchor=False)
-            self.main = draw(frame.container, key="main", gap="xsmall")
-        self._bar = draw(self.main.container, key="bar", horizontal=True, gap="xsmall")
-        with self._bar:
-            if self.presenting:
-                draw(st.title, name, anchor=False, width="content")
-            self.view = next(iter(views))
-            if len(views) > 1:
-                look: dict[str, Any] = {"label_visibility": "collapsed", "wrap": True}
-                self.view = choice("View", f"{name}.view", views, buttons=True, **look)
-            switch("Present", "present", help=_PRESENT_TIP)
-            if self.presenting:
-                popover = draw(st.popover, "Controls")
-                self.controls = draw(popover.container, width=300, gap="xsmall")
-        self.progress, self.notices = draw(self.main.empty), draw(self.main.container, gap="xsmall")
-        self._parts, self._query = Parts(), ""
-        self._shown: list[Part] = []
-        self._step_key = f"{name}.{self.view}.step"
-        self._steps = {"first": 0, "now": 0, "last": 0, "all": False}
+        frame = st.container(key="frame", horizontal=True, gap="medium")
+        self.controls = frame.container(key="controls", gap="xsmall")
+        self.controls.title(name, anchor=False)
+        self.main = frame.container(key="main", gap="xsmall")
+        self.bar = self.main.container(key="bar", horizontal=True, gap="xsmall")
+        with self.bar:
+            hidden = "collapsed"
+            self.view = choice(
+                "View", f"{name}.view", views, buttons=True, label_visibility=hidden, wrap=True
+            )
+            dock("bar")
+        self.shown = View(name, self.view, lambda: None)
 
-    def show(self, lesson: Lesson, source: Source | None = None) -> None:
-        parts, result, steps = self._parts, lesson.result, []
-        if lesson.steps:
-            # Where a step leaves no room for all of the result, that gets a slide of its own, −1.
-            short = compact(result) if self.presenting else result
-            first, last = -(list(map(id, short)) != list(map(id, result))), len(lesson.steps) - 1
-            now = max(setting(self._step_key, first, lambda step: within(step, -1, last)), first)
-            everything = not self.presenting and flag("all_steps")
-            self._steps = {"first": first, "now": now, "last": last, "all": everything}
-            result = result if now < 0 else short
-            if everything:
-                steps = parts.all_steps(lesson.steps)
-            else:
-                steps = parts.one_step(lesson.steps, now, self.presenting)
-        after = () if self.presenting and steps else lesson.after
-        self._shown = [*parts.of(result, "result"), *steps, *parts.of(after, "after")]
-        if not self.presenting:
-            self._shown.append(questions(self.name))
-            if lesson.code and (panel := self._popover("Code")):
-                with panel:
-                    show_code(lesson.code())
-            if panel := self._popover("Download"):
-                with panel:
-                    show_downloads(self.name, lesson, source)
+    def show(self, make: Callable[[], Lesson | None], source: Source | None = None) -> None:
+        """`make` is called again for each frame of a drag, and reads the board's own controls."""
+        self.shown = replace(self.shown, make=make, source=source)
 
-    def close(self) -> None:
-        """The link can be made only now, when every control has said what it holds."""
-        me, query, trouble = student(), "", None
+
+def run_page(name: str, script: Callable[[Page], None], views: Mapping[str, str]) -> None:
+    """Bad input anywhere in the script becomes one sentence, and the controls stay."""
+    nav, me = begin(name), session()
+    page = Page(name, views)
+    with page.controls:
         try:
-            query = "?" + links.pack(me.used)
-        except InputError as error:
-            trouble = error
-        # An untouched page keeps its plain address.
-        self._query = query if me.settings else ""
-        if share := self._popover("Share"):
-            with share:
-                if trouble:
-                    messages.error(trouble)
-                else:
-                    draw(st.code, (st.context.url or "") + query, None, wrap_lines=True, width=420)
-                draw(st.caption, _LINK_NOTE, width=420)
-
-    def _popover(self, label: str) -> DeltaGenerator | None:
-        """A button in the bar, and its panel if that is open."""
-        panel = draw(self._bar.popover, label, key=label, on_change="rerun")
-        return panel if st.session_state[label] else None
-
-    def show_board(self) -> None:
-        me = student()
-        page = {
-            "query": self._query,
-            "screen": {"narrow": me.narrow, "sharp": me.sharp},
-            "presenting": self.presenting,
-            "steps": self._steps,
-        }
-        stepped = partial(_stepped, self._step_key)
-        show_board("board", self._parts, self._shown, page, screen=_resized, step=stepped)
+            script(page)
+        except Exception as error:
+            page.show(partial(_fail, error))
+        dock("trace")
+    with nav:
+        offer_removal()
+    with page.main:
+        notice = st.empty()
+        lesson = show_board(page.shown).lesson
+    if me.runs == 1 and me.refused:
+        with notice:
+            messages.note("Some settings in this link are not valid, so they have their defaults.")
+    if page.shown.source or lesson:
+        with page.bar:
+            offer_takeaways(page.shown, lesson)
 
 
-def conventions(title: str = "Rounding and other conventions") -> Any:
-    return draw(st.expander, title)
+def conventions(title: str = "Rounding and other conventions") -> DeltaGenerator:
+    return st.expander(title)
 
 
-def _stepped(key: str, event: Any) -> None:
-    if isinstance(event, dict) and "all" in event:
-        put("all_steps", event["all"])
-    elif isinstance(event, dict):
-        put(key, event.get("to"))
+def _fail(error: Exception) -> NoReturn:
+    raise error
 
 
-def _resized(event: Any) -> None:
-    if isinstance(event, dict):
-        me = student()
-        me.narrow, me.sharp = (event.get(name) is True for name in ("narrow", "sharp"))
+@cache
+def _start_server() -> None:
+    """Any page can be the first that a new server is asked for."""
+    limits.store_bytes(), limits.store_seconds()  # A host's slip in either shows on the page.
+    internals.keep_uploads_in_memory()
+    warm_up()
+    threading.Thread(target=STORE.tidy_for_good, name="histlab-store", daemon=True).start()

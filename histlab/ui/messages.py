@@ -4,24 +4,29 @@ import html
 
 import streamlit as st
 
-from histlab.ui.outline import draw
-from histlab.ui.student import student
+from histlab.teaching.practice.answers.findings import WRONG
+
+
+def error_html(message: object) -> str:
+    return f'<div class="hl-message error" role="alert">{html.escape(str(message))}</div>'
+
+
+def verdict_html(standing: str, message: str, heading: str = "") -> str:
+    start = f"<b>{html.escape(heading)}</b><br>" if heading else ""
+    said = html.escape(message).replace(" Likely cause:", "<br><b>Likely cause:</b>")
+    body = f"{start}{'✗' if standing == WRONG else '✓'} {said}"
+    return f'<div class="hl-message verdict {standing}" role="status">{body}</div>'
 
 
 def error(message: object) -> None:
-    say(f'<div class="hl-message error" role="alert">{html.escape(str(message))}</div>')
+    st.html(error_html(message))
 
 
 def note(message: str) -> None:
-    say(f'<div class="hl-message note" role="status">{html.escape(message)}</div>')
+    st.html(f'<div class="hl-message note" role="status">{html.escape(message)}</div>')
 
 
 def facts(headline: str, *details: str) -> None:
     """What was understood of an input."""
     lines = "".join(f'<div class="hl-caption">{html.escape(line)}</div>' for line in details)
-    say(f'<div class="hl-facts"><b>{html.escape(headline)}</b>{lines}</div>')
-
-
-def say(markup: str) -> None:
-    """Keep a place for a message. It is written with the lesson, so a quick run can change it."""
-    student().messages.append((draw(st.container), markup))
+    st.html(f'<div class="hl-facts"><b>{html.escape(headline)}</b>{lines}</div>')

@@ -1,9 +1,12 @@
 """The controls for conventions, the same on every page that has them."""
 
+from collections.abc import Callable
+
 from histlab.teaching.conventions import BORDERS, INVERSES, RULES
 from histlab.teaching.examples import EXAMPLES
 from histlab.teaching.source import Source
-from histlab.ui.controls import choice, optional, slider, switch
+from histlab.ui.controls import choice, optional, switch
+from histlab.ui.live import dock
 
 _DECIMALS = {0: "Not rounded"} | {d: f"To {d} decimal{'s' * (d > 1)}" for d in range(1, 7)}
 
@@ -34,10 +37,15 @@ def pick_border() -> str:
     return choice("Past the border", "border", BORDERS)
 
 
-def pick_window() -> tuple[int, int]:
+def pick_window() -> Callable[[], tuple[int, int]]:
     """Rows and columns."""
-    if switch("Rectangular window", "window.rectangular"):
-        rows = slider("Window rows", "window.rows", 1, 101, 3, 2)
-        return rows, slider("Window columns", "window.columns", 1, 101, 5, 2)
-    side = slider("Window size", "window", 1, 101, 3, 2)
-    return side, side
+    is_rectangular, live = switch("Rectangular window", "window.rectangular"), dock("window")
+
+    def size() -> tuple[int, int]:
+        if is_rectangular:
+            rows = live.slider("Window rows", "window.rows", 1, 101, 3, 2)
+            return rows, live.slider("Window columns", "window.columns", 1, 101, 5, 2)
+        side = live.slider("Window size", "window", 1, 101, 3, 2)
+        return side, side
+
+    return size

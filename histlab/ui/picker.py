@@ -1,41 +1,37 @@
 """The input picker that every lesson shares. The input follows the student from page to page."""
 
-from collections.abc import Callable, Hashable
-from typing import Any
-
 import streamlit as st
 
 from histlab.io.histograms import read_histogram
-from histlab.io.images import is_picture, read_image
 from histlab.io.matrices import read_matrix
 from histlab.io.samples import SAMPLES, sample
-from histlab.io.text import as_text
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
 from histlab.teaching.examples import EXAMPLES, FOUR_BY_FOUR, TEXTBOOK, example
 from histlab.teaching.source import Source
 from histlab.ui import messages
-from histlab.ui.controls import choice, optional, put, text
-from histlab.ui.outline import draw
-from histlab.ui.student import student
+from histlab.ui.controls import UNLABELLED, choice, optional, text
+from histlab.ui.session import session
 from histlab.ui.uploads import upload
 
 _KINDS = {"example": "Example", "sample": "Sample", "upload": "Upload", "typed": "Type"}
 _TYPED = {"matrix": "Matrix of pixels", "histogram": "Histogram"}
 _AS_GREY = "Colour is read as grey here: round(0.299 R + 0.587 G + 0.114 B)."
-_HIDDEN: dict[str, Any] = {"label_visibility": "collapsed", "width": "stretch"}
 
 
 def pick_input(default_example: str, needs: str = "") -> Source:
     """The input. Where a page `needs` "pixels" or "colour" that it lacks, the example is used."""
-    kind = choice("Input", "source", _KINDS, buttons=True, **_HIDDEN)
+    kind = choice("Input", "source", _KINDS, buttons=True, **UNLABELLED)
     if kind == "typed":
         source = _typed()
     elif kind == "upload":
         source = _uploaded()
     elif kind == "sample":
         name = choice("Sample picture", "sample", {k: v[0] for k, v in SAMPLES.items()})
-        source = _cut(_kept(name, lambda: Source.of(SAMPLES[name][0], sample(name))), "sample")
+        whole = session().desk.keep(
+            "sample", name, lambda: Source.of(SAMPLES[name][0], sample(name))
+        )
+        source = _cut(whole, "sample")
     else:
         titles = {name: title for name, (title, _) in EXAMPLES.items()}
         name = choice("Worked example", "example", titles, default_example)
@@ -52,11 +48,7 @@ def pick_input(default_example: str, needs: str = "") -> Source:
 
 
 def example_source(name: str, slot: str = "example") -> Source:
-    return student().keep(slot, name, lambda: Source.of(EXAMPLES[name][0], example(name)))
-
-
-def _kept(key: Hashable, make: Callable[[], Source]) -> Source:
-    return student().keep("input", key, make)
+    return session().desk.keep(slot, name, lambda: Source.of(EXAMPLES[name][0], example(name)))
 
 
 def _lack(source: Source, needs: str) -> str:
@@ -71,57 +63,48 @@ def _cut(source: Source, kind: str) -> Source:
     tip = "Choose fewer, such as 8, to follow a photo by hand."
     levels = optional("Levels L", f"L.{kind}", 2, source.levels, f"{source.levels:,}", help=tip)
     if levels is None or levels == source.levels:
-        student().held.pop("cut", None)
+        session().desk.work.pop("cut", None)
         return source
-    return student().keep("cut", (source, levels), lambda: source.cut(levels))
+    return session().desk.keep("cut", (source, levels), lambda: source.cut(levels))
 
 
 def _uploaded() -> Source | None:
-    held = student().held
-    draw(st.toggle, "Use the camera", key="camera")
-    camera = st.session_state["camera"]
+    camera = st.toggle("Use the camera", key="camera")
     label = "Take a picture" if camera else "A picture, or a file of numbers"
-    source = upload("upload", label, _read_file, camera=camera)
-    if numbers := held.pop("numbers", None):
-        # In the typing box the student sees the numbers, and says which kind they are.
-        put("typed", numbers)
-        put("source", "typed")
-        st.rerun()
+    source = upload("upload", label, Source.of, _as_typed, camera=camera)
     if source is None:
-        draw(st.caption, "Nothing is uploaded yet, and links never hold an upload. Until then:")
+        st.caption("Nothing is uploaded yet, and links never hold an upload. Until then:")
         return None
     return _cut(source, "upload")
 
 
-def _read_file(name: str, data: bytes) -> Source | None:
-    held = student().held
-    if is_picture(data):
-        return Source.of(name, read_image(data))
-    try:
-        held["numbers"] = as_text(data)
-    except InputError as error:
-        raise InputError(f"It is not a picture in a format that histlab reads. {error}") from None
-    previous: Source | None = held.get("upload")
-    return previous
+def _as_typed(numbers: str) -> dict[str, str]:
+    """In the typing box the student sees the numbers, and says which kind they are."""
+    return {"typed": numbers, "source": "typed"}
 
 
 def _typed() -> Source | None:
-    kind = choice("The numbers are a", "typed.kind", _TYPED, buttons=True, **_HIDDEN)
+    kind = choice("The numbers are a", "typed.kind", _TYPED, buttons=True, **UNLABELLED)
     is_matrix = kind == "matrix"
     typed = text("Type or paste", "typed", FOUR_BY_FOUR if is_matrix else TEXTBOOK, lines=5)
     levels = optional("Levels L", f"L.{kind}", 2, MAX_LEVELS, "from the numbers")
 
-    def read() -> Source:
-        data = read_matrix(typed, levels) if is_matrix else read_histogram(typed, levels)
-        return Source.of(f"Typed {kind}", data)
-
     try:
-        source = _kept((kind, typed, levels), read)
+        source = _read(kind, typed, levels)
     except InputError as error:
         messages.error(error)
-        draw(st.caption, "Until that is mended, this is still the input:")
-        previous = student().held.get("input")
-        return previous[1] if previous else None
+        st.caption("Until that is mended, this is still the input:")
+        last_good = st.session_state.get("last good")
+        return _read(*last_good) if last_good else None
+    st.session_state["last good"] = kind, typed, levels
     if is_matrix and min(source.pixels.shape) <= 2 < max(source.pixels.shape):
-        draw(st.caption, "These were read as pixels. If they are counts, choose Histogram above.")
+        st.caption("These were read as pixels. If they are counts, choose Histogram above.")
     return source
+
+
+def _read(kind: str, typed: str, levels: int | None) -> Source:
+    def read() -> Source:
+        data = read_matrix(typed, levels) if kind == "matrix" else read_histogram(typed, levels)
+        return Source.of(f"Typed {kind}", data)
+
+    return session().desk.keep("typed", (kind, typed, levels), read)

@@ -9,7 +9,6 @@ import numpy as np
 import streamlit as st
 
 from histlab.io.histograms import read_histogram
-from histlab.io.images import read_image
 from histlab.io.matrices import read_matrix
 from histlab.io.samples import SAMPLES, sample
 from histlab.maths import shapes
@@ -18,10 +17,9 @@ from histlab.maths.histogram import Histogram
 from histlab.teaching.examples import FOUR_BY_FOUR, TEXTBOOK_TARGET
 from histlab.teaching.references import Reference
 from histlab.ui import messages
-from histlab.ui.components import mount
-from histlab.ui.controls import choice, put, setting, slider, text, within
-from histlab.ui.outline import draw
-from histlab.ui.student import given_value, student
+from histlab.ui.controls import choice, on_change, text
+from histlab.ui.live import are_within, dock
+from histlab.ui.session import session, setting
 from histlab.ui.uploads import upload
 
 MOST_BARS = 32
@@ -52,10 +50,12 @@ _SHAPES: dict[str, tuple[str, Callable[..., Histogram], list[tuple[str, float, f
 }
 
 
-def pick_target(levels: int) -> Histogram:
+def pick_target(levels: int) -> Callable[[], Histogram]:
     """A target with the input's L. The textbook's is the first choice where its L fits."""
     kind = choice("Target", "target", _KINDS, "typed" if levels == 8 else "shape")
-    read = {"typed": _typed, "table": _table, "shape": _shape, "drawn": _drawn, "matrix": _matrix}
+    if kind in ("shape", "drawn"):
+        return _shape(levels) if kind == "shape" else _drawn(levels)
+    read = {"typed": _typed, "table": _table, "matrix": _matrix}
     try:
         given = read[kind](levels) if kind in read else pick_reference("cell").spaces["grey"][0]
     except InputError as error:
@@ -67,7 +67,8 @@ def pick_target(levels: int) -> Histogram:
     if notes or kind in ("typed", "matrix"):
         held = "probabilities" if given.total is None else f"total {given.total:,}"
         messages.facts(f"Target of {given.levels:,} levels, {held}", *notes)
-    return shapes.with_levels(given, levels)
+    target = shapes.with_levels(given, levels)
+    return lambda: target
 
 
 def pick_reference(default: str) -> Reference:
@@ -76,54 +77,43 @@ def pick_reference(default: str) -> Reference:
     name = choice("Reference picture", "reference", titles, default)
     reference = None
     if name == "upload":
-        reference = upload("reference", "The picture to match to", _read_reference)
+        reference = upload("reference", "The picture to match to", Reference.of)
         name = default
-    reference = reference or student().keep(
+    reference = reference or session().desk.keep(
         "reference sample", name, lambda: Reference.of(titles[name], sample(name))
     )
     picture = base64.b64encode(reference.thumbnail).decode()
-    draw(
-        st.html, f'<img src="data:image/png;base64,{picture}" alt="The reference picture, reduced">'
-    )
+    st.html(f'<img src="data:image/png;base64,{picture}" alt="The reference picture, reduced">')
     messages.facts(f"Reference: {reference.summary}", *reference.notes)
     return reference
 
 
-def _read_reference(name: str, data: bytes) -> Reference:
-    return Reference.of(name, read_image(data))
-
-
 def _typed(levels: int) -> Histogram:
     typed = text("Target counts or probabilities", "target.typed", TEXTBOOK_TARGET, lines=2)
-    return student().keep("target", typed, lambda: read_histogram(typed))
+    return session().desk.keep("target", typed, lambda: read_histogram(typed))
 
 
 def _matrix(levels: int) -> Histogram:
     typed = text("Target matrix", "target.matrix", FOUR_BY_FOUR, lines=4)
-    return student().keep(
+    return session().desk.keep(
         "target matrix",
         (typed, levels),
         lambda: Histogram.from_pixels(read_matrix(typed, levels).pixels, levels),
     )
 
 
-def _shape(levels: int) -> Histogram:
+def _shape(levels: int) -> Callable[[], Histogram]:
     name = choice("Shape", "target.shape", {name: entry[0] for name, entry in _SHAPES.items()})
-    _, shape, sliders = _SHAPES[name]
-    values = [
-        slider(label, f"target.{name}.{k}", float(low), float(high), float(default), 0.01)
-        for k, (label, low, high, default) in enumerate(sliders)
-    ]
-    return shape(levels, *values)
+    (_, shape, sliders), live = _SHAPES[name], dock("target")
 
+    def shaped() -> Histogram:
+        values = [
+            live.slider(label, f"target.{name}.{k}", float(low), float(high), float(default), 0.01)
+            for k, (label, low, high, default) in enumerate(sliders)
+        ]
+        return shape(levels, *values)
 
-def _bars(key: str, count: int, suits: Callable[[Any], bool], default: list[Any]) -> list[Any]:
-    def all_suit(stored: Any) -> bool:
-        return isinstance(stored, list) and len(stored) == count and all(map(suits, stored))
-
-    bars = setting(key, default, all_suit)
-    student().described["Target bars"] = " ".join(f"{bar:g}" for bar in bars)
-    return bars
+    return shaped
 
 
 def _start(count: int) -> list[Fraction]:
@@ -131,34 +121,41 @@ def _start(count: int) -> list[Fraction]:
     return list(shapes.with_levels(read_histogram(TEXTBOOK_TARGET), count).pdf)
 
 
-def _drawn(levels: int) -> Histogram:
-    count = min(levels, MOST_BARS)
-    key, start = f"target.drawn.{count}", _start(count)
+def _drawn(levels: int) -> Callable[[], Histogram]:
+    count, live = min(levels, MOST_BARS), dock("target")
+    start = _start(count)
     default = [round(90 * p / max(start)) for p in start]
-    bars = _bars(key, count, lambda bar: within(bar, 0, 100), default)
-    draw(mount, "draw", "draw", {"bars": bars}, drawn=lambda drawn: put(key, drawn))
-    draw(st.caption, "Drag across the box, dark on the left. The picture follows when you let go.")
-    return Histogram.from_weights(np.array(bars))
+    shared = f" The {count} bars are shared equally among {levels:,} levels." * (count < levels)
+    st.caption("Drag across the box, dark on the left." + shared)
+
+    def drawn() -> Histogram:
+        bars = live.bars("Target bars", f"target.drawn.{count}", default)
+        if not any(bars):
+            raise InputError("Target: every bar is 0. Draw at least one.")
+        return shapes.with_levels(Histogram.from_weights(np.array(bars)), levels)
+
+    return drawn
 
 
 def _table(levels: int) -> Histogram:
-    count = min(levels, MOST_BARS)
+    me, count = session(), min(levels, MOST_BARS)
     key, default = f"target.table.{count}", [round(float(p), 4) for p in _start(count)]
-    bars = _bars(key, count, lambda bar: within(bar, 0.0, 1e12), default)
+    bars = setting(key, default, lambda stored: are_within(stored, count, 0.0, 1e12))
+    me.described["Target bars"] = " ".join(f"{bar:g}" for bar in bars)
     # The editor must keep the data that it opened with, or it drops the cell being edited.
-    if f"w.{key}" not in st.session_state:
-        student().held["table"] = [float(bar) for bar in bars]
-    opened: list[float] = student().held["table"]
+    name = f"w.{key}.{me.is_restored}"
+    if name not in st.session_state:
+        st.session_state["opened"] = [float(bar) for bar in bars]
+    opened: list[float] = st.session_state["opened"]
 
-    def edited(changes: dict[str, Any]) -> None:
+    def edited(changes: dict[str, Any]) -> list[float]:
         rows = changes["edited_rows"]
-        put(key, [rows.get(k, {}).get("Weight", bar) or 0 for k, bar in enumerate(opened)])
+        return [rows.get(k, {}).get("Weight", bar) or 0 for k, bar in enumerate(opened)]
 
-    draw(
-        st.data_editor,
+    st.data_editor(
         {"Level": [-(-k * levels // count) for k in range(count)], "Weight": opened},
-        key=f"w.{key}",
-        on_change=given_value(f"w.{key}", edited),
+        key=name,
+        on_change=on_change(name, key, edited),
         disabled=["Level"],
         column_config={"Weight": st.column_config.NumberColumn(min_value=0, max_value=1e12)},
         height=9 * 28 + 10,

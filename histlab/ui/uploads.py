@@ -1,51 +1,96 @@
-"""Files from a student, read once and then dropped. Only what was read stays, in memory."""
+"""Files from a student. Each goes on their desk, and is decoded again whenever it is needed."""
 
-from collections.abc import Callable
-from typing import TypeVar, cast
+from collections.abc import Callable, Mapping
+from typing import TypeVar
 
 import streamlit as st
-from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.runtime.uploaded_file_manager import UploadedFile
+from streamlit.typing import UploadedFile
 
 from histlab.io import limits
+from histlab.io.images import is_picture, read_image
 from histlab.io.names import excerpt
+from histlab.io.text import as_text
 from histlab.maths.errors import InputError
-from histlab.ui import messages
-from histlab.ui.outline import draw
-from histlab.ui.student import student
+from histlab.maths.pixels import Picture
+from histlab.ui import internals, messages
+from histlab.ui.session import session
+from histlab.ui.store import STORE, File
 
 T = TypeVar("T")
 
+_LOST = "The server no longer has your picture, so an example is shown. Please upload it again."
+
 
 def upload(
-    slot: str, label: str, read: Callable[[str, bytes], T], *, camera: bool = False
+    slot: str,
+    label: str,
+    make: Callable[[str, Picture], T],
+    typed_as: Callable[[str], Mapping[str, object]] | None = None,
+    *,
+    camera: bool = False,
 ) -> T | None:
-    """What `read(name, bytes)` made of the last good file given to this slot, on any page."""
-    held = student().held
-    turn = held.get(f"{slot} turn", 0)
-    if isinstance(file := st.session_state.get(f"{slot}-{camera}-{turn}"), UploadedFile):
-        name = "Camera picture" if camera else excerpt(file.name, 60)
+    """What `make(name, picture)` makes of the last good picture given to this slot, on any page.
+
+    With `typed_as`, a file of numbers is taken too, and becomes those settings.
+    """
+    me, state = session(), st.session_state
+
+    def read(file: File) -> T:
+        return me.desk.keep(slot, file, lambda: make(file.name, read_image(file.data)))
+
+    def received(key: str) -> None:
+        if not isinstance(given := state.get(key), UploadedFile):
+            return
+        file = File("Camera picture" if camera else excerpt(given.name, 60), given.getvalue())
+        internals.drop_upload(given.file_id)
+        me.desk.work.clear()
+        # A new key empties the widget, so that the same file can come again.
+        state[f"{slot} turn"], state[f"{slot} trouble"] = turn + 1, ""
         try:
-            held[slot], held[f"{slot} trouble"] = read(name, file.getvalue()), None
+            if typed_as and not is_picture(file.data):
+                me.settings |= typed_as(_numbers_in(file))
+                return
+            limits.check_bytes("The file", len(file.data), limits.store_bytes())
+            read(file)
         except InputError as error:
-            held[f"{slot} trouble"] = f"{name} was not used. {error}"
-        _forget(file)
-        # A new key empties the widget, so the file's bytes go and the same file can come again.
-        held[f"{slot} turn"] = turn = turn + 1
+            state[f"{slot} trouble"] = f"{file.name} was not used. {error}"
+            return
+        me.desk.files[slot] = file
+        me.given.add(slot)
+        STORE.tidy()
+
+    turn = state.get(f"{slot} turn", 0)
     key = f"{slot}-{camera}-{turn}"
     if camera:
-        draw(st.camera_input, label, key=key)
+        st.camera_input(label, key=key, on_change=received, args=(key,))
     else:
         most = -(-limits.picture_bytes() // limits.MB)
-        draw(st.file_uploader, label, key=key, max_upload_size=most)
-    if trouble := held.get(f"{slot} trouble"):
+        st.file_uploader(label, key=key, on_change=received, args=(key,), max_upload_size=most)
+    if trouble := state.get(f"{slot} trouble"):
         messages.error(trouble)
-    return cast(T | None, held.get(slot))
+    if file := me.desk.files.get(slot):
+        return read(file)
+    if slot in me.given:
+        me.alerts.append(_LOST)
+    return None
 
 
-def _forget(file: UploadedFile) -> None:
-    """Streamlit would keep every file that a student has sent until the tab closes."""
-    context = get_script_run_ctx()
-    if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
-        context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
+def offer_removal() -> None:
+    """Lab computers are shared, so this is on every page for as long as the server has a file."""
+    me = session()
+
+    def remove() -> None:
+        me.desk.files.clear()
+        me.desk.work.clear()
+        me.given.clear()
+
+    if count := len(me.desk.files):
+        label = "Remove my photo" + "s" * (count > 1)
+        st.button(label, key="remove", on_click=remove, type="tertiary")
+
+
+def _numbers_in(file: File) -> str:
+    try:
+        return as_text(file.data)
+    except InputError as error:
+        raise InputError(f"It is not a picture in a format that histlab reads. {error}") from None

@@ -9,8 +9,7 @@ import streamlit as st
 from histlab.maths.threads import Progress
 from histlab.teaching.source import Source
 from histlab.ui.controls import switch
-from histlab.ui.outline import draw
-from histlab.ui.student import student
+from histlab.ui.session import session
 
 _QUIET_SECONDS = 0.25
 _MOST_SORTED = 25_000_000
@@ -28,23 +27,22 @@ def working_size(source: Source, *, exact: bool = False) -> Source:
     )
     if switch("Work at full size", key, default):
         return source
-    reduced = source.memo("reduced", source.reduced)
-    student().described["Working size"] = reduced.size
-    draw(st.caption, f"Results and downloads are at {reduced.size}, from evenly spaced pixels.")
+    reduced = session().desk.keep("reduced", source, source.reduced)
+    session().described["Working size"] = reduced.size
+    st.caption(f"Results and downloads are at {reduced.size}, from evenly spaced pixels.")
     return reduced
 
 
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
     """A bar that shows only once a job proves slow. Drawing it lets a new click cancel the job."""
-    place, start, shown = student().progress, time.monotonic(), False
+    start, bar = time.monotonic(), None
 
     def show(done: float) -> None:
-        nonlocal shown
-        if place and time.monotonic() - start > _QUIET_SECONDS:
-            shown = True
-            place.progress(done, f"Working: {done:.0%}")
+        nonlocal bar
+        if time.monotonic() - start > _QUIET_SECONDS:
+            bar = (bar or st).progress(done, f"Working: {done:.0%}")
 
     yield show
-    if place and shown:
-        place.empty()
+    if bar:
+        bar.empty()

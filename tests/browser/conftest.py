@@ -18,11 +18,13 @@ FLAGS = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--use-fake-device-for-media-stream",
     "--use-fake-ui-for-media-stream",
+    # A test is over before optimized JavaScript has paid for its compiling.
+    "--js-flags=--no-opt --no-maglev",
 ]
 
 
 # Playwright holds an event loop while it is open, and other tests need their own.
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     from playwright.sync_api import Error, sync_playwright
 
@@ -43,19 +45,42 @@ def server():
         yield address
 
 
-@pytest.fixture
-def visit(browser, server):
-    """Open a page as a new student: `visit("Matching", width=390, color_scheme="dark")`."""
-    tabs = []
+@pytest.fixture(scope="package")
+def spare_tabs(browser):
+    """Tabs that tests have finished with. One that has Streamlit's scripts opens twice as fast."""
+    return []
 
-    def open_tab(path="", width=1366, height=768, **context):
-        page = browser.new_context(
-            viewport={"width": width, "height": height}, **context
-        ).new_page()
-        tabs.append(Tab(page))
-        return tabs[-1].open(path if "://" in path else f"{server}/{path}")
+
+@pytest.fixture
+def visit(browser, server, spare_tabs):
+    """Open a page as a new student: `visit("Matching", width=390, color_scheme="dark")`.
+
+    With `None` for the page, the tab stays empty. A test that changes the tab's browser, as by
+    routing its requests, asks for one of its `own`.
+    """
+    opened = []
+
+    def open_tab(path="", width=1366, height=768, color_scheme="light", own=False, **context):
+        is_shared = not (own or context or "://" in (path or server).removeprefix(server))
+        if is_shared and spare_tabs:
+            tab = spare_tabs.pop()
+        else:
+            tab = Tab(browser.new_context(**context).new_page())
+        opened.append((tab, is_shared))
+        tab.page.set_viewport_size({"width": width, "height": height})
+        tab.page.emulate_media(color_scheme=color_scheme)
+        if path is not None:
+            tab.open(path if "://" in path else f"{server}/{path}")
+        return tab
 
     yield open_tab
-    for tab in tabs:
-        tab.page.context.close()
-    assert [trouble for tab in tabs for trouble in tab.troubles] == []
+    troubles = [trouble for tab, _ in opened for trouble in tab.troubles]
+    for tab, is_shared in opened:
+        if is_shared and not troubles and not tab.page.is_closed():
+            tab.page.goto(f"{server}/_stcore/health")
+            tab.page.evaluate("sessionStorage.clear(), localStorage.clear()")
+            tab.page.mouse.move(0, 0)
+            spare_tabs.append(tab)
+        else:
+            tab.page.context.close()
+    assert troubles == []

@@ -1,17 +1,14 @@
 """Start the app, and use it in a browser as a student does."""
 
-import socket
-import subprocess
+import os
 import sys
-import time
-import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from tests.support import ROOT
+from benchmarks.server import running
 
-# A quick run never shows as running, so an unanswered request is the only sign of one.
+# Between a widget's request and the start of its run, the page itself shows no sign of waiting.
 _WATCH = """{
   const send = WebSocket.prototype.send;
   WebSocket.prototype.send = function (data) {
@@ -20,7 +17,7 @@ _WATCH = """{
     return send.call(this, data);
   };
 }"""
-_IDLE = """() => {
+IDLE = """() => {
   const app = document.querySelector('[data-testid="stApp"]');
   const idle = app?.dataset.testScriptState === "notRunning" && document.querySelector("h1")
     && !(window.asked && performance.now() - window.asked < 5000)
@@ -28,37 +25,31 @@ _IDLE = """() => {
     && document.querySelector(".hl-board") && !document.querySelector(".hl-board[aria-busy]")
     && [...document.querySelectorAll(".hl-chart")].every((it) => it.querySelector(".main-svg"));
   window.idleSince = idle ? window.idleSince ?? performance.now() : null;
-  return idle && performance.now() - window.idleSince > 350;
+  return Boolean(idle) && performance.now() - window.idleSince > 200;
+}"""
+_SHOWN = """() => {
+  const all = (query) => [...document.querySelectorAll(query)];
+  const mark = (it) => {
+    const { x, y, width, height } = it.getBoundingClientRect();
+    const corner = it.closest(".hl-chart").getBoundingClientRect();
+    const box = [x - corner.x, y - corner.y, width, height].map((n) => n.toFixed(1));
+    return [it.getAttribute("d") ?? it.textContent, ...box, getComputedStyle(it).fill].join(" ");
+  };
+  return {
+    text: document.querySelector('[data-testid="stMain"]').innerText.split("\\n").sort(),
+    pictures: all(".hl-viewer canvas").map((canvas) => canvas.toDataURL()),
+    marks: all(".hl-chart :is(path, text)").filter((it) => it.getBBox().width + it.getBBox().height)
+      .map(mark).sort(),
+  };
 }"""
 
 
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
 @contextmanager
-def serve(*flags, port=None, path=""):
+def serve(port=None, path="", **environment):
     """A new server, stopped on leaving. Yields its address."""
-    port = port or free_port()
-    command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true"]
-    command += ["--server.address=127.0.0.1", f"--server.port={port}", *flags]
-    command += [f"--server.baseUrlPath={path}"] if path else []
-    process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
-    try:
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        for _ in range(600):
-            try:
-                direct.open(f"http://127.0.0.1:{port}{path}/_stcore/health").close()
-                break
-            except OSError:
-                assert process.poll() is None, "the server stopped"
-                time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}{path}"
-    finally:
-        process.kill()
-        process.wait()
+    command = [sys.executable, "-m", "streamlit", "run", "app.py", f"--server.baseUrlPath={path}"]
+    with running(command, environment=os.environ | environment, port=port) as server:
+        yield server.address + path
 
 
 class Tab:
@@ -66,7 +57,7 @@ class Tab:
 
     def __init__(self, page):
         self.page, self.troubles = page, []
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(40_000)
         page.add_init_script(_WATCH)
         page.on("pageerror", lambda error: self.troubles.append(str(error)))
         page.on("request", self._note)
@@ -76,14 +67,16 @@ class Tab:
             self.troubles.append(request.url)
 
     def open(self, address):
+        """Go to an address. If the tab is there already, it is a reload, and keeps its memory."""
         self.page.goto(address)
         return self.settle()
 
     def settle(self):
         """Wait until the page has been redrawn and stays still."""
         self.page.evaluate("window.idleSince = null")
-        self.page.wait_for_function(_IDLE, polling=40)
-        assert not self.page.get_by_test_id("stException").count(), "the page crashed"
+        self.page.wait_for_function(IDLE, polling=40)
+        crashes = self.page.locator('.stException, .error:has-text("A fault in histlab")')
+        assert not crashes.count(), "the page crashed"
         return self
 
     def click(self, name):
@@ -104,6 +97,17 @@ class Tab:
         self.field(label).fill(text)
         self.field(label).blur()
         return self.settle()
+
+    def press(self, label, times=1):
+        """Step a slider or a number up with the keyboard."""
+        self.page.locator(f'input[aria-label^="{label}"]').or_(self.field(label)).first.focus()
+        for _ in range(times):
+            self.page.keyboard.press("ArrowUp")
+        return self.settle()
+
+    def share(self):
+        """The link under Share."""
+        return self.click("Share").page.locator(".hl-share code").inner_text()
 
     def upload(self, path, which=0):
         with self.page.expect_response(lambda response: "upload_file" in response.url):
@@ -134,6 +138,11 @@ class Tab:
     def matrix(self, title):
         found = self.page.locator(f'.hl-matrices table:has(caption:text-is("{title}"))')
         return [list(map(int, row.split())) for row in found.locator("tr").all_inner_texts()]
+
+    @property
+    def shown(self):
+        """All the words, the pictures' pixels, and where each mark on a chart lies."""
+        return self.page.evaluate(_SHOWN)
 
     @property
     def text(self):

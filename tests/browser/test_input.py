@@ -7,7 +7,6 @@ import numpy as np
 from PIL import Image
 
 import histlab as hl
-from tests.browser.driving import serve
 from tests.browser.photos import jpeg
 
 
@@ -23,17 +22,15 @@ def test_a_12_megapixel_photo_is_equalized_and_matched(visit, tmp_path):
     photo, reference = jpeg(tmp_path / "photo.jpg"), jpeg(tmp_path / "cat.jpg", "chelsea", 900, 600)
     grey = grey_of(photo)
     h, target = hl.Histogram.from_pixels(grey), hl.Histogram.from_pixels(grey_of(reference))
-    with serve() as address:
-        tab = visit(f"{address}/Equalization").click("Upload").upload(photo)
-        assert "4000 × 3000" in tab.text
-        assert np.array_equal(opened(tab.download("Result PNG")), hl.equalize(h).apply(grey))
-        rows = csv.DictReader(io.StringIO(tab.download("Table CSV").decode("utf-8-sig")))
-        assert [int(row["s_k"]) for row in rows] == hl.equalize(h).lut.tolist()
+    tab = visit("Equalization").click("Upload").upload(photo)
+    assert "4000 × 3000" in tab.text
+    assert np.array_equal(opened(tab.download("Result PNG")), hl.equalize(h).apply(grey))
+    rows = csv.DictReader(io.StringIO(tab.download("Table CSV").decode("utf-8-sig")))
+    assert [int(row["s_k"]) for row in rows] == hl.equalize(h).lut.tolist()
 
-        tab.click("Matching").choose("Target", "A second picture")
-        tab.choose("Reference picture", "Upload my own").upload(reference, which=1)
-        assert np.array_equal(opened(tab.download("Result PNG")), hl.match(h, target).apply(grey))
-        tab.page.close()
+    tab.click("Matching").choose("Target", "A second picture")
+    tab.choose("Reference picture", "Upload my own").upload(reference, which=1)
+    assert np.array_equal(opened(tab.download("Result PNG")), hl.match(h, target).apply(grey))
 
 
 def test_a_bad_file_is_refused_and_the_last_good_one_stays(visit, tmp_path):

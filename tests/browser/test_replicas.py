@@ -12,7 +12,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from tests.browser.driving import free_port, serve
+from benchmarks.server import free_port
+from tests.browser.driving import serve
 from tests.support import ROOT
 
 NGINX = shutil.which("nginx", path=os.pathsep.join([os.environ.get("PATH", ""), "/usr/sbin"]))
@@ -131,11 +132,13 @@ def test_students_work_on_both_replicas_and_carry_on_when_one_stops(site, visit,
         check_upload_picture_and_download(tab, photo)
 
     ann.click("Type").type("Type or paste", "5 6 7 7")
-    link = ann.page.url
     site.stop(lost)
-    ann.open(link)
-    assert replica_of(ann) == left
+    # With no reload by hand.
+    ann.field("Trace level r").fill("7")
+    ann.page.locator('.hl-table tr.lit[data-value="7"]').wait_for()
+    assert replica_of(ann.settle()) == left
     assert ann.matrix("Equalized") == [[2, 4, 7, 7]]
+    assert "Please upload it again" in ann.type("Trace level r", "").click("Upload").text
 
     # The replica's return must not part her uploads from her WebSocket.
     site.start(lost)

@@ -113,7 +113,7 @@ def test_zoom_is_linked_and_reaches_a_large_photos_own_pixels(visit, tmp_path):
 
 
 @pytest.mark.parametrize("finger", [False, True])
-def test_a_drawn_target_is_matched_on_release(visit, finger):
+def test_a_drawn_target_is_matched(visit, finger):
     tab = visit("Matching", has_touch=finger).choose("Target", "Drawn by hand")
     box = tab.page.locator(".hl-draw").bounding_box()
     left, right, y = box["x"] + 3, box["x"] + box["width"] - 3, box["y"] + box["height"] / 2
@@ -142,8 +142,8 @@ def test_a_link_opens_the_same_view_on_a_new_server(visit):
     tab = visit("Equalization").click("Type").type("Type or paste", "0 1 1\n2 3 3\n3 3 0")
     tab.choose("Your course's rule", "Truncate (round down)").click("Next").click("Next")
     before = tab.text
-    link = tab.click("Share").page.get_by_test_id("stPopoverBody").locator("code").inner_text()
-    assert "never holds an upload" in tab.page.get_by_test_id("stPopoverBody").inner_text()
+    link = tab.share()
+    assert "never holds an upload" in tab.text
     with serve() as address:
         again = visit(re.sub(r"^http://[^/]+", address, link))
         assert again.text == before

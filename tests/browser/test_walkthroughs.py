@@ -49,8 +49,7 @@ def test_an_instructor_presents_matching_and_hands_out_the_link(visit):
     # G = 0, 0, 0, 0, 2, 4, 5, 7, so s = 1, 3 and 6 are ties.
     assert tab.column("z") == list("04666777")
     tab.page.keyboard.press("Escape")
-    link = tab.click("Share").page.get_by_test_id("stPopoverBody").locator("code").inner_text()
-    student = visit(link)
+    student = visit(tab.share())
     assert "Step 4 of 5" in student.text
     assert student.column("z") == list("04666777")
 

@@ -1,14 +1,15 @@
 """Run a page with no browser, and keep the lesson that it shows."""
 
 from dataclasses import dataclass
-from unittest import mock
 
 from streamlit.testing.v1 import AppTest
 
 from histlab.teaching.blocks import Beside, Lesson
 from histlab.teaching.source import Source
 from histlab.ui import components, frame
-from histlab.ui.student import Student
+from histlab.ui.messages import error_html
+from histlab.ui.session import Session
+from histlab.ui.store import File
 from tests.support import ROOT
 
 VIEWS = {
@@ -26,13 +27,17 @@ EVERY_VIEW = [(page, view) for page, views in VIEWS.items() for view in views]
 @dataclass
 class Run:
     app: AppTest
-    student: Student
+    session: Session
     lesson: Lesson | None
     source: Source | None
+    trouble: str
 
     @property
     def messages(self):
-        return " ".join(e.proto.body for e in self.app.get("html") if "<style" not in e.proto.body)
+        """What is said beside the controls, and above the lesson."""
+        beside = [e.proto.body for e in self.app.get("html") if "<style" not in e.proto.body]
+        above = [error_html(alert) for alert in (*self.session.alerts, self.trouble) if alert]
+        return " ".join(beside + above)
 
     def column(self, name):
         return next(c for c in self.lesson.table.columns if c.name == name).exact_cells()
@@ -43,22 +48,23 @@ class Run:
 
 def run(page, view=None, settings=None, upload=None, query=None):
     """`upload` is a picture or a histogram, put where the uploader would leave it."""
-    student = Student(dict(settings or {}))
+    me = Session(dict(settings or {}))
     if view:
-        student.settings[f"{page}.view"] = view
+        me.settings[f"{page}.view"] = view
     if upload is not None:
-        student.settings["source"] = "upload"
-        student.held["upload"] = Source.of("mine.png", upload)
+        me.settings["source"] = "upload"
+        file = me.desk.files["upload"] = File("mine.png", b"")
+        me.desk.keep("upload", file, lambda: Source.of(file.name, upload))
     app = AppTest.from_file(ROOT / "app.py", default_timeout=120)
     app.switch_page(frame.page_file(page))
-    app.session_state["student"] = student
+    app.session_state["session"] = me
     app.query_params.update(query or {})
     components._component.cache_clear()  # Each AppTest has its own registry.
-    with mock.patch.object(frame.Page, "show", autospec=True, side_effect=frame.Page.show) as show:
-        app.run()
+    app.run()
     assert not app.exception, app.exception[0].stack_trace
-    shown = [*show.call_args.args[1:], None] if show.called else [None, None]
-    return Run(app, student, *shown[:2])
+    made = me.desk.kept("lesson")
+    assert "A fault in histlab" not in made.trouble
+    return Run(app, me, made.lesson, made.view.source, made.trouble)
 
 
 def blocks_of(lesson):

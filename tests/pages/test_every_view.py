@@ -38,7 +38,7 @@ def test_a_view_opens_on_a_result_that_can_be_taken_away(page, view):
         assert chart.alt
     table = shown.lesson.table
     assert len(table.csv().splitlines()) == len(table.columns[0].values) + 1
-    assert "<h2>Result</h2>" in report(page, shown.lesson, shown.source, shown.student.described)
+    assert "<h2>Result</h2>" in report(page, shown.lesson, shown.source, shown.session.described)
 
 
 @pytest.mark.parametrize("name", INPUTS)
@@ -73,9 +73,9 @@ def test_every_lesson_works_on_each_kind_of_public_file():
 
 @pytest.mark.parametrize(("page", "view"), EVERY_VIEW)
 def test_a_link_full_of_wrong_values_opens_on_the_defaults(page, view):
-    plain = run(page, view).student.used
+    plain = run(page, view).session.used
     for wrong in (None, -(10**30), float("nan"), [[]], {"a": 1}):
         packed = links.pack(dict.fromkeys(plain, wrong) | {f"{page}.view": view})
         shown = run(page, query=dict(part.split("=") for part in packed.split("&")))
-        assert shown.student.used == plain
+        assert shown.session.used == plain
         assert "not valid" in shown.messages

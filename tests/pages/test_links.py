@@ -19,7 +19,7 @@ def opened(page):
 
 @pytest.mark.parametrize("page", SAMPLES)
 def test_every_setting_in_a_sample_link_is_taken(page):
-    stored, used = links.unpack(dict(parse_qsl(SAMPLES[page]))), opened(page).student.used
+    stored, used = links.unpack(dict(parse_qsl(SAMPLES[page]))), opened(page).session.used
     assert {key: used[key] for key in stored} == stored
 
 

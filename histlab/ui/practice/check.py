@@ -2,23 +2,19 @@
 
 from dataclasses import replace
 
-import streamlit as st
-
-from histlab.io.images import is_picture, read_image
 from histlab.io.numbers import read_rows
-from histlab.io.text import as_text
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import Picture
 from histlab.teaching.blocks import Lesson, Text
+from histlab.teaching.board.parts import words
 from histlab.teaching.practice.answers.review import Review, review
 from histlab.teaching.practice.answers.tasks import KINDS, Task
 from histlab.ui import messages
-from histlab.ui.controls import choice, put, slider, text
+from histlab.ui.controls import UNLABELLED, choice, text
 from histlab.ui.frame import Page
-from histlab.ui.outline import draw
+from histlab.ui.live import dock
 from histlab.ui.picker import pick_input
-from histlab.ui.practice.verdicts import show_verdict
-from histlab.ui.student import student
+from histlab.ui.session import session
 from histlab.ui.targets import pick_target
 from histlab.ui.uploads import upload
 
@@ -26,54 +22,48 @@ _GIVEN = {"typed": "Type my answer", "upload": "Upload my result"}
 _SAMPLE = "Until you give your own answer, here is a sample:"
 
 
-def pick_task() -> Task:
+def check_my_answer(page: Page) -> None:
     name = choice("The task", "check.task", {name: kind.title for name, kind in KINDS.items()})
     source = pick_input(KINDS[name].example, needs=KINDS[name].needs)
     target = pick_target(source.levels) if name == "match" else None
-    window = slider("Window size", "check.window", 3, 31, 3, 2) if name == "local" else 3
-    return Task(name, source, target, window)
-
-
-def show_check(page: Page, task: Task) -> None:
-    with page.main:
-        asking, telling = draw(st.columns, [2, 3])
-    with draw(asking.container, gap="xsmall"):
-        answer = _pick_answer(task)
+    live = dock("window")
+    asking, telling = page.main.columns([2, 3])
+    with asking.container(gap="xsmall"):
+        answer = _pick_answer(Task(name, source, None, 3))
     with telling:
+        verdict = dock("verdict")
+
+    def lesson() -> Lesson:
+        side = live.slider("Window size", "check.window", 3, 31, 3, 2) if name == "local" else 3
         try:
-            found = _reviewed(task, answer)
+            found = _reviewed(Task(name, source, target() if target else None, side), answer)
         except InputError as error:
-            messages.error(error)
-            page.show(Lesson([]), task.source)
-            return
-        show_verdict(found.standing, found.message, _SAMPLE if answer is None else "")
-    page.show(Lesson(found.blocks, appendix=lambda: [Text(found.message, "note")]), task.source)
+            verdict.show(words(messages.error_html(error)))
+            return Lesson([])
+        heading = _SAMPLE if answer is None else ""
+        verdict.show(words(messages.verdict_html(found.standing, found.message, heading)))
+        return Lesson(found.blocks, appendix=lambda: [Text(found.message, "note")])
+
+    page.show(lesson, source)
 
 
 def _pick_answer(task: Task) -> str | Picture | None:
-    look = {"label_visibility": "collapsed", "width": "stretch"}
     default = "upload" if KINDS[task.name].needs == "colour" else "typed"
-    if choice("My answer is", "check.given", _GIVEN, default, buttons=True, **look) == "typed":
+    given = choice("My answer is", "check.given", _GIVEN, default, buttons=True, **UNLABELLED)
+    if given == "typed":
         tip = "The new level of 0, of 1, and so on; or the" if task.has_table else "The"
         tip += " whole matrix afterwards, a row to a line"
-        typed = text("My answer", "check.answer", lines=3, placeholder=tip, **look)
+        typed = text("My answer", "check.answer", lines=3, placeholder=tip, **UNLABELLED)
         return typed if typed.strip() else None
-    picture = upload("answer", "The picture or numbers that my program saved", _read_file)
-    if numbers := student().held.pop("answer numbers", None):
-        put("check.answer", numbers)
-        put("check.given", "typed")
-        st.rerun()
+    picture = upload(
+        "answer",
+        "The picture or numbers that my program saved",
+        lambda name, picture: replace(picture, notes=(name, *picture.notes)),
+        lambda numbers: {"check.answer": numbers, "check.given": "typed"},
+    )
     if picture:
         messages.facts(*picture.notes)
     return picture
-
-
-def _read_file(name: str, data: bytes) -> Picture | None:
-    if is_picture(data):
-        picture = read_image(data)
-        return replace(picture, notes=(name, *picture.notes))
-    student().held["answer numbers"] = as_text(data)
-    return None
 
 
 def _reviewed(task: Task, answer: str | Picture | None) -> Review:
@@ -84,4 +74,5 @@ def _reviewed(task: Task, answer: str | Picture | None) -> Review:
 
     # A target is made anew on every run, so it is known by its numbers.
     target = task.target and tuple(task.target.p.numerators.tolist())
-    return student().keep("review", (task.name, task.source, target, task.window, answer), make)
+    key = task.name, task.source, target, task.window, answer
+    return session().desk.keep("review", key, make)

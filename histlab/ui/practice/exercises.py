@@ -7,16 +7,18 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from histlab.maths.errors import InputError
-from histlab.teaching.blocks import Text
+from histlab.teaching.blocks import Block, Text
+from histlab.teaching.board.parts import words
 from histlab.teaching.practice.answers.findings import RIGHT
 from histlab.teaching.practice.exercises import marking
 from histlab.teaching.practice.exercises.exercise import Exercise, Part
 from histlab.teaching.practice.exercises.problems import DIFFICULTIES
 from histlab.teaching.practice.exercises.topics import TOPICS, exercise
 from histlab.ui import messages
-from histlab.ui.board import show_blocks
-from histlab.ui.controls import choice, number, put, setting, text, within
-from histlab.ui.practice.verdicts import show_verdict
+from histlab.ui.controls import choice, number, text
+from histlab.ui.frame import Page
+from histlab.ui.live import Dock, dock
+from histlab.ui.session import put, setting, within
 
 LAST_NUMBER = 999_999_999
 # What the button beside a field offers next.
@@ -27,7 +29,7 @@ def pick_difficulty() -> str:
     return choice("Difficulty", "difficulty", DIFFICULTIES, "medium", buttons=True, width="stretch")
 
 
-def pick_exercise() -> tuple[Exercise, str]:
+def _pick_exercise() -> tuple[Exercise, str]:
     """The exercise, and the start of the keys under which the work on it is kept."""
     topic, difficulty = choice("Topic", "exercise.topic", TOPICS), pick_difficulty()
     tip = "The same number gives everyone the same exercise."
@@ -41,26 +43,38 @@ def pick_exercise() -> tuple[Exercise, str]:
     return exercise(topic, difficulty, seed), f"exercise.{topic}.{difficulty}.{seed}"
 
 
-def show_exercise(problem: Exercise, prefix: str) -> None:
-    show_blocks([Text(problem.statement)], "statement")
-    sheet, fields = st.columns([3, 2])
+def exercises(page: Page) -> None:
+    problem, prefix = _pick_exercise()
+    with page.main:
+        statement = dock("statement")
+        left, fields = st.columns([3, 2])
+    with left:
+        sheet = dock("sheet")
     entries, beside = {}, {}
-    with fields.container(gap="xsmall"):
+    hints: dict[Dock, Block] = {}
+    with fields.container(key="answers", gap="xsmall"):
         for part in problem.parts:
-            entries[part.name], beside[part.name] = _ask(part, f"{prefix}.{part.name}")
+            entries[part.name], beside[part.name] = _ask(part, f"{prefix}.{part.name}", hints)
     marks = marking.mark(problem, entries)
     for part in problem.parts:
         summary = html.escape(marking.summary(part, marks[part.name]))
         beside[part.name].html(f'<b role="status">{summary}</b>')
-    with sheet.container(gap="xsmall"):
+
+    def fill_docks() -> None:
+        statement.show(Text(problem.statement))
         pictures = [problem.pictures] if problem.pictures else []
-        show_blocks([*pictures, marking.marked_table(problem, entries, marks)], "exercise")
+        sheet.show(*pictures, marking.marked_table(problem, entries, marks))
         if marking.is_finished(problem, marks):
-            show_verdict(RIGHT, "All right. Press New exercise for another.")
+            done = "All right. Press New exercise for another."
+            sheet.show(words(messages.verdict_html(RIGHT, done)))
+        for place, hint in hints.items():
+            place.show(hint)
+
+    page.show(fill_docks)
 
 
-def _ask(part: Part, key: str) -> tuple[list[Fraction], DeltaGenerator]:
-    """What has been typed for a part, and the place beside its field for the mark."""
+def _ask(part: Part, key: str, hints: dict[Dock, Block]) -> tuple[list[Fraction], DeltaGenerator]:
+    """What has been typed for a part, and the place for its mark. Any help goes in `hints`."""
     helped = setting(f"{key}.help", 0, lambda stored: within(stored, 0, len(_HELP) - 1))
     row = st.container(
         horizontal=True,
@@ -83,5 +97,5 @@ def _ask(part: Part, key: str) -> tuple[list[Fraction], DeltaGenerator]:
             messages.error(error)
         if helped:
             answer = f"  \n**Answer:** {', '.join(part.answers)}" * (helped > 1)
-            show_blocks([Text(f"${part.formula}$  \n{part.hint}{answer}", "note")], key)
+            hints[dock(key)] = Text(f"${part.formula}$  \n{part.hint}{answer}", "note")
     return values, place

@@ -5,20 +5,30 @@ from itertools import islice
 
 import streamlit as st
 
+from histlab.teaching.board.parts import sheet
 from histlab.teaching.practice.exercises.topics import TOPICS
 from histlab.teaching.practice.worksheets.printing import as_html, sheet_html
 from histlab.teaching.practice.worksheets.sheets import MOST_STUDENTS, Worksheets
 from histlab.teaching.practice.worksheets.typesetting import as_latex, is_settable
 from histlab.ui import messages
-from histlab.ui.board import show_markup
 from histlab.ui.controls import number, switch, text
+from histlab.ui.frame import Page
+from histlab.ui.live import dock
 from histlab.ui.practice.exercises import pick_difficulty
 from histlab.ui.takeaway import download
 
 _USUAL_TOPICS = ("equalization", "matching")
 
 
-def pick_worksheets() -> Worksheets:
+def worksheets(page: Page) -> None:
+    chosen = _pick_worksheets()
+    with page.main:
+        paper = _offer(chosen)
+        preview = dock("preview")
+    page.show(lambda: preview.show(sheet(paper)))
+
+
+def _pick_worksheets() -> Worksheets:
     title = text("Title", "sheets.title", "Histogram processing")
     tip = "Any word or number. The same seed always gives the same sheets, and their key."
     seed = text("Seed", "sheets.seed", "1", help=tip)
@@ -33,15 +43,16 @@ def pick_worksheets() -> Worksheets:
     return Worksheets(title, seed, students, topics, difficulty)
 
 
-def show_worksheets(worksheets: Worksheets) -> None:
+def _offer(worksheets: Worksheets) -> str:
+    """Draw the downloads, and return the sheet to preview."""
     with st.container(horizontal=True, gap="xsmall"):
-        for label, write, extension, mime in (
-            ("{} to print", as_html, "html", "text/html"),
-            ("{} in LaTeX", as_latex, "tex", "application/x-tex"),
+        for label, write, extension in (
+            ("to print", as_html, "html"),
+            ("in LaTeX", as_latex, "tex"),
         ):
             for name, key in (("Sheets", False), ("Key", True)):
-                make = partial(write, worksheets, key)
-                download(label.format(name), make, f"worksheet-{name.lower()}.{extension}", mime)
+                file_name = f"worksheet-{name.lower()}.{extension}"
+                download(f"{name} {label}", file_name, partial(write, worksheets, key))
     st.caption("Open a downloaded file in your browser and print it. Each sheet starts a new page.")
     if not is_settable(worksheets.heading + worksheets.seed):
         messages.note(
@@ -51,5 +62,4 @@ def show_worksheets(worksheets: Worksheets) -> None:
         shown = number("Preview sheet", "sheets.preview", 1, worksheets.students, 1, width=150)
         key = switch("Show its key", "sheets.key")
     one = next(islice(worksheets.sheets(), shown - 1, None))
-    with st.container(key="preview"):
-        show_markup(sheet_html(worksheets, one, key), "paper")
+    return sheet_html(worksheets, one, key)

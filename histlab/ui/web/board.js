@@ -1,84 +1,114 @@
-// Shows the parts that `parts.py` describes. Each keeps its element from one redraw to the next.
+// Holds the whole lesson, and draws the part of it that is in view.
 
-import bridge from "./bridge.js";
-import { Chart } from "./chart.js";
-import { add } from "./dom.js";
-import { loadLibraries } from "./libraries.js";
-import { heardBack } from "./navigation.js";
-import { receive } from "./planes.js";
-import { Sheet } from "./sheet.js";
-import { Stepper } from "./stepper.js";
-import { Table } from "./table.js";
-import { Viewer } from "./viewer.js";
-import { Words } from "./words.js";
+import { keepAddress } from "./address.js";
+import { Column } from "./column.js";
+import { unpacked } from "./planes.js";
+import { arranged, moveStep } from "./stepper.js";
 
-const boards = new WeakMap();
+const NARROW = matchMedia("(max-width: 640px)");
+/** @type {Record<string, number>} */
+const MOVES = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
+const USES_ARROWS = "textarea, input:not([type=checkbox]), [role=combobox], [role=application], canvas[data-testid]";
 
-export default async function ({ parentElement, data, setTriggerValue }, libraries) {
-  if (!boards.has(parentElement)) boards.set(parentElement, new Board(parentElement));
-  const board = boards.get(parentElement);
-  const { parts, page, planes } = receive(data);
-  if (!planes) return setTriggerValue("lost", true);
-  await loadLibraries(libraries);
-  Object.assign(board, { planes, page, send: setTriggerValue });
-  board.column.update(parts);
-  board.root.ariaBusy = null;
-  heardBack();
-  return page && bridge(page, setTriggerValue);
-}
+export class Board {
+  /** @type {Reply} The one on show. */ reply = /** @type {never} */ (null);
+  /** @type {Map<string, Plane>} */ planes = new Map();
+  /** @type {Map<string, { column: Column, place?: HTMLElement }>} */ docks = new Map();
+  root = Object.assign(document.createElement("div"), { className: "hl-board" });
+  lesson = new Column(this.root, this);
 
-class Board {
-  constructor(parent) {
-    this.root = add(parent, "div", { className: "hl-board", ariaBusy: "true" });
-    this.column = new Column(this.root, this);
-    this.details = {};
+  /** @param {import("./connection.js").Connection} connection */
+  constructor(connection) {
+    this.connection = connection;
+    NARROW.addEventListener("change", () => this.draw());
+    addEventListener("keydown", (event) => this.press(event), true);
   }
 
-  // All the tiles go together, since of two events at once only the last arrives.
-  askFor(key, tile) {
-    this.send("details", Object.assign(this.details, { [key]: tile }));
-  }
-}
-
-class Column {
-  constructor(parent, board) {
-    this.root = add(parent, "div", { className: "hl-column" });
-    this.board = board;
-    this.shown = new Map();
+  get isNarrow() {
+    return NARROW.matches;
   }
 
-  update(parts) {
-    const names = parts.map(({ kind, key }) => `${kind} ${key}`);
-    for (const [name, old] of this.shown) {
-      if (names.includes(name)) continue;
-      old.close?.();
-      old.root.remove();
-      this.shown.delete(name);
-    }
-    const views = parts.map(({ kind }, k) => {
-      if (!this.shown.has(names[k])) this.shown.set(names[k], new KINDS[kind](this.root, this.board));
-      const view = this.shown.get(names[k]), place = this.root.children[k];
-      if (place !== view.root) place.before(view.root);
-      return view;
+  /** The settings behind what the student sees and has set. */
+  get settings() {
+    const { used } = this.reply, { changes } = this.connection;
+    return Object.fromEntries(Object.keys(used).map((key) => [key, key in changes ? changes[key] : used[key]]));
+  }
+
+  /** @param {Uint8Array} data @param {HTMLElement} parent @param {(ask: Ask) => void} send */
+  receive(data, parent, send) {
+    const { connection } = this, { reply, planes } = unpacked(data, connection.planes);
+    connection.routes.fragment = send;
+    if (this.root.parentElement !== parent) parent.append(this.root);
+    if (!connection.take(reply, planes) || connection.isDrawing) return;
+    // The next ask goes out first, so that the server works while the browser draws.
+    connection.isDrawing = true;
+    setTimeout(() => {
+      connection.isDrawing = false;
+      this.draw();
     });
-    views.forEach((view, k) => view.update(parts[k]));
+  }
+
+  /** A dock's place can come before its parts or after them. @param {string} name @param {HTMLElement} [place] */
+  drawDock(name, place) {
+    const dock = this.docks.get(name) ?? { column: new Column(document.createElement("div"), this) };
+    this.docks.set(name, Object.assign(dock, place && { place }));
+    if (!this.reply) return;
+    const parts = name === "bar" ? [{ kind: "bar" }] : (this.reply.docks[name] ?? []).map((k) => this.reply.parts[k]);
+    // On a phone the controls are far above the lesson, and a slider must be seen with what it moves.
+    const comesAlong = this.isNarrow && parts.some((part) => "label" in part || part.kind === "pixel");
+    const parent = comesAlong ? this.root : dock.place;
+    if (dock.column.root.parentElement !== parent) parent?.insertBefore(dock.column.root, comesAlong ? this.lesson.root : null);
+    dock.column.update(parts);
+  }
+
+  draw() {
+    const { reply, planes, changes } = this.connection;
+    if (!reply) return;
+    if (reply.stepKey !== this.reply?.stepKey) this.connection.details = {};
+    if (reply.page !== this.reply?.page) this.lesson.update([]);
+    Object.assign(this, { reply, planes });
+    this.root.dataset.serial = String(reply.serial); // Tests and benchmarks count frames by it.
+    document.documentElement.classList.toggle("hl-presenting", this.settings.present === true);
+    for (const name of new Set([...Object.keys(reply.docks), ...this.docks.keys()])) this.drawDock(name);
+    this.lesson.update(arranged(this));
+    // An untouched page keeps its plain address.
+    const isTouched = Object.keys({ ...reply.memory.settings, ...changes }).length > 0;
+    keepAddress(reply.page, isTouched ? this.settings : null);
+    this.connection.mark();
+  }
+
+  /** Set what the lesson is made from. @param {Settings} changes */
+  change(changes) {
+    Object.assign(this.connection.changes, changes);
+    this.connection.pick = null;
+    this.connection.ask();
+  }
+
+  /** Set how the lesson is shown, which the server can hear of later. @param {Settings} changes */
+  turn(changes) {
+    Object.assign(this.connection.changes, changes);
+    this.draw();
+  }
+
+  /** A click on a pixel, a bar or a row. @param {"pick"} _event @param {object} pick */
+  send(_event, pick) {
+    this.connection.pick = pick;
+    this.connection.ask();
+  }
+
+  /** @param {string} viewer @param {number[] | null} tile */
+  askFor(viewer, tile) {
+    this.connection.details[viewer] = tile;
+    this.connection.ask();
+  }
+
+  /** A presenter's keys. @param {KeyboardEvent} event */
+  press(event) {
+    const by = MOVES[event.key], target = /** @type {Element} */ (event.target);
+    const isTaken = event.key?.startsWith("Arrow") && target.closest?.(USES_ARROWS);
+    if (!by || !this.reply || !this.settings.present || isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    moveStep(this, by);
   }
 }
-
-class Beside {
-  constructor(parent, board) {
-    this.root = add(parent, "div", { className: "hl-beside" });
-    this.sides = [new Column(this.root, board), new Column(this.root, board)];
-  }
-
-  update({ share, sides }) {
-    if (share !== this.share) this.root.style.setProperty("--shares", `${(this.share = share)}fr ${1 - share}fr`);
-    this.sides.forEach((side, k) => side.update(sides[k]));
-  }
-
-  close() {
-    for (const side of this.sides) side.update([]);
-  }
-}
-
-const KINDS = { beside: Beside, chart: Chart, sheet: Sheet, stepper: Stepper, table: Table, viewer: Viewer, words: Words };

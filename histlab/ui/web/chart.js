@@ -2,50 +2,69 @@
 
 import { add, same, set } from "./dom.js";
 import { plotly } from "./libraries.js";
-import { canMove, move } from "./moving.js";
+import { Grips } from "./pads.js";
 
 const CONFIG = { displayModeBar: false };
+const AT_ONCE = { mode: "immediate", frame: { duration: 0, redraw: false }, transition: { duration: 0 } };
 // The colours follow the theme, in board.css.
 const LOOK = { paper_bgcolor: "transparent", plot_bgcolor: "transparent", font: { family: '"Source Sans", sans-serif', size: 12 } };
 
 export class Chart {
+  width = 0;
+  isMoving = false;
+  /** @type {Figure | null} */ drawn = null;
+
+  /** @param {HTMLElement} parent @param {Board} board */
   constructor(parent, board) {
     this.board = board;
-    this.root = add(parent, "div", { className: "hl-chart", role: "img" });
+    this.root = add(parent, "div", { className: "hl-figure" });
+    /** @type {Untyped} */
+    this.plot = add(this.root, "div", { className: "hl-chart", role: "img" });
+    this.grips = new Grips(this.root, board);
     this.sizes = new ResizeObserver(([{ contentRect }]) => {
       this.width = Math.floor(contentRect.width);
       this.draw();
     });
-    this.sizes.observe(this.root);
+    this.sizes.observe(this.plot);
   }
 
-  update({ figure, alt }) {
-    set(this.root, { ariaLabel: alt });
-    set(this.root.style, { height: `${figure.layout.height}px` });
-    this.figure = figure;
+  /** @param {ChartPart} part */
+  update(part) {
+    this.part = this.board.isNarrow ? { ...part, columns: 1, rowHeight: Math.min(part.rowHeight, 210) } : part;
+    set(this.plot, { ariaLabel: part.alt });
+    set(this.plot.style, { height: `${Math.ceil(part.plots / this.part.columns) * this.part.rowHeight}px` });
     this.draw();
   }
 
+  /** @returns {Promise<void>} */
   async draw() {
     const Plotly = await plotly;
-    if (!this.width || !this.root.isConnected) return;
-    const wanted = { data: this.figure.data, layout: { ...this.figure.layout, ...LOOK, width: this.width } };
-    const before = this.drawn;
+    if (this.isMoving || !this.width || !this.part || !this.root.isConnected) return;
+    const wanted = fitted(this.part, this.width), before = this.drawn;
+    this.grips.update(wanted);
     if (same(wanted, before)) return;
     this.drawn = wanted;
-    if (before && canMove(before, wanted)) return move(Plotly, this.root, before, wanted);
+    if (before && same(frame(before), frame(wanted))) {
+      // Laying the axes out again would take longer than the rest of a drag's frame.
+      // Every trace is named, since Plotly empties a plot that has none in the move.
+      const data = wanted.data.map(({ x, y }) => ({ x, y }));
+      this.isMoving = true;
+      await Plotly.animate(this.plot, { data }, AT_ONCE).catch(() => (this.drawn = null));
+      this.isMoving = false;
+      return this.draw();
+    }
     // Plotly writes into what it is given.
-    const { data, layout } = structuredClone(wanted), isNew = !this.root.on;
-    Plotly.react(this.root, data, layout, CONFIG);
+    const { data, layout } = structuredClone(wanted), isNew = !this.plot.on;
+    Plotly.react(this.plot, data, layout, CONFIG);
     if (isNew) this.listen();
   }
 
   listen() {
-    this.root.on("plotly_click", ({ points }) => {
+    this.plot.on("plotly_click", (/** @type {{ points: Untyped[] }} */ { points }) => {
       const point = points.find(({ data }) => data.meta?.axis);
       if (point) this.board.send("pick", { axis: point.data.meta.axis, value: Math.round(point.x) });
     });
-    this.root.on("plotly_selected", (selection) => {
+    this.plot.on("plotly_selected", (/** @type {Untyped} */ selection) => {
       const ends = Object.entries(selection?.range ?? {}).find(([axis]) => axis.startsWith("x"))?.[1];
       if (!ends) return;
       this.board.send("pick", { from: Math.ceil(ends[0]), to: Math.floor(ends[1]) });
@@ -56,6 +75,24 @@ export class Chart {
 
   close() {
     this.sizes.disconnect();
-    if (this.root.on) plotly.then((Plotly) => Plotly.purge(this.root));
+    // A move that is under way needs the chart until its next frame.
+    if (this.plot.on) plotly.then((Plotly) => setTimeout(() => Plotly.purge(this.plot), 1000));
   }
+}
+
+/** All of a figure but where its points lie. Plotly hides a trace that has none. @param {Figure} figure */
+const frame = ({ data, layout }) => [data.map((trace) => ({ ...trace, x: trace.x.length > 0, y: null })), layout];
+
+/** The figure with its plots in a grid of this width, each with the figure's margins. @param {ChartPart} part @param {number} width */
+function fitted({ figure, plots, columns, rowHeight }, width) {
+  const rows = Math.ceil(plots / columns), { l, r, t, b } = figure.layout.margin;
+  const layout = { ...figure.layout, ...LOOK, width, height: rows * rowHeight };
+  /** @type {(index: number, count: number, whole: number, margins: number) => number[]} */
+  const domain = (index, count, whole, margins) => [(index * whole) / count, ((index + 1) * whole) / count - margins].map((end) => Math.min(end / (whole - margins), 1));
+  for (let k = 0; k < plots; k++) {
+    const x = `xaxis${k ? k + 1 : ""}`, y = `yaxis${k ? k + 1 : ""}`;
+    layout[x] = { ...layout[x], domain: domain(k % columns, columns, width, l + r) };
+    layout[y] = { ...layout[y], domain: domain(rows - 1 - Math.floor(k / columns), rows, layout.height, t + b) };
+  }
+  return { data: figure.data, layout };
 }

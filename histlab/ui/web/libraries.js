@@ -1,11 +1,18 @@
-// KaTeX and Plotly, from the copies that come with Streamlit.
+/** @type {Untyped} The rehype-katex plug-in. Without it, the server writes formulas as MathML. */
+export let katex;
+/** @type {Promise<Untyped>} It is large, so only charts wait for it. */
+export let plotly;
+/** @type {Promise<void>} */
+let loaded;
 
-// `katex` is a rehype plug-in: it sets the formulas in a syntax tree of HTML.
-export let katex, plotly;
+/** @param {string} path */
+const load = (path) => import(new URL(path, document.baseURI).href);
 
-export async function loadLibraries(paths) {
-  const load = (name) => import(new URL(paths[name], document.baseURI));
-  // Plotly is large, so only charts wait for it.
-  plotly ??= load("plotly").then(() => window.Plotly);
-  katex ??= (await load("katex")).default({ strict: false });
+/** @param {Setup} setup */
+export function loadLibraries(setup) {
+  plotly ??= load(setup.plotly).then(() => Reflect.get(window, "Plotly"));
+  loaded ??= (setup.katex ? load(setup.katex) : Promise.reject())
+    .then((found) => (katex = found.default({ strict: false })))
+    .catch(() => {});
+  return loaded;
 }

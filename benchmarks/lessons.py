@@ -1,0 +1,118 @@
+"""What a benchmark does on each lesson, and what the library says must come of it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+import histlab as hl
+from histlab.maths import point, shapes
+from histlab.maths.pixels import Pixels
+from histlab.maths.statistics import Enhancement
+from histlab.teaching.conventions import BORDERS, INVERSES, RULES
+from histlab.teaching.lessons.continuous import DENSITIES
+from histlab.teaching.source import Source
+
+T = TypeVar("T")
+Settings = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Control(Generic[T]):
+    label: str
+    key: str
+    values: T
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`result` is what the `download` must hold. Continuous and Practice offer no picture."""
+
+    page: str
+    dragged: Control[Sequence[float]]
+    chosen: Control[Mapping[str, str]]
+    download: str = ""
+    result: Callable[[Source, Settings], Pixels] | None = None
+    settings: Settings = field(default_factory=dict)
+
+
+def _gamma(source: Source, settings: Settings) -> Pixels:
+    curve = point.log(256) if settings["curve"] == "log" else point.power(256, settings["gamma"])
+    return curve.apply(source.pixels)
+
+
+def _equalized(source: Source, settings: Settings) -> Pixels:
+    return hl.equalize(source.histogram, settings["rule"]).apply(source.pixels)
+
+
+def _matched(source: Source, settings: Settings) -> Pixels:
+    target = shapes.gaussian(256, settings["target.gaussian.0"], settings["target.gaussian.1"])
+    return hl.match(source.histogram, target, settings["inverse"]).apply(source.pixels)
+
+
+def _local(source: Source, settings: Settings) -> Pixels:
+    return hl.local_equalize(source.reduced().pixels, settings["window"], border=settings["border"])
+
+
+def _enhanced(source: Source, settings: Settings) -> Pixels:
+    return Enhancement(
+        source.reduced().pixels, 3, settings["gain"], border=settings["border"]
+    ).output
+
+
+def _recoloured(source: Source, settings: Settings) -> Pixels:
+    return hl.equalize_color(source.colour_panel().every(1), "rgb")
+
+
+_HUNDREDTHS = [k / 100 for k in range(10, 90)]
+_CENTRE: Control[Sequence[float]] = Control("Centre", "target.gaussian.0", _HUNDREDTHS)
+
+PLANS = [
+    Plan(
+        "Histograms",
+        Control("γ", "gamma", [k / 20 for k in range(4, 80)]),
+        Control("Transform", "curve", {"log": "Log", "power": "Power law (gamma)"}),
+        "Result PNG",
+        _gamma,
+        {"Histograms.view": "point"},
+    ),
+    Plan(
+        "Equalization",
+        Control("Trace level r", "level", range(40, 200)),
+        Control("Your course's rule", "rule", {name: rule.label for name, rule in RULES.items()}),
+        "Result PNG",
+        _equalized,
+    ),
+    Plan("Matching", _CENTRE, Control("Invert G by", "inverse", INVERSES), "Result PNG", _matched),
+    Plan(
+        "Continuous",
+        Control("Move the strip", "strip", _HUNDREDTHS),
+        Control("Input density", "density.r", {name: it[0] for name, it in DENSITIES.items()}),
+    ),
+    Plan(
+        "Local",
+        Control("Window size", "window", range(3, 102, 2)),
+        Control("Past the border", "border", BORDERS),
+        "Result PNG",
+        _local,
+    ),
+    Plan(
+        "Statistics",
+        Control("Gain E", "gain", [k / 10 for k in range(10, 200)]),
+        Control("Past the border", "border", BORDERS),
+        "Result PNG",
+        _enhanced,
+    ),
+    Plan(
+        "Color",
+        Control("Row", "row", range(1000, 2000)),
+        Control("Compare R", "color.space", {"hsv": "V of HSV", "ycrcb": "Y of YCrCb"}),
+        "RGB PNG",
+        _recoloured,
+    ),
+    Plan(
+        "Practice",
+        _CENTRE,
+        Control("Shape", "target.shape", {"ramp": "Ramp", "gaussian": "Gaussian"}),
+        settings={"check.task": "match"},
+    ),
+]

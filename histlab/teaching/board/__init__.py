@@ -1,0 +1,1 @@
+"""Lessons as the data that the board draws."""

@@ -1,0 +1,42 @@
+// Streamlit's way in. One component is mounted as the board, as each dock, and as the line.
+
+import { Board } from "./board.js";
+import { Connection } from "./connection.js";
+import { set } from "./dom.js";
+import { loadLibraries } from "./libraries.js";
+
+const TYPED_IN = "textarea, input:is([type=text], [type=number])", MOST_DELAY = 1000;
+
+/** @type {Board} It lasts from page to page, as Streamlit does not load the document again. */
+let board;
+let typedAt = 0;
+
+// Leaving a field sends its text a moment later, and a change of page must not overtake that.
+addEventListener("change", ({ target }) => {
+  if (/** @type {Element} */ (target).matches(TYPED_IN)) typedAt = Date.now();
+});
+addEventListener("click", (event) => {
+  const link = /** @type {Element} */ (event.target).closest("a");
+  const isTooSoon = () => board.connection.heardAt < typedAt && Date.now() - typedAt < MOST_DELAY;
+  if (!link?.closest(".st-key-nav") || event.ctrlKey || event.metaKey || !isTooSoon()) return;
+  event.preventDefault();
+  event.stopPropagation();
+  setTimeout(() => link.click(), 50);
+}, true);
+
+/** @param {Component} component @param {Setup} setup */
+export default async function ({ parentElement, data, setTriggerValue }, setup) {
+  const send = (/** @type {Ask} */ ask) => setTriggerValue("ask", ask);
+  await loadLibraries(setup);
+  board ??= new Board(new Connection(setup));
+  if ("dock" in data) return board.drawDock(data.dock, parentElement);
+  if (!("run" in data)) return board.receive(data, parentElement, send);
+
+  board.connection.runStarted(data.run, send);
+  // Streamlit calls this again when its theme changes, which need not follow the system's.
+  document.documentElement.classList.toggle("hl-dark", getComputedStyle(parentElement).colorScheme === "dark");
+  for (const link of document.querySelectorAll(".st-key-nav a")) {
+    const isHere = location.pathname.endsWith(`/${link.textContent?.trim()}`);
+    set(link, { ariaCurrent: isHere ? "page" : null });
+  }
+}

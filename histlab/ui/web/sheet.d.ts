@@ -1,0 +1,1 @@
+export const Sheet: new (parent: HTMLElement, board: Board) => View;

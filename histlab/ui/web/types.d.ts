@@ -1,0 +1,35 @@
+// What passes between Python and the board. `board.py` writes a Reply, and `asks.py` reads an Ask.
+
+type Settings = Record<string, unknown>;
+/** All that a new session needs to carry on. */
+type Memory = { session: string; tab: string; given: string[]; settings?: Settings };
+type Setup = { plotly: string; katex?: string; away?: string; dismiss?: string };
+type Plane = { height: number; width: number; channels: number; bytes: 1 | 2 | 4; values: Uint8Array | Uint16Array | Float32Array };
+
+type Ask = { number: number; memory: Memory | null; changes: Settings; pick: object | null; details: object; planes: string[]; sharp: boolean; katex: boolean };
+/** The numbers in its lists are places in `parts`. */
+type Reply = {
+  page: string; stepKey: string; used: Settings; memory: Memory; screen: { sharp: boolean; katex: boolean };
+  lesson: { result: number[]; slide: number[]; steps: Step[]; after: number[] };
+  alerts: number[]; questions: number[]; docks: Record<string, number[]>; parts: Part[];
+  run: string; serial: number; answered: number;
+  planes: string[]; new: { name: string; shape: number[]; bytes: 1 | 2 | 4 }[];
+};
+type Step = { title: string; told: string[]; shows: number | null; adds: string[] };
+
+type Part = { kind: string; [more: string]: unknown };
+type Control = { key: string; label: string; low: number; high: number };
+type ChartPart = { figure: Figure; plots: number; columns: number; rowHeight: number; alt: string };
+type GripsPart = { key: string; top: number; points: { r: number; s: number; line: string }[] };
+type TablePart = {
+  caption: string; footnote: string; axis: string; lit: number | null; rows: number[];
+  columns: { name: string; header: string; variable: string; cells: string[] }[];
+  fresh?: string[]; hidden?: string[];
+};
+
+// biome-ignore lint/suspicious/noExplicitAny: Plotly and KaTeX come without their types.
+type Untyped = any;
+type Figure = { data: Untyped[]; layout: Untyped };
+type View = { root: HTMLElement; update(part: never): void; close?(): void };
+type Board = import("./board.js").Board;
+type Component = { parentElement: HTMLElement; data: Uint8Array | { dock: string } | { run: string }; setTriggerValue(name: string, value: Ask): void };

@@ -1,0 +1,1 @@
+export const Viewer: new (parent: HTMLElement, board: Board) => View;
