@@ -46,6 +46,8 @@ def show_board(view: View) -> Made:
     work = session().desk.work
     work["view"] = None, view
     work.pop("lesson", None)
+    # Apart from the replies, since Streamlit removes an element whose message was lost.
+    mount("lesson", {"lesson": True})
     made: Made = _answer()
     return made
 

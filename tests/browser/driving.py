@@ -45,10 +45,10 @@ _SHOWN = """() => {
 
 
 @contextmanager
-def serve(port=None, path="", **environment):
+def serve(port=None, path="", flags=(), **environment):
     """A new server, stopped on leaving. Yields its address."""
     command = [sys.executable, "-m", "streamlit", "run", "app.py", f"--server.baseUrlPath={path}"]
-    with running(command, environment=os.environ | environment, port=port) as server:
+    with running([*command, *flags], environment=os.environ | environment, port=port) as server:
         yield server.address + path
 
 

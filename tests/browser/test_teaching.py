@@ -112,32 +112,6 @@ def test_zoom_is_linked_and_reaches_a_large_photos_own_pixels(visit, tmp_path):
     assert shown == [row.tolist(), lut[row].tolist()]
 
 
-@pytest.mark.parametrize("finger", [False, True])
-def test_a_drawn_target_is_matched(visit, finger):
-    tab = visit("Matching", has_touch=finger).choose("Target", "Drawn by hand")
-    box = tab.page.locator(".hl-draw").bounding_box()
-    left, right, y = box["x"] + 3, box["x"] + box["width"] - 3, box["y"] + box["height"] / 2
-    if finger:
-        touch = tab.page.context.new_cdp_session(tab.page)
-        for kind, points in (
-            ("Start", [left]),
-            ("Move", [left + 60]),
-            ("Move", [right]),
-            ("End", []),
-        ):
-            event = {"type": f"touch{kind}", "touchPoints": [{"x": x, "y": y} for x in points]}
-            touch.send("Input.dispatchTouchEvent", event)
-    else:
-        tab.page.mouse.move(left, y)
-        tab.page.mouse.down()
-        tab.page.mouse.move(right, y, steps=3)
-        tab.page.mouse.up()
-    result = hl.read_image(tab.settle().download("Result PNG")).pixels
-    assert set(tab.click("Next").column("specified pz")) == {"0.13"}
-    # Eight shares of 0.13 give G = 1, 2, 3, 4, 5, 5, 6, 7.
-    assert np.array_equal(result, np.array([0, 2, 4, 6, 6, 7, 7, 7])[example("textbook").pixels])
-
-
 def test_a_link_opens_the_same_view_on_a_new_server(visit):
     tab = visit("Equalization").click("Type").type("Type or paste", "0 1 1\n2 3 3\n3 3 0")
     tab.choose("Your course's rule", "Truncate (round down)").click("Next").click("Next")

@@ -34,11 +34,17 @@ export class Board {
     return Object.fromEntries(Object.keys(used).map((key) => [key, key in changes ? changes[key] : used[key]]));
   }
 
-  /** @param {Uint8Array} data @param {HTMLElement} parent @param {(ask: Ask) => void} send */
-  receive(data, parent, send) {
+  /** @param {HTMLElement} parent */
+  place(parent) {
+    this.parent = parent;
+    // Otherwise the lesson in hand is the last page's.
+    if (this.connection.reply?.run === this.connection.run) this.draw();
+  }
+
+  /** @param {Uint8Array} data @param {(ask: Ask) => void} send */
+  receive(data, send) {
     const { connection } = this, { reply, planes } = unpacked(data, connection.planes);
     connection.routes.fragment = send;
-    if (this.root.parentElement !== parent) parent.append(this.root);
     if (!connection.take(reply, planes) || connection.isDrawing) return;
     // The next ask goes out first, so that the server works while the browser draws.
     connection.isDrawing = true;
@@ -64,6 +70,7 @@ export class Board {
   draw() {
     const { reply, planes, changes } = this.connection;
     if (!reply) return;
+    if (this.root.parentElement !== this.parent) this.parent?.append(this.root);
     if (reply.stepKey !== this.reply?.stepKey) this.connection.details = {};
     if (reply.page !== this.reply?.page) this.lesson.update([]);
     Object.assign(this, { reply, planes });

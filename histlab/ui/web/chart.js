@@ -41,6 +41,7 @@ export class Chart {
     const Plotly = await plotly;
     if (this.isMoving || !this.width || !this.part || !this.root.isConnected) return;
     const wanted = fitted(this.part, this.width), before = this.drawn;
+    if (before && !this.board.connection.isAnswered) holdAxes(wanted.layout, before.layout);
     this.grips.update(wanted);
     if (same(wanted, before)) return;
     this.drawn = wanted;
@@ -77,6 +78,15 @@ export class Chart {
     this.sizes.disconnect();
     // A move that is under way needs the chart until its next frame.
     if (this.plot.on) plotly.then((Plotly) => setTimeout(() => Plotly.purge(this.plot), 1000));
+  }
+}
+
+/** While the hand moves, an axis may grow but does not shrink, so that heights can be compared. @param {Untyped} layout @param {Untyped} before */
+function holdAxes(layout, before) {
+  for (const [name, axis] of Object.entries(layout)) {
+    const old = before[name];
+    if (!axis.range || !old?.range || !same([axis.title, axis.domain], [old.title, old.domain])) continue;
+    if (old.range[0] <= axis.range[0] && axis.range[1] <= old.range[1]) layout[name] = old;
   }
 }
 

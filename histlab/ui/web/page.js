@@ -1,4 +1,4 @@
-// Streamlit's way in. One component is mounted as the board, as each dock, and as the line.
+// Streamlit's way in. One component is mounted for the lesson, each dock, the replies and the line.
 
 import { Board } from "./board.js";
 import { Connection } from "./connection.js";
@@ -30,7 +30,8 @@ export default async function ({ parentElement, data, setTriggerValue }, setup) 
   await loadLibraries(setup);
   board ??= new Board(new Connection(setup));
   if ("dock" in data) return board.drawDock(data.dock, parentElement);
-  if (!("run" in data)) return board.receive(data, parentElement, send);
+  if ("lesson" in data) return board.place(parentElement);
+  if (!("run" in data)) return board.receive(data, send);
 
   board.connection.runStarted(data.run, send);
   // Streamlit calls this again when its theme changes, which need not follow the system's.

@@ -32,4 +32,4 @@ type Untyped = any;
 type Figure = { data: Untyped[]; layout: Untyped };
 type View = { root: HTMLElement; update(part: never): void; close?(): void };
 type Board = import("./board.js").Board;
-type Component = { parentElement: HTMLElement; data: Uint8Array | { dock: string } | { run: string }; setTriggerValue(name: string, value: Ask): void };
+type Component = { parentElement: HTMLElement; data: Uint8Array | { lesson: true } | { dock: string } | { run: string }; setTriggerValue(name: string, value: Ask): void };
