@@ -195,7 +195,7 @@ def matching_path(m: Matching, r: int) -> Plot:
             staircase(s, "s") | {"meta": {"axis": "r"}},
             staircase(g, "z", dash="dash"),
             guide([r, r, z, z], [0, s[r], s[r], 0]),
-            letters([r, z], [0, 0], ["r ", " z"] if r <= z else [" r", "z "], sides),
+            letters([r, z], [0, 0], ["r", "z"], sides),
         ],
         x=level_axis(0, top),
         y=level_axis(0, top),

@@ -54,7 +54,9 @@ def guide(x: ArrayLike, y: ArrayLike) -> Spec:
 
 def letters(x: ArrayLike, y: ArrayLike, text: list[str], sides: list[str]) -> Spec:
     """Names for points that move; `sides` are Plotly's, such as "top left"."""
-    written = {"mode": "text", "text": text, "textposition": sides, "cliponaxis": False}
+    # Plotly leaves room for a marker only where there is one, however clear.
+    written: Spec = {"mode": "markers+text", "marker": {"size": 10, "opacity": 0}}
+    written |= {"text": text, "textposition": sides, "cliponaxis": False}
     return silent(line(x, y, "plain") | written)
 
 

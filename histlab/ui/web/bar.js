@@ -39,7 +39,7 @@ export class Bar {
   async copyLink() {
     getSelection()?.selectAllChildren(this.link);
     // Browsers offer the clipboard only over HTTPS or on localhost.
-    const isCopied = await navigator.clipboard?.writeText(this.link.innerText).then(() => true, () => false);
+    const isCopied = await navigator.clipboard?.writeText(this.link.textContent).then(() => true, () => false);
     this.copy.textContent = isCopied || document.execCommand("copy") ? "Copied" : "Selected";
   }
 }

@@ -20,6 +20,7 @@ export class Connection {
   /** @type {Record<string, (ask: Ask) => void>} To the fragment, or for a whole run. */ routes = {};
   memory = recall();
   run = "";
+  restoring = "";
   wantsMore = false;
   isDrawing = false;
   isAway = false;

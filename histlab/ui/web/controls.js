@@ -11,9 +11,9 @@ export function toggle(parent, text, changed) {
   return { label, input };
 }
 
-/** @template {Control} P A label above a control's inputs. */
+/** A label above a control's inputs. */
 export class Labelled {
-  part = /** @type {P} */ ({});
+  part = /** @type {Control} */ ({});
 
   /** @param {HTMLElement} parent @param {Board} board */
   constructor(parent, board) {
@@ -22,13 +22,15 @@ export class Labelled {
     this.label = add(this.root, "label", { htmlFor: `hl-${Math.random()}` });
   }
 
-  /** @param {P} part */
+  /** @param {Control} part */
   update(part) {
     const value = this.board.settings[part.key], isNew = !same(part, this.part);
     this.part = part;
     set(this.label, { textContent: part.label });
     // Writing an unchanged value would undo a drag or typing that is still under way.
-    if (isNew || !same(value, this.value)) this.show((this.value = value));
+    if (!isNew && same(value, this.value)) return;
+    this.value = value;
+    this.show(value);
   }
 
   /** @param {Untyped} _value */
@@ -36,11 +38,12 @@ export class Labelled {
 
   /** @param {unknown} value */
   give(value) {
-    this.board.change({ [this.part.key]: (this.value = value) });
+    this.value = value;
+    this.board.change({ [this.part.key]: value });
   }
 }
 
-/** @extends {Labelled<Control & { step: number }>} One thumb, or two for a range. */
+/** One thumb, or two for a range. */
 export class Slider extends Labelled {
   output = add(this.root, "span", { className: "hl-value" });
   track = add(this.root, "div", { className: "hl-track" });
@@ -50,9 +53,9 @@ export class Slider extends Labelled {
   show(value) {
     const { label, low, high, step } = this.part, ends = [value].flat();
     ends.forEach((end, k) => {
-      const input = (this.inputs[k] ??= add(this.track, "input", { type: "range", oninput: () => this.moved() }));
+      this.inputs[k] ??= add(this.track, "input", { type: "range", oninput: () => this.moved() });
       const name = ends.length > 1 ? `${label}: ${k ? "to" : "from"}` : label;
-      Object.assign(input, { id: this.label.htmlFor + " ".repeat(k), ariaLabel: name, min: low, max: high, step, value: end });
+      Object.assign(this.inputs[k], { id: this.label.htmlFor + "-".repeat(k), ariaLabel: name, min: low, max: high, step, value: end });
     });
     this.paint(ends);
   }
@@ -71,7 +74,7 @@ export class Slider extends Labelled {
   }
 }
 
-/** @extends {Labelled<Control & { empty?: string }>} A whole number, which may be left out if it has `empty` to say. */
+/** A whole number, which may be left out if it has `empty` to say. */
 export class Field extends Labelled {
   input = add(this.root, "input", { type: "number", id: this.label.htmlFor, oninput: () => this.typed() });
   error = add(this.root, "div", { role: "alert", hidden: true });
@@ -95,7 +98,6 @@ export class Field extends Labelled {
   }
 }
 
-/** @extends {Labelled<Control>} */
 export class TextBox extends Labelled {
   input = add(this.root, "textarea", { id: this.label.htmlFor, rows: 4, onchange: () => this.give(this.input.value) });
 

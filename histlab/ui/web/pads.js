@@ -23,7 +23,7 @@ function follow(element, pointed, nudged) {
   };
 }
 
-/** @extends {Labelled<Control>} Bars from 0 to 100. */
+/** Bars from 0 to 100. */
 export class Bars extends Labelled {
   pad = add(this.root, "div", { className: "hl-draw", role: "application", tabIndex: 0 });
   /** @type {number[]} */ bars = [];
@@ -58,6 +58,8 @@ export class Bars extends Labelled {
 
 /** A curve's points, laid over its chart. */
 export class Grips {
+  /** @type {GripsPart["points"]} */ points = [];
+
   /** @param {HTMLElement} parent @param {Board} board */
   constructor(parent, board) {
     this.board = board;
@@ -74,9 +76,9 @@ export class Grips {
     // The root covers the plot's own area, so a point's place is its share of each axis.
     this.root.style.cssText = `left: ${l + x.domain[0] * across}px; width: ${(x.domain[1] - x.domain[0]) * across}px;
       bottom: ${b + y.domain[0] * down}px; height: ${(y.domain[1] - y.domain[0]) * down}px`;
-    const points = this.points && part.key in this.board.connection.changes ? this.points : structuredClone(part.points);
-    this.points = points;
-    this.show(part, points, x.range, y.range);
+    const isAhead = this.points.length === part.points.length && part.key in this.board.connection.changes;
+    if (!isAhead) this.points = structuredClone(part.points);
+    this.show(part, this.points, x.range, y.range);
   }
 
   /** @param {GripsPart} part @param {GripsPart["points"]} points @param {number[]} x @param {number[]} y */
