@@ -1,12 +1,13 @@
 """deploy/nginx.conf as shipped, with only its ports changed, in front of two real replicas."""
 
+import base64
 import http.client
 import io
 import os
 import shutil
 import subprocess
 import time
-from contextlib import ExitStack, closing, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 
 import numpy as np
 import pytest
@@ -45,40 +46,50 @@ class Site:
     def stop(self, replica):
         self.replicas[replica].close()
 
+    def answer(self, path, method="GET", **headers):
+        """The status, and the cookies that come with it."""
+        with closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=30)) as connection:
+            connection.request(method, path, None, headers)
+            response = connection.getresponse()
+            cookies = response.msg.get_all("Set-Cookie", [])
+            return response.status, dict(each.split(";")[0].split("=", 1) for each in cookies)
+
     def ask(self, path, cookie="", method="GET", **headers):
         """The status, and the replica that the answer ties the browser to."""
-        with closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=30)) as connection:
-            connection.request(
-                method, path, None, {"Cookie": f"histlab_replica={cookie}"} | headers
-            )
-            response = connection.getresponse()
-            given = dict(
-                each.split(";")[0].split("=", 1) for each in response.msg.get_all("Set-Cookie", [])
-            )
-            return response.status, given.get("histlab_replica")
+        status, given = self.answer(path, method, Cookie=f"histlab_replica={cookie}", **headers)
+        return status, given.get("histlab_replica")
+
+
+@contextmanager
+def behind_nginx(site, folder, more=""):
+    """`more` goes in the server block."""
+    shipped = (ROOT / "deploy" / "nginx.conf").read_text(encoding="utf-8")
+    shipped = shipped.replace("\nserver {", "\nserver {" + more)
+    for old, new in zip(
+        (8080, 8501, 8502), (f"127.0.0.1:{site.port}", *site.replicas), strict=True
+    ):
+        shipped = shipped.replace(f"127.0.0.1:{old}", new)
+    (folder / "nginx.conf").write_text(_AROUND % shipped, encoding="utf-8")
+    with subprocess.Popen([NGINX, "-e", "stderr", "-p", folder, "-c", "nginx.conf"]) as nginx:
+        try:
+            for _ in range(100):
+                with suppress(OSError):
+                    site.ask("/healthz")
+                    break
+                time.sleep(0.1)
+            yield site
+        finally:
+            nginx.terminate()
 
 
 @pytest.fixture
 def site(tmp_path):
     site = Site()
-    shipped = (ROOT / "deploy" / "nginx.conf").read_text(encoding="utf-8")
-    for old, new in zip(
-        (8080, 8501, 8502), (f"127.0.0.1:{site.port}", *site.replicas), strict=True
-    ):
-        shipped = shipped.replace(f"127.0.0.1:{old}", new)
-    (tmp_path / "nginx.conf").write_text(_AROUND % shipped, encoding="utf-8")
     with ExitStack() as started:
         for replica, stack in site.replicas.items():
             started.push(stack)
             site.start(replica)
-        command = [NGINX, "-e", "stderr", "-p", tmp_path, "-c", "nginx.conf"]
-        started.callback(started.enter_context(subprocess.Popen(command)).terminate)
-        for _ in range(100):
-            with suppress(OSError):
-                site.ask("/healthz")
-                break
-            time.sleep(0.1)
-        yield site
+        yield started.enter_context(behind_nginx(site, tmp_path))
 
 
 @pytest.fixture
@@ -124,12 +135,44 @@ def test_one_address_is_spread_but_each_browser_stays_put(site):
     assert site.ask("/healthz")[0] == 502
 
 
+def test_after_a_login_a_websocket_needs_only_its_cookie(server, tmp_path):
+    (tmp_path / "histlab.htpasswd").write_text("ann:{PLAIN}right\n")
+    (tmp_path / "histlab.secret").write_text("set $histlab_secret 5ec2e7;\n")
+    site = Site()
+    site.replicas = [server.removeprefix("http://"), f"127.0.0.1:{free_port()}"]
+    upgrade = {"Connection": "Upgrade", "Upgrade": "websocket", "Sec-WebSocket-Version": "13"}
+    upgrade |= {"Sec-WebSocket-Key": base64.b64encode(bytes(16)), "Origin": site.address}
+
+    def login(password):
+        return {"Authorization": b"Basic " + base64.b64encode(b"ann:" + password)}
+
+    with behind_nginx(site, tmp_path, f'include "{ROOT}/deploy/login.conf";'):
+        for path, headers, expected in (
+            ("/", {}, 401),
+            ("/", login(b"wrong"), 401),
+            ("/healthz", login(b"wrong"), 200),
+            ("/_stcore/stream", upgrade, 401),
+            ("/_stcore/stream", upgrade | {"Cookie": "histlab_login=guess"}, 401),
+        ):
+            status, cookies = site.answer(path, **headers)
+            assert (status, "histlab_login" in cookies) == (expected, False)
+        status, cookies = site.answer("/", **login(b"right"))
+        assert status == 200
+        cookie = f"histlab_login={cookies['histlab_login']}"
+        assert site.answer("/_stcore/stream", Cookie=cookie, **upgrade)[0] == 101
+
+
 def test_students_work_on_both_replicas_and_carry_on_when_one_stops(site, visit, photo):
     ann, ben = (visit(f"{site.address}/Equalization") for _ in range(2))
     lost, left = replica_of(ann), replica_of(ben)
     assert {lost, left} == set(site.replicas)
     for tab in (ann, ben):
         check_upload_picture_and_download(tab, photo)
+
+    loads = ann.open(ann.page.url).page.evaluate(
+        "performance.getEntriesByType('resource').map(it => it.toJSON())"
+    )
+    assert [it["transferSize"] for it in loads if it["name"].endswith("plotly.min.js")] == [0]
 
     ann.click("Type").type("Type or paste", "5 6 7 7")
     site.stop(lost)
