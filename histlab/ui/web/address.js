@@ -17,7 +17,10 @@ export async function packed(settings) {
 /** @type {number | undefined} */
 let timer;
 
-/** Waits for a pause, since browsers limit how often an address may change. @param {string} page @param {Settings | null} settings */
+/**
+ * Waits for a pause, since browsers limit how often an address may change.
+ * @param {string} page @param {Settings | null} settings
+ */
 export function keepAddress(page, settings) {
   clearTimeout(timer);
   timer = setTimeout(async () => {
@@ -27,11 +30,15 @@ export function keepAddress(page, settings) {
   }, 100);
 }
 
-/** Only as the page goes, since a tab opened from this one gets a copy of its storage. @param {Memory | null} memory @param {Settings} changes */
+/**
+ * Only as the page goes, since a tab opened from this one gets a copy of its storage.
+ * @param {Memory | null} memory @param {Settings} changes
+ */
 export function remember(memory, changes) {
   if (!memory) return;
+  const settings = { ...memory.settings, ...changes };
   try {
-    sessionStorage.setItem(STORED, JSON.stringify({ ...memory, settings: { ...memory.settings, ...changes }, address: location.href }));
+    sessionStorage.setItem(STORED, JSON.stringify({ ...memory, settings, address: location.href }));
   } catch {} // Storage is off or full, and the address still holds the view.
 }
 

@@ -4,7 +4,8 @@ import { packed } from "./address.js";
 import { toggle } from "./controls.js";
 import { add, set } from "./dom.js";
 
-const NOTE = "The link opens this view, with its typed numbers or sample, settings and step. It never holds an upload or a camera picture.";
+const NOTE = "The link opens this view, with its typed numbers or sample, settings and step. " +
+  "It never holds an upload or a camera picture.";
 const TOO_LONG = "The typed numbers are too long for a link; share them as a file instead.";
 
 export class Bar {
@@ -22,8 +23,9 @@ export class Bar {
     this.link = add(panel, "code");
     this.copy = add(panel, "button", { className: "hl-button", onclick: () => this.copyLink() });
     add(panel, "p", { className: "hl-caption", textContent: NOTE });
-    addEventListener("pointerdown", (event) => event.composedPath().includes(this.share) || set(this.share, { open: false }));
-    addEventListener("keydown", ({ key }) => key === "Escape" && set(this.share, { open: false }));
+    const shut = () => set(this.share, { open: false });
+    addEventListener("pointerdown", (event) => event.composedPath().includes(this.share) || shut());
+    addEventListener("keydown", ({ key }) => key === "Escape" && shut());
   }
 
   async update() {

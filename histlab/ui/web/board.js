@@ -63,7 +63,8 @@ export class Board {
     // On a phone the controls are far above the lesson, and a slider must be seen with what it moves.
     const comesAlong = this.isNarrow && parts.some((part) => "label" in part || part.kind === "pixel");
     const parent = comesAlong ? this.root : dock.place;
-    if (dock.column.root.parentElement !== parent) parent?.insertBefore(dock.column.root, comesAlong ? this.lesson.root : null);
+    const { root } = dock.column;
+    if (root.parentElement !== parent) parent?.insertBefore(root, comesAlong ? this.lesson.root : null);
     dock.column.update(parts);
   }
 

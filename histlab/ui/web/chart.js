@@ -7,7 +7,8 @@ import { Grips } from "./pads.js";
 const CONFIG = { displayModeBar: false };
 const AT_ONCE = { mode: "immediate", frame: { duration: 0, redraw: false }, transition: { duration: 0 } };
 // The colours follow the theme, in board.css.
-const LOOK = { paper_bgcolor: "transparent", plot_bgcolor: "transparent", font: { family: '"Source Sans", sans-serif', size: 12 } };
+const LOOK = { paper_bgcolor: "transparent", plot_bgcolor: "transparent" };
+const FONT = { family: '"Source Sans", sans-serif', size: 12 };
 
 export class Chart {
   width = 0;
@@ -81,7 +82,10 @@ export class Chart {
   }
 }
 
-/** While the hand moves, an axis may grow but does not shrink, so that heights can be compared. @param {Untyped} layout @param {Untyped} before */
+/**
+ * While the hand moves, an axis may grow but does not shrink, so that heights can be compared.
+ * @param {Untyped} layout @param {Untyped} before
+ */
 function holdAxes(layout, before) {
   for (const [name, axis] of Object.entries(layout)) {
     const old = before[name];
@@ -93,12 +97,18 @@ function holdAxes(layout, before) {
 /** All of a figure but where its points lie. Plotly hides a trace that has none. @param {Figure} figure */
 const frame = ({ data, layout }) => [data.map((trace) => ({ ...trace, x: trace.x.length > 0, y: null })), layout];
 
-/** The figure with its plots in a grid of this width, each with the figure's margins. @param {ChartPart} part @param {number} width */
+/**
+ * The figure with its plots in a grid of this width, each with the figure's margins.
+ * @param {ChartPart} part @param {number} width
+ */
 function fitted({ figure, plots, columns, rowHeight }, width) {
   const rows = Math.ceil(plots / columns), { l, r, t, b } = figure.layout.margin;
-  const layout = { ...figure.layout, ...LOOK, width, height: rows * rowHeight };
+  const layout = { ...figure.layout, ...LOOK, font: FONT, width, height: rows * rowHeight };
   /** @type {(index: number, count: number, whole: number, margins: number) => number[]} */
-  const domain = (index, count, whole, margins) => [(index * whole) / count, ((index + 1) * whole) / count - margins].map((end) => Math.min(end / (whole - margins), 1));
+  const domain = (index, count, whole, margins) => {
+    const start = (index * whole) / count, end = start + whole / count - margins;
+    return [start, end].map((pixels) => Math.min(pixels / (whole - margins), 1));
+  };
   for (let k = 0; k < plots; k++) {
     const x = `xaxis${k ? k + 1 : ""}`, y = `yaxis${k ? k + 1 : ""}`;
     layout[x] = { ...layout[x], domain: domain(k % columns, columns, width, l + r) };

@@ -23,9 +23,11 @@ export class Column {
   /** @param {(Part | number)[]} given Parts, or their places in the reply. */
   update(given) {
     // A chart draws the grips.
-    const parts = given.map((it) => (typeof it === "number" ? this.board.reply.parts[it] : it)).filter(({ kind }) => kind !== "grips");
+    const parts = given.map((it) => (typeof it === "number" ? this.board.reply.parts[it] : it))
+      .filter(({ kind }) => kind !== "grips");
     // Counting within a kind keeps a picture's zoom when a note appears above it.
-    const names = parts.map(({ kind, key }, k) => `${kind} ${key ?? parts.slice(0, k).filter((it) => it.kind === kind).length}`);
+    const alikeBefore = (/** @type {number} */ k) => parts.slice(0, k).filter(({ kind }) => kind === parts[k].kind);
+    const names = parts.map(({ kind, key }, k) => `${kind} ${key ?? alikeBefore(k).length}`);
     for (const [name, old] of this.shown) {
       if (names.includes(name)) continue;
       old.close?.();

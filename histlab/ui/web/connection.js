@@ -74,7 +74,8 @@ export class Connection {
   send(route) {
     const { memory, pick, details } = this, number = (this.asked?.number ?? 0) + 1;
     if (this.isCurrent) this.since = Date.now();
-    this.asked = { number, memory, pick, details, changes: { ...this.changes }, planes: [...this.planes.keys()], ...screen() };
+    const changes = { ...this.changes }, planes = [...this.planes.keys()];
+    this.asked = { number, memory, pick, details, changes, planes, ...screen() };
     this.askedAt = Date.now();
     this.wantsMore = false;
     this.routes[route]?.(this.asked);
@@ -94,7 +95,9 @@ export class Connection {
     this.patience = Math.min(Math.max(PATIENCE, 2 * took), 4 * PATIENCE);
     this.heardAt = this.since = this.askedAt = Date.now();
     if (this.asked?.number === reply.answered) {
-      for (const [key, value] of Object.entries(this.asked.changes)) if (same(value, this.changes[key])) delete this.changes[key];
+      for (const [key, value] of Object.entries(this.asked.changes)) {
+        if (same(value, this.changes[key])) delete this.changes[key];
+      }
       if (this.pick === this.asked.pick) this.pick = null;
       this.asked.changes = {};
     }
@@ -119,7 +122,8 @@ export class Connection {
 
     // Asking again would start a long job afresh.
     const progress = document.querySelector(".st-key-progress")?.textContent ?? "";
-    if (progress && progress !== this.progress) Object.assign(this, { since: now - MARK, askedAt: now, patience: 4 * PATIENCE });
+    const isAdvancing = progress && progress !== this.progress;
+    if (isAdvancing) Object.assign(this, { since: now - MARK, askedAt: now, patience: 4 * PATIENCE });
     this.progress = progress;
 
     const isOverdue = !this.isCurrent && now - this.askedAt > this.patience;

@@ -55,7 +55,8 @@ export class Slider extends Labelled {
     ends.forEach((end, k) => {
       this.inputs[k] ??= add(this.track, "input", { type: "range", oninput: () => this.moved() });
       const name = ends.length > 1 ? `${label}: ${k ? "to" : "from"}` : label;
-      Object.assign(this.inputs[k], { id: this.label.htmlFor + "-".repeat(k), ariaLabel: name, min: low, max: high, step, value: end });
+      const id = this.label.htmlFor + "-".repeat(k);
+      Object.assign(this.inputs[k], { id, ariaLabel: name, min: low, max: high, step, value: end });
     });
     this.paint(ends);
   }
@@ -104,7 +105,9 @@ export class TextBox extends Labelled {
   /** @param {string} value */
   show(value) {
     this.input.value = value;
-    this.input.onkeydown = ({ key, ctrlKey, metaKey }) => void (key === "Enter" && (ctrlKey || metaKey) && this.give(this.input.value));
+    this.input.onkeydown = ({ key, ctrlKey, metaKey }) => {
+      if (key === "Enter" && (ctrlKey || metaKey)) this.give(this.input.value);
+    };
   }
 }
 
@@ -123,7 +126,8 @@ export class Pixel {
   /** @param {{ shape: number[] }} part */
   update({ shape }) {
     this.shape = shape;
-    for (const [k, label] of ["Row", "Column"].entries()) this.fields[k].update({ label, key: label.toLowerCase(), low: 1, high: shape[k] });
+    this.fields[0].update({ label: "Row", key: "row", low: 1, high: shape[0] });
+    this.fields[1].update({ label: "Column", key: "column", low: 1, high: shape[1] });
   }
 
   /** @param {number} by */

@@ -3,12 +3,14 @@
 import { Labelled } from "./controls.js";
 import { add, clamp, set } from "./dom.js";
 
+const HOW_TO_DRAW = "Draw here, or choose a bar with left and right and change it with up and down.";
 /** @type {Record<string, [number, number]>} Right and up. */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 
 /**
  * Follow a mouse, a finger or the arrow keys.
- * @param {HTMLElement} element @param {(event: PointerEvent) => void} pointed @param {(right: number, up: number, far: boolean) => void} nudged
+ * @param {HTMLElement} element @param {(event: PointerEvent) => void} pointed
+ * @param {(right: number, up: number, far: boolean) => void} nudged
  */
 function follow(element, pointed, nudged) {
   element.onpointerdown = (event) => {
@@ -32,9 +34,12 @@ export class Bars extends Labelled {
   /** @param {number[]} bars */
   show(bars) {
     this.bars = [...bars];
-    this.pad.ariaLabel = `${this.part.label}. Draw here, or choose a bar with left and right and change it with up and down.`;
-    this.pad.innerHTML = bars.map((height, k) => `<i class="${k === this.chosen ? "chosen" : ""}" style="--height: ${height}%"></i>`).join("");
-    follow(this.pad, (event) => this.stroke(event), (right, up) => this.drawTo(this.chosen + right, up && this.bars[this.chosen] + 10 * up, Boolean(up)));
+    this.pad.ariaLabel = `${this.part.label}. ${HOW_TO_DRAW}`;
+    const marks = bars.map((height, k) => `<i class="${k === this.chosen ? "chosen" : ""}" style="--height: ${height}%"></i>`);
+    this.pad.innerHTML = marks.join("");
+    follow(this.pad, (event) => this.stroke(event), (right, up) => {
+      this.drawTo(this.chosen + right, this.bars[this.chosen] + 10 * up, up !== 0);
+    });
   }
 
   /** @param {PointerEvent} event */
@@ -44,9 +49,13 @@ export class Bars extends Labelled {
     this.drawTo(k, (100 * (box.bottom - clientY)) / box.height, true);
   }
 
-  /** A quick stroke skips bars, so a line joins it to the last. @param {number} bar @param {number} height @param {boolean} isPenDown */
+  /**
+   * A quick stroke skips bars, so a line joins it to the last.
+   * @param {number} bar @param {number} height @param {boolean} isPenDown
+   */
   drawTo(bar, height, isPenDown) {
-    const { bars, chosen: from } = this, to = clamp(bar, 0, bars.length - 1), [was, now] = [bars[from], clamp(height, 0, 100)];
+    const { bars, chosen: from } = this, to = clamp(bar, 0, bars.length - 1);
+    const was = bars[from], now = clamp(height, 0, 100);
     for (let k = Math.min(from, to); isPenDown && k <= Math.max(from, to); k++) {
       bars[k] = Math.round(from === to ? now : was + ((now - was) * (k - from)) / (to - from));
     }
@@ -68,7 +77,7 @@ export class Grips {
 
   /** @param {Figure} figure As it is drawn. */
   update({ data, layout }) {
-    const part = /** @type {GripsPart | undefined} */ (/** @type {unknown} */ (this.board.reply.parts.find(({ kind }) => kind === "grips")));
+    const part = /** @type {GripsPart | undefined} */ (this.board.reply.parts.find(({ kind }) => kind === "grips"));
     const curve = data.find(({ meta }) => meta?.curve);
     if (!part || !curve) return this.root.replaceChildren();
     const [x, y] = [curve.xaxis, curve.yaxis].map((name) => layout[`${name[0]}axis${name.slice(1)}`]);
@@ -97,7 +106,8 @@ export class Grips {
       };
       const pointed = (/** @type {PointerEvent} */ { type, clientX, clientY }) => {
         const { left, bottom, width, height } = this.root.getBoundingClientRect();
-        if (type === "pointermove") moveTo(x[0] + ((clientX - left) / width) * (x[1] - x[0]), y[0] + ((bottom - clientY) / height) * (y[1] - y[0]));
+        const across = (clientX - left) / width, up = (bottom - clientY) / height;
+        if (type === "pointermove") moveTo(x[0] + across * (x[1] - x[0]), y[0] + up * (y[1] - y[0]));
       };
       const stride = (/** @type {boolean} */ far) => (far ? Math.ceil(part.top / 16) : 1);
       follow(grip, pointed, (right, up, far) => moveTo(r + right * stride(far), s + up * stride(far)));

@@ -3,7 +3,10 @@
 const TYPES = { 1: Uint8Array, 2: Uint16Array, 4: Float32Array };
 const padded = (/** @type {number} */ size) => Math.ceil(size / 4) * 4;
 
-/** A reply and its planes, or no planes if it names one that is not `held`. @param {Uint8Array} data @param {Map<string, Plane>} held */
+/**
+ * A reply and its planes, or no planes if it names one that is not `held`.
+ * @param {Uint8Array} data @param {Map<string, Plane>} held
+ */
 export function unpacked(data, held) {
   const { buffer } = new Uint8Array(data), length = new DataView(buffer).getUint32(0, true);
   /** @type {Reply} */

@@ -11,7 +11,8 @@ function position({ reply: { lesson, stepKey }, settings }) {
   const presenting = settings.present === true, last = lesson.steps.length - 1;
   // Where a step leaves no room for all of the result, that gets a slide of its own.
   const first = presenting && !same(lesson.slide, lesson.result) ? -1 : 0;
-  return { presenting, first, last, now: clamp(Number(settings[stepKey]), first, last), all: !presenting && settings.all_steps === true };
+  const now = clamp(Number(settings[stepKey]), first, last);
+  return { presenting, first, last, now, all: !presenting && settings.all_steps === true };
 }
 
 /** @param {Board} board @param {number} by */
@@ -26,7 +27,10 @@ export function arranged(board) {
   const { presenting, now, all } = position(board);
   if (!steps.length) return [...alerts, ...result, ...after, ...(presenting ? [] : questions)];
 
-  /** Words with nothing beside them take the whole width. @param {string} key @param {string[]} paragraphs @param {number | null} shows */
+  /**
+   * Words with nothing beside them take the whole width.
+   * @param {string} key @param {string[]} paragraphs @param {number | null} shows
+   */
   const told = (key, paragraphs, shows, marks = {}) => {
     const words = { kind: "words", key, paragraphs };
     if (shows === null) return words;
@@ -45,7 +49,8 @@ export function arranged(board) {
   }
   const step = steps[now], later = steps.slice(now + 1).flatMap(({ adds }) => adds);
   const hidden = presenting ? later.filter((name) => !step.adds.includes(name)) : [];
-  const one = [stepper(`Step ${now + 1} of ${steps.length}: ${step.title}`), told("step", step.told, step.shows, { fresh: step.adds, hidden })];
+  const heading = `Step ${now + 1} of ${steps.length}: ${step.title}`;
+  const one = [stepper(heading), told("step", step.told, step.shows, { fresh: step.adds, hidden })];
   return presenting ? [...alerts, ...slide, ...one] : [...alerts, ...result, ...one, ...after, ...questions];
 }
 

@@ -42,7 +42,8 @@ export class Table {
 
   /** Returns whether any cell changed. @param {boolean} whole */
   fill(whole) {
-    const { rows, columns, lit, fresh = [], hidden = [] } = this.part, count = whole || rows.length <= SHORT ? rows.length : NEAR;
+    const { rows, columns, lit, fresh = [], hidden = [] } = this.part;
+    const count = whole || rows.length <= SHORT ? rows.length : NEAR;
     const first = Math.max(Math.min(this.litRow - NEAR / 2, rows.length - count), 0);
     const classes = columns.map(({ name, variable }) => `class="${variable}${fresh.includes(name) ? " new" : ""}"`);
     const head = columns.map(({ header }, c) => `<th scope="col" ${classes[c]}>${header}`);

@@ -20,7 +20,7 @@ type Step = { title: string; told: string[]; shows: number | null; adds: string[
 type Part = { kind: string; [more: string]: unknown };
 type Control = { key: string; label: string; low: number; high: number; step?: number; empty?: string };
 type ChartPart = { figure: Figure; plots: number; columns: number; rowHeight: number; alt: string };
-type GripsPart = { key: string; top: number; points: { r: number; s: number; line: string }[] };
+type GripsPart = Part & { key: string; top: number; points: { r: number; s: number; line: string }[] };
 type TablePart = {
   caption: string; footnote: string; axis: string; lit: number | null; rows: number[];
   columns: { name: string; header: string; variable: string; cells: string[] }[];

@@ -16,7 +16,10 @@ export class Words {
     this.root = add(parent, "div", { className: "hl-words" });
   }
 
-  /** A paragraph that has not changed is kept, since setting a formula takes milliseconds. @param {{ paragraphs: string[] }} part */
+  /**
+   * A paragraph that has not changed is kept, since setting a formula takes milliseconds.
+   * @param {{ paragraphs: string[] }} part
+   */
   update({ paragraphs }) {
     const { children } = this.root;
     while (children.length > paragraphs.length) this.root.lastChild?.remove();
@@ -34,7 +37,8 @@ export class Words {
 /** The plug-in works on a syntax tree of HTML. @param {Element} maths */
 function typeset(maths) {
   const children = [{ type: "text", value: maths.textContent }];
-  const tree = { type: "root", children: [{ type: "element", tagName: "span", properties: { className: ["math-inline"] }, children }] };
+  const span = { type: "element", tagName: "span", properties: { className: ["math-inline"] }, children };
+  const tree = { type: "root", children: [span] };
   katex?.(tree, { message() {} });
   maths.replaceWith(...tree.children.map((node) => built(node, maths.namespaceURI)));
 }
