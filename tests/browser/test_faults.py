@@ -57,7 +57,7 @@ def photo(tmp_path):
 
 def is_waiting(tab):
     tab.page.locator(".hl-waiting .hl-notice", has_text="server").wait_for()
-    lesson = tab.page.locator(".hl-board > .hl-column").last
+    lesson = tab.page.locator(".hl-board > :last-child > *").first
     return float(lesson.evaluate("it => getComputedStyle(it).opacity")) < 0.5
 
 

@@ -72,7 +72,11 @@ export class Board {
     const { reply, planes, changes } = this.connection;
     if (!reply) return;
     if (this.root.parentElement !== this.parent) this.parent?.append(this.root);
-    if (reply.stepKey !== this.reply?.stepKey) this.connection.details = {};
+    if (reply.stepKey !== this.reply?.stepKey) {
+      this.connection.details = {};
+      // On a phone, they come back in this view's order.
+      for (const { column } of this.docks.values()) column.root.remove();
+    }
     if (reply.page !== this.reply?.page) this.lesson.update([]);
     Object.assign(this, { reply, planes });
     this.root.dataset.serial = String(reply.serial); // Tests and benchmarks count frames by it.
