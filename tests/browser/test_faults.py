@@ -19,13 +19,18 @@ class Line:
 
     def __init__(self, tab):
         self.replies_to_hold = self.requests_to_lose = 0
-        self.held, self.is_cut = [], False
+        self.held, self.is_cut, self._context = [], False, tab.page.context
         tab.page.route_web_socket("**/stream", self._connect)
 
     def cut(self):
         self.is_cut = True
+        self._context.set_offline(True)
         self.server.close()
         self.browser.close()
+
+    def mend(self):
+        self.is_cut = False
+        self._context.set_offline(False)
 
     def _connect(self, socket):
         if self.is_cut:
@@ -146,7 +151,7 @@ def test_a_photo_outlasts_its_session_and_its_pixels(visit, tmp_path):
         line.cut()
         tab.page.get_by_text("The server is not answering").wait_for()
         tab.page.wait_for_timeout(2000)
-        line.is_cut = False
+        line.mend()
         tab.page.get_by_text("The server is not answering").wait_for(state="detached")
         assert tab.settle().shown == before
         assert "1000 × 750" in tab.click("Histograms").text
