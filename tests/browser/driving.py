@@ -11,9 +11,10 @@ from benchmarks.server import running
 # Between a widget's request and the start of its run, the page itself shows no sign of waiting.
 _WATCH = """{
   const send = WebSocket.prototype.send;
+  const heard = () => Object.assign(window, { asked: null, idleLooks: 0 });
   WebSocket.prototype.send = function (data) {
     window.asked = performance.now();
-    this.addEventListener("message", () => (window.asked = null), { once: true });
+    this.addEventListener("message", heard);
     return send.call(this, data);
   };
 }"""
@@ -24,8 +25,9 @@ IDLE = """() => {
     && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]')
     && document.querySelector(".hl-board") && !document.querySelector(".hl-board[aria-busy]")
     && [...document.querySelectorAll(".hl-chart")].every((it) => it.querySelector(".main-svg"));
-  window.idleSince = idle ? window.idleSince ?? performance.now() : null;
-  return Boolean(idle) && performance.now() - window.idleSince > 200;
+  // Looks are counted, not timed, since one long task on a busy machine would pass for a pause.
+  window.idleLooks = idle ? (window.idleLooks ?? 0) + 1 : 0;
+  return window.idleLooks > 6;
 }"""
 _SHOWN = """() => {
   const all = (query) => [...document.querySelectorAll(query)];
@@ -73,8 +75,8 @@ class Tab:
 
     def settle(self):
         """Wait until the page has been redrawn and stays still."""
-        self.page.evaluate("window.idleSince = null")
-        self.page.wait_for_function(IDLE, polling=40)
+        self.page.evaluate("window.idleLooks = 0")
+        self.page.wait_for_function(IDLE, polling=35)
         crashes = self.page.locator('.stException, .error:has-text("A fault in histlab")')
         assert not crashes.count(), "the page crashed"
         return self

@@ -65,6 +65,7 @@ def test_a_lesson_is_drawn_stepped_dragged_and_given_a_photo(
             return driver.find_element("css selector", query)
 
         def wait_for(text):
+            driver.execute_script("window.idleLooks = 0")
             shown = "return document.body.innerText.includes(arguments[0])"
             WebDriverWait(driver, 90, 0.1).until(lambda _: driver.execute_script(shown, text), text)
             WebDriverWait(driver, 90, 0.1).until(
