@@ -12,8 +12,8 @@ from scipy import ndimage
 from skimage import exposure
 from skimage.filters import rank
 
-from histlab.maths import compiled
 from histlab.maths.equalization import equalize
+from histlab.maths.fast import compiled
 from histlab.maths.histogram import Histogram
 from histlab.maths.local import local_equalize
 from histlab.maths.matching import match

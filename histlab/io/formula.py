@@ -12,9 +12,8 @@ from typing import Any
 from sympy import ZZ, field
 
 from histlab.io.formula_syntax import Tree, parse
-from histlab.maths.density import Density
-from histlab.maths.errors import InputError
-from histlab.maths.polynomials import (
+from histlab.maths.continuous.density import Density
+from histlab.maths.continuous.polynomials import (
     CONSTANTS,
     TOP,
     Constant,
@@ -23,6 +22,7 @@ from histlab.maths.polynomials import (
     Polynomial,
     from_coefficients,
 )
+from histlab.maths.errors import InputError
 
 MAX_DEGREE = 8
 MAX_DEGREE_IN_L = 10

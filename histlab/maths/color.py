@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from histlab.maths import lab
-from histlab.maths.counting import count_levels, look_up
 from histlab.maths.equalization import equalize
 from histlab.maths.errors import InputError, one_of
+from histlab.maths.fast.counting import count_levels, look_up
+from histlab.maths.fast.threads import each
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
 from histlab.maths.pixels import MAX_LEVELS, Pixels, as_levels, as_pixels, luma, strips
-from histlab.maths.threads import each
 
 Plane = NDArray[np.float32]
 

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from histlab.maths.counting import count_levels, look_up
 from histlab.maths.errors import whole_number
+from histlab.maths.fast.counting import count_levels, look_up
 from histlab.maths.histogram import Histogram, as_histogram
 from histlab.maths.pixels import Pixels, as_grey, strips
 from histlab.maths.ratios import Integers

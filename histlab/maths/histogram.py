@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from histlab.maths.counting import count_levels
 from histlab.maths.errors import InputError, whole_number
+from histlab.maths.fast.counting import count_levels
 from histlab.maths.pixels import MAX_LEVELS, as_grey
 from histlab.maths.ratios import Integers, Number, Ratios, exact
 

@@ -7,15 +7,15 @@ import cv2
 import numpy as np
 from numpy.typing import ArrayLike
 
-from histlab.maths.counting import look_up
 from histlab.maths.equalization import equalize
 from histlab.maths.errors import InputError, whole_number
+from histlab.maths.fast.counting import look_up
+from histlab.maths.fast.sliding import ranks
+from histlab.maths.fast.threads import Progress, each
 from histlab.maths.histogram import Histogram, as_histogram
 from histlab.maths.matching import invert
 from histlab.maths.pixels import Pixels, as_grey, as_levels, dtype_for, requantize
 from histlab.maths.ratios import Integers, Ratios, exact
-from histlab.maths.sliding import ranks
-from histlab.maths.threads import Progress, each
 from histlab.maths.windows import Sliding, Window, as_pair
 
 # The new level of a pixel, given that `rank` of the `n` pixels in its window are ≤ it.

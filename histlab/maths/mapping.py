@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from histlab.maths.counting import look_up
+from histlab.maths.fast.counting import look_up
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels, as_pixels, dtype_for
 from histlab.maths.ratios import Integers, Ratios

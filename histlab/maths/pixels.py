@@ -7,10 +7,10 @@ import cv2
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from histlab.maths.counting import look_up
 from histlab.maths.errors import InputError, whole_number
+from histlab.maths.fast.counting import look_up
+from histlab.maths.fast.threads import each
 from histlab.maths.ratios import Integers, Ratios
-from histlab.maths.threads import each
 
 Pixels = NDArray[Any]
 MAX_LEVELS = 65_536

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from histlab.maths.counting import look_up
 from histlab.maths.errors import InputError, whole_number
+from histlab.maths.fast.counting import look_up
+from histlab.maths.fast.powers import power_sums
+from histlab.maths.fast.sliding import fits_int64, sums
+from histlab.maths.fast.threads import Progress, each
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels, as_grey, as_levels
-from histlab.maths.powers import power_sums
 from histlab.maths.ratios import Integers, Number, Ratios, exact
-from histlab.maths.sliding import fits_int64, sums
-from histlab.maths.threads import Progress, each
 from histlab.maths.windows import Sliding, Window, any_grey, one_if_alike
 
 Floats = NDArray[np.float64]

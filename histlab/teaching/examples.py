@@ -8,9 +8,9 @@ import cv2
 from histlab.io.histograms import read_histogram
 from histlab.io.matrices import read_matrix
 from histlab.io.samples import sample
-from histlab.maths import scenes
 from histlab.maths.exact import match_exact
 from histlab.maths.pixels import Picture, Pixels, requantize
+from histlab.teaching import scenes
 
 TEXTBOOK = "790 1023 850 656 329 245 122 81"
 TEXTBOOK_TARGET = "0 0 0 0.15 0.20 0.30 0.20 0.15"

@@ -10,11 +10,11 @@ import numpy as np
 
 from histlab.maths.color import channel_histograms, mean_hue_shift, recolor
 from histlab.maths.equalization import equalize
+from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Mapping
 from histlab.maths.matching import match
 from histlab.maths.pixels import Pixels, strips
-from histlab.maths.threads import Progress
 from histlab.teaching.blocks import Panel
 from histlab.teaching.memo import fingerprint
 from histlab.teaching.source import Source

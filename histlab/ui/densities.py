@@ -1,8 +1,8 @@
 """The controls that choose or type densities."""
 
 from histlab.io.formula import read_density
-from histlab.maths.continuous import ContinuousMapping
-from histlab.maths.density import Density
+from histlab.maths.continuous.density import Density
+from histlab.maths.continuous.transformations import ContinuousMapping
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
 from histlab.teaching.lessons.continuous import DENSITIES, typed_for

@@ -10,8 +10,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from histlab.io import limits, links
-from histlab.maths.compiled import warm_up
 from histlab.maths.errors import InputError
+from histlab.maths.fast.compiled import warm_up
 from histlab.teaching.blocks import Lesson
 from histlab.teaching.board.parts import Screen
 from histlab.teaching.course import LESSONS

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from histlab.maths.threads import Progress
+from histlab.maths.fast.threads import Progress
 from histlab.teaching.source import Source
 from histlab.ui.controls import switch
 from histlab.ui.session import session

@@ -6,7 +6,7 @@ import sympy
 
 from histlab import InputError
 from histlab.io.formula import read_density, read_formula
-from histlab.maths.continuous import ContinuousMapping
+from histlab.maths.continuous.transformations import ContinuousMapping
 
 r, L = sympy.symbols("r L")
 HALF = sympy.Rational(1, 2)

@@ -7,7 +7,7 @@ from itertools import accumulate
 import numpy as np
 import pytest
 
-from histlab.maths import compiled
+from histlab.maths.fast import compiled
 
 BORDERS = ["shrink", "reflect", "replicate", "zero"]
 

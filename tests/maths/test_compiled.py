@@ -7,14 +7,18 @@ import threading
 
 import pytest
 
-from histlab.maths import threads
+from histlab.maths.fast import threads
 from tests.support import ROOT
 
 START = """
 import sys
 import numpy as np
 import histlab
-from histlab.maths import color, compiled, exact, scenes, statistics
+from histlab.maths import color
+from histlab.maths.fast import compiled
+from histlab.maths import exact
+from histlab.teaching import scenes
+from histlab.maths import statistics
 from histlab.maths.local import local_equalize
 """
 

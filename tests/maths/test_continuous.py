@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 from histlab import InputError
 from histlab.io.formula import read_density
-from histlab.maths.continuous import ContinuousMapping
+from histlab.maths.continuous.transformations import ContinuousMapping
 
 
 def mapping(source, target=None, levels=None):

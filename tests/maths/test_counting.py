@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from histlab.maths.counting import count_levels, look_up
+from histlab.maths.fast.counting import count_levels, look_up
 from histlab.maths.pixels import as_grey
 from tests.maths.literal import engine, grey_picture, picture  # noqa: F401
 

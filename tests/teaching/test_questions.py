@@ -8,7 +8,7 @@ import pytest
 import histlab as hl
 from histlab.io.formula import read_density
 from histlab.maths.color import recolor
-from histlab.maths.continuous import ContinuousMapping
+from histlab.maths.continuous.transformations import ContinuousMapping
 from histlab.maths.mapping import Transform
 from histlab.teaching.course import LESSONS
 from histlab.teaching.questions import QUESTIONS

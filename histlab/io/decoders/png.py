@@ -10,8 +10,8 @@ import numpy as np
 from histlab.io.decoders.raster import Raster
 from histlab.io.limits import check_pixels
 from histlab.io.png import LEVELS_KEY, SIGNATURE
-from histlab.maths.counting import look_up
 from histlab.maths.errors import InputError
+from histlab.maths.fast.counting import look_up
 from histlab.maths.pixels import MAX_LEVELS, dtype_for, requantize
 
 _NEEDED = (b"IHDR", b"PLTE", b"tRNS", b"IDAT", b"IEND")

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from histlab.charts import densities
 from histlab.charts import levels as plots
 from histlab.charts.traces import Floats
-from histlab.maths.continuous import ContinuousMapping, Sampled
+from histlab.maths.continuous.transformations import ContinuousMapping, Sampled
 from histlab.teaching.blocks import Block, Chart, Formula, Lesson, Step, Text
 from histlab.teaching.lessons.parts import notes
 from histlab.teaching.snippets.densities import continuous

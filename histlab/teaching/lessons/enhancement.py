@@ -7,10 +7,10 @@ import numpy as np
 
 from histlab.charts.regions import region
 from histlab.maths.equalization import equalize
+from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import exact
 from histlab.maths.statistics import Enhancement
-from histlab.maths.threads import Progress
 from histlab.teaching import snippets
 from histlab.teaching.blocks import Beside, Chart, Lesson, Panel, Pictures, Step, Text, Window
 from histlab.teaching.lessons.local import window_of

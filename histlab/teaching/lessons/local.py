@@ -8,13 +8,13 @@ import numpy as np
 
 from histlab.charts import levels as plots
 from histlab.maths.equalization import Equalization, equalize
+from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.local import clahe, clahe_pixels_per_bin, local_equalize, local_match
 from histlab.maths.mapping import Mapping
 from histlab.maths.matching import Matching, match
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Ratios
-from histlab.maths.threads import Progress
 from histlab.maths.windows import neighbourhood
 from histlab.teaching import snippets
 from histlab.teaching.blocks import (

@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
-from histlab.maths.continuous import ContinuousMapping
-from histlab.maths.density import Density
-from histlab.maths.polynomials import numeric
+from histlab.maths.continuous.density import Density
+from histlab.maths.continuous.polynomials import numeric
+from histlab.maths.continuous.transformations import ContinuousMapping
 from histlab.teaching.blocks import Snippet
 
 _EQUALIZE = """

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 from PIL import Image, ImageOps
 
-from histlab.maths.counting import look_up
+from histlab.maths.fast.counting import look_up
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels, as_grey, strips
 from histlab.maths.ratios import Integers

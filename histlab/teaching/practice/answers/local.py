@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 from histlab.maths.equalization import equalize
+from histlab.maths.fast.sliding import ranks
 from histlab.maths.local import equalized_rank, local_equalize
 from histlab.maths.pixels import MAX_LEVELS, Pixels
 from histlab.maths.ratios import Integers
-from histlab.maths.sliding import ranks
 from histlab.maths.windows import BORDERS, Sliding, neighbourhood
 from histlab.teaching.practice.answers.findings import (
     CONVENTION,

@@ -7,11 +7,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from histlab.maths import polynomial_latex as tex
-from histlab.maths.errors import InputError
-from histlab.maths.histogram import Histogram
-from histlab.maths.pixels import as_levels
-from histlab.maths.polynomials import (
+from histlab.maths.continuous import latex as tex
+from histlab.maths.continuous.polynomials import (
     CONSTANTS,
     POLYNOMIALS,
     TOP,
@@ -27,6 +24,9 @@ from histlab.maths.polynomials import (
     numeric,
     value,
 )
+from histlab.maths.errors import InputError
+from histlab.maths.histogram import Histogram
+from histlab.maths.pixels import as_levels
 from histlab.maths.ratios import Ratios
 
 Floats = NDArray[np.float64]

@@ -5,7 +5,7 @@ Both take a padded strip, and use a compiled kernel when one is ready and NumPy 
 
 import numpy as np
 
-from histlab.maths import compiled
+from histlab.maths.fast import compiled
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Integers
 from histlab.maths.windows import Sliding

@@ -6,14 +6,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from histlab.maths import polynomial_latex as tex
-from histlab.maths.density import Density, Floats
+from histlab.maths.continuous import latex as tex
+from histlab.maths.continuous.density import Density, Floats
+from histlab.maths.continuous.inversion import has_closed_form, inverse_rows, matched_rows
+from histlab.maths.continuous.polynomials import Piece
 from histlab.maths.equalization import equalize
 from histlab.maths.errors import InputError
-from histlab.maths.inversion import has_closed_form, inverse_rows, matched_rows
 from histlab.maths.mapping import Mapping
 from histlab.maths.matching import match
-from histlab.maths.polynomials import Piece
 
 
 @dataclass(frozen=True, eq=False)

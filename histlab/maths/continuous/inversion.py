@@ -6,9 +6,9 @@ and pure-power density. Elsewhere the row just names G⁻¹, and charts solve fo
 
 from fractions import Fraction
 
-from histlab.maths import polynomial_latex as tex
-from histlab.maths.density import Density
-from histlab.maths.polynomials import (
+from histlab.maths.continuous import latex as tex
+from histlab.maths.continuous.density import Density
+from histlab.maths.continuous.polynomials import (
     TOP,
     Constant,
     Piece,

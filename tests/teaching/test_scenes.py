@@ -3,9 +3,9 @@ import pytest
 from scipy import ndimage
 
 from histlab import Histogram, equalize
-from histlab.maths import scenes
 from histlab.maths.local import local_equalize
 from histlab.maths.statistics import enhance_by_statistics
+from histlab.teaching import scenes
 
 
 def equalized(pixels):

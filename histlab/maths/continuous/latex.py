@@ -3,7 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from histlab.maths.polynomials import TOP, Constant, Polynomial, as_power, coefficients, value
+from histlab.maths.continuous.polynomials import (
+    TOP,
+    Constant,
+    Polynomial,
+    as_power,
+    coefficients,
+    value,
+)
 
 _L_MINUS_1 = TOP.numer
 
@@ -11,7 +18,7 @@ _L_MINUS_1 = TOP.numer
 def polynomial(p: Polynomial, variable: str) -> str:
     r"""Expanded, unless it is a power of a bracket, which is how it would have been written.
 
-    >>> from histlab.maths.polynomials import X
+    >>> from histlab.maths.continuous.polynomials import X
     >>> print(polynomial(X * (2 / TOP**2), "r"), "and", polynomial(3 * (1 - X) ** 2, "r"))
     \frac{2r}{(L-1)^{2}} and 3\left(1 - r\right)^{2}
     """

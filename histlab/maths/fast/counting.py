@@ -10,8 +10,8 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from histlab.maths import compiled
-from histlab.maths.threads import THREADS, each
+from histlab.maths.fast import compiled
+from histlab.maths.fast.threads import THREADS, each
 
 # cv2.calcHist counts in float32, which is exact only up to 2²⁴.
 _CHUNK = 2**24

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from histlab.maths.fast.threads import each
 from histlab.maths.pixels import Pixels
-from histlab.maths.threads import each
 
 _RUN = 2**15
 

@@ -30,7 +30,7 @@ def kernels(seconds_without: float = 0) -> ModuleType | None:
     """The kernels, or None if a job that takes `seconds_without` them should go ahead in NumPy.
 
     >>> kernels(float("inf")).__name__
-    'histlab.maths.kernels'
+    'histlab.maths.fast.kernels'
     """
     worth_loading = not _tried.is_set() and seconds_without > _LOAD_SECONDS
     if worth_loading and _loading.acquire(blocking=seconds_without > _COMPILE_SECONDS):
@@ -42,7 +42,7 @@ def _load_and_release() -> None:
     global _kernels
     try:
         if not _tried.is_set():
-            _kernels = importlib.import_module("histlab.maths.kernels")
+            _kernels = importlib.import_module("histlab.maths.fast.kernels")
     except Exception as error:  # Numba is missing or broken; NumPy can still do everything.
         logging.getLogger(__name__).warning("Running without compiled kernels: %s", error)
     finally:

@@ -1,0 +1,1 @@
+"""The continuous case: densities, polynomials and their inverses."""

@@ -1,0 +1,1 @@
+"""Compiled kernels, threads and strips. Never needed to understand a method."""
