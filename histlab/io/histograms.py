@@ -7,13 +7,13 @@ from fractions import Fraction
 from pathlib import Path
 
 from histlab.io import limits
-from histlab.io.grid import Grid, grids, is_numbering
-from histlab.io.headings import role
-from histlab.io.layout import Strip, find
 from histlab.io.matrices import levels_to_fit
 from histlab.io.names import excerpt
-from histlab.io.numerals import Expected, series
-from histlab.io.text import text_of
+from histlab.io.typed.grid import Grid, grids, is_numbering
+from histlab.io.typed.headings import role
+from histlab.io.typed.layout import Strip, find
+from histlab.io.typed.numerals import Expected, series
+from histlab.io.typed.text import text_of
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import MAX_LEVELS, as_levels

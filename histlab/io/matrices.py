@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from histlab.io.grid import TOTAL, Grid, grids, is_numbering
 from histlab.io.names import excerpt
-from histlab.io.numerals import series
-from histlab.io.text import text_of
+from histlab.io.typed.grid import TOTAL, Grid, grids, is_numbering
+from histlab.io.typed.numerals import series
+from histlab.io.typed.text import text_of
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS, Picture, as_levels, dtype_for
 

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from histlab.charts.style import subscripts
-from histlab.io.tables import to_csv, to_latex, to_markdown
+from histlab.io.table_formats import to_csv, to_latex, to_markdown
 from histlab.maths.ratios import Ratios
 from histlab.teaching.markup import decimal, escape_latex
 

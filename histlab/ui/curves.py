@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from histlab.io.numbers import read_rows
+from histlab.io.typed.rows import read_rows
 from histlab.maths import point
 from histlab.maths.histogram import Histogram
 from histlab.teaching.blocks import Text

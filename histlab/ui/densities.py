@@ -1,6 +1,6 @@
 """The controls that choose or type densities."""
 
-from histlab.io.formula import read_density
+from histlab.io.formulas.formula import read_density
 from histlab.maths.continuous.density import Density
 from histlab.maths.continuous.transformations import ContinuousMapping
 from histlab.maths.errors import InputError

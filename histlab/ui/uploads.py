@@ -9,7 +9,7 @@ from streamlit.typing import UploadedFile
 from histlab.io import limits
 from histlab.io.images import is_picture, read_image
 from histlab.io.names import excerpt
-from histlab.io.text import as_text
+from histlab.io.typed.text import as_text
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import Picture
 from histlab.ui import internals, messages

@@ -5,7 +5,7 @@ import pytest
 import sympy
 
 from histlab import InputError
-from histlab.io.formula import read_density, read_formula
+from histlab.io.formulas.formula import read_density, read_formula
 from histlab.maths.continuous.transformations import ContinuousMapping
 
 r, L = sympy.symbols("r L")

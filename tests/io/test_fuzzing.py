@@ -9,8 +9,8 @@ import pytest
 from histlab.io.histograms import read_histogram
 from histlab.io.images import read_image
 from histlab.io.matrices import read_matrix
-from histlab.io.numbers import read_rows
 from histlab.io.png import encode_png
+from histlab.io.typed.rows import read_rows
 from histlab.maths.errors import InputError
 from tests.io.test_histograms import COUNTS
 from tests.io.test_images import DEEP, RGB, saved, tiff

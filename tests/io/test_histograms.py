@@ -8,7 +8,7 @@ import pytest
 
 from histlab import Histogram, InputError, equalize, match
 from histlab.io.histograms import read_histogram
-from histlab.io.tables import to_csv
+from histlab.io.table_formats import to_csv
 from tests.support import TEXTBOOK, TEXTBOOK_TARGET
 
 ROW = "790 1023 850 656 329 245 122 81"

@@ -9,7 +9,7 @@ import pytest
 from histlab.io.histograms import read_histogram
 from histlab.io.matrices import read_matrix
 from histlab.io.png import encode_png
-from histlab.io.text import as_text
+from histlab.io.typed.text import as_text
 from histlab.maths.errors import InputError
 
 

@@ -8,7 +8,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from histlab import InputError
-from histlab.io.formula import read_density
+from histlab.io.formulas.formula import read_density
 from histlab.maths.continuous.transformations import ContinuousMapping
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import histlab as hl
-from histlab.io.tables import to_csv
+from histlab.io.table_formats import to_csv
 from histlab.maths.pixels import Picture
 from tests.pages.running import EVERY_VIEW, run
 from tests.support import TEXTBOOK

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import histlab as hl
-from histlab.io.formula import read_density
+from histlab.io.formulas.formula import read_density
 from histlab.maths.color import recolor
 from histlab.maths.continuous.transformations import ContinuousMapping
 from histlab.maths.mapping import Transform

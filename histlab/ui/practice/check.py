@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from histlab.io.numbers import read_rows
+from histlab.io.typed.rows import read_rows
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import Picture
 from histlab.teaching.blocks import Lesson, Text

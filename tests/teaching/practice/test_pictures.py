@@ -10,8 +10,8 @@ import pytest
 from PIL import Image, ImageOps
 
 import histlab as hl
-from histlab.io.numbers import read_rows
 from histlab.io.samples import sample
+from histlab.io.typed.rows import read_rows
 from histlab.maths.pixels import Picture
 from histlab.teaching.examples import example
 from histlab.teaching.practice.answers.review import review

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from histlab.io.numbers import read_rows
+from histlab.io.typed.rows import read_rows
 from histlab.maths.errors import InputError
 from histlab.maths.ratios import round_half_up
 from histlab.teaching.markup import decimal

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from histlab.io.names import excerpt
-from histlab.io.notation import ODD_SPACES
-from histlab.io.numerals import NUMERAL, is_numeral
+from histlab.io.typed.notation import ODD_SPACES
+from histlab.io.typed.numerals import NUMERAL, is_numeral
 from histlab.maths.errors import InputError
 
 Lines = list[list[str]]

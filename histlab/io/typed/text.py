@@ -46,7 +46,7 @@ def as_text(data: bytes) -> str:
     if not data:
         raise InputError("The file is empty.")
     if data.startswith(_ZIP):
-        from histlab.io.workbook import workbook_text  # openpyxl is slow to import.
+        from histlab.io.typed.workbook import workbook_text  # openpyxl is slow to import.
 
         return workbook_text(data)
     if is_picture(data):

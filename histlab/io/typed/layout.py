@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
-from histlab.io.grid import TOTAL, Grid, Row, is_numbering
-from histlab.io.headings import column_headings, is_cumulative, numbered, role
 from histlab.io.names import excerpt
-from histlab.io.numerals import series
+from histlab.io.typed.grid import TOTAL, Grid, Row, is_numbering
+from histlab.io.typed.headings import column_headings, is_cumulative, numbered, role
+from histlab.io.typed.numerals import series
 from histlab.maths.errors import InputError
 
 _ONLY_DERIVED = "There are no counts or probabilities here, only values worked out from them."

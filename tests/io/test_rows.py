@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from histlab.io.numbers import read_rows
+from histlab.io.typed.rows import read_rows
 from histlab.maths.errors import InputError
 
 

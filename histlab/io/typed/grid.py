@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from histlab.io.cells import Lines, splittings
 from histlab.io.names import excerpt
-from histlab.io.notation import Shape, plain
-from histlab.io.numerals import NUMERAL
+from histlab.io.typed.cells import Lines, splittings
+from histlab.io.typed.notation import Shape, plain
+from histlab.io.typed.numerals import NUMERAL
 from histlab.maths.errors import InputError
 
 TOTAL = re.compile(

@@ -4,9 +4,9 @@ from fractions import Fraction
 from itertools import islice
 from pathlib import Path
 
-from histlab.io.grid import grids
-from histlab.io.numerals import series
-from histlab.io.text import text_of
+from histlab.io.typed.grid import grids
+from histlab.io.typed.numerals import series
+from histlab.io.typed.text import text_of
 
 
 def read_rows(source: str | Path | bytes) -> list[list[Fraction]]:

@@ -11,7 +11,7 @@ from typing import Any
 
 from sympy import ZZ, field
 
-from histlab.io.formula_syntax import Tree, parse
+from histlab.io.formulas.syntax import Tree, parse
 from histlab.maths.continuous.density import Density
 from histlab.maths.continuous.polynomials import (
     CONSTANTS,

@@ -1,0 +1,1 @@
+"""Typed formulas, from text to polynomials."""

@@ -1,0 +1,1 @@
+"""Typed and pasted text, from characters to cells to rows of exact numbers."""
