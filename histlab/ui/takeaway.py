@@ -10,7 +10,7 @@ import streamlit as st
 from histlab.io.names import safe_stem
 from histlab.io.png import encode_png
 from histlab.teaching.blocks import Lesson, Panel
-from histlab.teaching.report import report
+from histlab.teaching.export.report import report
 from histlab.ui.board import Made, View
 from histlab.ui.session import Session, session
 

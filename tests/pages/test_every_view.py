@@ -10,7 +10,7 @@ from histlab.io import links
 from histlab.io.images import is_picture
 from histlab.maths.pixels import Picture
 from histlab.teaching.blocks import Chart
-from histlab.teaching.report import report
+from histlab.teaching.export.report import report
 from tests.pages.running import EVERY_VIEW, blocks_of, run
 from tests.support import SHARED, needs_shared
 

@@ -11,7 +11,6 @@ from histlab.maths.color import CHANNELS, channels, hue_saturation, hue_shift
 from histlab.maths.equalization import Equalization, equalize
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels
-from histlab.teaching import snippets
 from histlab.teaching.blocks import (
     Beside,
     Block,
@@ -23,8 +22,9 @@ from histlab.teaching.blocks import (
     Text,
     Window,
 )
+from histlab.teaching.export import snippets
 from histlab.teaching.lessons import equalization
-from histlab.teaching.lessons.parts import focus, only
+from histlab.teaching.lessons.common import focus, only
 from histlab.teaching.recoloring import Recoloring, histograms_of
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole

@@ -10,8 +10,8 @@ from histlab.charts import levels as plots
 from histlab.charts.traces import Floats
 from histlab.maths.continuous.transformations import ContinuousMapping, Sampled
 from histlab.teaching.blocks import Block, Chart, Formula, Lesson, Step, Text
-from histlab.teaching.lessons.parts import notes
-from histlab.teaching.snippets.densities import continuous
+from histlab.teaching.export.snippets.densities import continuous
+from histlab.teaching.lessons.common import notes
 from histlab.teaching.tables import Column, Table, approximate, whole
 
 # What each choice types. They are worked by the same code as a student's own formula.

@@ -11,8 +11,8 @@ from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import exact
 from histlab.maths.statistics import Enhancement
-from histlab.teaching import snippets
 from histlab.teaching.blocks import Beside, Chart, Lesson, Panel, Pictures, Step, Text, Window
+from histlab.teaching.export import snippets
 from histlab.teaching.lessons.local import window_of
 from histlab.teaching.lessons.maps import maps_of, window_steps
 from histlab.teaching.markup import decimal, sigma

@@ -7,10 +7,10 @@ import numpy as np
 
 from histlab.charts import levels as plots
 from histlab.maths.equalization import Equalization, c_min
-from histlab.teaching import snippets
 from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Pictures, Step
 from histlab.teaching.conventions import RULES, filled
-from histlab.teaching.lessons.parts import (
+from histlab.teaching.export import snippets
+from histlab.teaching.lessons.common import (
     before_and_after,
     equals,
     focus,

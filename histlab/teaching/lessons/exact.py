@@ -8,9 +8,9 @@ from histlab.charts import levels as plots
 from histlab.maths.exact import match_exact, target_counts
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Mapping
-from histlab.teaching import snippets
 from histlab.teaching.blocks import Lesson, Panel, Step
-from histlab.teaching.lessons.parts import (
+from histlab.teaching.export import snippets
+from histlab.teaching.lessons.common import (
     equals,
     focus,
     notes,

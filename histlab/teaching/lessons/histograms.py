@@ -9,10 +9,10 @@ from histlab.charts import levels as plots
 from histlab.charts.levels import Span
 from histlab.maths.equalization import equalize
 from histlab.maths.histogram import Histogram
-from histlab.teaching import snippets
 from histlab.teaching.blocks import Lesson, Panel, Step, Text
+from histlab.teaching.export import snippets
+from histlab.teaching.lessons.common import focus, pixels_in, result_of, used_rows
 from histlab.teaching.lessons.equalization import summing_steps, working_table
-from histlab.teaching.lessons.parts import focus, pixels_in, result_of, used_rows
 from histlab.teaching.markup import decimal
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, places_for, whole

@@ -9,7 +9,7 @@ from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import Integers
 from histlab.teaching.blocks import Beside, Chart, Lesson, Text
 from histlab.teaching.conventions import RULES
-from histlab.teaching.lessons.parts import focus, used_rows
+from histlab.teaching.lessons.common import focus, used_rows
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
 

@@ -16,7 +16,6 @@ from histlab.maths.matching import Matching, match
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Ratios
 from histlab.maths.windows import neighbourhood
-from histlab.teaching import snippets
 from histlab.teaching.blocks import (
     Beside,
     Block,
@@ -28,9 +27,10 @@ from histlab.teaching.blocks import (
     Text,
     Window,
 )
+from histlab.teaching.export import snippets
+from histlab.teaching.lessons.common import equals, only, pixels_in
 from histlab.teaching.lessons.equalization import working_table
 from histlab.teaching.lessons.matching import inverting_step
-from histlab.teaching.lessons.parts import equals, only, pixels_in
 from histlab.teaching.memo import fingerprint
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole

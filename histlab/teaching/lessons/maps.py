@@ -8,11 +8,11 @@ import numpy as np
 from histlab.charts.traces import Floats
 from histlab.maths.histogram import Histogram
 from histlab.maths.statistics import sampled_statistics
-from histlab.teaching import snippets
 from histlab.teaching.blocks import Lesson, Panel, Pictures, Step, Text, Window, preview_step
+from histlab.teaching.export import snippets
+from histlab.teaching.lessons.common import equals
 from histlab.teaching.lessons.local import sliding_step, window_of
 from histlab.teaching.lessons.moments import terms_table
-from histlab.teaching.lessons.parts import equals
 from histlab.teaching.markup import decimal, sigma
 from histlab.teaching.source import Source
 from histlab.teaching.windowed import Frame

@@ -11,10 +11,10 @@ from histlab.maths.equalization import Equalization
 from histlab.maths.histogram import Histogram
 from histlab.maths.matching import Matching, invert, match
 from histlab.maths.ratios import Ratios
-from histlab.teaching import snippets
 from histlab.teaching.blocks import Block, Chart, Lesson, Pictures, Step, Text
 from histlab.teaching.examples import TEXTBOOK, TEXTBOOK_TARGET
-from histlab.teaching.lessons.parts import (
+from histlab.teaching.export import snippets
+from histlab.teaching.lessons.common import (
     before_and_after,
     equals,
     focus,

@@ -13,7 +13,6 @@ from histlab.charts.traces import band, upright
 from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import Ratios
 from histlab.maths.statistics import pixel_mean, pixel_moment
-from histlab.teaching import snippets
 from histlab.teaching.blocks import (
     Beside,
     Block,
@@ -22,7 +21,8 @@ from histlab.teaching.blocks import (
     Pictures,
     Step,
 )
-from histlab.teaching.lessons.parts import equals, focus, only, share, used_rows
+from histlab.teaching.export import snippets
+from histlab.teaching.lessons.common import equals, focus, only, share, used_rows
 from histlab.teaching.markup import decimal, raised, sigma
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, places_for, whole

@@ -12,10 +12,10 @@ from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
 from histlab.maths.point import PointTransform
 from histlab.maths.ratios import Integers
-from histlab.teaching import snippets
 from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Panel, Pictures, Step, Text
 from histlab.teaching.conventions import filled
-from histlab.teaching.lessons.parts import equals, focus, listed, only, used_rows
+from histlab.teaching.export import snippets
+from histlab.teaching.lessons.common import equals, focus, listed, only, used_rows
 from histlab.teaching.markup import decimal
 from histlab.teaching.source import Source, shown_over
 from histlab.teaching.tables import Column, Table, approximate, places_for, whole

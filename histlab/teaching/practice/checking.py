@@ -12,7 +12,7 @@ from histlab.maths.histogram import Histogram, as_histogram
 from histlab.maths.matching import Matching, invert
 from histlab.maths.ratios import Integers, Number, Ratios, exact
 from histlab.teaching.markup import decimal
-from histlab.teaching.practice.answers.conventions import Options, conventions, in_words, solve
+from histlab.teaching.practice.answers.candidates import Options, conventions, in_words, solve
 from histlab.teaching.practice.answers.miscounts import miscount
 from histlab.teaching.practice.answers.slips import causes_of
 

@@ -1,7 +1,7 @@
 import re
 from itertools import accumulate
 
-from histlab.teaching.practice.questions import QUESTIONS
+from histlab.teaching.questions import QUESTIONS
 from tests.support import TEXTBOOK
 
 RUNNING = list(accumulate(TEXTBOOK))
@@ -16,7 +16,7 @@ def times(factor, counts):
 
 
 def test_the_tables_come_from_the_slips_that_the_answers_name():
-    (by_eight, _), (not_summed, _), (truncated, answer) = QUESTIONS
+    (by_eight, _), (not_summed, _), (truncated, answer) = QUESTIONS["Practice"]
     assert table_in(by_eight) == times(8, RUNNING)
     assert table_in(not_summed) == times(7, TEXTBOOK)
     assert table_in(truncated) == [7 * n // 4096 for n in RUNNING]

@@ -11,7 +11,7 @@ from histlab.maths.fast.counting import look_up
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels, as_grey, strips
 from histlab.maths.ratios import Integers
-from histlab.teaching.practice.answers.conventions import conventions, in_words, solve
+from histlab.teaching.practice.answers.candidates import conventions, in_words, solve
 from histlab.teaching.practice.answers.exact import fault_in, flat
 from histlab.teaching.practice.answers.findings import (
     CONVENTION,

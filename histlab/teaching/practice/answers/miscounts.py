@@ -9,7 +9,7 @@ import numpy as np
 from histlab.maths.histogram import Histogram
 from histlab.maths.matching import invert, match
 from histlab.maths.ratios import Integers, Ratios
-from histlab.teaching.practice.answers.conventions import solve
+from histlab.teaching.practice.answers.candidates import solve
 
 # Nobody counts more than this by hand.
 MOST_LEVELS = 256

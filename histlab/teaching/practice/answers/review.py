@@ -12,7 +12,7 @@ from histlab.maths.matching import Matching
 from histlab.maths.pixels import MAX_LEVELS, Picture, Pixels, as_pixels, dtype_for, requantize
 from histlab.maths.ratios import Ratios
 from histlab.teaching.blocks import MOST_CELLS, Block, Panel, Pictures, Text, Window
-from histlab.teaching.practice.answers.conventions import solve
+from histlab.teaching.practice.answers.candidates import solve
 from histlab.teaching.practice.answers.findings import WRONG, differing, standing_of
 from histlab.teaching.practice.answers.tasks import Task
 from histlab.teaching.practice.checking import check_values

@@ -8,8 +8,8 @@ from histlab.maths.histogram import Histogram
 from histlab.maths.local import local_equalize
 from histlab.maths.matching import match
 from histlab.maths.pixels import Picture, Pixels
-from histlab.teaching.practice.answers.colour import check_colour
-from histlab.teaching.practice.answers.conventions import solve
+from histlab.teaching.practice.answers.candidates import solve
+from histlab.teaching.practice.answers.color import check_colour
 from histlab.teaching.practice.answers.exact import check_exact
 from histlab.teaching.practice.answers.findings import Finding
 from histlab.teaching.practice.answers.grey import check_grey

@@ -5,7 +5,7 @@ from fractions import Fraction
 from histlab.maths.local import local_equalize
 from histlab.maths.windows import neighbourhood
 from histlab.teaching.practice.answers.local import BORDER_WORDS
-from histlab.teaching.practice.exercises import parts
+from histlab.teaching.practice.exercises import columns
 from histlab.teaching.practice.exercises.draws import Draws
 from histlab.teaching.practice.exercises.exercise import Exercise, Part, Working
 from histlab.teaching.practice.exercises.problems import draw_matrix
@@ -21,8 +21,8 @@ def local_exercise(draws: Draws, difficulty: str) -> Exercise:
         "hard": [(0, 0), (0, 3), (1, 1), (2, 2), (2, 4), (3, 1), (4, 2), (4, 4)],
     }[difficulty]
     windows = [neighbourhood(matrix.pixels, *place, 3, border) for place in places]
-    sizes = parts.exactly(values.size for values, _ in windows)
-    ranks = parts.exactly(int((values <= values[centre]).sum()) for values, centre in windows)
+    sizes = columns.exactly(values.size for values, _ in windows)
+    ranks = columns.exactly(int((values <= values[centre]).sum()) for values, centre in windows)
     result, top = local_equalize(matrix.pixels, 3, matrix.levels, border), matrix.levels - 1
 
     def scaled(w: Working, k: int) -> Fraction:
@@ -61,7 +61,7 @@ def local_exercise(draws: Draws, difficulty: str) -> Exercise:
                 scaled,
                 places=1,
             ),
-            parts.rounding_part(
+            columns.rounding_part(
                 "s",
                 "Equalized levels s",
                 "s",

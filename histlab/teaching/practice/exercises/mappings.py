@@ -5,7 +5,7 @@ import numpy as np
 from histlab.maths.equalization import equalize
 from histlab.maths.matching import invert, match
 from histlab.maths.ratios import Ratios
-from histlab.teaching.practice.exercises import parts
+from histlab.teaching.practice.exercises import columns
 from histlab.teaching.practice.exercises.draws import Draws
 from histlab.teaching.practice.exercises.exercise import Exercise, Part, Working
 from histlab.teaching.practice.exercises.problems import draw_input, draw_target
@@ -14,21 +14,21 @@ from histlab.teaching.tables import Column
 
 def equalization_exercise(draws: Draws, difficulty: str) -> Exercise:
     h, matrix = draw_input(draws, difficulty)
-    m, counts = equalize(h), parts.exactly(h.p.numerators)
+    m, counts = equalize(h), columns.exactly(h.p.numerators)
     after = Part(
         "after",
         "Counts afterwards",
         "n after",
         r"\text{at level } j \text{, the sum of the } n_k \text{ whose } s_k = j",
         "Go through the levels from 0, and add up the counts that arrive at each. Some get none.",
-        parts.exactly(m.output.p.numerators),
+        columns.exactly(m.output.p.numerators),
         lambda w, j: sum(n for n, s in zip(w.get("n", counts), w["s"], strict=True) if s == j),
     )
     return Exercise(
-        f"{parts.introduction(h, matrix)} Equalize it, and count the pixels at each level "
+        f"{columns.introduction(h, matrix)} Equalize it, and count the pixels at each level "
         "afterwards. Round halves up.",
-        parts.given_columns(h, matrix),
-        [*parts.histogram_parts(h, matrix), *parts.equalizing_parts(m), after],
+        columns.given_columns(h, matrix),
+        [*columns.histogram_parts(h, matrix), *columns.equalizing_parts(m), after],
         matrix,
     )
 
@@ -52,7 +52,7 @@ def matching_exercise(draws: Draws, difficulty: str) -> Exercise:
         r"G(z_q) = (L - 1) \cdot (p_z(z_0) + \cdots + p_z(z_q))",
         f"Treat the target as you did the picture: a running sum, times {top}.",
         list(m.G.scaled),
-        lambda w, q: parts.so_far(w, "G", q) + top * target.pdf[q],
+        lambda w, q: columns.so_far(w, "G", q) + top * target.pdf[q],
         places=1,
     )
     z = Part(
@@ -61,19 +61,19 @@ def matching_exercise(draws: Draws, difficulty: str) -> Exercise:
         "z",
         r"z = G^{-1}(s_k)",
         "Look for each $s_k$ in the rounded G, and write down the level of the closest row.",
-        parts.exactly(m.lut),
+        columns.exactly(m.lut),
         _nearest,
         variable="z",
     )
     return Exercise(
-        f"{parts.introduction(h, matrix)} Match it to the target $p_z$. Round $s$ and $G$ with "
+        f"{columns.introduction(h, matrix)} Match it to the target $p_z$. Round $s$ and $G$ with "
         "halves going up. Each $s$ goes to the $z$ whose $G$ is closest; on a tie, the smallest.",
-        [*parts.given_columns(h, matrix, "level"), Column("target", "p_z(z_q)", target.p, 2)],
+        [*columns.given_columns(h, matrix, "level"), Column("target", "p_z(z_q)", target.p, 2)],
         [
-            *parts.histogram_parts(h, matrix),
-            *parts.equalizing_parts(m.T),
+            *columns.histogram_parts(h, matrix),
+            *columns.equalizing_parts(m.T),
             G,
-            parts.rounding_part("g", "G, rounded", "rounded G", "G", "G(z_q)", m.G.lut),
+            columns.rounding_part("g", "G, rounded", "rounded G", "G", "G(z_q)", m.G.lut),
             z,
         ],
         matrix,

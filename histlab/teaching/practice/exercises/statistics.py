@@ -5,7 +5,7 @@ from fractions import Fraction
 from histlab.maths.pixels import Pixels
 from histlab.maths.statistics import pixel_mean, pixel_moment
 from histlab.maths.windows import neighbourhood
-from histlab.teaching.practice.exercises import parts
+from histlab.teaching.practice.exercises import columns
 from histlab.teaching.practice.exercises.draws import Draws
 from histlab.teaching.practice.exercises.exercise import Exercise, Part, Working
 from histlab.teaching.practice.exercises.problems import draw_input
@@ -69,10 +69,10 @@ def statistics_exercise(draws: Draws, difficulty: str) -> Exercise:
     ]
     also = "" if middle is None else r", and those of the $3 \times 3$ window at its centre"
     return Exercise(
-        f"{parts.introduction(h, matrix)} Find its mean and variance{also}.",
-        parts.given_columns(h, matrix),
+        f"{columns.introduction(h, matrix)} Find its mean and variance{also}.",
+        columns.given_columns(h, matrix),
         [
-            *parts.histogram_parts(h, matrix),
+            *columns.histogram_parts(h, matrix),
             *working,
             *([] if middle is None else _of_window(middle)),
         ],
@@ -81,7 +81,7 @@ def statistics_exercise(draws: Draws, difficulty: str) -> Exercise:
 
 
 def _of_window(values: Pixels) -> list[Part]:
-    listed = parts.exactly(values.ravel())
+    listed = columns.exactly(values.ravel())
     return [
         Part(
             "local_mean",

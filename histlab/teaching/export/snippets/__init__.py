@@ -1,8 +1,8 @@
 """Plain NumPy and OpenCV that reproduces a result. The tests run every snippet and compare."""
 
-from histlab.teaching.snippets.color import recolored
-from histlab.teaching.snippets.levels import equalization, exact, histogram, matching, point
-from histlab.teaching.snippets.windows import enhancement, local, local_maps, moments
+from histlab.teaching.export.snippets.color import recolored
+from histlab.teaching.export.snippets.levels import equalization, exact, histogram, matching, point
+from histlab.teaching.export.snippets.windows import enhancement, local, local_maps, moments
 
 __all__ = [
     "enhancement",

@@ -1,8 +1,8 @@
 """Snippets for the statistics, and for the methods that slide a window."""
 
 from histlab.teaching.blocks import Snippet
-from histlab.teaching.snippets.inputs import ROUNDED, SAVE, counted, opening, weights
-from histlab.teaching.snippets.levels import inverted
+from histlab.teaching.export.snippets.inputs import ROUNDED, SAVE, counted, opening, weights
+from histlab.teaching.export.snippets.levels import inverted
 from histlab.teaching.source import Source
 from histlab.teaching.windowed import Frame, Limits, Specification
 

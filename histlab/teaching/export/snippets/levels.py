@@ -5,7 +5,14 @@ from histlab.maths.histogram import Histogram
 from histlab.maths.matching import Matching
 from histlab.maths.point import PointTransform
 from histlab.teaching.blocks import Snippet
-from histlab.teaching.snippets.inputs import ROUNDED, SAVE, applied, counted, opening, weights
+from histlab.teaching.export.snippets.inputs import (
+    ROUNDED,
+    SAVE,
+    applied,
+    counted,
+    opening,
+    weights,
+)
 from histlab.teaching.source import Source
 
 _RULES = {

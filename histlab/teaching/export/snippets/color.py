@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from histlab.maths.histogram import Histogram
 from histlab.teaching.blocks import Snippet
-from histlab.teaching.snippets.inputs import ROUNDED, from_file, weights
-from histlab.teaching.snippets.levels import inverted
+from histlab.teaching.export.snippets.inputs import ROUNDED, from_file, weights
+from histlab.teaching.export.snippets.levels import inverted
 from histlab.teaching.source import Source
 
 _T = """

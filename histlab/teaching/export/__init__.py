@@ -1,0 +1,1 @@
+"""What a student takes away from a lesson: the report and the code."""
