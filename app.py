@@ -4,7 +4,7 @@ import streamlit as st
 
 from histlab.teaching.blocks import Lesson
 from histlab.teaching.course import LESSONS
-from histlab.teaching.lessons.welcome import before_and_after
+from histlab.teaching.lessons.welcome import welcome_pictures
 from histlab.ui.board import View, show_board
 from histlab.ui.frame import begin, page_file
 from histlab.ui.uploads import offer_removal
@@ -21,7 +21,7 @@ with words:
     if st.button("Start with equalization", type="primary"):
         st.switch_page(page_file("Equalization"))
 with pictures:
-    show_board(View("", "", lambda: Lesson([before_and_after()])))
+    show_board(View("", "", lambda: Lesson([welcome_pictures()])))
 
 names, cards = list(LESSONS), st.container(key="cards", gap="xsmall")
 for start in range(0, len(names), 4):

@@ -8,7 +8,7 @@ import histlab as hl
 from histlab.maths import point, shapes
 from histlab.maths.pixels import Pixels
 from histlab.maths.statistics import Enhancement
-from histlab.teaching.conventions import BORDERS, INVERSES, RULES
+from histlab.teaching.conventions import BORDER_LABELS, INVERSE_LABELS, RULE_WORDING
 from histlab.teaching.lessons.continuous import DENSITIES
 from histlab.teaching.source import Source
 
@@ -59,8 +59,8 @@ def _enhanced(source: Source, settings: Settings) -> Pixels:
     ).output
 
 
-def _recoloured(source: Source, settings: Settings) -> Pixels:
-    return hl.equalize_color(source.colour_panel().every(1), "rgb")
+def _recolored(source: Source, settings: Settings) -> Pixels:
+    return hl.equalize_color(source.color_panel().every(1), "rgb")
 
 
 _HUNDREDTHS = [k / 100 for k in range(10, 90)]
@@ -78,11 +78,19 @@ PLANS = [
     Plan(
         "Equalization",
         Control("Trace level r", "level", range(40, 200)),
-        Control("Your course's rule", "rule", {name: rule.label for name, rule in RULES.items()}),
+        Control(
+            "Your course's rule", "rule", {name: rule.label for name, rule in RULE_WORDING.items()}
+        ),
         "Result PNG",
         _equalized,
     ),
-    Plan("Matching", _CENTRE, Control("Invert G by", "inverse", INVERSES), "Result PNG", _matched),
+    Plan(
+        "Matching",
+        _CENTRE,
+        Control("Invert G by", "inverse", INVERSE_LABELS),
+        "Result PNG",
+        _matched,
+    ),
     Plan(
         "Continuous",
         Control("Move the strip", "strip", _HUNDREDTHS),
@@ -91,14 +99,14 @@ PLANS = [
     Plan(
         "Local",
         Control("Window size", "window", range(3, 102, 2)),
-        Control("Past the border", "border", BORDERS),
+        Control("Past the border", "border", BORDER_LABELS),
         "Result PNG",
         _local,
     ),
     Plan(
         "Statistics",
         Control("Gain E", "gain", [k / 10 for k in range(10, 200)]),
-        Control("Past the border", "border", BORDERS),
+        Control("Past the border", "border", BORDER_LABELS),
         "Result PNG",
         _enhanced,
     ),
@@ -107,7 +115,7 @@ PLANS = [
         Control("Row", "row", range(1000, 2000)),
         Control("Compare R", "color.space", {"hsv": "V of HSV", "ycrcb": "Y of YCrCb"}),
         "RGB PNG",
-        _recoloured,
+        _recolored,
     ),
     Plan(
         "Practice",

@@ -50,7 +50,7 @@ class Student:
         source = self._source()
         reduced = self.plan.page in ("Local", "Statistics")
         panel = (source.reduced() if reduced else source).stored_panel()
-        pixels = (source.colour_panel() if self.plan.page == "Color" else panel).every(1)
+        pixels = (source.color_panel() if self.plan.page == "Color" else panel).every(1)
         # A row of two pictures has larger previews than a row of more.
         steps = {preview_step(pixels.shape, panels) for panels in (2, 3)}
         previews = [pixels[::step, ::step].copy() for step in steps]

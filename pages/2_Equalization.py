@@ -2,7 +2,7 @@ from histlab.maths.equalization import equalize
 from histlab.maths.shapes import uniform
 from histlab.teaching.lessons import contrasts, equalization, exact, libraries
 from histlab.ui import options
-from histlab.ui.frame import Page, conventions, run_page
+from histlab.ui.frame import Page, rare_options, run_page
 from histlab.ui.picker import pick_input
 from histlab.ui.trace import trace_level
 from histlab.ui.working import working_size
@@ -31,7 +31,7 @@ def script(page: Page) -> None:
     else:
         source = pick_input("textbook")
         rule = options.pick_rule()
-        with conventions():
+        with rare_options():
             decimals = options.pick_decimals(source)
             used = options.pick_output_levels(source.levels)
         m = equalize(source.histogram, rule, decimals, used)

@@ -7,7 +7,7 @@ from histlab.teaching.blocks import Lesson
 from histlab.teaching.lessons import exact, matching
 from histlab.ui import messages, options
 from histlab.ui.controls import switch
-from histlab.ui.frame import Page, conventions, run_page
+from histlab.ui.frame import Page, rare_options, run_page
 from histlab.ui.live import dock
 from histlab.ui.picker import example_source, pick_input
 from histlab.ui.targets import pick_target
@@ -28,7 +28,7 @@ def script(page: Page) -> None:
         target = pick_target(source.levels)
         if source.grey is not None and (exactly := switch("Exact specification", "exact")):
             source = working_size(source, exact=True)
-    with conventions():
+    with rare_options():
         inverse, rounded = options.pick_inverse()
         decimals = options.pick_decimals(source)
 

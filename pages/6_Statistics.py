@@ -1,9 +1,9 @@
 from histlab.teaching.blocks import Lesson
 from histlab.teaching.lessons import enhancement, maps, moments
-from histlab.teaching.windowed import Frame, Limits
+from histlab.teaching.windowed import EnhancementSettings, WindowSettings
 from histlab.ui import options
 from histlab.ui.controls import number
-from histlab.ui.frame import Page, conventions, run_page
+from histlab.ui.frame import Page, rare_options, run_page
 from histlab.ui.live import dock
 from histlab.ui.picker import pick_input
 from histlab.ui.trace import trace_level, trace_pixel
@@ -20,21 +20,21 @@ def script(page: Page) -> None:
         return
     source = working_size(pick_input("filament", needs="pixels"))
     live, size = dock("limits"), options.pick_window()
-    with conventions("Border"):
+    with rare_options("Border"):
         border = options.pick_border()
 
     def local_maps() -> Lesson:
-        return maps.local_maps(source, Frame(size(), border), trace_pixel(source))
+        return maps.local_maps(source, WindowSettings(size(), border), trace_pixel(source))
 
     def enhance() -> Lesson:
-        limits = Limits(
+        limits = EnhancementSettings(
             live.slider("Gain E", "gain", 0.0, 25.0, 4.0, 0.1),
             live.slider("k₀: limit on local mean ÷ global mean", "k0", 0.0, 2.0, 0.4, 0.01),
             live.span(
                 "k₁ and k₂: limits on local σ ÷ global σ", "k1k2", 0.0, 2.0, (0.02, 0.4), 0.01
             ),
         )
-        frame = Frame(size(), border)
+        frame = WindowSettings(size(), border)
         with progress_bar() as progress:
             e = enhancement.enhanced(source, frame, limits, progress)
         at = trace_pixel(source, enhancement.telling_pixel(e))

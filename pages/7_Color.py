@@ -17,7 +17,7 @@ SPACES = {"hsv": "V of HSV", "ycrcb": "Y of YCrCb", "lab": "Lightness of Lab"}
 
 
 def script(page: Page) -> None:
-    source = pick_input("coffee", needs="colour")
+    source = pick_input("coffee", needs="color")
     view = {"match": matched, "channels": one_channel}.get(page.view, compared)
     view(page, source)
 

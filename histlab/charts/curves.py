@@ -6,9 +6,9 @@ import numpy as np
 
 from histlab.charts.figure import Plot
 from histlab.charts.levels import level_axis
-from histlab.charts.traces import MOST_STEMS, Floats, dots, guide, line, silent, thinned
+from histlab.charts.traces import MOST_STEMS, dots, guide, line, silent, thinned
 from histlab.maths.point import PointTransform, power
-from histlab.maths.ratios import Integers
+from histlab.maths.ratios import Floats, Integers
 
 GAMMAS = (0.1, 0.25, 0.5, 1, 2, 4, 10)
 

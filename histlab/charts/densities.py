@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from histlab.charts.figure import Plot, Spec
 from histlab.charts.levels import staircase
-from histlab.charts.traces import Floats, area, guide, headroom, line, silent, thinned
+from histlab.charts.traces import area, guide, headroom, line, silent, thinned
+from histlab.maths.ratios import Floats
 
 Curve = Callable[[ArrayLike], Floats]
 Strip = tuple[float, float]

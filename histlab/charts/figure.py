@@ -7,7 +7,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from histlab.charts.style import COLOURS, subscripts
+from histlab.charts.style import COLORS, subscripts
 
 Spec = dict[str, Any]
 
@@ -103,8 +103,8 @@ def _axis(label: str, domain: list[float], anchor: str) -> Spec:
 def _heading(plot: Plot, n: str, room: int) -> Spec:
     """The title with the key beneath it, where no legend can cover the data."""
     key = "  ".join(
-        f'<span style="color:{COLOURS[colour]}">{_GLYPHS.get(look, look)}</span> {name}'
-        for name, colour, look in plot.key
+        f'<span style="color:{COLORS[color]}">{_GLYPHS.get(look, look)}</span> {name}'
+        for name, color, look in plot.key
     )
     return {
         "text": subscripts(f"<b>{plot.title}</b>" + (f"<br>{key}" if key else "")),

@@ -11,7 +11,6 @@ from histlab.charts.figure import Plot, Spec
 from histlab.charts.traces import (
     DASHES,
     MOST_STEMS,
-    Floats,
     area,
     band,
     dots,
@@ -25,6 +24,7 @@ from histlab.charts.traces import (
 )
 from histlab.maths.histogram import Histogram
 from histlab.maths.matching import Matching
+from histlab.maths.ratios import Floats
 
 Span = tuple[int, int]
 LEVEL = {"r": "r_k", "s": "s_k", "z": "z_q"}
@@ -153,10 +153,10 @@ def cdf(h: Histogram, variable: str, title: str, lit: Span | None = None) -> Plo
 
 
 def staircase(
-    values: NDArray[Any], colour: str, span: Span | None = None, dash: str = "solid"
+    values: NDArray[Any], color: str, span: Span | None = None, dash: str = "solid"
 ) -> Spec:
     x, y = thinned(values, *(span or (0, None)))
-    steps = line(x, y, colour, shape="hv", dash=dash)
+    steps = line(x, y, color, shape="hv", dash=dash)
     if len(x) > MOST_STEMS:
         return steps
     return steps | {"mode": "lines+markers", "marker": {"size": 6}}
@@ -178,7 +178,7 @@ def curves(title: str, x_label: str, y_label: str, named: dict[str, NDArray[Any]
     """Up to four transformations on one chart, told apart by dash as well as colour."""
     looks = list(zip(named, ("s", "z", "mark", "r"), DASHES, strict=False))
     top = len(next(iter(named.values()))) - 1
-    traces = [staircase(named[name], colour, dash=dash) for name, colour, dash in looks]
+    traces = [staircase(named[name], color, dash=dash) for name, color, dash in looks]
     return Plot(title, x_label, y_label, traces, level_axis(0, top), level_axis(0, top), looks)
 
 
@@ -223,8 +223,8 @@ def channels(histograms: Sequence[Histogram], title: str) -> Plot:
     # Three combs of 256 teeth on one chart cannot be told apart.
     bars = [_bars(h, span, pdf=False, most=64) for h in histograms]
     traces = [
-        line(x, y, colour, dash=dash, width=1.8)
-        for (x, y, _), (_, colour, dash) in zip(bars, looks, strict=True)
+        line(x, y, color, dash=dash, width=1.8)
+        for (x, y, _), (_, color, dash) in zip(bars, looks, strict=True)
     ]
     width = bars[0][2]
     y_label = "pixels" + (f" per {width} levels" if width > 1 else "")

@@ -4,8 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from histlab.charts.figure import Plot, Spec
-from histlab.charts.style import COLOURS
-from histlab.charts.traces import Floats, dots, headroom, silent, translucent
+from histlab.charts.style import COLORS
+from histlab.charts.traces import dots, headroom, silent, translucent
+from histlab.maths.ratios import Floats
 
 Pair = tuple[float, float]
 
@@ -16,7 +17,7 @@ def region(
     """`points` are windows' means and σ, and `here` is the traced pixel's."""
     x, y = (values.round(2) for values in points)
     box = {"x0": means[0], "x1": means[1], "y0": stds[0], "y1": stds[1]}
-    look = {"fillcolor": translucent("s", 0.1), "line": {"color": COLOURS["s"], "width": 1.5}}
+    look = {"fillcolor": translucent("s", 0.1), "line": {"color": COLORS["s"], "width": 1.5}}
     traces = [
         dots(x[~chosen], y[~chosen], "plain", size=3),
         dots(x[chosen], y[chosen], "s", size=3),

@@ -3,7 +3,7 @@
 import re
 
 # From Okabe and Ito's colour-blind-safe set, at a lightness that shows on white and on black.
-COLOURS = {
+COLORS = {
     "r": "#1f7fc4",
     "s": "#d55e00",
     "z": "#009e73",

@@ -7,42 +7,41 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from histlab.charts.figure import Spec
-from histlab.charts.style import COLOURS
-
-Floats = NDArray[np.float64]
+from histlab.charts.style import COLORS
+from histlab.maths.ratios import Floats
 
 MOST_STEMS = 32
 MOST_POINTS = 512
 DASHES = ("solid", "dash", "dot", "dashdot")
 
 
-def line(x: ArrayLike, y: ArrayLike, colour: str, **style: Any) -> Spec:
+def line(x: ArrayLike, y: ArrayLike, color: str, **style: Any) -> Spec:
     """A curve; `style` is Plotly's for a line: dash, shape, width."""
     return {
         "type": "scatter",
         "mode": "lines",
         "x": _plain(x),
         "y": _plain(y),
-        "line": {"color": COLOURS[colour], "width": 2, **style},
+        "line": {"color": COLORS[color], "width": 2, **style},
         "hovertemplate": "%{y:,.6~g}<extra></extra>",
     }
 
 
-def area(x: ArrayLike, y: ArrayLike, colour: str, **style: Any) -> Spec:
-    filled = {"fill": "tozeroy", "fillcolor": translucent(colour, 0.45)}
-    return line(x, y, colour, width=1, **style) | filled
+def area(x: ArrayLike, y: ArrayLike, color: str, **style: Any) -> Spec:
+    filled = {"fill": "tozeroy", "fillcolor": translucent(color, 0.45)}
+    return line(x, y, color, width=1, **style) | filled
 
 
-def dots(x: ArrayLike, y: ArrayLike, colour: str, symbol: str = "circle", size: int = 8) -> Spec:
-    marker = {"color": COLOURS[colour], "symbol": symbol, "size": size}
-    return line(x, y, colour) | {"mode": "markers", "marker": marker, "cliponaxis": False}
+def dots(x: ArrayLike, y: ArrayLike, color: str, symbol: str = "circle", size: int = 8) -> Spec:
+    marker = {"color": COLORS[color], "symbol": symbol, "size": size}
+    return line(x, y, color) | {"mode": "markers", "marker": marker, "cliponaxis": False}
 
 
-def stems(x: NDArray[Any], y: Floats, colour: str) -> Spec:
+def stems(x: NDArray[Any], y: Floats, color: str) -> Spec:
     """Dots on stalks, as the textbook draws a histogram; the stalks are error bars."""
     stalks = {"type": "percent", "symmetric": False, "value": 0, "valueminus": 100}
-    return dots(x, y, colour) | {
-        "error_y": stalks | {"width": 0, "thickness": 2.5, "color": COLOURS[colour]}
+    return dots(x, y, color) | {
+        "error_y": stalks | {"width": 0, "thickness": 2.5, "color": COLORS[color]}
     }
 
 
@@ -64,22 +63,22 @@ def silent(trace: Spec) -> Spec:
     return trace | {"hoverinfo": "skip", "hovertemplate": None}
 
 
-def band(low: float, high: float, colour: str = "mark") -> Spec:
+def band(low: float, high: float, color: str = "mark") -> Spec:
     """A shaded range of levels, outlined so that a single level of 256 still shows."""
     return {
         "x0": low - 0.5,
         "x1": high + 0.5,
-        "fillcolor": translucent(colour, 0.16),
-        "line": {"color": COLOURS[colour], "width": 1, "dash": "dot"},
+        "fillcolor": translucent(color, 0.16),
+        "line": {"color": COLORS[color], "width": 1, "dash": "dot"},
     }
 
 
 def upright(x: float) -> Spec:
-    return {"x0": x, "x1": x, "line": {"color": COLOURS["plain"], "width": 2}}
+    return {"x0": x, "x1": x, "line": {"color": COLORS["plain"], "width": 2}}
 
 
-def translucent(colour: str, alpha: float) -> str:
-    red, green, blue = bytes.fromhex(COLOURS[colour][1:])
+def translucent(color: str, alpha: float) -> str:
+    red, green, blue = bytes.fromhex(COLORS[color][1:])
     return f"rgba({red},{green},{blue},{alpha})"
 
 

@@ -11,7 +11,7 @@ from histlab.io.matrices import levels_to_fit
 from histlab.io.names import excerpt
 from histlab.io.typed.grid import Grid, grids, is_numbering
 from histlab.io.typed.headings import role
-from histlab.io.typed.layout import Strip, find
+from histlab.io.typed.layout import Series, find
 from histlab.io.typed.numerals import Expected, series
 from histlab.io.typed.text import text_of
 from histlab.maths.errors import InputError
@@ -131,7 +131,7 @@ def _expected(heading: str) -> Expected:
     return "counts" if says_count else "either"
 
 
-def _values(strip: Strip, has_levels: bool, notes: list[str]) -> list[Fraction]:
+def _values(strip: Series, has_levels: bool, notes: list[str]) -> list[Fraction]:
     cells = strip.cells
     if has_levels and (blanks := sum(cell in ("", "-") for cell in cells)):
         notes.append(f"{blanks:,} blank value{'s were' if blanks > 1 else ' was'} read as 0.")
@@ -152,7 +152,7 @@ def _values(strip: Strip, has_levels: bool, notes: list[str]) -> list[Fraction]:
     return values
 
 
-def _check_not_pairs(strip: Strip, notes: list[str]) -> None:
+def _check_not_pairs(strip: Series, notes: list[str]) -> None:
     """A PDF viewer may copy a table as one line: level, count, level, count."""
     numbers = ",".join(strip.cells).split(",")
     if len(numbers) >= 8 and len(numbers) % 2 == 0 and is_numbering(numbers[::2]):
@@ -194,7 +194,7 @@ def _check_total(grid: Grid, values: list[Fraction], total: Fraction, has_levels
         )
 
 
-def _levels(strip: Strip) -> list[int]:
+def _levels(strip: Series) -> list[int]:
     seen: dict[int, None] = {}
     for k, level in enumerate(strip.levels):
         if level.denominator != 1 or not 0 <= level.numerator < MAX_LEVELS:

@@ -13,7 +13,7 @@ from histlab.maths.errors import InputError
 
 VERSION = "1"
 # Stock proxies refuse a request line past 8 KB.
-MOST_CHARACTERS = 7_000
+LONGEST_LINK = 7_000
 MOST_UNPACKED = 200_000
 
 
@@ -21,7 +21,7 @@ def pack(settings: Mapping[str, object]) -> str:
     """The query, without its question mark."""
     text = json.dumps(settings, separators=(",", ":"), sort_keys=True).encode()
     packed = base64.urlsafe_b64encode(zlib.compress(text[:MOST_UNPACKED])).rstrip(b"=").decode()
-    if len(text) > MOST_UNPACKED or len(packed) > MOST_CHARACTERS:
+    if len(text) > MOST_UNPACKED or len(packed) > LONGEST_LINK:
         raise InputError("The typed numbers are too long for a link; share them as a file instead.")
     return f"v={VERSION}&s={packed}"
 

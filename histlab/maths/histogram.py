@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from histlab.maths.errors import InputError, whole_number
 from histlab.maths.fast.counting import count_levels
 from histlab.maths.pixels import MAX_LEVELS, as_grey
-from histlab.maths.ratios import Integers, Number, Ratios, exact
+from histlab.maths.ratios import Integers, Number, Ratios, as_fraction
 
 
 class Histogram:
@@ -127,7 +127,7 @@ def _weights(values: Iterable[Number] | Integers) -> tuple[Ratios, bool]:
     if isinstance(items, np.ndarray) and items.dtype.kind in "iu":
         weights, are_counts = Ratios(items), True
     else:
-        weights = Ratios.of(exact(item) for item in items)
+        weights = Ratios.of(as_fraction(item) for item in items)
         # 0.0, 1.0 are probabilities; 790.0, 1023.0 are counts that passed through a float.
         are_counts = weights.denominator == 1 and (
             sum(weights.numerators.tolist()) != 1

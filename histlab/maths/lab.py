@@ -1,14 +1,12 @@
 """The lightness of CIE L*a*b*, for sRGB pictures under D65. Cube roots make this floating point."""
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from histlab.maths.pixels import Pixels
-
-Floats = NDArray[Any]
+from histlab.maths.ratios import Floats
 
 # Linear sRGB to X, Y and Z, each as a share of white's, so that greys have a* = b* = 0.
 _TO_XYZ = np.array(

@@ -15,11 +15,11 @@ from histlab.maths.fast.threads import Progress, each
 from histlab.maths.histogram import Histogram, as_histogram
 from histlab.maths.matching import invert
 from histlab.maths.pixels import Pixels, as_grey, as_levels, dtype_for, requantize
-from histlab.maths.ratios import Integers, Ratios, exact
+from histlab.maths.ratios import Integers, Ratios, as_fraction
 from histlab.maths.windows import Sliding, Window, as_pair
 
 # The new level of a pixel, given that `rank` of the `n` pixels in its window are ≤ it.
-Rule = Callable[[Integers, Integers], Integers]
+RankRule = Callable[[Integers, Integers], Integers]
 
 # At 16 bits OpenCV keeps 128 kB for each tile.
 MAX_TILES = 32
@@ -75,7 +75,7 @@ def equalized_rank(rank: Integers, n: Integers, L: int) -> Integers:
     return np.asarray((2 * (L - 1) * rank + n) // (2 * n))
 
 
-def _unrounded_inverse(c: Ratios, inverse: str) -> Rule:
+def _unrounded_inverse(c: Ratios, inverse: str) -> RankRule:
     """G⁻¹((L − 1)·rank/n), which is the inverse of the target's CDF c at rank/n.
 
     Windows at the border have many different n, and so no handy common denominator. But the
@@ -102,7 +102,7 @@ def _unrounded_inverse(c: Ratios, inverse: str) -> Rule:
     return rule
 
 
-def _map_ranks(sliding: Sliding, rule: Rule, progress: Progress | None) -> Pixels:
+def _map_ranks(sliding: Sliding, rule: RankRule, progress: Progress | None) -> Pixels:
     """Apply `rule` to every pixel: through a table, except where the window has shrunk."""
     area, output = sliding.area, np.empty(sliding.grey.shape, sliding.grey.dtype)
     table = rule(np.arange(area + 1), np.array(area)).astype(output.dtype)
@@ -152,7 +152,7 @@ def clahe_pixels_per_bin(
     32
     """
     L, area = as_levels(levels), clahe_tile_area(shape, tiles)
-    if not 0 <= exact(clip) <= 2**16:
+    if not 0 <= as_fraction(clip) <= 2**16:
         raise InputError(f"The clip limit must be from 0 to 65,536, not {clip}.")
     # In floats, as OpenCV does it.
     return max(1, int(float(clip) * area / L)) if clip else area

@@ -6,14 +6,12 @@ from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from histlab.maths.errors import InputError
 from histlab.maths.mapping import Transform
 from histlab.maths.pixels import as_levels
-from histlab.maths.ratios import Integers, Number, Ratios, exact, round_half_up
+from histlab.maths.ratios import Floats, Integers, Number, Ratios, as_fraction, round_half_up
 
-Floats = NDArray[np.float64]
 MAX_POINTS = 32
 
 
@@ -83,7 +81,7 @@ def power(levels: int, gamma: Number = 2.2) -> PointTransform:
     >>> power(8, gamma=2).lut.tolist()
     [0, 0, 1, 1, 2, 4, 5, 7]
     """
-    top, g = as_levels(levels) - 1, exact(gamma)
+    top, g = as_levels(levels) - 1, as_fraction(gamma)
     if not Fraction(1, 1000) <= g <= 1000:
         raise InputError(f"γ must be from 0.001 to 1000, not {gamma}.")
     curve = top * (np.arange(top + 1) / top) ** float(g)
@@ -121,7 +119,7 @@ def _corners(L: int, points: Sequence[Sequence[Number]]) -> list[tuple[int, Frac
     for number, point in enumerate(points, 1):
         if len(point) != 2:
             raise InputError(f"Point {number} has {len(point)} numbers; it needs an r and an s.")
-        r, s = exact(point[0]), exact(point[1])
+        r, s = as_fraction(point[0]), as_fraction(point[1])
         if r.denominator != 1 or not 0 <= r < L:
             raise InputError(f"Point {number} has r = {r}; use a whole level from 0 to {L - 1}.")
         if corners and r <= corners[-1][0]:

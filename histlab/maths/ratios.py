@@ -19,13 +19,14 @@ from numpy.typing import NDArray
 from histlab.maths.errors import InputError
 
 Integers = NDArray[Any]
+Floats = NDArray[np.float64]
 Number = int | float | Fraction | Decimal
 
 
-def exact(value: object) -> Fraction:
+def as_fraction(value: object) -> Fraction:
     """The number as it was written: the float 0.15 is 15/100.
 
-    >>> exact(0.1) + exact(0.2) == exact(0.3)
+    >>> as_fraction(0.1) + as_fraction(0.2) == as_fraction(0.3)
     True
     """
     if isinstance(value, Rational):
@@ -112,7 +113,7 @@ class Ratios:
     def to_decimals(self, places: int) -> Ratios:
         return Ratios((self * 10**places).round(), 10**places)
 
-    def floats(self) -> NDArray[np.float64]:
+    def floats(self) -> Floats:
         """For charts and exports only: no result is computed from these."""
         return np.asarray(self.numerators / self.denominator, dtype=np.float64)
 

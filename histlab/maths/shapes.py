@@ -3,13 +3,10 @@
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import spread_out
-from histlab.maths.ratios import Ratios
-
-Floats = NDArray[np.float64]
+from histlab.maths.ratios import Floats, Ratios
 
 
 def uniform(levels: int, used: int | None = None) -> Histogram:

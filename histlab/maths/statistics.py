@@ -16,10 +16,9 @@ from histlab.maths.fast.sliding import fits_int64, sums
 from histlab.maths.fast.threads import Progress, each
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels, as_grey, as_levels
-from histlab.maths.ratios import Integers, Number, Ratios, exact
+from histlab.maths.ratios import Floats, Integers, Number, Ratios, as_fraction
 from histlab.maths.windows import Sliding, Window, any_grey, one_if_alike
 
-Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Range = tuple[Number, Number]
 
@@ -133,9 +132,11 @@ class Enhancement:
         self.levels = L = as_levels(levels)
         grey = as_grey(pixels, L)
         sliding = Sliding(grey, window, border)
-        if exact(gain) < 0:
+        if as_fraction(gain) < 0:
             raise InputError(f"The gain must be 0 or more, not {gain}.")
-        brighter = (Ratios(np.arange(L)) * exact(gain)).capped(L - 1).round().astype(grey.dtype)
+        brighter = (
+            (Ratios(np.arange(L)) * as_fraction(gain)).capped(L - 1).round().astype(grey.dtype)
+        )
         means, stds = _as_range("mean_range", mean_range), _as_range("std_range", std_range)
 
         self.source = h = Histogram.from_pixels(grey, L)
@@ -169,7 +170,7 @@ class Enhancement:
 def _as_range(name: str, ends: Any) -> tuple[Fraction, Fraction]:
     if not np.iterable(ends) or len(pair := tuple(ends)) != 2:
         raise InputError(f"{name} must be two numbers, (low, high), not {ends!r}.")
-    low, high = map(exact, pair)
+    low, high = map(as_fraction, pair)
     if not 0 <= low <= high:
         raise InputError(f"{name} must have 0 ≤ low ≤ high, not ({pair[0]}, {pair[1]}).")
     return low, high

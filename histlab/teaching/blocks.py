@@ -79,7 +79,7 @@ class Panel:
 
 
 @dataclass(frozen=True)
-class Window:
+class Highlight:
     """A chosen pixel, counted from 0, and the size of the window around it."""
 
     row: int
@@ -98,7 +98,7 @@ class Pictures:
     panels: Sequence[Panel]
     shape: tuple[int, ...]
     lit: Span | None = None
-    window: Window | None = None
+    window: Highlight | None = None
     height: int = 280
     clickable: bool = True
     steady: bool = False

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Rule:
+class Wording:
     """In the templates `<L>` and `<top>` stand for L and L − 1, and `<x>` for the scaled value."""
 
     label: str
@@ -28,8 +28,8 @@ _CEIL = r"\max\left(0, \left\lceil <x> \right\rceil - 1\right)"
 _HALF_UP = "Levels are whole numbers, so take the nearest. A half goes up: 2.5 becomes 3."
 _SLOT = "Cut the range into equal slots, and take the one that this value falls in, from 0."
 
-RULES = {
-    "round": Rule(
+RULE_WORDING = {
+    "round": Wording(
         "Round (textbook)",
         "<top>·c_k",
         r"<top> \cdot <c>",
@@ -38,7 +38,7 @@ RULES = {
         _HALF_UP,
         "Gonzalez and Woods",
     ),
-    "floor": Rule(
+    "floor": Wording(
         "Truncate (round down)",
         "<top>·c_k",
         r"<top> \cdot <c>",
@@ -47,7 +47,7 @@ RULES = {
         "Levels are whole numbers, so drop the fraction: 2.9 becomes 2.",
         "code that casts to an integer",
     ),
-    "cdf_min": Rule(
+    "cdf_min": Wording(
         "Subtract the first CDF value",
         "<top>·(c_k − c_{min})/(1 − c_{min})",
         r"<top> \cdot \frac{<c> - <first>}{1 - <first>}",
@@ -56,7 +56,7 @@ RULES = {
         _HALF_UP,
         "Wikipedia and OpenCV",
     ),
-    "ceil": Rule(
+    "ceil": Wording(
         "Round up, less one",
         "<L>·c_k",
         r"<L> \cdot <c>",
@@ -65,7 +65,7 @@ RULES = {
         _SLOT,
         "some course keys",
     ),
-    "midpoint": Rule(
+    "midpoint": Wording(
         "Middle of each bar",
         "<L>·(c_k − p_k/2)",
         r"<L> \cdot \left(<c> - \frac{<p>}{2}\right)",
@@ -76,13 +76,13 @@ RULES = {
     ),
 }
 
-INVERSES = {
+INVERSE_LABELS = {
     "nearest": "The nearest G (textbook)",
     "ceiling": "The first G at or above s",
     "floor": "The last G at or below s",
 }
 
-BORDERS = {
+BORDER_LABELS = {
     "shrink": "Nothing: the window shrinks",
     "zero": "Zeros",
     "replicate": "The edge, repeated",

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from histlab.charts.style import COLOURS
+from histlab.charts.style import COLORS
 from histlab.teaching.blocks import Panel, Pictures
 from histlab.teaching.tables import Table
 
@@ -16,18 +16,18 @@ _VARIABLE = re.compile(r"(?<![\\A-Za-z_^])[rsz](?![A-Za-z])(?:_\{[^{}]*\}|_\w)?"
 _WORDS = re.compile(r"(\\(?:text|operatorname)\{[^{}]*\})")
 
 
-def coloured(latex: str) -> str:
+def colored(latex: str) -> str:
     r"""Give r, s and z their colours.
 
-    >>> print(coloured(r"\sqrt{s_k}"))
+    >>> print(colored(r"\sqrt{s_k}"))
     \sqrt{{\color{#d55e00}s_k}}
     """
 
-    def colour(found: re.Match[str]) -> str:
-        return rf"{{\color{{{COLOURS[found[0][0]]}}}{found[0]}}}"
+    def color(found: re.Match[str]) -> str:
+        return rf"{{\color{{{COLORS[found[0][0]]}}}{found[0]}}}"
 
     parts = _WORDS.split(latex)
-    return "".join(part if k % 2 else _VARIABLE.sub(colour, part) for k, part in enumerate(parts))
+    return "".join(part if k % 2 else _VARIABLE.sub(color, part) for k, part in enumerate(parts))
 
 
 def table_html(table: Table) -> str:

@@ -41,7 +41,7 @@ class Recoloring:
 
 def histograms_of(source: Source, space: str) -> list[Histogram]:
     def count() -> list[Histogram]:
-        return channel_histograms(source.colour_panel().every(1), space, source.levels)
+        return channel_histograms(source.color_panel().every(1), space, source.levels)
 
     return source.memo(("channels", space), count)
 
@@ -57,7 +57,7 @@ def recolored(
     change = partial(recolor, space=space, transforms=mappings)
     key = ("recolored", space, *map(fingerprint, targets))
     title = f"{NAMES[space]}: " + ("matched" if targets else "equalized")
-    panel = source.remembered(key, source.colour_panel().then(title, change, source.full_range))
+    panel = source.remembered(key, source.color_panel().then(title, change, source.full_range))
     return Recoloring(
         space, mappings, panel, *source.memo(key, partial(_measure, source, change, progress))
     )
@@ -67,7 +67,7 @@ def _measure(
     source: Source, change: Callable[[Pixels], Pixels], progress: Progress | None
 ) -> tuple[list[Histogram], float | None, float]:
     """A band at a time, so that the full-size result is never held."""
-    original, L, bands = source.colour_panel(), source.levels, strips(source.pixels, _BAND)
+    original, L, bands = source.color_panel(), source.levels, strips(source.pixels, _BAND)
     counts, degrees, counted = np.zeros((3, L), np.int64), 0.0, 0.0
     for done, rows in enumerate(bands, 1):
         old = original.read(rows, slice(None))

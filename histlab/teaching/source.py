@@ -21,12 +21,12 @@ WORKING_SIDE = 800
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """`name` may be a student's own text. `colour` keeps the levels that its file had."""
+    """`name` may be a student's own text. `color` keeps the levels that its file had."""
 
     name: str
     histogram: Histogram
     grey: Pixels | None = None
-    colour: Picture | None = None
+    color: Picture | None = None
     notes: tuple[str, ...] = ()
     memo: Memo = field(default_factory=Memo)
 
@@ -35,8 +35,8 @@ class Source:
         if isinstance(data, Histogram):
             return cls(name, data, notes=data.notes)
         grey = as_grey(data.pixels, data.levels)
-        colour = data if data.pixels.ndim == 3 else None
-        return cls(name, Histogram.from_pixels(grey, data.levels), grey, colour, tuple(data.notes))
+        color = data if data.pixels.ndim == 3 else None
+        return cls(name, Histogram.from_pixels(grey, data.levels), grey, color, tuple(data.notes))
 
     @property
     def levels(self) -> int:
@@ -76,7 +76,7 @@ class Source:
         """The same input in fewer levels."""
         grey = None if self.grey is None else requantize(self.grey, self.levels, levels)
         notes = (*self.notes, f"Cut from {self.levels:,} levels to {levels:,}, in equal bins.")
-        return Source(self.name, self.histogram.binned(levels), grey, self.colour, notes)
+        return Source(self.name, self.histogram.binned(levels), grey, self.color, notes)
 
     def reduced(self) -> Source:
         """Evenly spaced pixels of a large picture. None is averaged, so noise stays as it is."""
@@ -116,13 +116,13 @@ class Source:
         mapped = self.mapped_panel(title, transform)
         return shown_over(mapped, visible(self.histogram.moved(transform.lut)))
 
-    def colour_panel(self, title: str = "Original") -> Panel:
-        colour, levels = self.colour, self.levels
-        if colour is None:
+    def color_panel(self, title: str = "Original") -> Panel:
+        color, levels = self.color, self.levels
+        if color is None:
             raise InputError("This needs a colour picture.")
-        stored = self.remembered("colour", Panel.of(title, colour.pixels, self.full_range))
+        stored = self.remembered("color", Panel.of(title, color.pixels, self.full_range))
         return stored.then(
-            title, lambda rgb: requantize(rgb, colour.levels, levels), self.full_range
+            title, lambda rgb: requantize(rgb, color.levels, levels), self.full_range
         )
 
 

@@ -6,7 +6,7 @@ from histlab.maths.histogram import Histogram
 
 
 @dataclass(frozen=True)
-class Frame:
+class WindowSettings:
     """A window's rows and columns, and what it sees past the border."""
 
     size: tuple[int, int]
@@ -21,7 +21,7 @@ class Specification:
 
 
 @dataclass(frozen=True)
-class Limits:
+class EnhancementSettings:
     """The textbook's E, k0 and (k1, k2)."""
 
     gain: float

@@ -7,7 +7,7 @@ from histlab.io.typed.rows import read_rows
 from histlab.maths import point
 from histlab.maths.histogram import Histogram
 from histlab.teaching.blocks import Text
-from histlab.teaching.lessons.point import KINDS
+from histlab.teaching.lessons.point import POINT_TRANSFORMS
 from histlab.ui.controls import choice
 from histlab.ui.live import Dock, dock
 
@@ -16,7 +16,9 @@ _TIP = "Or drag them on the chart. Try a point lower than the one before, or typ
 
 
 def pick_curve(h: Histogram) -> tuple[str, Callable[[], point.PointTransform]]:
-    kind = choice("Transform", "curve", {name: entry.label for name, entry in KINDS.items()})
+    kind = choice(
+        "Transform", "curve", {name: entry.label for name, entry in POINT_TRANSFORMS.items()}
+    )
     return kind, partial(_curve, dock("curve"), kind, h)
 
 

@@ -105,7 +105,7 @@ def run_page(name: str, script: Callable[[Page], None], views: Mapping[str, str]
             offer_takeaways(page.shown, lesson)
 
 
-def conventions(title: str = "Rounding and other conventions") -> DeltaGenerator:
+def rare_options(title: str = "Rounding and other conventions") -> DeltaGenerator:
     return st.expander(title)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from histlab.teaching.conventions import BORDERS, INVERSES, RULES
+from histlab.teaching.conventions import BORDER_LABELS, INVERSE_LABELS, RULE_WORDING
 from histlab.teaching.examples import EXAMPLES
 from histlab.teaching.source import Source
 from histlab.ui.controls import choice, optional, switch
@@ -12,7 +12,9 @@ _DECIMALS = {0: "Not rounded"} | {d: f"To {d} decimal{'s' * (d > 1)}" for d in r
 
 
 def pick_rule() -> str:
-    return choice("Your course's rule", "rule", {name: rule.label for name, rule in RULES.items()})
+    return choice(
+        "Your course's rule", "rule", {name: rule.label for name, rule in RULE_WORDING.items()}
+    )
 
 
 def pick_decimals(source: Source) -> int | None:
@@ -28,13 +30,13 @@ def pick_output_levels(levels: int) -> int | None:
 
 def pick_inverse() -> tuple[str, bool]:
     """How G is inverted, and whether s and G are rounded first."""
-    return choice("Invert G by", "inverse", INVERSES), switch(
+    return choice("Invert G by", "inverse", INVERSE_LABELS), switch(
         "Round s and G first", "rounded", True
     )
 
 
 def pick_border() -> str:
-    return choice("Past the border", "border", BORDERS)
+    return choice("Past the border", "border", BORDER_LABELS)
 
 
 def pick_window() -> Callable[[], tuple[int, int]]:

@@ -20,7 +20,7 @@ _AS_GREY = "Colour is read as grey here: round(0.299 R + 0.587 G + 0.114 B)."
 
 
 def pick_input(default_example: str, needs: str = "") -> Source:
-    """The input. Where a page `needs` "pixels" or "colour" that it lacks, the example is used."""
+    """The input. Where a page `needs` "pixels" or "color" that it lacks, the example is used."""
     kind = choice("Input", "source", _KINDS, buttons=True, **UNLABELLED)
     if kind == "typed":
         source = _typed()
@@ -42,7 +42,7 @@ def pick_input(default_example: str, needs: str = "") -> Source:
         source = None
     shown = source or example_source(default_example, "stand-in")
     named = [shown.name] if kind == "upload" or source is None else []
-    as_grey = [_AS_GREY] if shown.colour and needs != "colour" else []
+    as_grey = [_AS_GREY] if shown.color and needs != "color" else []
     messages.facts(shown.summary, *named, *shown.notes, *as_grey)
     return shown
 
@@ -52,7 +52,7 @@ def example_source(name: str, slot: str = "example") -> Source:
 
 
 def _lack(source: Source, needs: str) -> str:
-    if needs == "colour" and source.colour is None:
+    if needs == "color" and source.color is None:
         return "This input has no colour: with R = G = B there is no hue, and all methods agree."
     if needs and source.grey is None:
         return "A histogram does not say where its pixels lie, and this view needs to know."

@@ -22,7 +22,7 @@ from histlab.ui.live import are_within, dock
 from histlab.ui.session import session, setting
 from histlab.ui.uploads import upload
 
-MOST_BARS = 32
+MOST_DRAWN_BARS = 32
 _KINDS = {
     "typed": "Typed numbers",
     "table": "Edited in a table",
@@ -122,7 +122,7 @@ def _start(count: int) -> list[Fraction]:
 
 
 def _drawn(levels: int) -> Callable[[], Histogram]:
-    count, live = min(levels, MOST_BARS), dock("target")
+    count, live = min(levels, MOST_DRAWN_BARS), dock("target")
     start = _start(count)
     default = [round(90 * p / max(start)) for p in start]
     shared = f" The {count} bars are shared equally among {levels:,} levels." * (count < levels)
@@ -138,7 +138,7 @@ def _drawn(levels: int) -> Callable[[], Histogram]:
 
 
 def _table(levels: int) -> Histogram:
-    me, count = session(), min(levels, MOST_BARS)
+    me, count = session(), min(levels, MOST_DRAWN_BARS)
     key, default = f"target.table.{count}", [round(float(p), 4) for p in _start(count)]
     bars = setting(key, default, lambda stored: are_within(stored, count, 0.0, 1e12))
     me.described["Target bars"] = " ".join(f"{bar:g}" for bar in bars)

@@ -13,7 +13,7 @@ from histlab.io import links
 from tests.browser.driving import IDLE
 from tests.browser.photos import jpeg
 
-_COLOURS = """
+_COLORS = """
   const canvas = document.querySelectorAll(".hl-viewer canvas")[1];
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   return [...new Set(data.filter((_, k) => k % 4 === 0))].sort((a, b) => a - b);
@@ -77,7 +77,7 @@ def test_a_lesson_is_drawn_stepped_dragged_and_given_a_photo(
         driver.get(f"{server}/Histograms?{links.pack(settings)}")
         wait_for("Step 1 of 2")
         # 7·√(r/7) rounds to 0, 3, 4, 5, 5, 6, 6, 7, and each level is 255/7 shades.
-        assert driver.execute_script(_COLOURS) == [0, 109, 146, 182, 219, 255]
+        assert driver.execute_script(_COLORS) == [0, 109, 146, 182, 219, 255]
         assert len(driver.find_elements("css selector", ".subplot.xy .point")) == 8
         assert one(".hl-beside .hl-words p > .katex:only-child").size["width"] > 20
         assert one(".hl-table th.s").value_of_css_property("color") != one(
@@ -93,11 +93,11 @@ def test_a_lesson_is_drawn_stepped_dragged_and_given_a_photo(
         hand.click_and_hold().move_by_offset(half, 0).move_by_offset(half, 0).perform()
         # At γ = 10 only 0, 1 and 7 are left, and the button is still down.
         wait_for("8 before, and 3 after")
-        assert driver.execute_script(_COLOURS) == [0, 36, 255]
+        assert driver.execute_script(_COLORS) == [0, 36, 255]
         webdriver.ActionChains(driver).release().perform()
 
         driver.find_element("xpath", '//button[.//p="Upload"]').click()
         wait_for("Nothing is uploaded yet")
         one("input[type=file]").send_keys(str(jpeg(tmp_path / "mine.jpg", width=400, height=300)))
         wait_for("400 × 300, ")
-        assert len(driver.execute_script(_COLOURS)) > 50
+        assert len(driver.execute_script(_COLORS)) > 50

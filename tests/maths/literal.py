@@ -39,7 +39,7 @@ def grey(red, green, blue):
 
 
 def grey_picture(pixels):
-    return [[grey(*colour) for colour in row] for row in pixels.tolist()]
+    return [[grey(*color) for color in row] for row in pixels.tolist()]
 
 
 def _source(at, length, border):

@@ -17,14 +17,14 @@ LEVELS = [2, 7, 256, 1000, 65536]
 
 
 def equalized(pixels, space, L):
-    colours = pixels.reshape(-1, 3).tolist()
+    colors = pixels.reshape(-1, 3).tolist()
     if space == "rgb":
-        Ts = [literal.equalizer(plane, L) for plane in zip(*colours, strict=True)]
-        return [[T(c) for T, c in zip(Ts, rgb, strict=True)] for rgb in colours]
+        Ts = [literal.equalizer(plane, L) for plane in zip(*colors, strict=True)]
+        return [[T(c) for T, c in zip(Ts, rgb, strict=True)] for rgb in colors]
     brightness = max if space == "hsv" else literal.grey
-    T = literal.equalizer([brightness(*rgb) for rgb in colours], L)
+    T = literal.equalizer([brightness(*rgb) for rgb in colors], L)
     through = through_hsv if space == "hsv" else through_ycrcb
-    return [[min(max(half_up(c), 0), L - 1) for c in through(rgb, T)] for rgb in colours]
+    return [[min(max(half_up(c), 0), L - 1) for c in through(rgb, T)] for rgb in colors]
 
 
 def through_hsv(rgb, T):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from histlab import InputError
-from histlab.maths.ratios import Ratios, exact, round_half_up
+from histlab.maths.ratios import Ratios, as_fraction, round_half_up
 from tests.maths.literal import half_up
 
 # Either side of where int64 gives way to Python's integers, and of where products would overflow.
@@ -34,13 +34,13 @@ def column(size, seed):
     ],
 )
 def test_numbers_are_read_as_written(value, fraction):
-    assert str(exact(value)) == fraction
+    assert str(as_fraction(value)) == fraction
 
 
 @pytest.mark.parametrize("value", [math.nan, -math.inf, Decimal("NaN"), "1", None, 1j])
 def test_other_things_are_refused(value):
     with pytest.raises(InputError, match="not a finite number"):
-        exact(value)
+        as_fraction(value)
 
 
 def test_halves_round_up():

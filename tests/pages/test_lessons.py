@@ -198,7 +198,7 @@ def test_a_range_of_levels_is_counted():
 def test_a_grey_input_is_explained_on_the_colour_page():
     shown = run("Color", settings={"example": "camera"})
     assert "no colour" in shown.messages
-    assert shown.source.colour is not None
+    assert shown.source.color is not None
 
 
 def test_bad_numbers_are_named_and_kept():

@@ -20,7 +20,7 @@ _GREY = 0
 
 
 def png(data: bytes) -> Raster:
-    width, height, bits, colour_type = struct.unpack_from(">IIBB", data, 16)
+    width, height, bits, color_type = struct.unpack_from(">IIBB", data, 16)
     check_pixels(width, height)
     # libpng is given only what it needs: it would unpack every compressed comment.
     needed = bytearray(SIGNATURE)
@@ -32,7 +32,7 @@ def png(data: bytes) -> Raster:
             extras[kind] = bytes(chunk[8:-4])
     samples = imagecodecs.png_decode(needed)
     levels = 256**samples.itemsize
-    if colour_type == _GREY and bits < 8:
+    if color_type == _GREY and bits < 8:
         samples, levels = samples >> (8 - bits), 2**bits
     raster = Raster(
         samples,

@@ -47,11 +47,11 @@ def develop(raster: Raster) -> Picture:
     return Picture(pixels, raster.levels, tuple(notes))
 
 
-def _onto_white(colour: Pixels, alpha: Pixels, top: int, premultiplied: bool) -> Pixels:
+def _onto_white(color: Pixels, alpha: Pixels, top: int, premultiplied: bool) -> Pixels:
     """round(α·value + (1 − α)·white), in integers."""
-    flat = np.empty(colour.shape, colour.dtype)
-    for rows in strips(colour):
-        value, opacity = colour[rows].astype(np.uint32), alpha[rows].astype(np.uint32)
+    flat = np.empty(color.shape, color.dtype)
+    for rows in strips(color):
+        value, opacity = color[rows].astype(np.uint32), alpha[rows].astype(np.uint32)
         if not premultiplied:
             value = (value * opacity + top // 2) // top
         flat[rows] = np.minimum(value + (top - opacity), top)

@@ -95,21 +95,21 @@ def _decode(page: tifffile.TiffPage) -> Raster:
         notes.append(f"The file holds {page.imagedepth:,} layers; the first is used.")
 
     if page.photometric == PHOTOMETRIC.PALETTE:
-        colour, levels = _from_palette(samples[..., 0], page.colormap)
+        color, levels = _from_palette(samples[..., 0], page.colormap)
     else:
-        colour, levels = _whole(samples[..., :channels], page.bitspersample, notes)
+        color, levels = _whole(samples[..., :channels], page.bitspersample, notes)
     if page.photometric == PHOTOMETRIC.MINISWHITE:
-        colour = levels - 1 - colour
+        color = levels - 1 - color
         notes.append("The file stores white as 0, so its values were reversed to make 0 black.")
     elif page.photometric == PHOTOMETRIC.SEPARATED:
-        colour = _from_inks(colour, levels - 1)
+        color = _from_inks(color, levels - 1)
         notes.append(CMYK_NOTE)
     if has_alpha:
         opaque = 1 if samples.dtype.kind == "f" else 2**page.bitspersample - 1
         alpha = _spread(samples[..., channels], 0, opaque, levels - 1)
-        colour = np.dstack([colour, alpha.astype(colour.dtype)])
+        color = np.dstack([color, alpha.astype(color.dtype)])
     return Raster(
-        colour,
+        color,
         levels,
         orientation=page.tags.valueof("Orientation", 1),
         premultiplied=extra == EXTRASAMPLE.ASSOCALPHA,

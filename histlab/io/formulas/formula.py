@@ -17,9 +17,9 @@ from histlab.maths.continuous.polynomials import (
     CONSTANTS,
     TOP,
     Constant,
-    Formula,
     Piece,
     Polynomial,
+    TypedFunction,
     from_coefficients,
 )
 from histlab.maths.errors import InputError
@@ -43,7 +43,7 @@ def read_density(text: str, levels: int | None = None, variable: str = "r") -> D
     return Density(read_formula(text, variable), levels)
 
 
-def read_formula(text: str, variable: str = "r") -> Formula:
+def read_formula(text: str, variable: str = "r") -> TypedFunction:
     """Read one polynomial, or pieces such as `4r for 0 <= r < 1/2; 4 - 4r otherwise`.
 
     Whichever letter was typed for the variable, messages call it `variable`.
@@ -56,7 +56,7 @@ def read_formula(text: str, variable: str = "r") -> Formula:
     _capped(_common_denominator([end for end in ends if end is not None]), MAX_DIGITS_IN_ENDS)
     limits = [None if end is None else _polynomial(end).coeff(1) for end in ends]
     pieces = map(Piece, map(_polynomial, bodies), limits[::2], limits[1::2])
-    return Formula(variable, tuple(pieces))
+    return TypedFunction(variable, tuple(pieces))
 
 
 def _evaluate(tree: Tree) -> _Ratio:

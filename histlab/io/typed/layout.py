@@ -17,7 +17,7 @@ _ADD_HEADERS = "Head them “level” and “count”, or give only the counts, 
 
 
 @dataclass(frozen=True)
-class Strip:
+class Series:
     """One row or one column, with its heading. `index` counts from 1."""
 
     heading: str
@@ -42,7 +42,7 @@ class Strip:
         return values
 
 
-def find(grid: Grid) -> tuple[Strip | None, Strip]:
+def find(grid: Grid) -> tuple[Series | None, Series]:
     """The levels, if they are given, and the values. A total is moved to `grid.total`."""
     rows = grid.rows
     if grid.shape == "wrapped list" and (len(rows) != 2 or _evidence(_across(rows)[0]) < 2):
@@ -63,7 +63,8 @@ def find(grid: Grid) -> tuple[Strip | None, Strip]:
         k = next(k for k, label in enumerate(labels) if label)
         raise InputError(f"“{excerpt(labels[k])}” at row {k + 1} is not a number.")
     columns = [
-        Strip(name, [row.cells[k] for row in rows], k + 1, False) for k, name in enumerate(headings)
+        Series(name, [row.cells[k] for row in rows], k + 1, False)
+        for k, name in enumerate(headings)
     ]
     if width == 1 or (names and "level" not in roles and columns[0].cells != names):
         if width > 1 and not any(headings):
@@ -72,7 +73,7 @@ def find(grid: Grid) -> tuple[Strip | None, Strip]:
             grid.notes.append("Blank lines were skipped. Write 0 for a level that is empty.")
         if names is None:
             return None, _input(columns[0], grid)
-        return _by_headings([Strip("level", names, 0, False), *columns], grid)
+        return _by_headings([Series("level", names, 0, False), *columns], grid)
     if any(headings):
         return _by_headings(columns, grid)
     if grid.shape == "pairs" and width == 2:
@@ -80,7 +81,7 @@ def find(grid: Grid) -> tuple[Strip | None, Strip]:
     return _by_shape(_across(rows), columns, grid)
 
 
-def _one_row(grid: Grid) -> tuple[Strip | None, Strip]:
+def _one_row(grid: Grid) -> tuple[Series | None, Series]:
     row, above = grid.rows[0], grid.headers[-1] if grid.headers else []
     title = " ".join(above)
     # A lone word or number before the values might have been meant as the first of them.
@@ -88,11 +89,11 @@ def _one_row(grid: Grid) -> tuple[Strip | None, Strip]:
     if not is_name or re.search(r"(?<!\w)\d", row.label):
         grid.notes.append(f"“{excerpt(row.label)}” was taken for a label.")
     names = numbered(above) or numbered(title.split())
-    levels = Strip("", names, 0, True) if names and len(names) == len(row.cells) else None
-    return levels, _input(Strip(row.label or title, row.cells, 1, True), grid)
+    levels = Series("", names, 0, True) if names and len(names) == len(row.cells) else None
+    return levels, _input(Series(row.label or title, row.cells, 1, True), grid)
 
 
-def _input(strip: Strip, grid: Grid) -> Strip:
+def _input(strip: Series, grid: Grid) -> Series:
     if is_cumulative(strip.heading):
         raise InputError(_ONLY_DERIVED)
     headings = [strip.heading, *(grid.headers[-1] if grid.headers else [])]
@@ -104,8 +105,8 @@ def _input(strip: Strip, grid: Grid) -> Strip:
     return strip
 
 
-def _across(rows: list[Row]) -> list[Strip]:
-    return [Strip(row.label, row.cells, k + 1, True) for k, row in enumerate(rows)]
+def _across(rows: list[Row]) -> list[Series]:
+    return [Series(row.label, row.cells, k + 1, True) for k, row in enumerate(rows)]
 
 
 def _take_total(grid: Grid) -> None:
@@ -139,13 +140,13 @@ def _is_sum(cells: list[str], total: str) -> bool:
 def _fill_short_rows(grid: Grid, width: int, has_header: bool) -> None:
     """A level alone on its line is empty, where the other lines leave no doubt that it is one."""
     if width == 2 and len(grid.rows) > 2:
-        levels = Strip("", [row.cells[0] for row in grid.rows], 1, False)
+        levels = Series("", [row.cells[0] for row in grid.rows], 1, False)
         if _evidence(levels) >= (1 if has_header else 3):
             for row in grid.rows:
                 row.cells = [*row.cells, ""][:2]
 
 
-def _evidence(strip: Strip) -> int:
+def _evidence(strip: Series) -> int:
     """How like levels the cells are: 3 for all from 0, 2 for an unbroken run, 1 for rising."""
     try:
         values = strip.levels
@@ -161,7 +162,7 @@ def _evidence(strip: Strip) -> int:
     return 0
 
 
-def _by_headings(strips: list[Strip], grid: Grid) -> tuple[Strip | None, Strip]:
+def _by_headings(strips: list[Series], grid: Grid) -> tuple[Series | None, Series]:
     roles = [role(strip.heading) for strip in strips]
     levels = strips[roles.index("level")] if "level" in roles else None
     if levels is None and roles[0] == "" and _evidence(strips[0]):
@@ -187,7 +188,7 @@ def _by_headings(strips: list[Strip], grid: Grid) -> tuple[Strip | None, Strip]:
     raise InputError(_ONLY_DERIVED)
 
 
-def _by_shape(rows: list[Strip], columns: list[Strip], grid: Grid) -> tuple[Strip, Strip]:
+def _by_shape(rows: list[Series], columns: list[Series], grid: Grid) -> tuple[Series, Series]:
     options = []
     for strips in (columns, rows):
         if len(strips) == 2:
@@ -216,7 +217,7 @@ def _by_shape(rows: list[Strip], columns: list[Strip], grid: Grid) -> tuple[Stri
     return levels, values
 
 
-def _explain_levels(strip: Strip) -> None:
+def _explain_levels(strip: Series) -> None:
     previous = Fraction(-1)
     for k, level in enumerate(series(strip.cells, strip.place, [])):
         if level <= previous or level.denominator != 1:

@@ -27,8 +27,8 @@ _CHARACTERS: dict[int, int | str] = {
     **dict.fromkeys(map(ord, "“”„"), '"'),
     **str.maketrans("‘’⁄、،٫ₖᵣ", "''/,,.kr"),
 }
-Rule = tuple[str, str | Callable[[re.Match[str]], str]]
-_LATEX: list[Rule] = [
+Rewrite = tuple[str, str | Callable[[re.Match[str]], str]]
+_LATEX: list[Rewrite] = [
     (r"(?<![\\\d])(?<!\d )%.*", ""),
     (r"\\begin\{(?:array|tabular|longtable)\}(?:\[\w\])?\{(?:[^{}]|\{[^{}]{0,20}\}){0,999}+\}", ""),
     (r"\\(?:begin|end|cline|label|hspace)\{[^{}]{0,80}\}(?:\[[a-zA-Z!]{1,5}\])?", ""),
@@ -44,7 +44,7 @@ _LATEX: list[Rule] = [
     (r"\{,\}", ","),
     (r"\\([%{}_#])", r"\1"),
 ]
-_CODE: list[Rule] = [
+_CODE: list[Rewrite] = [
     (r"\A\s*+\"?sep=.\"?[,;\t]*+$", ""),  # Excel's hint
     (r"/\*[^*]{0,500}+\*/|//(?![\d ,]*\d *$).*|\*\*|^>>>?", ""),
     (r"^[ \t]*+[#%][ \t\d.,;]*+$", ""),
@@ -94,7 +94,7 @@ def plain(text: str) -> tuple[str, Shape]:
     return _slashes(_side_by_side(text)), shape
 
 
-def _rewrite(text: str, rules: list[Rule]) -> str:
+def _rewrite(text: str, rules: list[Rewrite]) -> str:
     for pattern, replacement in rules:
         text = re.sub(pattern, replacement, text, flags=re.MULTILINE)
     return text

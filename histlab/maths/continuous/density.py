@@ -13,8 +13,8 @@ from histlab.maths.continuous.polynomials import (
     POLYNOMIALS,
     TOP,
     Constant,
-    Formula,
     Piece,
+    TypedFunction,
     coefficients,
     constant,
     first_negative,
@@ -27,9 +27,7 @@ from histlab.maths.continuous.polynomials import (
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import as_levels
-from histlab.maths.ratios import Ratios
-
-Floats = NDArray[np.float64]
+from histlab.maths.ratios import Floats, Ratios
 
 # Past this degree in L, formulas are too long to read, and L is replaced by its value.
 _READABLE = 3
@@ -45,7 +43,7 @@ class Density:
     is their running integral, and `transform` is T = (L − 1)·cdf.
     """
 
-    def __init__(self, formula: Formula, levels: int | None = None) -> None:
+    def __init__(self, formula: TypedFunction, levels: int | None = None) -> None:
         self.variable = formula.variable
         self.levels = None if levels is None else as_levels(levels)
         self.top = 1 if self.levels is None else self.levels - 1

@@ -22,14 +22,14 @@ from histlab.maths.continuous.polynomials import (
     whole_root,
 )
 
-Row = tuple[str, str, str]
+Branch = tuple[str, str, str]
 
 
 def has_closed_form(density: Density) -> bool:
     return all(_shape(piece, density.top) for piece, _, _ in _rising(density))
 
 
-def inverse_rows(target: Density) -> list[Row]:
+def inverse_rows(target: Density) -> list[Branch]:
     """z = G⁻¹(s), with a row for each piece on which G rises."""
     rows = []
     for G, _, _ in _rising(target):
@@ -39,7 +39,7 @@ def inverse_rows(target: Density) -> list[Row]:
     return rows
 
 
-def matched_rows(source: Density, target: Density) -> list[Row]:
+def matched_rows(source: Density, target: Density) -> list[Branch]:
     """z = G⁻¹(T(r)), with a row wherever a rising piece of T meets one of G."""
     rows = []
     for T, t_low, t_high in _rising(source):

@@ -32,7 +32,7 @@ class Piece:
 
 
 @dataclass(frozen=True)
-class Formula:
+class TypedFunction:
     """A function as it was typed: the first piece that covers a point holds, and 0 if none does."""
 
     variable: str

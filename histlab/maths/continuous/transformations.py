@@ -7,13 +7,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from histlab.maths.continuous import latex as tex
-from histlab.maths.continuous.density import Density, Floats
+from histlab.maths.continuous.density import Density
 from histlab.maths.continuous.inversion import has_closed_form, inverse_rows, matched_rows
 from histlab.maths.continuous.polynomials import Piece
 from histlab.maths.equalization import equalize
 from histlab.maths.errors import InputError
 from histlab.maths.mapping import Mapping
 from histlab.maths.matching import match
+from histlab.maths.ratios import Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-Part = TypeVar("Part")
+Job = TypeVar("Job")
 Result = TypeVar("Result")
 Progress = Callable[[float], None]
 
@@ -16,7 +16,7 @@ THREADS = min(_CORES, 4)
 
 
 def each(
-    work: Callable[[Part], Result], parts: Sequence[Part], progress: Progress | None = None
+    work: Callable[[Job], Result], parts: Sequence[Job], progress: Progress | None = None
 ) -> list[Result]:
     """`[work(part) for part in parts]`, on the calling thread and a few helpers.
 
@@ -59,7 +59,7 @@ def each(
     return [results[index] for index in range(len(parts))]
 
 
-def _next(waiting: deque[tuple[int, Part]]) -> tuple[int, Part] | None:
+def _next(waiting: deque[tuple[int, Job]]) -> tuple[int, Job] | None:
     try:
         return waiting.popleft()
     except IndexError:

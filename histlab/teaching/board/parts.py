@@ -21,7 +21,7 @@ from histlab.teaching.blocks import (
     compact,
 )
 from histlab.teaching.board.pictures import Planes
-from histlab.teaching.drawing import coloured, matrices_html
+from histlab.teaching.drawing import colored, matrices_html
 from histlab.teaching.markup import to_html, to_mathml
 from histlab.teaching.tables import Table
 
@@ -121,7 +121,7 @@ class Parts:
 
     def _maths(self, latex: str) -> str:
         if self.screen.katex:
-            return f"<hl-maths>{html.escape(coloured(latex), quote=False)}</hl-maths>"
+            return f"<hl-maths>{html.escape(colored(latex), quote=False)}</hl-maths>"
         return to_mathml(latex)
 
 

@@ -15,12 +15,12 @@ from histlab.teaching.blocks import (
     Beside,
     Block,
     Chart,
+    Highlight,
     Lesson,
     Panel,
     Pictures,
     Step,
     Text,
-    Window,
 )
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons import equalization
@@ -57,12 +57,12 @@ def first_pixel(source: Source) -> tuple[int, int]:
     """The most colourful of a few, since a grey pixel has no hue to follow."""
     height, width = source.pixels.shape
     places = [(height * y // 4, width * x // 4) for y in (1, 2, 3) for x in (1, 2, 3)]
-    original = source.colour_panel()
+    original = source.color_panel()
     return max(places, key=lambda at: int(np.ptp(original.at(*at))))
 
 
 def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Lesson:
-    panels = [source.colour_panel(), *(each.panel for each in results)]
+    panels = [source.color_panel(), *(each.panel for each in results)]
     charts = plots.same_scale(
         plots.channels(histograms_of(source, "rgb"), "Original"),
         *(plots.channels(each.rgb, each.panel.title) for each in results),
@@ -70,7 +70,7 @@ def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int])
     table = _pixel_table(source, results, at)
     return Lesson(
         [
-            Pictures(panels, source.pixels.shape, None, Window(*at), 260),
+            Pictures(panels, source.pixels.shape, None, Highlight(*at), 260),
             Chart(charts, "The R, G and B histograms of each picture.", 3, 205),
             Text(" ".join(map(_shifted, results))),
         ],
@@ -85,7 +85,7 @@ def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int])
 def hue_maps(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Lesson:
     return replace(
         compared(source, results, at),
-        result=_hue_blocks(source, results, Window(*at)),
+        result=_hue_blocks(source, results, Highlight(*at)),
         appendix=tuple,
     )
 
@@ -96,7 +96,7 @@ def plane_of(source: Source, space: str, index: int) -> Panel:
 
     title = f"{CHANNELS[space][index]} before"
     return source.remembered(
-        (space, index), source.colour_panel().then(title, split, source.full_range)
+        (space, index), source.color_panel().then(title, split, source.full_range)
     )
 
 
@@ -125,10 +125,10 @@ def matched(
         after = replace(plots.against_target(m.output, target), title=f"{name} after")
         charts.append(plots.same_scale(before, after))
     rows = [plot for row in zip(*charts, strict=True) for plot in row]
-    panels = [source.colour_panel(), result.panel]
+    panels = [source.color_panel(), result.panel]
     return Lesson(
         [
-            Pictures(panels, source.pixels.shape, None, Window(*at), 260),
+            Pictures(panels, source.pixels.shape, None, Highlight(*at), 260),
             Chart(rows, "Each channel's PDF before, and after beside the reference's.", 3, 185),
             Text(_shifted(result)),
         ],
@@ -145,8 +145,8 @@ def _shifted(result: Recoloring) -> str:
     return f"**{result.name}** turns hues by **{result.hue_shift:.1f}°** on average."
 
 
-def _hue_blocks(source: Source, results: Sequence[Recoloring], at: Window | None) -> list[Block]:
-    original = source.colour_panel()
+def _hue_blocks(source: Source, results: Sequence[Recoloring], at: Highlight | None) -> list[Block]:
+    original = source.color_panel()
 
     def turned(result: Recoloring) -> Panel:
         def read(y: slice, x: slice) -> Pixels:
@@ -174,12 +174,12 @@ def _hue_blocks(source: Source, results: Sequence[Recoloring], at: Window | None
 
 
 def _pixel_table(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Table:
-    panels = [source.colour_panel(), *(each.panel for each in results)]
-    colours = np.concatenate([panel.at(*at) for panel in panels])
-    hues, saturations = (plane.ravel().tolist() for plane in hue_saturation(colours))
+    panels = [source.color_panel(), *(each.panel for each in results)]
+    colors = np.concatenate([panel.at(*at) for panel in panels])
+    hues, saturations = (plane.ravel().tolist() for plane in hue_saturation(colors))
     columns = [
         Column("picture", "picture", ["Original", *(each.name for each in results)]),
-        *(Column(name, name, whole(colours[:, 0, k])) for k, name in enumerate("RGB")),
+        *(Column(name, name, whole(colors[:, 0, k])) for k, name in enumerate("RGB")),
         Column(
             "H",
             "hue",
@@ -191,7 +191,7 @@ def _pixel_table(source: Source, results: Sequence[Recoloring], at: tuple[int, i
 
 
 def _step(source: Source, result: Recoloring, at: tuple[int, int], table: Table) -> Step:
-    old, new = source.colour_panel().at(*at), result.panel.at(*at)
+    old, new = source.color_panel().at(*at), result.panel.at(*at)
     names, planes = CHANNELS[result.space], channels(old, result.space, source.levels)
     moves = [
         rf"{name.replace('*', '^*')}: {plane.item()} \to {m.lut[plane.item()]}"

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from histlab.charts import densities
 from histlab.charts import levels as plots
-from histlab.charts.traces import Floats
 from histlab.maths.continuous.transformations import ContinuousMapping, Sampled
+from histlab.maths.ratios import Floats
 from histlab.teaching.blocks import Block, Chart, Formula, Lesson, Step, Text
 from histlab.teaching.export.snippets.densities import continuous
 from histlab.teaching.lessons.common import notes

@@ -9,22 +9,25 @@ from histlab.charts.regions import region
 from histlab.maths.equalization import equalize
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
-from histlab.maths.ratios import exact
+from histlab.maths.ratios import as_fraction
 from histlab.maths.statistics import Enhancement
-from histlab.teaching.blocks import Beside, Chart, Lesson, Panel, Pictures, Step, Text, Window
+from histlab.teaching.blocks import Beside, Chart, Highlight, Lesson, Panel, Pictures, Step, Text
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.local import window_of
 from histlab.teaching.lessons.maps import maps_of, window_steps
 from histlab.teaching.markup import decimal, sigma
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table
-from histlab.teaching.windowed import Frame, Limits
+from histlab.teaching.windowed import EnhancementSettings, WindowSettings
 
 _DOTS = 600
 
 
 def enhanced(
-    source: Source, frame: Frame, limits: Limits, progress: Progress | None = None
+    source: Source,
+    frame: WindowSettings,
+    limits: EnhancementSettings,
+    progress: Progress | None = None,
 ) -> Enhancement:
     settings = (frame.size, limits.gain, (0, limits.k0), limits.stds, source.levels, frame.border)
     return source.memo(
@@ -40,11 +43,15 @@ def telling_pixel(e: Enhancement) -> tuple[int, int] | None:
 
 
 def explained(
-    source: Source, e: Enhancement, frame: Frame, limits: Limits, at: tuple[int, int]
+    source: Source,
+    e: Enhancement,
+    frame: WindowSettings,
+    limits: EnhancementSettings,
+    at: tuple[int, int],
 ) -> Lesson:
     G, L, shape = source.histogram, source.levels, source.pixels.shape
     values, window = window_of(source, frame, at)
-    h, marked = Histogram.from_pixels(values, L), Window(*at, *frame.size)
+    h, marked = Histogram.from_pixels(values, L), Highlight(*at, *frame.size)
     shown = source.panel()
     panels = [
         shown,
@@ -113,9 +120,11 @@ def explained(
     )
 
 
-def _conditions(G: Histogram, h: Histogram, limits: Limits, holds: tuple[bool, bool]) -> Table:
+def _conditions(
+    G: Histogram, h: Histogram, limits: EnhancementSettings, holds: tuple[bool, bool]
+) -> Table:
     def ends(which: int) -> list[str]:
-        k, k_sigma = exact((0, limits.k0)[which]), exact(limits.stds[which])
+        k, k_sigma = as_fraction((0, limits.k0)[which]), as_fraction(limits.stds[which])
         return [decimal(k * G.mean, 3), sigma(k_sigma**2 * G.variance, 3)]
 
     columns = [
@@ -129,11 +138,16 @@ def _conditions(G: Histogram, h: Histogram, limits: Limits, holds: tuple[bool, b
 
 
 def _verdict(
-    G: Histogram, h: Histogram, limits: Limits, holds: tuple[bool, bool], r: int, s: int
+    G: Histogram,
+    h: Histogram,
+    limits: EnhancementSettings,
+    holds: tuple[bool, bool],
+    r: int,
+    s: int,
 ) -> str:
     if all(holds):
         return f"Its window meets both conditions, so {r} becomes **{s}**."
-    too_busy = h.variance > exact(limits.stds[1]) ** 2 * G.variance
+    too_busy = h.variance > as_fraction(limits.stds[1]) ** 2 * G.variance
     faults = ("too light", "too contrasty" if too_busy else "too flat")
     reasons = " and ".join(fault for fault, held in zip(faults, holds, strict=True) if not held)
     return f"Its window is {reasons}, so it stays **{r}**."

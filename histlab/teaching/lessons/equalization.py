@@ -8,7 +8,7 @@ import numpy as np
 from histlab.charts import levels as plots
 from histlab.maths.equalization import Equalization, c_min
 from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Pictures, Step
-from histlab.teaching.conventions import RULES, filled
+from histlab.teaching.conventions import RULE_WORDING, filled
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.common import (
     before_and_after,
@@ -80,7 +80,11 @@ def table(m: Equalization, k: int, caption: str = "Equalization, level by level.
         "n_k": ("n_k", 0, ""),
         "p_r(r_k)": ("p_r(r_k)", places, ""),
         "c_k": ("c_k", places, ""),
-        "scaled": ("r_k" if m.unchanged else filled(RULES[m.rule].header, L=n, top=n - 1), 2, ""),
+        "scaled": (
+            "r_k" if m.unchanged else filled(RULE_WORDING[m.rule].header, L=n, top=n - 1),
+            2,
+            "",
+        ),
         "j_k": ("j_k", 0, ""),
         "s_k": ("s_k", 0, "s"),
         "n(s_k)": ("new n at k", 0, ""),
@@ -155,7 +159,7 @@ def _scaling(m: Equalization, k: int, shown: Table) -> list[Step]:
     if m.unchanged:
         why = "With one level this rule would divide by 0, so every level stays as it is."
         return [Step("Leave it alone", "s_k = r_k", f"s_{{{k}}} = {k}", why, shown, ["s_k"])]
-    rule, n, places = RULES[m.rule], m.output_levels, _places(m)
+    rule, n, places = RULE_WORDING[m.rule], m.output_levels, _places(m)
     total = m.source.total if m.decimals is None else None
     count, result = ("L", "s") if n == m.levels else ("n", "j")
     shares = {"c": m.c[k], "p": m.p[k], "first": c_min(m.c)}

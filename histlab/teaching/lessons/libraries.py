@@ -8,7 +8,7 @@ from histlab.maths.equalization import equalize
 from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import Integers
 from histlab.teaching.blocks import Beside, Chart, Lesson, Text
-from histlab.teaching.conventions import RULES
+from histlab.teaching.conventions import RULE_WORDING
 from histlab.teaching.lessons.common import focus, used_rows
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
@@ -25,10 +25,12 @@ _MOST_PIXELS = 2**27
 
 def compared(source: Source, r: int | None) -> Lesson:
     h = source.histogram
-    luts = {name: equalize(h, name).lut for name in RULES}
+    luts = {name: equalize(h, name).lut for name in RULE_WORDING}
     columns = [Column("r_k", "r_k", whole(np.arange(h.levels)), variable="r")]
     columns += [] if h.counts is None else [Column("n_k", "n_k", whole(h.counts))]
-    columns += [Column(name, _HEADERS[name], whole(luts[name]), variable="s") for name in RULES]
+    columns += [
+        Column(name, _HEADERS[name], whole(luts[name]), variable="s") for name in RULE_WORDING
+    ]
     real = source.memo("opencv", lambda: opencv_lut(h))
     if real is not None:
         cells = [str(s) if s >= 0 else "" for s in real.tolist()]
@@ -40,7 +42,7 @@ def compared(source: Source, r: int | None) -> Lesson:
     lines = [
         f"**{rule.label}**, ${rule.formula('L')}$: {rule.met}."
         + ("" if name == "round" else _difference(h, luts[name], luts["round"]))
-        for name, rule in RULES.items()
+        for name, rule in RULE_WORDING.items()
     ]
     return Lesson(
         [

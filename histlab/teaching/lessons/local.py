@@ -20,12 +20,12 @@ from histlab.teaching.blocks import (
     Beside,
     Block,
     Chart,
+    Highlight,
     Lesson,
     Panel,
     Pictures,
     Step,
     Text,
-    Window,
 )
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.common import equals, only, pixels_in
@@ -34,7 +34,7 @@ from histlab.teaching.lessons.matching import inverting_step
 from histlab.teaching.memo import fingerprint
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
-from histlab.teaching.windowed import Frame, Specification
+from histlab.teaching.windowed import Specification, WindowSettings
 
 _BORDERS = {
     "shrink": "At the border only the pixels inside the picture count.",
@@ -44,16 +44,18 @@ _BORDERS = {
 }
 
 
-def window_of(source: Source, frame: Frame, at: tuple[int, int]) -> tuple[Pixels, Pictures]:
+def window_of(
+    source: Source, frame: WindowSettings, at: tuple[int, int]
+) -> tuple[Pixels, Pictures]:
     """The values around a pixel, and those drawn from their darkest to their lightest."""
     values, centre = neighbourhood(source.pixels, *at, frame.size, frame.border)
     low, high = int(values.min()), int(values.max())
     panel = Panel.of("The window", values, (low, high) if low < high else source.full_range)
-    marked = Window(*centre)
+    marked = Highlight(*centre)
     return values, Pictures([panel], values.shape, None, marked, 150, clickable=False, steady=True)
 
 
-def sliding_step(frame: Frame, at: tuple[int, int], r: int, shown: Pictures) -> Step:
+def sliding_step(frame: WindowSettings, at: tuple[int, int], r: int, shown: Pictures) -> Step:
     return Step(
         "Centre the window",
         "",
@@ -66,7 +68,7 @@ def sliding_step(frame: Frame, at: tuple[int, int], r: int, shown: Pictures) -> 
 
 def processed(
     source: Source,
-    frame: Frame,
+    frame: WindowSettings,
     wanted: Specification | None,
     tiling: tuple[float, int],
     at: tuple[int, int],
@@ -82,7 +84,7 @@ def processed(
         Panel.of(f"Local, {frame.size[0]} × {frame.size[1]}", output, source.full_range),
         Panel.of("CLAHE", tiled, source.full_range),
     ]
-    pictures = Pictures(panels, pixels.shape, None, Window(*at, *frame.size), 250)
+    pictures = Pictures(panels, pixels.shape, None, Highlight(*at, *frame.size), 250)
 
     values, shown = window_of(source, frame, at)
     r, m = int(pixels[at]), _mapping(Histogram.from_pixels(values, L), wanted)
@@ -115,7 +117,7 @@ def processed(
 
 
 def _output(
-    source: Source, frame: Frame, wanted: Specification | None, progress: Progress | None
+    source: Source, frame: WindowSettings, wanted: Specification | None, progress: Progress | None
 ) -> Pixels:
     pixels, size, border = source.pixels, frame.size, frame.border
     if wanted is None:
@@ -168,7 +170,7 @@ def _steps(m: Mapping, r: int) -> list[Step]:
 
 
 def _every_pixel(
-    source: Source, frame: Frame, wanted: Specification | None, at: tuple[int, int]
+    source: Source, frame: WindowSettings, wanted: Specification | None, at: tuple[int, int]
 ) -> Table:
     pixels, top = source.pixels, source.levels - 1
     places = list(np.ndindex(pixels.shape))

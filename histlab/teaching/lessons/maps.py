@@ -5,20 +5,22 @@ from functools import partial
 
 import numpy as np
 
-from histlab.charts.traces import Floats
 from histlab.maths.histogram import Histogram
+from histlab.maths.ratios import Floats
 from histlab.maths.statistics import sampled_statistics
-from histlab.teaching.blocks import Lesson, Panel, Pictures, Step, Text, Window, preview_step
+from histlab.teaching.blocks import Highlight, Lesson, Panel, Pictures, Step, Text, preview_step
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.common import equals
 from histlab.teaching.lessons.local import sliding_step, window_of
 from histlab.teaching.lessons.moments import terms_table
 from histlab.teaching.markup import decimal, sigma
 from histlab.teaching.source import Source
-from histlab.teaching.windowed import Frame
+from histlab.teaching.windowed import WindowSettings
 
 
-def maps_of(source: Source, frame: Frame, rows: slice, columns: slice) -> tuple[Floats, Floats]:
+def maps_of(
+    source: Source, frame: WindowSettings, rows: slice, columns: slice
+) -> tuple[Floats, Floats]:
     """The mean and σ of evenly spaced pixels or of a crop, without making the whole maps."""
     if rows.step:
         sampled = partial(sampled_statistics, source.pixels, frame.size, frame.border, rows.step)
@@ -36,7 +38,7 @@ def maps_of(source: Source, frame: Frame, rows: slice, columns: slice) -> tuple[
     return mean[kept], np.sqrt(variance[kept])
 
 
-def local_maps(source: Source, frame: Frame, at: tuple[int, int]) -> Lesson:
+def local_maps(source: Source, frame: WindowSettings, at: tuple[int, int]) -> Lesson:
     L, pixels = source.levels, source.pixels
 
     def reader(which: int) -> Callable[[slice, slice], Floats]:
@@ -61,7 +63,7 @@ def local_maps(source: Source, frame: Frame, at: tuple[int, int]) -> Lesson:
         for name, panel in zip(("Rounded mean", "Rounded σ"), panels[1:], strict=True)
     }
     return Lesson(
-        [Pictures(panels, pixels.shape, None, Window(*at, *frame.size)), words],
+        [Pictures(panels, pixels.shape, None, Highlight(*at, *frame.size)), words],
         [sliding_step(frame, at, int(pixels[at]), window), *window_steps(h, window)],
         table=terms_table(h, 2),
         downloads=rounded,

@@ -22,7 +22,7 @@ from histlab.teaching.tables import Column, Table, approximate, places_for, whol
 
 
 @dataclass(frozen=True)
-class Kind:
+class PointLesson:
     label: str
     formula: str
     worked: str
@@ -30,33 +30,35 @@ class Kind:
 
 
 _LINE = r"s = s_1 + (s_2 - s_1)\frac{r - r_1}{r_2 - r_1}"
-KINDS = {
-    "power": Kind(
+POINT_TRANSFORMS = {
+    "power": PointLesson(
         "Power law (gamma)",
         r"s = c \cdot r^{\gamma}, \quad c = (L-1)^{1-\gamma}",
         r"<top> \left(\frac{<r>}{<top>}\right)^{<gamma>}",
         r"$\gamma < 1$ brightens and spreads the dark levels; $\gamma > 1$ does the opposite.",
     ),
-    "negative": Kind("Negative", "s = L - 1 - r", "<top> - <r>", "Black and white change places."),
-    "log": Kind(
+    "negative": PointLesson(
+        "Negative", "s = L - 1 - r", "<top> - <r>", "Black and white change places."
+    ),
+    "log": PointLesson(
         "Log",
         r"s = c \log(1 + r), \quad c = \frac{L-1}{\log L}",
         r"<top> \cdot \frac{\log(1 + <r>)}{\log <L>}",
         "Dark levels are spread far apart, and light ones are pressed together.",
     ),
-    "inverse_log": Kind(
+    "inverse_log": PointLesson(
         "Inverse log",
         r"s = e^{r/c} - 1, \quad c = \frac{L-1}{\ln L}",
         "<L>^{<r>/<top>} - 1",
         "Light levels are spread far apart, and dark ones are pressed together.",
     ),
-    "stretch": Kind(
+    "stretch": PointLesson(
         "Stretch",
         _LINE,
         "T(<r>)",
         "One range of levels fills the whole scale. What lies outside it goes black or white.",
     ),
-    "piecewise": Kind(
+    "piecewise": PointLesson(
         "Piecewise linear",
         _LINE,
         "T(<r>)",
@@ -97,7 +99,7 @@ def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> 
     table = Table("The look-up table.", columns, "r", k, used_rows(h))
     return Lesson(
         [top, Chart(charts, alt, row_height=300)],
-        _steps(KINDS[kind], t, k, table, len(h.occupied), len(output.occupied)),
+        _steps(POINT_TRANSFORMS[kind], t, k, table, len(h.occupied), len(output.occupied)),
         table=table,
         downloads={"Result": (panels[1], h.levels)} if panels else {},
         code=partial(snippets.point, source, kind, t),
@@ -134,7 +136,9 @@ def _affected(source: Source, t: PointTransform) -> list[Panel]:
     return [replace(source.mapped_panel("White where T fails", Transform(broken)), shades=(0, 1))]
 
 
-def _steps(kind: Kind, t: PointTransform, k: int, table: Table, was: int, now: int) -> list[Step]:
+def _steps(
+    kind: PointLesson, t: PointTransform, k: int, table: Table, was: int, now: int
+) -> list[Step]:
     value, top = approximate(t.curve)[k], t.levels - 1
     numbers = filled(kind.worked, r=k, top=top, L=t.levels, gamma=f"{float(t.gamma or 1):g}")
     if kind.formula == _LINE and t.corners[0][0] < k <= t.corners[-1][0]:

@@ -8,7 +8,7 @@ from histlab.teaching.lessons.contrasts import versions
 from histlab.teaching.source import Source
 
 
-def before_and_after() -> Pictures:
+def welcome_pictures() -> Pictures:
     photo = Source.of("", example("camera"))
     dull = versions(photo.histogram)["Low contrast"].apply(photo.pixels)
     source = Source.of("", Picture(dull, photo.levels))

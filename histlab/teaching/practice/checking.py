@@ -10,7 +10,7 @@ from histlab.maths.equalization import Equalization, equalize
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram, as_histogram
 from histlab.maths.matching import Matching, invert
-from histlab.maths.ratios import Integers, Number, Ratios, exact
+from histlab.maths.ratios import Integers, Number, Ratios, as_fraction
 from histlab.teaching.markup import decimal
 from histlab.teaching.practice.answers.candidates import Options, conventions, in_words, solve
 from histlab.teaching.practice.answers.miscounts import miscount
@@ -51,7 +51,7 @@ def check_answer(
     h, target = as_histogram(h), None if target is None else as_histogram(target)
     if isinstance(answer, str | bytes | dict | set) or not np.iterable(answer):
         raise InputError("An answer is a list of numbers: the new level of 0, of 1, and so on.")
-    values = [exact(value) for value in answer]
+    values = [as_fraction(value) for value in answer]
     if len(values) != h.levels:
         raise InputError(
             f"The answer needs one number for each of the {h.levels:,} levels, not {len(values):,}."

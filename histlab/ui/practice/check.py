@@ -8,7 +8,7 @@ from histlab.maths.pixels import Picture
 from histlab.teaching.blocks import Lesson, Text
 from histlab.teaching.board.parts import words
 from histlab.teaching.practice.answers.review import Review, review
-from histlab.teaching.practice.answers.tasks import KINDS, Task
+from histlab.teaching.practice.answers.tasks import TASK_KINDS, Task
 from histlab.ui import messages
 from histlab.ui.controls import UNLABELLED, choice, text
 from histlab.ui.frame import Page
@@ -23,8 +23,8 @@ _SAMPLE = "Until you give your own answer, here is a sample:"
 
 
 def check_my_answer(page: Page) -> None:
-    name = choice("The task", "check.task", {name: kind.title for name, kind in KINDS.items()})
-    source = pick_input(KINDS[name].example, needs=KINDS[name].needs)
+    name = choice("The task", "check.task", {name: kind.title for name, kind in TASK_KINDS.items()})
+    source = pick_input(TASK_KINDS[name].example, needs=TASK_KINDS[name].needs)
     target = pick_target(source.levels) if name == "match" else None
     live = dock("window")
     asking, telling = page.main.columns([2, 3])
@@ -48,7 +48,7 @@ def check_my_answer(page: Page) -> None:
 
 
 def _pick_answer(task: Task) -> str | Picture | None:
-    default = "upload" if KINDS[task.name].needs == "colour" else "typed"
+    default = "upload" if TASK_KINDS[task.name].needs == "color" else "typed"
     given = choice("My answer is", "check.given", _GIVEN, default, buttons=True, **UNLABELLED)
     if given == "typed":
         tip = "The new level of 0, of 1, and so on; or the" if task.has_table else "The"

@@ -11,7 +11,7 @@ from histlab.teaching.blocks import Block, Text
 from histlab.teaching.board.parts import words
 from histlab.teaching.practice.answers.findings import RIGHT
 from histlab.teaching.practice.exercises import marking
-from histlab.teaching.practice.exercises.exercise import Exercise, Part
+from histlab.teaching.practice.exercises.exercise import Exercise, Stage
 from histlab.teaching.practice.exercises.problems import DIFFICULTIES
 from histlab.teaching.practice.exercises.topics import TOPICS, exercise
 from histlab.ui import messages
@@ -73,7 +73,7 @@ def exercises(page: Page) -> None:
     page.show(fill_docks)
 
 
-def _ask(part: Part, key: str, hints: dict[Dock, Block]) -> tuple[list[Fraction], DeltaGenerator]:
+def _ask(part: Stage, key: str, hints: dict[Dock, Block]) -> tuple[list[Fraction], DeltaGenerator]:
     """What has been typed for a part, and the place for its mark. Any help goes in `hints`."""
     helped = setting(f"{key}.help", 0, lambda stored: within(stored, 0, len(_HELP) - 1))
     row = st.container(

@@ -9,8 +9,8 @@ import pytest
 from histlab import InputError
 from histlab.teaching.practice.exercises.marking import (
     CARRIED,
-    RIGHT,
-    WRONG,
+    CROSS,
+    TICK,
     is_finished,
     mark,
     read_entry,
@@ -82,7 +82,7 @@ def test_keys_are_right_and_hand_rounding_earns_full_marks(topic, difficulty):
         for entries in (exact, from_key, *rounded):
             assert is_finished(problem, mark(problem, entries)), (seed, entries)
         for name, column in rounded[0].items():
-            assert set(mark(problem, {name: column})[name]) == {RIGHT}
+            assert set(mark(problem, {name: column})[name]) == {TICK}
 
 
 @pytest.mark.parametrize(("topic", "difficulty"), KINDS)
@@ -92,9 +92,9 @@ def test_a_wrong_number_is_marked_wrong_and_nothing_else_is(topic, difficulty):
         entries = solved(topic, problem)
         entries[part.name][-1] += Fraction(3, 20) if part.places else 1
         marks = mark(problem, entries)
-        assert marks[part.name][-1] == WRONG
-        assert Counter(sign for signs in marks.values() for sign in signs if sign != RIGHT) == {
-            WRONG: 1
+        assert marks[part.name][-1] == CROSS
+        assert Counter(sign for signs in marks.values() for sign in signs if sign != TICK) == {
+            CROSS: 1
         }
 
 
@@ -107,21 +107,21 @@ def test_a_miscount_is_carried_forward(topic):
         counts[peak] -= 3
         counts[(peak + 4) % 8] += 3
         marks = mark(problem, solved(topic, problem, to_places(2), counts))
-        assert marks.pop("n").count(WRONG) == 2
+        assert marks.pop("n").count(CROSS) == 2
         assert marks["p"].count(CARRIED) == 2
-        assert not any(WRONG in signs for signs in marks.values())
+        assert not any(CROSS in signs for signs in marks.values())
 
 
 def test_a_slip_in_a_running_sum_is_carried_down_its_column():
     problem = exercise("equalization", "medium", 1)
     c = [value + Fraction(k >= 5, 10) for k, value in enumerate(cdf(counts_of(problem)))]
-    assert mark(problem, {"c": c})["c"] == [RIGHT] * 5 + [WRONG, CARRIED, CARRIED]
+    assert mark(problem, {"c": c})["c"] == [TICK] * 5 + [CROSS, CARRIED, CARRIED]
 
 
 def test_a_column_may_be_only_begun():
     problem = exercise("equalization", "medium", 1)
     marks = mark(problem, {"s": equalized(counts_of(problem))[:3]})
-    assert (marks["p"], marks["s"]) == ([], [RIGHT] * 3)
+    assert (marks["p"], marks["s"]) == ([], [TICK] * 3)
     assert not is_finished(problem, marks)
 
 
@@ -130,7 +130,7 @@ def test_nonsense_is_marked_and_not_fatal(topic, difficulty):
     problem = exercise(topic, difficulty, 1)
     for value in (0, Fraction(-7, 3), 10**6):
         entries = {part.name: [Fraction(value)] * len(part.values) for part in problem.parts}
-        assert any(WRONG in signs for signs in mark(problem, entries).values())
+        assert any(CROSS in signs for signs in mark(problem, entries).values())
 
 
 @pytest.mark.parametrize("typed", ["1 2 3 4 5", "one", "1e9"])

@@ -15,13 +15,13 @@ from histlab.io.typed.rows import read_rows
 from histlab.maths.pixels import Picture
 from histlab.teaching.examples import example
 from histlab.teaching.practice.answers.review import review
-from histlab.teaching.practice.answers.tasks import KINDS, Task
+from histlab.teaching.practice.answers.tasks import TASK_KINDS, Task
 from histlab.teaching.source import Source
 from tests.support import FOUR_BY_FOUR, TEXTBOOK, TEXTBOOK_TARGET
 from tests.teaching.practice.by_hand import equalized, half_up, matched
 
 GREY = sample("camera").pixels[100:301, 150:333]
-COLOUR = sample("coffee").pixels[60:261, 200:383] // 2
+COLOR = sample("coffee").pixels[60:261, 200:383] // 2
 SMALL = np.array(FOUR_BY_FOUR, np.uint8)
 
 
@@ -104,10 +104,10 @@ def test_a_matched_picture():
 
 def test_grey_made_from_colour_by_opencv():
     for code, said in ((cv2.COLOR_RGB2GRAY, "Right"), (cv2.COLOR_BGR2GRAY, "R and B swapped")):
-        assert said in verdict("equalize", COLOUR, cv2.equalizeHist(cv2.cvtColor(COLOUR, code)))
+        assert said in verdict("equalize", COLOR, cv2.equalizeHist(cv2.cvtColor(COLOR, code)))
 
 
-@pytest.mark.parametrize("rgb", [COLOUR, sample("astronaut").pixels[::5, ::3].copy()])
+@pytest.mark.parametrize("rgb", [COLOR, sample("astronaut").pixels[::5, ::3].copy()])
 @pytest.mark.parametrize(
     ("task", "program", "standing", "said"),
     [
@@ -235,8 +235,8 @@ def test_a_level_that_is_split_is_pointed_out():
         ("local", SMALL, "1 2 3 4\n" * 3 + "1 2 3 4.5", "4.5 in row 4, column 4"),
         ("local", SMALL, "1 2 3 4\n" * 3 + "1 2 3 -4", "whole numbers from 0"),
         ("equalize", GREY, GREY[1:], "200 × 183"),
-        ("equalize", COLOUR, COLOUR, "in colour"),
-        ("hsv", COLOUR, GREY, "is grey"),
+        ("equalize", COLOR, COLOR, "in colour"),
+        ("hsv", COLOR, GREY, "is grey"),
     ],
 )
 def test_an_answer_that_cannot_be_compared_is_refused(task, pixels, answer, said):
@@ -246,7 +246,7 @@ def test_an_answer_that_cannot_be_compared_is_refused(task, pixels, answer, said
 
 def test_each_task_explains_its_own_sample():
     said = ["L instead", "G instead", "ordinary method", "zeros", "R and B", "R and B"]
-    for (name, kind), cause in zip(KINDS.items(), said, strict=True):
+    for (name, kind), cause in zip(TASK_KINDS.items(), said, strict=True):
         target = hl.Histogram(TEXTBOOK_TARGET) if name == "match" else None
         task = Task(name, Source.of("", example(kind.example)), target)
         assert cause in review(task, task.sample_answer()).message

@@ -42,7 +42,7 @@ _PLANES = {"rgb": [f"image[..., {k}]" for k in range(3)], "hsv": ["V"]}
 def recolored(source: Source, spaces: Sequence[str], targets: Sequence[Histogram] = ()) -> Snippet:
     """Equalize in each of the `spaces`, or match in one to a target for each of its channels."""
     code = Snippet(f"import cv2\nimport numpy as np\n\nL = {source.levels}\n")
-    code += from_file(lambda: source.colour_panel().every(1), source.levels)
+    code += from_file(lambda: source.color_panel().every(1), source.levels)
     code += "image = image[..., ::-1]  # OpenCV reads B, G, R\n"
     for k, target in enumerate(targets):
         code += weights(f"target{k}", target)

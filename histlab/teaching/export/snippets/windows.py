@@ -4,7 +4,7 @@ from histlab.teaching.blocks import Snippet
 from histlab.teaching.export.snippets.inputs import ROUNDED, SAVE, counted, opening, weights
 from histlab.teaching.export.snippets.levels import inverted
 from histlab.teaching.source import Source
-from histlab.teaching.windowed import Frame, Limits, Specification
+from histlab.teaching.windowed import EnhancementSettings, Specification, WindowSettings
 
 _PADDING = {
     "shrink": "constant_values=-1)  # −1 marks what is not there",
@@ -18,7 +18,7 @@ squares = sum(each.clip(0) ** 2 for each in shifted)
 """
 
 
-def _sliding(frame: Frame) -> str:
+def _sliding(frame: WindowSettings) -> str:
     (rows, columns), padding = frame.size, _PADDING[frame.border]
     return (
         "\nM, N = image.shape\n"
@@ -28,7 +28,7 @@ def _sliding(frame: Frame) -> str:
     )
 
 
-def local(source: Source, frame: Frame, wanted: Specification | None) -> Snippet:
+def local(source: Source, frame: WindowSettings, wanted: Specification | None) -> Snippet:
     ranks = _sliding(frame) + "rank = sum((each >= 0) & (each <= image) for each in shifted)\n"
     if wanted is None:
         return opening(source) + ROUNDED + ranks + "result = rounded((L - 1) * rank, n)\n" + SAVE
@@ -54,12 +54,12 @@ def moments(source: Source, order: int) -> Snippet:
     )
 
 
-def local_maps(source: Source, frame: Frame) -> Snippet:
+def local_maps(source: Source, frame: WindowSettings) -> Snippet:
     maps = "mean, sigma = total / n, np.sqrt(n * squares - total**2) / n\nprint(mean, sigma)\n"
     return opening(source) + _sliding(frame) + _SUMS + maps
 
 
-def enhancement(source: Source, frame: Frame, limits: Limits) -> Snippet:
+def enhancement(source: Source, frame: WindowSettings, limits: EnhancementSettings) -> Snippet:
     numbers = " ".join(f"{n:g}" for n in (limits.gain, limits.k0, *limits.stds))
     lines = f"""
 exact = np.vectorize(Fraction)  # slow, but a window right on a limit counts as inside

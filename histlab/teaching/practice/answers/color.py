@@ -29,7 +29,7 @@ from histlab.teaching.references import MATCHED_SPACES as SPACES
 from histlab.teaching.source import Source
 
 # The rules that programs use.
-RULES = ("round", "cdf_min", "floor")
+USUAL_RULES = ("round", "cdf_min", "floor")
 WRONG_CHANNELS = {(0,): "H", (1,): "S", (1, 2): "S as well as V", (0, 1, 2): "all of H, S and V"}
 SWAPPED = "R and B swapped (OpenCV keeps colour in BGR order)"
 OPENCV_HSV = "the colours pass through OpenCV's 8-bit HSV, which rounds them"
@@ -38,8 +38,8 @@ OPENCV_HSV = "the colours pass through OpenCV's 8-bit HSV, which rounds them"
 SLACK = 1
 
 
-def check_colour(source: Source, answer: Pixels, space: str) -> Finding:
-    rgb, L = source.colour_panel().every(1), source.levels
+def check_color(source: Source, answer: Pixels, space: str) -> Finding:
+    rgb, L = source.color_panel().every(1), source.levels
     same_size(rgb, answer)
     if answer.ndim == 2:
         raise InputError("The answer is grey, but this task gives a colour picture.")
@@ -65,7 +65,7 @@ def _exact_ways(rgb: Pixels, levels: int, wanted: str) -> Iterator[Way]:
 
     for space in sorted(SPACES, key=lambda name: name != wanted):
         histograms = channel_histograms(rgb, space, levels)
-        for rule in RULES:
+        for rule in USUAL_RULES:
             make = partial(rows, space, [equalize(h, rule) for h in histograms])
             if space != wanted:
                 yield Way(WRONG, _instead(SPACES[space], wanted, rule), make)
@@ -93,7 +93,7 @@ def _opencv_ways(rgb: Pixels, wanted: str) -> Iterator[Way]:
     if wanted == "rgb":
         merged = cv2.merge([cv2.equalizeHist(plane) for plane in cv2.split(rgb)])
         yield Way(CONVENTION, in_words({"rule": "cdf_min"}), merged.__getitem__)
-    for rule in RULES:
+    for rule in USUAL_RULES:
         if wanted == "hsv":
             words = OPENCV_HSV + ("" if rule == "round" else f", and {in_words({'rule': rule})}")
             yield Way(CONVENTION, words, partial(rows, (2,), rule))

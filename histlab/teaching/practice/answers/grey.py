@@ -79,10 +79,10 @@ def _by_other_grey(
     source: Source, target: Histogram | None, answer: Pixels, expected: Pixels
 ) -> Finding | None:
     """A program that starts from colour may have reached another grey picture than ours."""
-    colour, L = source.colour, source.levels
-    if colour is None or colour.levels != L:
+    color, L = source.color, source.levels
+    if color is None or color.levels != L:
         return None
-    for standing, words, grey in _greys(colour.pixels, L):
+    for standing, words, grey in _greys(color.pixels, L):
         if _table(grey, answer, L) is None:
             continue
         then = check_grey(Source("", Histogram.from_pixels(grey, L), grey), answer, target)

@@ -11,7 +11,7 @@ from histlab.maths.errors import InputError
 from histlab.maths.matching import Matching
 from histlab.maths.pixels import MAX_LEVELS, Picture, Pixels, as_pixels, dtype_for, requantize
 from histlab.maths.ratios import Ratios
-from histlab.teaching.blocks import MOST_CELLS, Block, Panel, Pictures, Text, Window
+from histlab.teaching.blocks import MOST_CELLS, Block, Highlight, Panel, Pictures, Text
 from histlab.teaching.practice.answers.candidates import solve
 from histlab.teaching.practice.answers.findings import WRONG, differing, standing_of
 from histlab.teaching.practice.answers.tasks import Task
@@ -74,7 +74,7 @@ def _of_picture(task: Task, answer: Pixels) -> Review:
     expected = finding.expected
     if answer.ndim > expected.ndim:
         answer = answer[..., 0]
-    first = source.colour_panel("Input") if expected.ndim == 3 else source.panel()
+    first = source.color_panel("Input") if expected.ndim == 3 else source.panel()
     panels, window = [first, Panel.of("Yours", answer, source.full_range)], None
     if (wrong := differing(answer, expected)).any():
         title = "One right answer" if task.name == "exact" else "The textbook's way"
@@ -82,7 +82,7 @@ def _of_picture(task: Task, answer: Pixels) -> Review:
         if max(answer.shape[:2]) > MOST_CELLS:
             panels.append(Panel.of("White where they differ", wrong.view(np.uint8), (0, 1)))
         elif task.name != "exact":
-            window = Window(*map(int, np.unravel_index(wrong.argmax(), wrong.shape)))
+            window = Highlight(*map(int, np.unravel_index(wrong.argmax(), wrong.shape)))
     pictures = Pictures(panels, answer.shape, window=window, clickable=False)
     return Review(finding.standing, finding.message, [pictures])
 

@@ -9,7 +9,7 @@ from histlab.maths.local import local_equalize
 from histlab.maths.matching import match
 from histlab.maths.pixels import Picture, Pixels
 from histlab.teaching.practice.answers.candidates import solve
-from histlab.teaching.practice.answers.color import check_colour
+from histlab.teaching.practice.answers.color import check_color
 from histlab.teaching.practice.answers.exact import check_exact
 from histlab.teaching.practice.answers.findings import Finding
 from histlab.teaching.practice.answers.grey import check_grey
@@ -18,7 +18,7 @@ from histlab.teaching.source import Source
 
 
 @dataclass(frozen=True)
-class Kind:
+class TaskKind:
     """`example` is the input that the task opens on, and `needs` is what any input must have."""
 
     title: str
@@ -26,13 +26,13 @@ class Kind:
     needs: str = ""
 
 
-KINDS = {
-    "equalize": Kind("Equalization", "textbook"),
-    "match": Kind("Matching", "textbook"),
-    "exact": Kind("Exact equalization", "4x4", "pixels"),
-    "local": Kind("Local equalization", "4x4", "pixels"),
-    "hsv": Kind("Colour: V of HSV", "coffee", "colour"),
-    "rgb": Kind("Colour: R, G and B", "coffee", "colour"),
+TASK_KINDS = {
+    "equalize": TaskKind("Equalization", "textbook"),
+    "match": TaskKind("Matching", "textbook"),
+    "exact": TaskKind("Exact equalization", "4x4", "pixels"),
+    "local": TaskKind("Local equalization", "4x4", "pixels"),
+    "hsv": TaskKind("Colour: V of HSV", "coffee", "color"),
+    "rgb": TaskKind("Colour: R, G and B", "coffee", "color"),
 }
 
 
@@ -48,7 +48,7 @@ class Task:
     @property
     def has_table(self) -> bool:
         """Whether one look-up table is an answer."""
-        return not KINDS[self.name].needs
+        return not TASK_KINDS[self.name].needs
 
     def check(self, answer: Pixels) -> Finding:
         if self.has_table:
@@ -57,7 +57,7 @@ class Task:
             return check_exact(self.source, answer)
         if self.name == "local":
             return check_local(self.source, answer, self.window)
-        return check_colour(self.source, answer, self.name)
+        return check_color(self.source, answer, self.name)
 
     def sample_answer(self) -> list[list[Fraction]] | Picture:
         """What a student might hand in."""
@@ -71,5 +71,5 @@ class Task:
             return Picture(solve(h, None).apply(source.pixels), L)
         if self.name == "local":
             return Picture(local_equalize(source.pixels, self.window, L, "zero"), L)
-        rgb = source.colour_panel().every(1)
+        rgb = source.color_panel().every(1)
         return Picture(equalize_color(rgb, self.name, L)[..., ::-1], L)

@@ -7,7 +7,7 @@ from histlab.maths.equalization import Equalization
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Picture
 from histlab.maths.ratios import Ratios, round_half_up
-from histlab.teaching.practice.exercises.exercise import Part, Working
+from histlab.teaching.practice.exercises.exercise import Stage, Working
 from histlab.teaching.tables import Column, whole
 
 HALF_UP = "Take the nearest whole number. A half goes up: 2.5 becomes 3."
@@ -28,10 +28,10 @@ def given_columns(h: Histogram, matrix: Picture | None, level: str = "r_k") -> l
     return [Column("r", level, whole(range(h.levels)), variable="r" * (level == "r_k")), *counts]
 
 
-def histogram_parts(h: Histogram, matrix: Picture | None) -> list[Part]:
+def histogram_parts(h: Histogram, matrix: Picture | None) -> list[Stage]:
     """The counts, if they are not given, and the probabilities."""
     counts, total = exactly(h.p.numerators), h.p.denominator
-    n = Part(
+    n = Stage(
         "n",
         "Counts",
         "n_k",
@@ -39,7 +39,7 @@ def histogram_parts(h: Histogram, matrix: Picture | None) -> list[Part]:
         f"Tally the picture row by row. The counts must add up to {total}.",
         counts,
     )
-    p = Part(
+    p = Stage(
         "p",
         "Probabilities",
         "p(r_k)",
@@ -52,11 +52,11 @@ def histogram_parts(h: Histogram, matrix: Picture | None) -> list[Part]:
     return [n, p] if matrix else [p]
 
 
-def equalizing_parts(m: Equalization) -> list[Part]:
+def equalizing_parts(m: Equalization) -> list[Stage]:
     """From the probabilities to s."""
     top = m.levels - 1
     return [
-        Part(
+        Stage(
             "c",
             "CDF",
             "c_k",
@@ -66,7 +66,7 @@ def equalizing_parts(m: Equalization) -> list[Part]:
             lambda w, k: so_far(w, "c", k) + w["p"][k],
             places=2,
         ),
-        Part(
+        Stage(
             "scaled",
             f"CDF × {top}",
             f"{top}·c_k",
@@ -82,10 +82,10 @@ def equalizing_parts(m: Equalization) -> list[Part]:
 
 def rounding_part(
     name: str, title: str, symbol: str, of: str, what: str, values: Iterable[int]
-) -> Part:
+) -> Stage:
     """The part that rounds the part named `of`, whose formula is `what`."""
     is_level = name == "s"
-    return Part(
+    return Stage(
         name,
         title,
         symbol,

@@ -19,7 +19,7 @@ KEY_PLACES = 4
 
 
 @dataclass(frozen=True)
-class Part:
+class Stage:
     """A column of the table to fill in, or a single number.
 
     `values` are the exact answers. `follow` works one row out from a student's own earlier
@@ -56,7 +56,7 @@ class Exercise:
 
     statement: str
     given: Sequence[Column]
-    parts: Sequence[Part]
+    parts: Sequence[Stage]
     matrix: Picture | None = None
 
     @property
@@ -66,7 +66,7 @@ class Exercise:
         panel = Panel.of("The picture", self.matrix.pixels, (0, self.matrix.levels - 1))
         return Pictures([panel], self.matrix.pixels.shape, clickable=False)
 
-    def table(self, cells: Callable[[Part], Sequence[str]], caption: str = "") -> Table:
+    def table(self, cells: Callable[[Stage], Sequence[str]], caption: str = "") -> Table:
         """The worked table, with whatever `cells` puts in each column still to be filled in."""
         columns = [
             Column(part.name, part.symbol, cells(part), variable=part.variable)

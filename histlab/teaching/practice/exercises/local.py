@@ -7,7 +7,7 @@ from histlab.maths.windows import neighbourhood
 from histlab.teaching.practice.answers.local import BORDER_WORDS
 from histlab.teaching.practice.exercises import columns
 from histlab.teaching.practice.exercises.draws import Draws
-from histlab.teaching.practice.exercises.exercise import Exercise, Part, Working
+from histlab.teaching.practice.exercises.exercise import Exercise, Stage, Working
 from histlab.teaching.practice.exercises.problems import draw_matrix
 from histlab.teaching.tables import Column
 
@@ -35,7 +35,7 @@ def local_exercise(draws: Draws, difficulty: str) -> Exercise:
         rf"$3 \times 3$ window.{edge} Rows and columns count from 1. Round halves up.",
         [Column("pixel", "row, column", [f"{y + 1}, {x + 1}" for y, x in places])],
         [
-            Part(
+            Stage(
                 "n",
                 "Pixels in the window",
                 "pixels in window",
@@ -43,7 +43,7 @@ def local_exercise(draws: Draws, difficulty: str) -> Exercise:
                 "Centre the window on the pixel, and count the pixel itself too." + edge,
                 sizes,
             ),
-            Part(
+            Stage(
                 "m",
                 "Pixels at or below the centre",
                 "pixels ≤ centre",
@@ -51,7 +51,7 @@ def local_exercise(draws: Draws, difficulty: str) -> Exercise:
                 "Equal values count, so the centre always counts itself.",
                 ranks,
             ),
-            Part(
+            Stage(
                 "scaled",
                 f"Their share × {top}",
                 f"{top} · share",

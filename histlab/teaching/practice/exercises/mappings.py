@@ -7,7 +7,7 @@ from histlab.maths.matching import invert, match
 from histlab.maths.ratios import Ratios
 from histlab.teaching.practice.exercises import columns
 from histlab.teaching.practice.exercises.draws import Draws
-from histlab.teaching.practice.exercises.exercise import Exercise, Part, Working
+from histlab.teaching.practice.exercises.exercise import Exercise, Stage, Working
 from histlab.teaching.practice.exercises.problems import draw_input, draw_target
 from histlab.teaching.tables import Column
 
@@ -15,7 +15,7 @@ from histlab.teaching.tables import Column
 def equalization_exercise(draws: Draws, difficulty: str) -> Exercise:
     h, matrix = draw_input(draws, difficulty)
     m, counts = equalize(h), columns.exactly(h.p.numerators)
-    after = Part(
+    after = Stage(
         "after",
         "Counts afterwards",
         "n after",
@@ -45,7 +45,7 @@ def matching_exercise(draws: Draws, difficulty: str) -> Exercise:
         if moves and not m.notes:
             break
     top = h.levels - 1
-    G = Part(
+    G = Stage(
         "G",
         f"G: the target's CDF × {top}",
         "G(z_q)",
@@ -55,7 +55,7 @@ def matching_exercise(draws: Draws, difficulty: str) -> Exercise:
         lambda w, q: columns.so_far(w, "G", q) + top * target.pdf[q],
         places=1,
     )
-    z = Part(
+    z = Stage(
         "z",
         "Matched levels z",
         "z",

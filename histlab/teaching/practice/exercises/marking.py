@@ -9,11 +9,11 @@ from histlab.io.typed.rows import read_rows
 from histlab.maths.errors import InputError
 from histlab.maths.ratios import round_half_up
 from histlab.teaching.markup import decimal
-from histlab.teaching.practice.exercises.exercise import Exercise, Part, Working
+from histlab.teaching.practice.exercises.exercise import Exercise, Stage, Working
 from histlab.teaching.tables import Table
 
-RIGHT, CARRIED, WRONG = "✓", "↪", "✗"
-LEGEND = f"{RIGHT} right, {WRONG} wrong, {CARRIED} follows correctly from your earlier numbers."
+TICK, CARRIED, CROSS = "✓", "↪", "✗"
+LEGEND = f"{TICK} right, {CROSS} wrong, {CARRIED} follows correctly from your earlier numbers."
 
 CLOSE = Fraction(1, 200)
 HAND_PLACES = (2, 3)
@@ -23,7 +23,7 @@ _LARGEST = 10**6
 Marks = dict[str, list[str]]
 
 
-def read_entry(part: Part, typed: str) -> list[Fraction]:
+def read_entry(part: Stage, typed: str) -> list[Fraction]:
     """As much of a part as has been typed."""
     values = [value for row in read_rows(typed) for value in row] if typed.strip() else []
     if len(values) > (wanted := len(part.values)):
@@ -49,11 +49,11 @@ def mark(exercise: Exercise, entries: Working) -> Marks:
                 # Rounding may move a decimal a little, but a whole number has one right value.
                 rounded = [should, *(each[part.name][k] for each in by_hand)] if part.places else []
                 if any(agrees(entered[k], right, part.places) for right in (exact, *rounded)):
-                    marks[part.name].append(RIGHT)
+                    marks[part.name].append(TICK)
                     should = entered[k]
                 else:
                     carried = agrees(entered[k], follows, part.places)
-                    marks[part.name].append(CARRIED if carried else WRONG)
+                    marks[part.name].append(CARRIED if carried else CROSS)
                 follows = entered[k]
             own[part.name].append(follows)
             mended[part.name].append(should)
@@ -74,31 +74,31 @@ def agrees(entered: Fraction, value: Fraction, places: int) -> bool:
     )
 
 
-def summary(part: Part, marks: Sequence[str]) -> str:
+def summary(part: Stage, marks: Sequence[str]) -> str:
     """One part's marks in a few words."""
-    wrong, missing = marks.count(WRONG), len(part.values) - len(marks)
+    wrong, missing = marks.count(CROSS), len(part.values) - len(marks)
     if not marks:
         return ""
     if wrong:
-        return f"{WRONG} {wrong} wrong" if part.is_column else f"{WRONG} wrong"
+        return f"{CROSS} {wrong} wrong" if part.is_column else f"{CROSS} wrong"
     if missing:
         return f"{missing} to go"
-    return f"{CARRIED} follows on" if CARRIED in marks else f"{RIGHT} right"
+    return f"{CARRIED} follows on" if CARRIED in marks else f"{TICK} right"
 
 
 def is_finished(exercise: Exercise, marks: Marks) -> bool:
-    return all(marks[part.name] == [RIGHT] * len(part.values) for part in exercise.parts)
+    return all(marks[part.name] == [TICK] * len(part.values) for part in exercise.parts)
 
 
 def marked_table(exercise: Exercise, entries: Working, marks: Marks) -> Table:
-    def cells(part: Part) -> list[str]:
+    def cells(part: Stage) -> list[str]:
         pairs = zip(entries.get(part.name, ()), marks[part.name], strict=True)
         done = [f"{as_typed(value)} {sign}" for value, sign in pairs]
         return done + ["·"] * (len(part.values) - len(done))
 
     # The row to look at first is that of the earliest slip.
     columns = (marks[part.name] for part in exercise.parts if part.is_column)
-    first = next((signs.index(WRONG) for signs in columns if WRONG in signs), None)
+    first = next((signs.index(CROSS) for signs in columns if CROSS in signs), None)
     return replace(exercise.table(cells, LEGEND), lit=first)
 
 
@@ -111,7 +111,7 @@ def as_typed(value: Fraction) -> str:
     return decimal(value, 4).rstrip("0").rstrip(".")
 
 
-def _follow(part: Part, working: Working, k: int) -> Fraction:
+def _follow(part: Stage, working: Working, k: int) -> Fraction:
     return Fraction(part.follow(working, k)) if part.follow else part.values[k]
 
 

@@ -7,7 +7,7 @@ from histlab.maths.statistics import pixel_mean, pixel_moment
 from histlab.maths.windows import neighbourhood
 from histlab.teaching.practice.exercises import columns
 from histlab.teaching.practice.exercises.draws import Draws
-from histlab.teaching.practice.exercises.exercise import Exercise, Part, Working
+from histlab.teaching.practice.exercises.exercise import Exercise, Stage, Working
 from histlab.teaching.practice.exercises.problems import draw_input
 
 
@@ -26,7 +26,7 @@ def statistics_exercise(draws: Draws, difficulty: str) -> Exercise:
 
     exact, levels = {"p": h.pdf, "mean": [h.mean]}, range(h.levels)
     working = [
-        Part(
+        Stage(
             "weighted",
             "Terms of the mean",
             "r_k·p(r_k)",
@@ -36,7 +36,7 @@ def statistics_exercise(draws: Draws, difficulty: str) -> Exercise:
             weighted,
             places=2,
         ),
-        Part(
+        Stage(
             "mean",
             "Mean",
             "m",
@@ -46,7 +46,7 @@ def statistics_exercise(draws: Draws, difficulty: str) -> Exercise:
             lambda w, _: sum(w["weighted"]),
             places=2,
         ),
-        Part(
+        Stage(
             "spread",
             "Terms of the variance",
             "(r_k − m)²·p(r_k)",
@@ -56,7 +56,7 @@ def statistics_exercise(draws: Draws, difficulty: str) -> Exercise:
             spread,
             places=2,
         ),
-        Part(
+        Stage(
             "variance",
             "Variance",
             "σ²",
@@ -80,10 +80,10 @@ def statistics_exercise(draws: Draws, difficulty: str) -> Exercise:
     )
 
 
-def _of_window(values: Pixels) -> list[Part]:
+def _of_window(values: Pixels) -> list[Stage]:
     listed = columns.exactly(values.ravel())
     return [
-        Part(
+        Stage(
             "local_mean",
             "Window's mean",
             "m_W",
@@ -92,7 +92,7 @@ def _of_window(values: Pixels) -> list[Part]:
             [pixel_mean(values)],
             places=2,
         ),
-        Part(
+        Stage(
             "local_variance",
             "Window's variance",
             "σ_W²",

@@ -8,12 +8,12 @@ from itertools import count
 from histlab.io.names import excerpt
 from histlab.maths.errors import InputError, whole_number
 from histlab.teaching.practice.exercises.draws import VERSION
-from histlab.teaching.practice.exercises.exercise import Exercise, Part
+from histlab.teaching.practice.exercises.exercise import Exercise, Stage
 from histlab.teaching.practice.exercises.problems import DIFFICULTIES
 from histlab.teaching.practice.exercises.topics import TOPICS, exercise
 
 MOST_STUDENTS = 300
-MOST_CHARACTERS = 80
+LONGEST_LINE = 80
 BLANK = "." * 10
 
 
@@ -53,10 +53,8 @@ class Worksheets:
         whole_number("The class size", self.students, 1, MOST_STUDENTS)
         if not self.topics:
             raise InputError("Choose at least one topic.")
-        if not 0 < len(self._seed) <= MOST_CHARACTERS:
-            raise InputError(
-                f"Give a seed: any word or number, up to {MOST_CHARACTERS} characters."
-            )
+        if not 0 < len(self._seed) <= LONGEST_LINE:
+            raise InputError(f"Give a seed: any word or number, up to {LONGEST_LINE} characters.")
 
     @property
     def _seed(self) -> str:
@@ -65,13 +63,13 @@ class Worksheets:
 
     @property
     def heading(self) -> str:
-        return excerpt(self.title, MOST_CHARACTERS) or "Worksheet"
+        return excerpt(self.title, LONGEST_LINE) or "Worksheet"
 
     def byline(self, key: bool) -> str:
         """Only the key says how to make the sheets again, since the seed gives the answers."""
         if not key:
             return f"Name: {BLANK * 6} Keep at least two decimals in your working."
-        seed, difficulty = excerpt(self._seed, MOST_CHARACTERS), DIFFICULTIES[self.difficulty]
+        seed, difficulty = excerpt(self._seed, LONGEST_LINE), DIFFICULTIES[self.difficulty]
         return f"Seed: {seed}. Difficulty: {difficulty}. Format {VERSION}."
 
     def sheets(self) -> Iterator[Sheet]:
@@ -89,7 +87,7 @@ class Worksheets:
                 yield problem
 
 
-def cells(part: Part, key: bool) -> Sequence[str]:
+def cells(part: Stage, key: bool) -> Sequence[str]:
     return part.answers if key else [BLANK] * len(part.values)
 
 
