@@ -61,12 +61,15 @@ _EQUAL_AREAS = Step(
 
 
 def typed_for(name: str, variable: str, on_unit: bool) -> str:
-    return (UNIT_DENSITIES[name] if on_unit else DENSITIES[name][1]).replace("x", variable)
+    _, over_levels = DENSITIES[name]
+    formula = UNIT_DENSITIES[name] if on_unit else over_levels
+    return formula.replace("x", variable)
 
 
 def derived(m: ContinuousMapping, position: float) -> Lesson:
     """`position` is where the strip starts, as a share of the range."""
-    source, target, top = m.source, m.target, m.source.top
+    source, target = m.source, m.target
+    top = source.top
     r = position * top, (position + _STRIP) * top
     low, high = m(r).tolist()
     variable = "z" if target else "s"
@@ -85,9 +88,6 @@ def derived(m: ContinuousMapping, position: float) -> Lesson:
         f"${high:.2f}$. Both have the area **{area:.4f}**."
     )
     table = _values(m)
-    steps = [Step(_WHY[name][0], "", latex, _WHY[name][1]) for name, latex in m.lines.items()]
-    if target is None:
-        steps.insert(len(steps) - 2, _EQUAL_AREAS)
     answer = m.lines["z" if target else "T"]
     result: list[Block] = [
         Chart([before, middle, after], "The input density, the curve, and the output.", 3, 260),
@@ -96,11 +96,21 @@ def derived(m: ContinuousMapping, position: float) -> Lesson:
     ]
     return Lesson(
         [*result, *notes(m.notes)],
-        steps,
+        _steps(m),
         [Text("In numbers", "heading"), table],
         table,
         code=partial(continuous, m),
     )
+
+
+def _steps(m: ContinuousMapping) -> list[Step]:
+    steps = []
+    for name, latex in m.lines.items():
+        if name == "slope":
+            steps.append(_EQUAL_AREAS)
+        title, why = _WHY[name]
+        steps.append(Step(title, "", latex, why))
+    return steps
 
 
 def _values(m: ContinuousMapping) -> Table:
@@ -109,27 +119,26 @@ def _values(m: ContinuousMapping) -> Table:
         Column("r", "r", approximate(r), 1, "r"),
         Column("p_r(r)", "p_r(r)", approximate(m.source.p(r)), 6),
         Column("s", "s = T(r)", approximate(m.source.T(r)), 4, "s"),
-        *([Column("z", "z = G⁻¹(s)", approximate(m(r)), 4, "z")] if m.target else []),
     ]
+    if m.target:
+        columns.append(Column("z", "z = G⁻¹(s)", approximate(m(r)), 4, "z"))
     return Table("The formulas at eleven points.", columns)
 
 
 def sampled(m: ContinuousMapping, runs: dict[int, Sampled], levels: int) -> Lesson:
-    run, variable = runs[levels], "z" if m.target else "s"
+    run = runs[levels]
+    variable = "z" if m.target else "s"
     charts = [
         plots.histogram(run.mapping.source, "r", "Sampled input", pdf=True),
         densities.approach(run.mapping.lut, run.continuous, variable),
         plots.cdf(run.mapping.output, variable, "The output's CDF"),
     ]
+    gaps = np.array([each.gap for each in runs.values()])
+    cdf_gaps = np.array([each.cdf_gap for each in runs.values()])
     columns = [
         Column("L", "L", whole(list(runs))),
-        *(
-            Column(name, f"largest gap in the {name}, %", approximate(100 * np.array(gaps)), 2)
-            for name, gaps in (
-                ("mapping", [each.gap for each in runs.values()]),
-                ("CDF", [each.cdf_gap for each in runs.values()]),
-            )
-        ),
+        Column("mapping", "largest gap in the mapping, %", approximate(100 * gaps), 2),
+        Column("CDF", "largest gap in the CDF, %", approximate(100 * cdf_gaps), 2),
     ]
     caption = "The discrete result against the continuous one, as a share of the range."
     table = Table(caption, columns, lit=list(runs).index(levels))

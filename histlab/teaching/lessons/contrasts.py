@@ -19,20 +19,22 @@ _RANGES = {"Dark": (0, 35), "Light": (65, 100), "Low contrast": (36, 64), "High 
 
 
 def versions(h: Histogram) -> dict[str, Transform]:
-    L, low, high = h.levels, int(h.occupied[0]), int(h.occupied[-1])
-    full = stretch(L, low, high).lut if low < high else np.arange(L)
-    ends = {name: [Fraction(end * (L - 1), 100) for end in pair] for name, pair in _RANGES.items()}
-    return {
-        name: Transform(piecewise(L, [(0, black), (L - 1, white)]).lut[full])
-        for name, (black, white) in ends.items()
-    }
+    """For each version, the T that stretches the picture fully and then squeezes it."""
+    L = h.levels
+    low, high = int(h.occupied[0]), int(h.occupied[-1])
+    stretched = stretch(L, low, high).lut if low < high else np.arange(L, dtype=np.int64)
+    transforms = {}
+    for name, (start, end) in _RANGES.items():
+        black, white = Fraction(start * (L - 1), 100), Fraction(end * (L - 1), 100)
+        squeeze = piecewise(L, [(0, black), (L - 1, white)])
+        transforms[name] = Transform(squeeze.lut[stretched])
+    return transforms
 
 
 def four_looks(source: Source) -> Lesson:
-    made = source.memo("versions", lambda: versions(source.histogram))
-    histograms = {name: source.histogram.moved(t.lut) for name, t in made.items()}
-    panels = [source.after(name, t) for name, t in made.items()]
-    levels = Column("r_k", "r_k", whole(np.arange(source.levels)), variable="r")
+    transforms = source.memo("versions", lambda: versions(source.histogram))
+    histograms = {name: source.histogram.moved(t.lut) for name, t in transforms.items()}
+    panels = [source.after(name, t) for name, t in transforms.items()]
     counts = [Column(name, name, whole(h.p.numerators)) for name, h in histograms.items()]
     return Lesson(
         [
@@ -43,28 +45,28 @@ def four_looks(source: Source) -> Lesson:
                 "A narrow histogram looks flat and grey; a wide one has strong contrast."
             ),
         ],
-        table=Table("Pixels at each level.", [levels, *counts]),
+        table=Table("Pixels at each level.", [_level_column(source), *counts]),
         downloads={panel.title: (panel, source.levels) for panel in panels},
     )
 
 
 def four_equalized(source: Source) -> Lesson:
-    made = source.memo("versions", lambda: versions(source.histogram))
-    mappings = {name: equalize(source.histogram.moved(t.lut)) for name, t in made.items()}
-    before = [source.after(name, t) for name, t in made.items()]
+    transforms = source.memo("versions", lambda: versions(source.histogram))
+    mappings = {name: equalize(source.histogram.moved(t.lut)) for name, t in transforms.items()}
+    before = [source.after(name, t) for name, t in transforms.items()]
     after = {
-        name: source.after("Equalized", Transform(m.lut[made[name].lut]))
+        name: source.after("Equalized", Transform(m.lut[transforms[name].lut]))
         for name, m in mappings.items()
     }
     pictures = [
         Pictures(panels, source.pixels.shape, height=150, clickable=False)
         for panels in (before, list(after.values()))
     ]
-    short = {name.split()[0].lower(): m.lut for name, m in mappings.items()}
-    curves = Chart([plots.curves("The four T", "r_k", "s_k", short)], "The four curves T.", 1, 380)
+    by_first_word = {name.split()[0].lower(): m.lut for name, m in mappings.items()}
+    plot = plots.curves("The four T", "r_k", "s_k", by_first_word)
+    curves = Chart([plot], "The four curves T.", 1, 380)
     inputs = _row({name: m.source for name, m in mappings.items()}, "r")
     outputs = _row({f"{name}, equalized": m.output for name, m in mappings.items()}, "s")
-    levels = Column("r_k", "r_k", whole(np.arange(source.levels)), variable="r")
     luts = [Column(name, name, whole(m.lut), variable="s") for name, m in mappings.items()]
     return Lesson(
         [
@@ -75,9 +77,13 @@ def four_equalized(source: Source) -> Lesson:
             ),
             Chart(plots.same_scale(*inputs, *outputs), "Histograms before and after.", 4, 180),
         ],
-        table=Table("The new level in each version.", [levels, *luts]),
+        table=Table("The new level in each version.", [_level_column(source), *luts]),
         downloads={name: (panel, source.levels) for name, panel in after.items()},
     )
+
+
+def _level_column(source: Source) -> Column:
+    return Column("r_k", "r_k", whole(np.arange(source.levels, dtype=np.int64)), variable="r")
 
 
 def _row(histograms: dict[str, Histogram], variable: str) -> list[Plot]:

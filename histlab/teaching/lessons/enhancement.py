@@ -1,6 +1,7 @@
 """Enhancement by local statistics: the two conditions, and why a pixel was or wasn't changed."""
 
 import math
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
@@ -29,17 +30,19 @@ def enhanced(
     limits: EnhancementSettings,
     progress: Progress | None = None,
 ) -> Enhancement:
-    settings = (frame.size, limits.gain, (0, limits.k0), limits.stds, source.levels, frame.border)
-    return source.memo(
-        ("enhanced", settings), partial(Enhancement, source.pixels, *settings, progress)
-    )
+    mean_range = (0, limits.k0)
+    settings = (frame.size, limits.gain, mean_range, limits.stds, source.levels, frame.border)
+    enhance = partial(Enhancement, source.pixels, *settings, progress)
+    return source.memo(("enhanced", settings), enhance)
 
 
 def telling_pixel(e: Enhancement) -> tuple[int, int] | None:
     """One that was changed, from the middle of the picture's right half if there is one."""
     row = len(e.output) // 2
     columns = np.flatnonzero(e.mean_mask[row] & e.std_mask[row])
-    return (row, int(columns[len(columns) * 3 // 4])) if columns.size else None
+    if not columns.size:
+        return None
+    return row, int(columns[len(columns) * 3 // 4])
 
 
 def explained(
@@ -49,36 +52,36 @@ def explained(
     limits: EnhancementSettings,
     at: tuple[int, int],
 ) -> Lesson:
-    G, L, shape = source.histogram, source.levels, source.pixels.shape
+    overall = source.histogram
+    L = source.levels
+    shape = source.pixels.shape
     values, window = window_of(source, frame, at)
-    h, marked = Histogram.from_pixels(values, L), Highlight(*at, *frame.size)
-    shown = source.panel()
-    panels = [
-        shown,
-        Panel.of("Enhanced", e.output, shown.shades),
-        source.after("Global equalization", equalize(G)),
-    ]
+    local = Histogram.from_pixels(values, L)
+    marked = Highlight(*at, *frame.size)
+
+    original = source.panel()
+    result = Panel.of("Enhanced", e.output, original.shades)
+    panels = [original, result, source.after("Global equalization", equalize(overall))]
+    both = Panel.of("Both: enhanced", e.mask, (0, 1))
     masks = [
         Panel.of("Mean in range", e.mean_mask, (0, 1)),
         Panel.of("σ in range", e.std_mask, (0, 1)),
-        Panel.of("Both: enhanced", e.mask, (0, 1)),
+        both,
     ]
-    every = np.s_[:: math.ceil(math.sqrt(source.pixels.size / _DOTS))]
-    means, stds = maps_of(source, frame, every, every)
-    m_G, sigma_G = float(G.mean), math.sqrt(G.variance)
-    plot = region(
-        (means.ravel(), stds.ravel()),
-        masks[2].read(every, every).ravel(),
-        (0, limits.k0 * m_G),
-        (limits.stds[0] * sigma_G, limits.stds[1] * sigma_G),
-        (float(h.mean), math.sqrt(h.variance)),
-    )
+    chart = _scatter(source, frame, limits, both, local)
+
     dark, faint = bool(e.mean_mask[at]), bool(e.std_mask[at])
-    table = _conditions(G, h, limits, (dark, faint))
+    table = _conditions(overall, local, limits, dark, faint)
     r, s = int(source.pixels[at]), int(e.output[at])
-    verdict = _verdict(G, h, limits, (dark, faint), r, s)
-    chart = Chart([plot], "Local mean against local σ, with the chosen region boxed.", 1, 250)
-    where = f"**Row {at[0] + 1}, column {at[1] + 1}:** "
+    if dark and faint:
+        worked = rf"s = \min(\operatorname{{round}}({limits.gain:g} \cdot {r}), {L - 1}) = {s}"
+        verdict = f"Its window meets both conditions, so {r} becomes **{s}**."
+    else:
+        worked = f"s = r = {r}"
+        faults = _faults(overall, local, limits, dark, faint)
+        verdict = f"Its window is {faults}, so it stays **{r}**."
+    row, column = at
+    where = f"**Row {row + 1}, column {column + 1}:** "
     return Lesson(
         [
             Pictures(panels, shape, None, marked, 250),
@@ -90,11 +93,12 @@ def explained(
             Step(
                 "The whole picture",
                 r"m_G = \sum_i r_i\,p(r_i), \quad \sigma_G^2 = \sum_i (r_i - m_G)^2 p(r_i)",
-                rf"m_G \approx {decimal(G.mean)}, \quad \sigma_G \approx {sigma(G.variance)}",
+                rf"m_G \approx {decimal(overall.mean)}, "
+                rf"\quad \sigma_G \approx {sigma(overall.variance)}",
                 "These set the scale: “dark” and “low contrast” are judged against them.",
                 window,
             ),
-            *window_steps(h, window),
+            *window_steps(local, window),
             Step(
                 "Test both conditions",
                 r"m_S \le k_0\,m_G \quad\text{and}\quad k_1\sigma_G \le \sigma_S \le k_2\,\sigma_G",
@@ -107,47 +111,67 @@ def explained(
             Step(
                 "Multiply, or leave alone",
                 r"s = \min\big(\operatorname{round}(E \cdot r),\, L-1\big)",
-                rf"s = \min(\operatorname{{round}}({limits.gain:g} \cdot {r}), {L - 1}) = {s}"
-                if dark and faint
-                else f"s = r = {r}",
+                worked,
                 verdict,
                 table,
             ),
         ],
         table=table,
-        downloads={"Result": (panels[1], L)},
+        downloads={"Result": (result, L)},
         code=partial(snippets.enhancement, source, frame, limits),
     )
 
 
+def _scatter(
+    source: Source,
+    frame: WindowSettings,
+    limits: EnhancementSettings,
+    mask: Panel,
+    local: Histogram,
+) -> Chart:
+    """About `_DOTS` evenly spaced pixels, each placed by its window's mean and σ."""
+    spacing = math.ceil(math.sqrt(source.pixels.size / _DOTS))
+    spaced = np.s_[::spacing]
+    means, stds = maps_of(source, frame, spaced, spaced)
+    m_G, sigma_G = float(source.histogram.mean), math.sqrt(source.histogram.variance)
+    k1, k2 = limits.stds
+    plot = region(
+        (means.ravel(), stds.ravel()),
+        mask.read(spaced, spaced).ravel(),
+        (0, limits.k0 * m_G),
+        (k1 * sigma_G, k2 * sigma_G),
+        (float(local.mean), math.sqrt(local.variance)),
+    )
+    return Chart([plot], "Local mean against local σ, with the chosen region boxed.", 1, 250)
+
+
 def _conditions(
-    G: Histogram, h: Histogram, limits: EnhancementSettings, holds: tuple[bool, bool]
+    overall: Histogram, local: Histogram, limits: EnhancementSettings, dark: bool, faint: bool
 ) -> Table:
-    def ends(which: int) -> list[str]:
-        k, k_sigma = as_fraction((0, limits.k0)[which]), as_fraction(limits.stds[which])
-        return [decimal(k * G.mean, 3), sigma(k_sigma**2 * G.variance, 3)]
+    k0 = as_fraction(limits.k0)
+    k1, k2 = map(as_fraction, limits.stds)
+
+    def cells(mean: Fraction, variance: Fraction) -> list[str]:
+        return [decimal(mean, 3), sigma(variance, 3)]
 
     columns = [
         Column("condition", "condition", ["local mean", "local σ"]),
-        Column("from", "from", ends(0)),
-        Column("window", "this window", [decimal(h.mean, 3), sigma(h.variance, 3)]),
-        Column("to", "to", ends(1)),
-        Column("holds", "holds", ["yes" if each else "no" for each in holds]),
+        Column("from", "from", cells(Fraction(0), k1**2 * overall.variance)),
+        Column("window", "this window", cells(local.mean, local.variance)),
+        Column("to", "to", cells(k0 * overall.mean, k2**2 * overall.variance)),
+        Column("holds", "holds", ["yes" if holds else "no" for holds in (dark, faint)]),
     ]
     return Table("The two conditions, at the chosen pixel.", columns)
 
 
-def _verdict(
-    G: Histogram,
-    h: Histogram,
-    limits: EnhancementSettings,
-    holds: tuple[bool, bool],
-    r: int,
-    s: int,
+def _faults(
+    overall: Histogram, local: Histogram, limits: EnhancementSettings, dark: bool, faint: bool
 ) -> str:
-    if all(holds):
-        return f"Its window meets both conditions, so {r} becomes **{s}**."
-    too_busy = h.variance > as_fraction(limits.stds[1]) ** 2 * G.variance
-    faults = ("too light", "too contrasty" if too_busy else "too flat")
-    reasons = " and ".join(fault for fault, held in zip(faults, holds, strict=True) if not held)
-    return f"Its window is {reasons}, so it stays **{r}**."
+    """Why a window fails the conditions."""
+    faults = []
+    if not dark:
+        faults.append("too light")
+    if not faint:
+        k2 = as_fraction(limits.stds[1])
+        faults.append("too contrasty" if local.variance > k2**2 * overall.variance else "too flat")
+    return " and ".join(faults)

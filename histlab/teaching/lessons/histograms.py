@@ -20,17 +20,18 @@ from histlab.teaching.tables import Column, Table, places_for, whole
 
 def counted(source: Source, bins: int, lit: Span | None) -> Lesson:
     h = source.histogram
-    k, m = focus(h, lit[1] if lit else None), equalize(h)
-    by_level = working_table(m, k).only("r_k", "n_k", "p_r(r_k)", "c_k")
-    charts = [
-        replace(plots.binned(h, bins, title, pdf=pdf, lit=lit), selectable=True)
-        for title, pdf in (("Histogram h(r_k)", False), ("PDF", True))
-        if pdf or h.counts is not None
-    ]
-    charts.append(replace(plots.cdf(h, "r", "CDF", lit), selectable=True))
+    k = focus(h, lit[1] if lit else None)
+    m = equalize(h)
+    charts = []
+    if h.counts is not None:
+        charts.append(plots.binned(h, bins, "Histogram h(r_k)", pdf=False, lit=lit))
+    charts.append(plots.binned(h, bins, "PDF", pdf=True, lit=lit))
+    charts.append(plots.cdf(h, "r", "CDF", lit))
+    charts = [replace(chart, selectable=True) for chart in charts]
     panels = [] if source.grey is None else [source.panel()]
     result = result_of(source, panels, charts, "The histogram, the PDF and the CDF.", lit)
-    steps, table = summing_steps(m, k, by_level), by_level
+    table = working_table(m, k).only("r_k", "n_k", "p_r(r_k)", "c_k")
+    steps = summing_steps(m, k, table)
     if bins < h.levels:
         table = _bins(h, bins, k)
         steps.append(_binning(h, bins, k, table))
@@ -49,7 +50,8 @@ def shuffled(source: Source, lit: Span | None) -> Lesson:
         pixels = pixels.reshape(source.pixels.shape)
         return pixels, Histogram.from_pixels(pixels, source.levels)
 
-    h, (pixels, again) = source.histogram, source.memo("shuffled", shuffle)
+    h = source.histogram
+    pixels, again = source.memo("shuffled", shuffle)
     before = source.panel()
     after = Panel.of("Shuffled", pixels, before.shades)
     charts = [
@@ -58,7 +60,7 @@ def shuffled(source: Source, lit: Span | None) -> Lesson:
     ]
     same = np.count_nonzero(h.p.numerators == again.p.numerators)
     columns = [
-        Column("r_k", "r_k", whole(np.arange(h.levels)), variable="r"),
+        Column("r_k", "r_k", whole(np.arange(h.levels, dtype=np.int64)), variable="r"),
         Column("n_k", "n_k", whole(h.p.numerators)),
         Column("shuffled", "shuffled n_k", whole(again.p.numerators)),
     ]
@@ -86,14 +88,17 @@ def _selected(h: Histogram, lit: Span | None) -> str:
 
 
 def _bins(h: Histogram, bins: int, k: int) -> Table:
-    binned, edges = h.binned(bins), -(-np.arange(bins + 1) * h.levels // bins)
+    binned = h.binned(bins)
+    # Bin b starts at level ceil(b·L / bins).
+    edges = (np.arange(bins + 1, dtype=np.int64) * h.levels + bins - 1) // bins
     columns = [
-        Column("bin", "bin", whole(np.arange(bins))),
+        Column("bin", "bin", whole(np.arange(bins, dtype=np.int64))),
         Column("from", "from r", whole(edges[:-1]), variable="r"),
         Column("to", "to r", whole(edges[1:] - 1), variable="r"),
-        *([] if binned.counts is None else [Column("pixels", "pixels", whole(binned.counts))]),
-        Column("share", "share", binned.p, places_for(bins)),
     ]
+    if binned.counts is not None:
+        columns.append(Column("pixels", "pixels", whole(binned.counts)))
+    columns.append(Column("share", "share", binned.p, places_for(bins)))
     return Table(f"The histogram in {bins:,} bins.", columns, lit=k * bins // h.levels)
 
 

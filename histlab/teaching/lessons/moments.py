@@ -13,14 +13,7 @@ from histlab.charts.traces import band, upright
 from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import Ratios
 from histlab.maths.statistics import pixel_mean, pixel_moment
-from histlab.teaching.blocks import (
-    Beside,
-    Block,
-    Chart,
-    Lesson,
-    Pictures,
-    Step,
-)
+from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Pictures, Step
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.common import equals, focus, only, share, used_rows
 from histlab.teaching.markup import decimal, raised, sigma
@@ -31,25 +24,11 @@ MAX_ORDER = 12
 
 
 def both_ways(source: Source, order: int, r: int | None) -> Lesson:
-    h, k = source.histogram, focus(source.histogram, r)
-    found = [h.mean, h.variance, h.moment(order)]
-    columns = [
-        Column("statistic", "statistic", ["mean", "variance", f"moment of order {order}"]),
-        Column("histogram", "from the histogram", [_short(value) for value in found]),
-    ]
-    if source.grey is not None:
-        pixels = source.pixels
-        direct = [
-            source.memo("mean", partial(pixel_mean, pixels)),
-            *(source.memo(("moment", n), partial(pixel_moment, pixels, n)) for n in (2, order)),
-        ]
-        same = ["yes" if a == b else "no" for a, b in zip(found, direct, strict=True)]
-        columns.append(Column("pixels", "from the pixels", [_short(value) for value in direct]))
-        columns.append(Column("equal", "exactly equal", same))
-    summary = Table(f"The standard deviation σ is {sigma(h.variance, 4)}.", columns)
-
+    h = source.histogram
+    k = focus(h, r)
     plot = plots.histogram(h, "r", "The mean, and one σ either side", pdf=True, lit=only(k))
     m, spread = float(h.mean), math.sqrt(h.variance)
+    # A band reaches half a level past the ends that it is given.
     plot.shapes.append(band(m - spread + 0.5, m + spread - 0.5, "plain"))
     plot.shapes.append(upright(m))
     chart = Chart([plot], "The PDF with its mean and standard deviation marked.", 1, 230)
@@ -60,11 +39,32 @@ def both_ways(source: Source, order: int, r: int | None) -> Lesson:
     table = source.memo(("terms", order), partial(terms_table, h, order))
     table = replace(table, lit=k)
     return Lesson(
-        [top, summary],
+        [top, _summary(source, order)],
         _steps(h, order, k, table),
         table=table,
         code=partial(snippets.moments, source, order),
     )
+
+
+def _summary(source: Source, order: int) -> Table:
+    h = source.histogram
+    from_histogram = [h.mean, h.variance, h.moment(order)]
+    columns = [
+        Column("statistic", "statistic", ["mean", "variance", f"moment of order {order}"]),
+        Column("histogram", "from the histogram", [_short(value) for value in from_histogram]),
+    ]
+    if source.grey is not None:
+        from_pixels = [
+            source.memo("mean", partial(pixel_mean, source.pixels)),
+            source.memo(("moment", 2), partial(pixel_moment, source.pixels, 2)),
+            source.memo(("moment", order), partial(pixel_moment, source.pixels, order)),
+        ]
+        pairs = zip(from_histogram, from_pixels, strict=True)
+        columns += [
+            Column("pixels", "from the pixels", [_short(value) for value in from_pixels]),
+            Column("equal", "exactly equal", ["yes" if a == b else "no" for a, b in pairs]),
+        ]
+    return Table(f"The standard deviation σ is {sigma(h.variance, 4)}.", columns)
 
 
 def _short(value: Fraction) -> str:
@@ -75,22 +75,27 @@ def _short(value: Fraction) -> str:
 
 
 def terms_table(h: Histogram, order: int) -> Table:
-    r, weights = np.arange(h.levels).astype(object), h.p.numerators.astype(object)
-    gaps, bottom = r * h.mean.denominator - h.mean.numerator, h.mean.denominator
-    columns = [
-        Column("r_k", "r_k", Ratios(r), variable="r"),
-        *([] if h.counts is None else [Column("n_k", "n_k", whole(h.counts))]),
+    # Python's own integers, since high powers overflow 64 bits.
+    r = np.arange(h.levels, dtype=np.int64).astype(object)
+    weights = h.p.numerators.astype(object)
+    columns = [Column("r_k", "r_k", Ratios(r), variable="r")]
+    if h.counts is not None:
+        columns.append(Column("n_k", "n_k", whole(h.counts)))
+    columns += [
         Column("p_r(r_k)", "p(r_k)", h.p, places_for(h.levels)),
         Column("mean term", "r_k·p", Ratios(r * weights, h.p.denominator), 4),
     ]
-    for n in dict.fromkeys((2, order)):
-        terms = Ratios(gaps**n * weights, bottom**n * h.p.denominator)
+    # r − m, over the mean's own denominator.
+    gaps = r * h.mean.denominator - h.mean.numerator
+    for n in [2] if order == 2 else [2, order]:
+        terms = Ratios(gaps**n * weights, h.mean.denominator**n * h.p.denominator)
         columns.append(Column(f"order {n} term", f"(r_k − m){raised(n)}·p", terms, 4))
     return Table("Each level's part of the sums.", columns, "r", rows=used_rows(h))
 
 
 def _steps(h: Histogram, order: int, k: int, table: Table) -> list[Step]:
-    p, m = share(h.p[k], h.total, 4), decimal(h.mean, 4)
+    p = share(h.p[k], h.total, 4)
+    m = decimal(h.mean, 4)
 
     def over_pixels(value: Fraction) -> str:
         if h.total is None:
@@ -99,7 +104,8 @@ def _steps(h: Histogram, order: int, k: int, table: Table) -> list[Step]:
 
     def moment(title: str, symbol: str, n: int, why: str) -> Step:
         term = (k - h.mean) ** n * h.p[k]
-        sign = "=" if Fraction(m) == h.mean and Fraction(decimal(term, 4)) == term else r"\approx"
+        shown_exactly = Fraction(m) == h.mean and Fraction(decimal(term, 4)) == term
+        sign = "=" if shown_exactly else r"\approx"
         return Step(
             title,
             rf"{symbol} = \sum_i (r_i - m)^{{{n}}} p(r_i) = \frac{{1}}{{MN}}\sum_{{x,y}} "
@@ -124,10 +130,10 @@ def _steps(h: Histogram, order: int, k: int, table: Table) -> list[Step]:
             "The variance", r"\sigma^2", 2, "This measures contrast. Divide by $MN$, not $MN-1$."
         ),
     ]
-    why = (
-        "An odd moment is positive when the light tail outweighs the dark one."
-        if order % 2
-        else "The higher an even moment's order, the more the far levels count."
-    )
-    higher = moment(f"The moment of order {order}", rf"\mu_{{{order}}}", order, why)
-    return steps if order == 2 else [*steps, higher]
+    if order != 2:
+        if order % 2 == 1:
+            why = "An odd moment is positive when the light tail outweighs the dark one."
+        else:
+            why = "The higher an even moment's order, the more the far levels count."
+        steps.append(moment(f"The moment of order {order}", rf"\mu_{{{order}}}", order, why))
+    return steps

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
@@ -68,7 +69,8 @@ POINT_TRANSFORMS = {
 
 
 def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> Lesson:
-    h, k = source.histogram, focus(source.histogram, r)
+    h = source.histogram
+    k = focus(h, r)
     output = h.moved(t.lut)
     # One scale for both, or a deep picture would be stretched back to look unchanged.
     ends = [*plots.visible(h), *plots.visible(output)]
@@ -79,31 +81,35 @@ def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> 
     )
     charts = [before, curve(t, k, family=kind == "power"), after]
     top: Block = Text("  \n".join(["Conditions on $T$:", *conditions(h, t)]))
-    panels = []
+    downloads = {}
     if source.grey is not None:
-        pair = source.stored_panel(), source.mapped_panel("Transformed", t)
-        panels = [shown_over(panel, span) for panel in pair]
-        pictures = Pictures(
-            [*panels, *_affected(source, t)], source.pixels.shape, only(r), height=192
-        )
+        original = shown_over(source.stored_panel(), span)
+        result = shown_over(source.mapped_panel("Transformed", t), span)
+        panels = [original, result, *_affected(source, t)]
+        pictures = Pictures(panels, source.pixels.shape, only(r), height=192)
         top = Beside([pictures], [top], 0.62)
+        downloads["Result"] = (result, h.levels)
     alt = "The histogram before, the curve T, and the histogram after."
-
-    columns = [
-        Column("r_k", "r_k", whole(np.arange(h.levels)), variable="r"),
-        *([] if h.counts is None else [Column("n_k", "n_k", whole(h.counts))]),
-        Column("p_r(r_k)", "p_r(r_k)", h.p, places_for(h.levels)),
-        Column("T(r_k)", "T(r_k)", approximate(t.curve), 2, to_round=True),
-        Column("s_k", "s_k", whole(t.lut), variable="s"),
-    ]
-    table = Table("The look-up table.", columns, "r", k, used_rows(h))
+    table = _look_up_table(h, t, k)
     return Lesson(
         [top, Chart(charts, alt, row_height=300)],
         _steps(POINT_TRANSFORMS[kind], t, k, table, len(h.occupied), len(output.occupied)),
         table=table,
-        downloads={"Result": (panels[1], h.levels)} if panels else {},
+        downloads=downloads,
         code=partial(snippets.point, source, kind, t),
     )
+
+
+def _look_up_table(h: Histogram, t: PointTransform, k: int) -> Table:
+    columns = [Column("r_k", "r_k", whole(np.arange(h.levels, dtype=np.int64)), variable="r")]
+    if h.counts is not None:
+        columns.append(Column("n_k", "n_k", whole(h.counts)))
+    columns += [
+        Column("p_r(r_k)", "p_r(r_k)", h.p, places_for(h.levels)),
+        Column("T(r_k)", "T(r_k)", approximate(t.curve), 2, to_round=True),
+        Column("s_k", "s_k", whole(t.lut), variable="s"),
+    ]
+    return Table("The look-up table.", columns, "r", k, used_rows(h))
 
 
 def conditions(h: Histogram, t: PointTransform) -> list[str]:
@@ -113,17 +119,27 @@ def conditions(h: Histogram, t: PointTransform) -> list[str]:
         if not levels.size:
             return f"✓ **{name}**"
         part = Fraction(sum(h.p.numerators[levels].tolist()), h.p.denominator)
-        runs = np.split(levels, np.flatnonzero(np.diff(levels) > 1) + 1)
-        where = listed([f"{run[0]}" + f"–{run[-1]}" * (len(run) > 1) for run in runs])
+        where = listed(_runs(levels))
         return f"✗ **{name}**: {how} at {where} ({decimal(100 * part, 0)}% of pixels), {effect}."
 
-    strict = line("(a′) Strictly so", t.flat, "flat", "so levels merge for good")
+    monotone = line("(a) Monotone", t.falling, "falls", "so light and dark swap")
+    if t.falling.size and not t.flat.size:
+        strict = "✗ **(a′) Strictly so**: not without (a)."
+    else:
+        strict = line("(a′) Strictly so", t.flat, "flat", "so levels merge for good")
+    in_range = line("(b) In range", t.outside, "outside", "which are clipped")
+    return [monotone, strict, in_range]
+
+
+def _runs(levels: Integers) -> list[str]:
+    """Neighbouring levels gathered into ranges.
+
+    >>> _runs(np.array([0, 1, 2, 5]))
+    ['0–2', '5']
+    """
+    starts = np.flatnonzero(np.diff(levels) > 1) + 1
     return [
-        line("(a) Monotone", t.falling, "falls", "so light and dark swap"),
-        "✗ **(a′) Strictly so**: not without (a)."
-        if t.falling.size and not t.flat.size
-        else strict,
-        line("(b) In range", t.outside, "outside", "which are clipped"),
+        f"{run[0]}–{run[-1]}" if len(run) > 1 else f"{run[0]}" for run in np.split(levels, starts)
     ]
 
 
@@ -131,27 +147,32 @@ def _affected(source: Source, t: PointTransform) -> list[Panel]:
     broken = np.zeros(t.levels, np.int64)
     broken[np.concatenate([t.falling, t.flat, t.outside])] = 1
     # Where T fails everywhere, as the negative does, the map would be plain white.
-    if not 0 < broken.sum() < t.levels - 1:
+    if not 0 < np.count_nonzero(broken) < t.levels - 1:
         return []
     return [replace(source.mapped_panel("White where T fails", Transform(broken)), shades=(0, 1))]
 
 
+def _worked(lesson: PointLesson, t: PointTransform, k: int) -> str:
+    """The formula with level k's numbers in it."""
+    if lesson.formula == _LINE:
+        for (r1, s1), (r2, s2) in pairwise(t.corners):
+            if r1 < k <= r2:
+                return rf"{float(s1):g} + ({float(s2 - s1):g})\frac{{{k} - {r1}}}{{{r2} - {r1}}}"
+    gamma = f"{float(t.gamma or 1):g}"
+    return filled(lesson.worked, r=k, top=t.levels - 1, L=t.levels, gamma=gamma)
+
+
 def _steps(
-    kind: PointLesson, t: PointTransform, k: int, table: Table, was: int, now: int
+    lesson: PointLesson, t: PointTransform, k: int, table: Table, used_before: int, used_after: int
 ) -> list[Step]:
-    value, top = approximate(t.curve)[k], t.levels - 1
-    numbers = filled(kind.worked, r=k, top=top, L=t.levels, gamma=f"{float(t.gamma or 1):g}")
-    if kind.formula == _LINE and t.corners[0][0] < k <= t.corners[-1][0]:
-        end = next(n for n, (at, _) in enumerate(t.corners) if at >= k)
-        (r1, s1), (r2, s2) = t.corners[end - 1 : end + 1]
-        numbers = rf"{float(s1):g} + ({float(s2 - s1):g})\frac{{{k} - {r1}}}{{{r2} - {r1}}}"
+    value = approximate(t.curve)[k]
     shown = decimal(value, to_round=True)
     return [
         Step(
             "Apply the curve",
-            kind.formula,
-            f"{numbers} {equals(value, 2, to_round=True)}",
-            kind.why,
+            lesson.formula,
+            f"{_worked(lesson, t, k)} {equals(value, 2, to_round=True)}",
+            lesson.why,
             table,
             ["T(r_k)"],
         ),
@@ -160,7 +181,7 @@ def _steps(
             r"s_k = \operatorname{round}(T(r_k)), \text{ kept within } 0 \dots L-1",
             rf"{shown} \to s_{{{k}}} = {t.lut[k]}",
             "Rounding can merge levels even where the curve rises strictly. "
-            f"Levels in use: {was:,} before, and {now:,} after.",
+            f"Levels in use: {used_before:,} before, and {used_after:,} after.",
             table,
             ["s_k"],
         ),
