@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import threading
+from importlib.util import find_spec
 
 import pytest
 
@@ -21,6 +22,8 @@ from histlab.teaching import scenes
 from histlab.maths import statistics
 from histlab.maths.local import local_equalize
 """
+
+needs_numba = pytest.mark.skipif(not find_spec("numba"), reason="Numba is not installed")
 
 
 def run(script, **environment):
@@ -40,6 +43,7 @@ def test_small_jobs_never_import_numba():
     run("local_equalize(scenes.hidden_shapes()); assert 'numba' not in sys.modules")
 
 
+@needs_numba
 def test_nobody_waits_for_the_warm_up():
     run("""
 import importlib, threading
@@ -58,6 +62,7 @@ def test_leaving_during_the_warm_up_is_quiet():
     assert run("compiled.warm_up()").stderr == ""
 
 
+@needs_numba
 def test_kernels_compile_with_nowhere_to_cache_them(tmp_path):
     (tmp_path / "file").touch()
     run(
@@ -67,13 +72,35 @@ def test_kernels_compile_with_nowhere_to_cache_them(tmp_path):
     )
 
 
-def test_numpy_carries_on_without_numba():
-    done = run("""
-sys.modules["numba"] = None
+def test_without_numba_the_methods_give_the_same_results_and_no_warning():
+    # Large enough for each method to ask for the kernels.
+    methods = """
+import zlib
+compiled.kernels(float("inf"))
+rgb = np.random.default_rng(0).integers(0, 200, (1024, 1024, 3), np.uint8)
+grey = rgb[..., 0].copy()
+histogram = histlab.Histogram.from_pixels(grey)
+for result in (
+    histlab.equalize(histogram).apply(grey),
+    histlab.match(histogram, histlab.Histogram(range(256))).apply(grey),
+    histlab.local_equalize(grey, 5),
+    histlab.enhance_by_statistics(grey, 3, 2, (0, 1), (0, 1)),
+    histlab.equalize_color(rgb),
+):
+    print(zlib.crc32(result.tobytes()))
+"""
+    without = run(f"sys.modules['numba'] = None{methods}assert compiled.kernels() is None")
+    assert without.stdout == run(methods).stdout
+    assert without.stderr == ""
+
+
+def test_numpy_carries_on_with_a_warning_when_numba_is_broken(tmp_path):
+    (tmp_path / "numba.py").write_text("import a_part_of_numba")
+    script = """
 assert compiled.kernels(float("inf")) is None
 assert local_equalize([[0, 1]], 3, 2).tolist() == [[1, 1]]
-""")
-    assert "without compiled kernels" in done.stderr
+"""
+    assert "without compiled kernels" in run(script, PYTHONPATH=str(tmp_path)).stderr
 
 
 def test_a_small_job_does_not_queue_behind_a_large_one():

@@ -29,8 +29,11 @@ def warm_up() -> None:
 def kernels(seconds_without: float = 0) -> ModuleType | None:
     """The kernels, or None if a job that takes `seconds_without` them should go ahead in NumPy.
 
-    >>> kernels(float("inf")).__name__
-    'histlab.maths.fast.kernels'
+    It is always None where Numba is not installed.
+
+    >>> loaded = kernels(float("inf"))
+    >>> loaded is None or hasattr(loaded, "rank_by_comparing")
+    True
     """
     worth_loading = not _tried.is_set() and seconds_without > _LOAD_SECONDS
     if worth_loading and _loading.acquire(blocking=seconds_without > _COMPILE_SECONDS):
@@ -43,8 +46,11 @@ def _load_and_release() -> None:
     try:
         if not _tried.is_set():
             _kernels = importlib.import_module("histlab.maths.fast.kernels")
-    except Exception as error:  # Numba is missing or broken; NumPy can still do everything.
-        logging.getLogger(__name__).warning("Running without compiled kernels: %s", error)
+    except Exception as error:  # NumPy can still do everything.
+        # Some platforms have no Numba, so only a broken one deserves a warning.
+        absent = isinstance(error, ModuleNotFoundError) and error.name == "numba"
+        level = logging.INFO if absent else logging.WARNING
+        logging.getLogger(__name__).log(level, "Running without compiled kernels: %s", error)
     finally:
         _tried.set()
         _loading.release()
