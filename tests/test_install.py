@@ -10,6 +10,7 @@ import sys
 from importlib import metadata
 
 import pytest
+from packaging.requirements import Requirement
 from streamlit.proto.NewSession_pb2 import Config
 
 from benchmarks.server import running
@@ -17,7 +18,8 @@ from benchmarks.wire import Tab
 from histlab.io import links
 from tests.support import ROOT
 
-REQUIRED = re.findall(r"(?m)^[\w.-]+", (ROOT / "requirements.txt").read_text(encoding="utf-8"))
+LINES = re.findall(r"(?m)^\w[^#\n]*", (ROOT / "requirements.txt").read_text(encoding="utf-8"))
+REQUIRED = [Requirement(line) for line in LINES]
 
 
 def plain(name):
@@ -47,8 +49,27 @@ def test_the_wheel_holds_the_package_and_the_app(site):
 
 def test_the_wheel_asks_for_what_requirements_txt_does(site):
     wheel = next(iter(metadata.distributions(path=[str(site)])))
-    names = [re.match(r"[\w.-]+", line)[0] for line in wheel.requires]
-    assert sorted(map(plain, names)) == sorted(map(plain, REQUIRED))
+    assert set(map(Requirement, wheel.requires)) == set(REQUIRED)
+
+
+@pytest.mark.parametrize(
+    ("system", "machine", "python", "allowed"),
+    [
+        ("linux", "x86_64", "3.14", ["0.62.1", "0.68.1"]),
+        ("win32", "AMD64", "3.11", ["0.62.1", "0.68.1"]),
+        ("darwin", "arm64", "3.14", ["0.62.1", "0.68.1"]),
+        ("darwin", "x86_64", "3.13", ["0.62.1"]),
+        ("darwin", "x86_64", "3.14", []),
+        ("linux", "x86_64", "3.16", []),
+    ],
+)
+def test_numba_is_asked_for_only_where_it_has_a_wheel(system, machine, python, allowed):
+    target = {"sys_platform": system, "platform_machine": machine, "python_version": python}
+    asked = [each for each in REQUIRED if each.name == "numba" and each.marker.evaluate(target)]
+    versions = [
+        version for each in asked for version in ("0.62.1", "0.68.1") if version in each.specifier
+    ]
+    assert versions == allowed
 
 
 def test_every_library_that_the_app_imports_is_required():
@@ -59,12 +80,14 @@ def test_every_library_that_the_app_imports_is_required():
                 imported |= {alias.name.split(".")[0] for alias in node.names}
             elif isinstance(node, ast.ImportFrom) and not node.level:
                 imported.add(node.module.split(".")[0])
+    required = {plain(each.name) for each in REQUIRED}
     supplied = {
         module
         for module, distributions in metadata.packages_distributions().items()
-        if set(map(plain, distributions)) & set(map(plain, REQUIRED))
+        if set(map(plain, distributions)) & required
     }
-    assert imported - supplied - sys.stdlib_module_names == {"histlab"}
+    # Numba is not installed everywhere, but its module has the name that is required.
+    assert imported - supplied - required - sys.stdlib_module_names == {"histlab"}
 
 
 def test_the_command_serves_the_app_with_its_pages_assets_and_settings(site, tmp_path):
