@@ -1,23 +1,37 @@
-import re
+"""The practice page's questions: each table comes from the slip that its answer names."""
+
+import math
+from fractions import Fraction
 from itertools import accumulate
 
-from histlab.teaching.questions import QUESTIONS
+from tests.maths.literal import half_up
 from tests.support import TEXTBOOK
-
-RUNNING = list(accumulate(TEXTBOOK))
-
-
-def table_in(text):
-    return [int(digit) for digit in re.search(r"\d(, \d){7}", text)[0].split(",")]
+from tests.teaching.claims import assert_page_says, row
 
 
-def times(factor, counts):
-    return [(2 * factor * n + 4096) // 8192 for n in counts]
+def test_every_number_in_the_text_is_worked_out():
+    L = len(TEXTBOOK)
+    bits = int(math.log2(L))
+    pdf = [Fraction(n, sum(TEXTBOOK)) for n in TEXTBOOK]
+    cdf = list(accumulate(pdf))
+    right = [half_up((L - 1) * c) for c in cdf]
+    top = right[-1]
 
+    by_L = [half_up(L * c) for c in cdf]
+    not_summed = [half_up(top * p) for p in pdf]
+    truncated = [math.floor(top * c) for c in cdf]
+    assert not_summed != sorted(not_summed)
 
-def test_the_tables_come_from_the_slips_that_the_answers_name():
-    (by_eight, _), (not_summed, _), (truncated, answer) = QUESTIONS["Practice"]
-    assert table_in(by_eight) == times(8, RUNNING)
-    assert table_in(not_summed) == times(7, TEXTBOOK)
-    assert table_in(truncated) == [7 * n // 4096 for n in RUNNING]
-    assert table_in(answer) == times(7, RUNNING)
+    assert_page_says(
+        "Practice",
+        [
+            [
+                f"{bits}-bit picture and gets {row(by_L)}.",
+                f"A {bits}-bit picture has no level {by_L[-1]}.",
+                f"The CDF ends at {cdf[-1]},",
+                f"here $L = {L}$, in place of $L - {L - top} = {top}$",
+            ],
+            [f"gets {row(not_summed)}.", f"probabilities times {top},"],
+            [f"gets {row(truncated)}.", f"Rounding ${top} c_k$ down", f"gives {row(right)}."],
+        ],
+    )
