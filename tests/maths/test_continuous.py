@@ -174,6 +174,22 @@ def test_touching_zero_is_not_negative(text):
     assert read_density(text).T(1) == 1
 
 
+@pytest.mark.parametrize(
+    ("text", "levels", "where"),
+    [
+        ("r(r - 1)", None, "between r = 0 and r = 1"),
+        ("r^3(r - 2)(r - 7)^4", 8, "between r = 0 and r = 2"),
+        ("(r - 1)^2(2 - r^2)^3", 8, "between r = 1.41421 and r = 7"),
+        ("-(r-1)(r-2)(r-3)(r-4)(r-5)(r-6)(r-7)", 8, "between r = 1 and r = 2"),
+        ("(L^5(3r - 1))^2 - 2", 65536, "near r = 0.333333"),
+        ("10^24 - r^8", 65536, "between r = 1000 and r = 65535"),
+    ],
+)
+def test_the_first_negative_stretch_is_named(text, levels, where):
+    with pytest.raises(InputError, match=f"negative {where}[ ,]"):
+        read_density(text, levels)
+
+
 def test_the_sign_is_decided_for_the_levels_in_use():
     assert read_density("7 - r", 8).T(7) == 7
     with pytest.raises(InputError, match="between r = 7 and r = 8"):

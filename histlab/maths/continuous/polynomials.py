@@ -5,12 +5,13 @@ exact and takes a time that their degree bounds. The ring's own symbol is L − 
 keeps that factor whole, as the textbook writes it.
 """
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from sympy import QQ, ZZ, field, integer_nthroot, ring
+from sympy import QQ, ZZ, Poly, Symbol, field, integer_nthroot, ring
 
 from histlab.maths.errors import InputError
 
@@ -19,7 +20,9 @@ Polynomial = Any
 
 CONSTANTS, TOP = field("M", ZZ)
 POLYNOMIALS, X = ring("x", CONSTANTS)
-_NUMERIC, _ = ring("x", QQ)
+
+# Roots are reported to one part in this many of their range.
+_STEPS = 2**40
 
 
 @dataclass(frozen=True)
@@ -45,9 +48,11 @@ def constant(number: Fraction | int) -> Constant:
 
 def value(c: Constant, top: int) -> Fraction:
     """The number that `c` is when L − 1 = `top`."""
-    above, below = (
-        sum(int(n) * top**power for (power,), n in side.items()) for side in (c.numer, c.denom)
-    )
+
+    def at_top(side: Any) -> int:
+        return int(sum(int(n) * top**power for (power,), n in side.items()))
+
+    above, below = at_top(c.numer), at_top(c.denom)
     if below == 0:
         raise InputError(f"The formula divides by zero when L = {top + 1}.")
     return Fraction(above, below)
@@ -77,8 +82,9 @@ def horner(terms: list[Any], x: Any) -> Any:
 
 def integral_from(low: Constant, p: Polynomial) -> Polynomial:
     """∫ p(w) dw from `low` to the variable."""
-    terms = [CONSTANTS.zero, *(c / (k + 1) for k, c in enumerate(coefficients(p)))]
-    return from_coefficients([-horner(terms, low), *terms[1:]])
+    raised = [c / (k + 1) for k, c in enumerate(coefficients(p))]
+    at_low = horner([CONSTANTS.zero, *raised], low)
+    return from_coefficients([-at_low, *raised])
 
 
 def as_power(p: Polynomial) -> tuple[Constant, Constant, Constant] | None:
@@ -87,7 +93,9 @@ def as_power(p: Polynomial) -> tuple[Constant, Constant, Constant] | None:
     n = len(terms) - 1
     if n == 0:
         return None
-    k, a = terms[n], -terms[n - 1] / (n * terms[n])
+    # The two highest terms fix k and a. The others must then agree.
+    k = terms[n]
+    a = -terms[n - 1] / (n * k)
     term = k
     for j in range(n - 1, 0, -1):
         term = -term * a * (j + 1) / (n - j)  # The binomial theorem, one term from the last.
@@ -114,38 +122,45 @@ def first_negative(
 ) -> tuple[Fraction, Fraction] | None:
     """The first stretch between `low` and `high` where a polynomial is below zero.
 
-    Whether there is one is decided exactly, by Sturm's theorem. Its ends are found by halving.
+    Whether there is one is decided exactly. Its ends are only close enough for a message.
+
+    >>> terms = [Fraction(3), Fraction(-4), Fraction(1)]  # (x − 1)(x − 3)
+    >>> first_negative(terms, Fraction(0), Fraction(4))
+    (Fraction(1, 1), Fraction(3, 1))
     """
-    p = _NUMERIC.from_list([QQ(c.numerator, c.denominator) for c in reversed(terms)])
-    if not p:
+    if not any(terms):
         return None
-    # A root of even multiplicity only touches zero, so it has no say in the sign.
-    crossing = _NUMERIC(1 if p.LC > 0 else -1)
-    for factor, multiplicity in p.sqf_list()[1]:
-        crossing *= factor.monic() if multiplicity % 2 else 1
-    chain = [crossing, crossing.diff(0)]
-    while chain[-1]:
-        remainder = -(chain[-2] % chain[-1])
-        chain.append(remainder and remainder.quo_ground(abs(remainder.LC)))
-    rows = [[int(c) for c in reversed(q.clear_denoms()[1].to_dense())] for q in chain[:-1]]
+    p = _without_touching_roots(Poly(terms[::-1], Symbol("x"), domain=QQ))
+    # If p is zero at `low`, its slope gives the sign just after it.
+    starts_negative = (p.eval(low) or p.diff().eval(low)) < 0
+    ends = [low, *_roots_between(p, low, high), high]
+    # The sign changes at every root, so the stretches take turns.
+    stretches = list(pairwise(ends))
+    negative = stretches[0::2] if starts_negative else stretches[1::2]
+    return negative[0] if negative else None
 
-    def signs(x: Fraction) -> list[bool]:
-        return [height > 0 for row in rows if (height := horner(row, x))]
 
-    def changes(x: Fraction) -> int:
-        return sum(a != b for a, b in pairwise(signs(x)))
+def _without_touching_roots(p: Poly) -> Poly:
+    """A polynomial with p's signs that crosses zero at each of its roots.
 
-    at_low = changes(low)
-    roots = at_low - changes(high) - (horner(rows[0], high) == 0)
+    A root of even multiplicity only touches zero, so it has no say in the sign.
+    """
+    leading, factors = p.sqf_list()
+    crossing = p.one * leading
+    for factor, multiplicity in factors:
+        if multiplicity % 2 == 1:
+            crossing *= factor
+    return crossing
 
-    def root(number: int) -> Fraction:
-        left, right = low, high
-        for _ in range(40 if number <= roots else 0):
-            middle = (left + right) / 2
-            left, right = (left, middle) if at_low - changes(middle) >= number else (middle, right)
-        return right
 
-    # At a root the first sign that is not zero is the slope's, which is the sign just after it.
-    if not signs(low)[0]:
-        return low, root(1)
-    return (root(1), root(2)) if roots else None
+def _roots_between(p: Poly, low: Fraction, high: Fraction) -> list[Fraction]:
+    """The roots strictly between the ends, in order, each rounded up to a whole step."""
+    step = (high - low) / _STEPS
+    # Without `fast`, SymPy is up to a hundred times slower on huge coefficients.
+    intervals = p.intervals(inf=low, sup=high, eps=step / _STEPS, fast=True, sqf=True)
+    roots = []
+    for left, right in intervals:
+        middle = Fraction(left + right) / 2
+        if low < middle < high:
+            roots.append(low + math.ceil((middle - low) / step) * step)
+    return roots
