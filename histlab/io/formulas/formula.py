@@ -6,7 +6,6 @@ operation at a time, and each result is held to the caps below before the next o
 
 import operator
 from fractions import Fraction
-from functools import reduce
 from typing import Any
 
 from sympy import ZZ, field
@@ -15,7 +14,6 @@ from histlab.io.formulas.syntax import Tree, parse
 from histlab.maths.continuous.density import Density
 from histlab.maths.continuous.polynomials import (
     CONSTANTS,
-    TOP,
     Constant,
     Piece,
     Polynomial,
@@ -30,7 +28,9 @@ MAX_DIGITS = 24
 MAX_DIGITS_IN_ENDS = 6
 
 _Ratio = Any
+# Ratios of polynomials in the variable and in L − 1.
 _RATIOS, _X, _TOP = field("x,M", ZZ)
+_IN_X, _IN_L = 0, 1  # Their places in that field.
 _OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 
@@ -50,12 +50,15 @@ def read_formula(text: str, variable: str = "r") -> TypedFunction:
     """
     clauses = parse(text)
     bodies = [_evaluate(clause.body) for clause in clauses]
-    ends = [_end(tree) for clause in clauses for tree in (clause.low, clause.high)]
+    spans = [(_end(clause.low), _end(clause.high)) for clause in clauses]
+    ends = [end for span in spans for end in span if end is not None]
     # Areas add up over the pieces, so the caps hold for their common denominator too.
     _capped(_common_denominator(bodies))
-    _capped(_common_denominator([end for end in ends if end is not None]), MAX_DIGITS_IN_ENDS)
-    limits = [None if end is None else _polynomial(end).coeff(1) for end in ends]
-    pieces = map(Piece, map(_polynomial, bodies), limits[::2], limits[1::2])
+    _capped(_common_denominator(ends), MAX_DIGITS_IN_ENDS)
+    pieces = [
+        Piece(_polynomial(body), _constant(low), _constant(high))
+        for body, (low, high) in zip(bodies, spans, strict=True)
+    ]
     return TypedFunction(variable, tuple(pieces))
 
 
@@ -64,16 +67,19 @@ def _evaluate(tree: Tree) -> _Ratio:
         return _capped(_RATIOS(tree.numerator) / tree.denominator)
     if isinstance(tree, str):
         return _X if tree == "x" else _TOP + 1
-    sign, left, right = tree[0], _evaluate(tree[1]), _evaluate(tree[2])
+    sign, left_tree, right_tree = tree
+    left, right = _evaluate(left_tree), _evaluate(right_tree)
     if sign == "^":
         return _power(left, right)
-    return _capped(_OPERATIONS[sign](left, _divisor(right) if sign == "/" else right))
+    if sign == "/":
+        right = _divisor(right)
+    return _capped(_OPERATIONS[sign](left, right))
 
 
 def _divisor(ratio: _Ratio) -> _Ratio:
     if not ratio:
         raise InputError("The formula divides by zero.")
-    if ratio.numer.degree(0) > 0:
+    if ratio.numer.degree(_IN_X) > 0:
         raise InputError("The formula must be a polynomial, so it cannot divide by the variable.")
     return ratio
 
@@ -95,9 +101,9 @@ def _power(base: _Ratio, exponent: _Ratio) -> _Ratio:
 
 def _capped(ratio: _Ratio, digits: int = MAX_DIGITS) -> _Ratio:
     for side in (ratio.numer, ratio.denom):
-        if side.degree(0) > MAX_DEGREE:
+        if side.degree(_IN_X) > MAX_DEGREE:
             raise InputError(f"Powers of the variable may go up to {MAX_DEGREE}, and no higher.")
-        if side.degree(1) > MAX_DEGREE_IN_L:
+        if side.degree(_IN_L) > MAX_DEGREE_IN_L:
             raise InputError(f"Powers of L may go up to {MAX_DEGREE_IN_L}, and no higher.")
         if any(abs(n) > 10**digits for n in side.values()):
             raise InputError(
@@ -110,18 +116,26 @@ def _end(tree: Tree | None) -> _Ratio | None:
     if tree is None:
         return None
     end = _evaluate(tree)
-    if end.numer.degree(0) > 0 or end.numer.degree(1) > 1 or not end.denom.is_ground:
+    if end.numer.degree(_IN_X) > 0 or end.numer.degree(_IN_L) > 1 or not end.denom.is_ground:
         raise InputError("Each end of a range must be a number, or as simple as (L-1)/2.")
     return _capped(end, 2 * MAX_DIGITS_IN_ENDS)
 
 
 def _common_denominator(ratios: list[_Ratio]) -> _Ratio:
-    return _RATIOS(reduce(lambda common, each: common.lcm(each.denom), ratios, _RATIOS.ring.one))
+    common = _RATIOS.ring.one
+    for ratio in ratios:
+        common = common.lcm(ratio.denom)
+    return _RATIOS(common)
+
+
+def _constant(end: _Ratio | None) -> Constant | None:
+    return None if end is None else _polynomial(end).coeff(1)
 
 
 def _polynomial(ratio: _Ratio) -> Polynomial:
     def coefficient(side: Any, power: int) -> Constant:
-        return CONSTANTS(TOP.numer.ring({(j,): n for (i, j), n in side.items() if i == power}))
+        terms = {(of_top,): n for (of_x, of_top), n in side.items() if of_x == power}
+        return CONSTANTS(CONSTANTS.ring(terms))
 
     below = coefficient(ratio.denom, 0)
     return from_coefficients([coefficient(ratio.numer, k) / below for k in range(MAX_DEGREE + 1)])

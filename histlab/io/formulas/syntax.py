@@ -84,6 +84,7 @@ def _is_number(token: str) -> bool:
 
 class _Parser:
     def __init__(self, tokens: list[str]) -> None:
+        # Last token first, so that the next is popped off the end. "" marks the end of the text.
         self.rest = ["", *reversed(tokens)]
         self.depth = 0
 
@@ -118,7 +119,8 @@ class _Parser:
         ends = self.range()
         if self.take("and"):
             ends += self.range()
-        if not ends or len(dict(ends)) < len(ends):
+        has_an_end_twice = len(dict(ends)) < len(ends)
+        if not ends or has_an_end_twice:
             raise InputError(f"That range cannot be read. {_EXAMPLE}")
         return Clause(body, **dict(ends))
 
@@ -126,21 +128,30 @@ class _Parser:
         """The ends that `a < r < b`, `r >= a` or `r in [a, b]` sets."""
         if self.rest[-2:] == ["in", "x"]:
             del self.rest[-2:]
-            ends: list[tuple[str, Tree]] = []
-            for before, end in (("(", "low"), (",", "high")):
-                if not self.take(before):
-                    return []
-                ends.append((end, self.sum()))
-            return ends if self.take(")") else []
-        ends, left = [], self.sum()
+            return self.interval()
+        ends: list[tuple[str, Tree]] = []
+        left = self.sum()
         while sign := self.take("<", ">"):
             right = self.sum()
             small, large = (left, right) if sign == "<" else (right, left)
-            if (small == "x") == (large == "x"):
+            if small == "x" and large != "x":
+                ends.append(("high", large))
+            elif large == "x" and small != "x":
+                ends.append(("low", small))
+            else:
                 return []
-            ends.append(("high", large) if small == "x" else ("low", small))
             left = right
         return ends
+
+    def interval(self) -> list[tuple[str, Tree]]:
+        """The ends of `(a, b)`, or none if it is not written so."""
+        if not self.take("("):
+            return []
+        low = self.sum()
+        if not self.take(","):
+            return []
+        high = self.sum()
+        return [("low", low), ("high", high)] if self.take(")") else []
 
     def sum(self) -> Tree:
         tree = self.product()

@@ -40,7 +40,8 @@ class Density:
     order of the pieces, is decided for this L.
 
     `given` holds the pieces as typed and `area` their integral. `pieces` are normalised, `cdf`
-    is their running integral, and `transform` is T = (L − 1)·cdf.
+    is their running integral, and `transform` is T = (L − 1)·cdf. `knots` are the pieces' ends as
+    numbers, and `heights` are T's values there.
     """
 
     def __init__(self, formula: TypedFunction, levels: int | None = None) -> None:
@@ -48,7 +49,8 @@ class Density:
         self.levels = None if levels is None else as_levels(levels)
         self.top = 1 if self.levels is None else self.levels - 1
         self.notes: tuple[str, ...] = ()
-        self.end, self.given = TOP, self._laid_out(formula.pieces)
+        self.end = TOP
+        self.given = self._laid_out(formula.pieces)
         self._refuse_negative()
         if self.levels is None:
             if formula.pieces != tuple(map(self._with_numbers, formula.pieces)):
@@ -69,7 +71,10 @@ class Density:
         self.knots = [Fraction(0), *(value(piece.high, self.top) for piece in self.pieces)]
         self._exact = [numeric(piece.polynomial, self.top) for piece in self.transform]
         self.heights = [Fraction(0), *map(horner, self._exact, self.knots[1:])]
-        self._knots, self._heights = np.array(self.knots, float), np.array(self.heights, float)
+
+        # The same in floats, for charts.
+        self._knots = np.array(self.knots, float)
+        self._heights = np.array(self.heights, float)
         self._rises = np.flatnonzero([bool(piece.polynomial) for piece in self.pieces])
         self._local = [
             np.polynomial.Polynomial(_on_unit(terms, low, high))
@@ -99,8 +104,9 @@ class Density:
         for k in self._rises:
             wanted = s[which == k]
             t = np.zeros(wanted.shape)
+            # Bisection: one binary digit of t at a time, for all that a float holds.
             for step in 0.5 ** np.arange(1, 53):
-                t += step * (self._local[k](t + step) < wanted)
+                t = np.where(self._local[k](t + step) < wanted, t + step, t)
             t[wanted >= self._heights[k + 1]] = 1
             x[which == k] = self._knots[k] * (1 - t) + self._knots[k + 1] * t
         return x
@@ -109,9 +115,10 @@ class Density:
         """Cut the range into `levels` equal bins, and give each level its bin's exact area."""
         n = as_levels(levels)
         step = Fraction(self.top, n)
+        # T in terms of a bin's number, and then times `common`, so that all is in whole numbers.
         rows = [[c * step**k for k, c in enumerate(terms)] for terms in self._exact]
         common = math.lcm(*(c.denominator for row in rows for c in row))
-        edges = np.arange(n + 1).astype(object)
+        edges = np.arange(n + 1, dtype=np.int64).astype(object)
         running = np.zeros(n + 1, object)
         for row, (low, high) in zip(rows, pairwise(self.knots), strict=True):
             inside = slice(math.ceil(low / step), math.floor(high / step) + 1)
@@ -138,17 +145,24 @@ class Density:
                 )
             spans.append((low, high, piece.polynomial))
             for end in (piece.low, piece.high):
-                if end is not None and 0 <= (at := value(end, self.top)) <= self.top:
+                if end is None:
+                    continue
+                at = value(end, self.top)
+                if 0 <= at <= self.top:
                     cuts.setdefault(at, end)
-                elif end is not None:
+                else:
                     self.notes = (f"Only the part from 0 to {self.top} is used.",)
         pieces: list[Piece] = []
         for a, b in pairwise(sorted(cuts)):
-            p = next((p for low, high, p in spans if low <= a and b <= high), POLYNOMIALS.zero)
+            covering = [polynomial for low, high, polynomial in spans if low <= a and b <= high]
+            p = covering[0] if covering else POLYNOMIALS.zero
             # A piece that vanishes for this L alone would otherwise pass for a rising one.
-            p = p if any(numeric(p, self.top)) else POLYNOMIALS.zero
-            start = pieces.pop().low if pieces and pieces[-1].polynomial == p else cuts[a]
-            pieces.append(Piece(p, start, cuts[b]))
+            if not any(numeric(p, self.top)):
+                p = POLYNOMIALS.zero
+            if pieces and pieces[-1].polynomial == p:
+                pieces[-1] = Piece(p, pieces[-1].low, cuts[b])
+            else:
+                pieces.append(Piece(p, cuts[a], cuts[b]))
         return pieces
 
     def _refuse_negative(self) -> None:
@@ -172,7 +186,8 @@ class Density:
         )
 
     def _put_in_numbers(self) -> None:
-        self.end, self.given = constant(self.top), list(map(self._with_numbers, self.given))
+        self.end = constant(self.top)
+        self.given = [self._with_numbers(piece) for piece in self.given]
 
     def _with_numbers(self, piece: Piece) -> Piece:
         p = from_coefficients([constant(c) for c in numeric(piece.polynomial, self.top)])
@@ -189,7 +204,8 @@ class Density:
 
 
 def _running_integral(pieces: list[Piece]) -> list[Piece]:
-    result, so_far = [], CONSTANTS.zero
+    result = []
+    so_far = CONSTANTS.zero
     for piece in pieces:
         p = integral_from(piece.low, piece.polynomial) + from_coefficients([so_far])
         so_far = horner(coefficients(p), piece.high)
@@ -208,13 +224,12 @@ def _times(pieces: list[Piece], factor: Constant) -> list[Piece]:
 
 def _on_unit(terms: list[Fraction], low: Fraction, high: Fraction) -> list[float]:
     """The same curve over t = 0 … 1, so that floats do not cancel on a narrow, distant piece."""
-    return [
-        float(
-            sum(math.comb(k, j) * c * low ** (k - j) for k, c in enumerate(terms) if k >= j)
-            * (high - low) ** j
-        )
-        for j in range(len(terms))
-    ]
+    on_unit = []
+    for j in range(len(terms)):
+        # The coefficient of tʲ, from the binomial theorem with x = low + (high − low)·t.
+        shifted = sum(math.comb(k, j) * terms[k] * low ** (k - j) for k in range(j, len(terms)))
+        on_unit.append(float(shifted * (high - low) ** j))
+    return on_unit
 
 
 def _shown(x: Fraction | float) -> str:

@@ -9,6 +9,7 @@ from fractions import Fraction
 from histlab.maths.continuous import latex as tex
 from histlab.maths.continuous.density import Density
 from histlab.maths.continuous.polynomials import (
+    CONSTANTS,
     TOP,
     Constant,
     Piece,
@@ -46,7 +47,8 @@ def matched_rows(source: Density, target: Density) -> list[Branch]:
         for G, g_low, g_high in _rising(target):
             if max(t_low, g_low) >= min(t_high, g_high):
                 continue
-            formula = "r" if T == G else _solve(G, T, "r", source.top) or "G^{-1}(T(r))"
+            solved = "r" if T == G else _solve(G, T, "r", source.top)
+            formula = solved or "G^{-1}(T(r))"
             start, stop = _span(G)
             low = tex.term(T.low) if g_low <= t_low else _reaching(T, start, source.top)
             high = tex.term(T.high) if t_high <= g_high else _reaching(T, stop, source.top)
@@ -76,33 +78,43 @@ def _shape(piece: Piece, top: int) -> tuple[Constant, Constant, Constant] | None
 
 def _solve(piece: Piece, s: Piece, variable: str, top: int) -> str | None:
     """The x in the piece at which it equals s: x = a ± ⁿ√((s − c)/k)."""
-    if not (shape := _shape(piece, top)):
+    shape = _shape(piece, top)
+    if shape is None:
         return None
     c, k, a = shape
     n = piece.polynomial.degree()
+    # The ± is a minus where the piece lies to the left of a.
     side = -1 if value(piece.high - a, top) <= 0 else 1
     inside = (s.polynomial - from_coefficients([c])).mul_ground(side**n / k)
-    if (root := _whole_root(inside, n, s, top)) is not None:
+    root = _polynomial_root(inside, n, s, top)
+    if root is not None:
         return tex.polynomial(from_coefficients([a]) + side * root, variable)
-    outside = TOP**0
+    # Whole powers of L − 1 are taken out from under the root sign.
+    outside = CONSTANTS.one
     if inside.is_ground and len(inside.LC.numer) == len(inside.LC.denom) == 1:
         outside = TOP ** ((inside.LC.numer.degree() - inside.LC.denom.degree()) // n)
     radical = tex.radical(tex.polynomial(inside.mul_ground(outside**-n), variable), n)
     return tex.add([tex.term(a), tex.term(side * outside, radical)])
 
 
-def _whole_root(inside: Polynomial, n: int, over: Piece, top: int) -> Polynomial | None:
+def _polynomial_root(inside: Polynomial, n: int, over: Piece, top: int) -> Polynomial | None:
     """The real n-th root, where it is itself a polynomial: √(r²) is written r."""
     if n == 1 or not inside:
         return inside
-    if inside.degree() % n or (root := whole_root(inside.LC, n)) is None:
+    root = whole_root(inside.LC, n)
+    if root is None or inside.degree() % n != 0:
         return None
     sign = 1 if value(inside.LC, top) > 0 else -1
     if inside.is_ground:
         return from_coefficients([sign * root])
-    if not (shape := as_power(inside)) or shape[0]:
+    shape = as_power(inside)
+    if shape is None:
         return None
-    a, m = shape[2], inside.degree() // n
+    c, _, a = shape
+    if c != 0:
+        return None
+    m = inside.degree() // n
     if n % 2 == 0:
-        sign = -1 if m % 2 and value(over.high - a, top) <= 0 else 1
+        # An even root is never negative, but an odd power of x − a is, to the left of a.
+        sign = -1 if m % 2 == 1 and value(over.high - a, top) <= 0 else 1
     return ((X - from_coefficients([a])) ** m).mul_ground(sign * root)

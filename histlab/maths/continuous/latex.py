@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from histlab.maths.continuous.polynomials import (
+    CONSTANTS,
     TOP,
     Constant,
     Polynomial,
     as_power,
     coefficients,
+    constant,
     value,
 )
 
@@ -28,20 +30,26 @@ def polynomial(p: Polynomial, variable: str) -> str:
         c, k, a = shape
         if a and (n > 2 or not c):
             inside = add([variable, term(-a)])
-            if a in (TOP, TOP**0):
-                inside, k = add([term(a), "-" + variable]), k * (-1) ** n
+            if a in (TOP, CONSTANTS.one):
+                inside = add([term(a), "-" + variable])
+                k *= (-1) ** n
             return add([term(c), term(k, power(rf"\left({inside}\right)", n))])
     rising = [term(c, power(variable, k)) for k, c in enumerate(terms) if c]
-    starts_with_minus = len(rising) == 2 and rising[0][0] == "-" != rising[1][0]
-    return add(rising[::-1] if starts_with_minus else rising)
+    if len(rising) == 2 and rising[0].startswith("-") and not rising[1].startswith("-"):
+        rising.reverse()  # r − 1 reads better than −1 + r.
+    return add(rising)
 
 
 def factor(p: Polynomial, variable: str) -> str:
     """The polynomial, in brackets if it is a sum."""
-    text, depth = polynomial(p, variable), 0
+    text = polynomial(p, variable)
+    depth = 0
     for char in text:
-        depth += (char in "({") - (char in ")}")
-        if char in "+-" and depth == 0:
+        if char in "({":
+            depth += 1
+        elif char in ")}":
+            depth -= 1
+        elif char in "+-" and depth == 0:
             return rf"\left({text}\right)"
     return text
 
@@ -64,12 +72,15 @@ def term(c: Constant, above: str = "", below: str = "") -> str:
 
 
 def add(terms: Sequence[str]) -> str:
-    kept = [text for text in terms if text != "0"] or ["0"]
-    return kept[0] + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in kept[1:])
+    first, *rest = [text for text in terms if text != "0"] or ["0"]
+    signed = [f" - {text[1:]}" if text.startswith("-") else f" + {text}" for text in rest]
+    return first + "".join(signed)
 
 
 def power(base: str, n: int) -> str:
-    return "" if n == 0 else base if n == 1 else f"{base}^{{{n}}}"
+    if n == 0:
+        return ""
+    return base if n == 1 else f"{base}^{{{n}}}"
 
 
 def radical(inside: str, n: int) -> str:
@@ -96,26 +107,40 @@ def plain(c: Constant, top: int) -> str:
 
 def leftover_degree(c: Constant) -> int:
     """The degree in L that is left once the factors L − 1 and L are taken out."""
-    return sum(int(_split(side)[3].degree()) for side in (c.numer, c.denom)) if c else 0
+    if not c:
+        return 0
+    degree = 0
+    for side in (c.numer, c.denom):
+        *_, rest = _split(side)
+        degree += int(rest.degree())
+    return degree
 
 
 def _split(side: Any) -> tuple[int, int, int, Any]:
     """(n, i, j, rest) with side = ±n·(L − 1)^i·L^j·rest."""
     number, rest = side.primitive()
-    counts = [0, 0]
-    for k, divisor in enumerate((_L_MINUS_1, _L_MINUS_1 + 1)):
-        while not rest % divisor:
-            rest, counts[k] = rest.quo(divisor), counts[k] + 1
-    return abs(int(number)), counts[0], counts[1], rest if rest.LC > 0 else -rest
+    i, rest = _divided_out(_L_MINUS_1, rest)
+    j, rest = _divided_out(_L_MINUS_1 + 1, rest)
+    return abs(int(number)), i, j, rest if rest.LC > 0 else -rest
+
+
+def _divided_out(divisor: Any, side: Any) -> tuple[int, Any]:
+    """How many times the divisor goes in, and what is left."""
+    times = 0
+    while side % divisor == 0:
+        side = side.quo(divisor)
+        times += 1
+    return times, side
 
 
 def _product(side: Any, last: str) -> str:
+    """A numerator or a denominator as its factors, without its sign, and with `last` after them."""
     number, i, j, rest = _split(side)
     text = power("L", j) + power("(L-1)", i)
     if rest != 1:
-        in_l = rest.compose(_L_MINUS_1, _L_MINUS_1 - 1).terms()
-        text += f"({add([term(TOP**0 * int(n), power('L', k)) for (k,), n in in_l])})"
-        text = text.replace(" ", "")
+        in_powers_of_L = rest.compose(_L_MINUS_1, _L_MINUS_1 - 1).terms()
+        terms = [term(constant(int(n)), power("L", k)) for (k,), n in in_powers_of_L]
+        text += f"({add(terms)})".replace(" ", "")
     text += last
     return text if number == 1 and text else f"{number}{text}"
 

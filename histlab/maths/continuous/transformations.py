@@ -61,24 +61,21 @@ class ContinuousMapping:
             return lines | _flatness(source)
         inverse = _rows(inverse_rows(target), "s", target)
         z = _rows(matched_rows(source, target), "r", source)
-        return (
-            lines
-            | _integration(target, "z", "t", "G")
-            | {
-                "inverse": _equation("z", "G^{-1}(s)", inverse),
-                "z": _equation("z", "G^{-1}(T(r))", z),
-            }
-        )
+        lines |= _integration(target, "z", "t", "G")
+        lines["inverse"] = _equation("z", "G^{-1}(s)", inverse)
+        lines["z"] = _equation("z", "G^{-1}(T(r))", z)
+        return lines
 
     def sampled(self, levels: int) -> Sampled:
         """Run the discrete method on both densities, each cut into so many levels."""
         h = self.source.sample(levels)
         if self.target is None:
             mapping: Mapping = equalize(h)
-            aim = np.arange(1, levels + 1) / levels
+            aim = np.arange(1, levels + 1, dtype=np.int64) / levels
         else:
             wanted = self.target.sample(levels)
-            mapping, aim = match(h, wanted), wanted.c.floats()
+            mapping = match(h, wanted)
+            aim = wanted.c.floats()
         top = self.source.top
         continuous = self(np.linspace(0, top, levels)) * (levels - 1) / top
         gap = np.abs(mapping.lut - continuous)[h.occupied].max() / (levels - 1)
@@ -87,24 +84,30 @@ class ContinuousMapping:
 
 
 def _integration(density: Density, x: str, dummy: str, name: str) -> dict[str, str]:
-    end, lines = tex.term(density.end), {}
+    """The lines from a density in `x` to its transformation, which is called `name`."""
+    lines = {}
     if density.area != 1:
-        given = density.given
-        integrand = tex.factor(given[0].polynomial, x) if len(given) == 1 else f"f({x})"
-        area = rf"\int_0^{{{end}}} {integrand}\,d{x} = {tex.term(density.area)}"
-        typed = "" if len(given) == 1 else rf"f({x}) = {_pieces(given, x)} \qquad "
-        lines[f"area_{x}"] = typed + area
-    only = density.pieces[0].polynomial if len(density.pieces) == 1 else None
+        lines[f"area_{x}"] = _area_line(density, x)
+    p = f"p_{x}({x}) = {_pieces(density.pieces, x)}"
+    filled = ""
+    if len(density.pieces) == 1:
+        p += rf", \quad 0 \le {x} \le {tex.term(density.end)}"
+        filled = rf"\int_0^{x} {tex.factor(density.pieces[0].polynomial, dummy)}\,d{dummy}"
     integral = rf"\int_0^{x} p_{x}({dummy})\,d{dummy}"
-    filled = "" if only is None else rf"\int_0^{x} {tex.factor(only, dummy)}\,d{dummy}"
-    whole_range = rf", \quad 0 \le {x} \le {end}" if only is not None else ""
-    return lines | {
-        f"p_{x}": f"p_{x}({x}) = {_pieces(density.pieces, x)}{whole_range}",
-        f"integral_{x}": _equation(integral, filled, _pieces(density.cdf, x)),
-        name: _equation(
-            "s", f"{name}({x})", _scale(density) + integral, _pieces(density.transform, x)
-        ),
-    }
+    transform = _pieces(density.transform, x)
+    lines[f"p_{x}"] = p
+    lines[f"integral_{x}"] = _equation(integral, filled, _pieces(density.cdf, x))
+    lines[name] = _equation("s", f"{name}({x})", _scale(density) + integral, transform)
+    return lines
+
+
+def _area_line(density: Density, x: str) -> str:
+    def area_under(integrand: str) -> str:
+        return rf"\int_0^{{{tex.term(density.end)}}} {integrand}\,d{x} = {tex.term(density.area)}"
+
+    if len(density.given) == 1:
+        return area_under(tex.factor(density.given[0].polynomial, x))
+    return rf"f({x}) = {_pieces(density.given, x)} \qquad " + area_under(f"f({x})")
 
 
 def _flatness(density: Density) -> dict[str, str]:
