@@ -14,13 +14,18 @@ def safe_stem(name: str, fallback: str = "picture") -> str:
     """
     base = re.split(r"[/\\]", name[-1000:])[-1]
     stem = unicodedata.normalize("NFKC", base.rpartition(".")[0] or base)
-    # Marks are kept because many scripts write their vowels with them.
-    kept = "".join(c if c == "_" or unicodedata.category(c)[0] in "LMN" else " " for c in stem)
+    words = "".join(char if _is_kept(char) else " " for char in stem).split()
+    short = "-".join(words)[:60]
     # File systems count bytes, and the caller still has a suffix to add.
-    short = "-".join(kept.split())[:60].encode()[:120].decode(errors="ignore").strip("-_")
+    short = short.encode()[:120].decode(errors="ignore").strip("-_")
     if not any(char.isalnum() for char in short):
         return fallback
     return f"{short}-{fallback}" if _DEVICES.fullmatch(short) else short
+
+
+def _is_kept(char: str) -> bool:
+    """Letters, numbers and _. Marks too, because many scripts write their vowels with them."""
+    return char == "_" or unicodedata.category(char).startswith(("L", "N", "M"))
 
 
 def excerpt(text: str, length: int = 40) -> str:

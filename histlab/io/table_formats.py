@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_ROWS_A_PAGE = 40
 
 
 def to_csv(headers: Sequence[str], rows: Iterable[Sequence[str | int | float]]) -> bytes:
@@ -12,11 +13,12 @@ def to_csv(headers: Sequence[str], rows: Iterable[Sequence[str | int | float]]) 
     text = io.StringIO()
     writer = csv.writer(text)
     for row in (headers, *rows):
-        writer.writerow(
-            "'" + cell if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
-            for cell in row
-        )
+        writer.writerow(_as_text(cell) if isinstance(cell, str) else cell for cell in row)
     return text.getvalue().encode("utf-8-sig")
+
+
+def _as_text(cell: str) -> str:
+    return "'" + cell if cell.startswith(_FORMULA_STARTS) else cell
 
 
 def to_markdown(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -26,13 +28,17 @@ def to_markdown(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def to_latex(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     """A table of cells that are already LaTeX. One too long for a page is a `longtable`."""
-    long = len(rows) > 40
-    kind = "longtable" if long else "tabular"
-    lines = [
-        *([r"% Needs \usepackage{longtable}"] if long else []),
+    lines = []
+    kind = "tabular"
+    head = " & ".join(headers) + r" \\ \hline"
+    if len(rows) > _ROWS_A_PAGE:
+        lines.append(r"% Needs \usepackage{longtable}")
+        kind = "longtable"
+        head += r" \endhead"
+    lines += [
         rf"\begin{{{kind}}}{{{'r' * len(headers)}}}",
         r"\hline",
-        " & ".join(headers) + r" \\ \hline" + (r" \endhead" if long else ""),
+        head,
         *(" & ".join(row) + r" \\" for row in rows),
         r"\hline",
         rf"\end{{{kind}}}",

@@ -18,6 +18,8 @@ from histlab.maths.pixels import Pixels, strips
 
 _ORIENTATION = 0x0112
 _MP_COUNT = 0xB001
+_START_OF_SCAN = b"\xff\xda"
+_END_OF_IMAGE = b"\xff\xd9"
 _SPACES = {"L": "GRAYSCALE", "RGB": "RGB"}
 # Each scan is a pass over the whole picture, yet can be a few bytes long. Encoders write about 10.
 _MAX_SCANS = 200
@@ -28,8 +30,8 @@ def jpeg(data: bytes) -> Raster:
     image = JpegImagePlugin.JpegImageFile(file)
     check_pixels(*image.size)
     start = file.tell()
-    end = data.find(b"\xff\xd9", start)
-    if data.count(b"\xff\xda", start, end) > _MAX_SCANS:
+    end = data.find(_END_OF_IMAGE, start)
+    if data.count(_START_OF_SCAN, start, end) > _MAX_SCANS:
         raise InputError(f"The JPEG file has more than {_MAX_SCANS} scans, so it is not decoded.")
     # Decoding straight into an array takes half the memory, but would fill a cut file with grey.
     whole = end >= 0 and image.mode != "CMYK"
@@ -83,11 +85,13 @@ def _samples(image: Image.Image) -> Pixels:
     """Copy in strips: converting the whole picture would hold it in memory four times."""
     image.load()
     mode = "L" if image.mode in ("1", "L") else "RGB"
-    mode += "A" if image.has_transparency_data else ""
+    if image.has_transparency_data:
+        mode += "A"
     samples = np.empty((image.height, image.width, len(mode)), np.uint8)
     for rows in strips(samples):
         strip = image.crop((0, rows.start, image.width, rows.stop))
         samples[rows] = np.atleast_3d(np.asarray(strip.convert(mode)))
+    # Pillow gives a 1-bit picture as 0 and 255.
     return samples >> 7 if image.mode == "1" else samples
 
 

@@ -70,7 +70,7 @@ def _boxes(data: bytes) -> Iterator[tuple[bytes, slice]]:
     at = 0
     for _ in range(64):
         size = int.from_bytes(data[at : at + 4])
-        if size == 1:
+        if size == 1:  # The real size follows, in 64 bits.
             size = int.from_bytes(data[at + 8 : at + 16])
         yield data[at + 4 : at + 8], slice(at, at + size)
         at += size
@@ -78,7 +78,9 @@ def _boxes(data: bytes) -> Iterator[tuple[bytes, slice]]:
 
 def _has_profile(data: bytes) -> bool:
     metadata = _metadata(data)
-    return bool(re.search(rb"colr(prof|rICC)", metadata)) or any(
+    if re.search(rb"colr(prof|rICC)", metadata):
+        return True
+    return any(
         primaries[0] not in _PLAIN_PRIMARIES or transfer[0] not in _PLAIN_TRANSFERS
         for primaries, transfer in re.findall(rb"colrnclx\0(.)\0(.)", metadata, re.DOTALL)
     )

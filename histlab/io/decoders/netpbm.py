@@ -1,5 +1,6 @@
 """PBM, PGM and PPM. Read here because libraries rescale the values, and so lose L = maxval + 1."""
 
+import math
 import re
 
 import numpy as np
@@ -11,7 +12,8 @@ from histlab.maths.pixels import MAX_LEVELS, Pixels, as_pixels
 
 _FIELD = rb"(?:\s|#[^\r\n]*+)++(\d{1,10}+)"
 _END = rb"(?:#[^\r\n]*+)?\s"
-HEADER = re.compile(rb"P(?:[14]%b%b|[2356]%b%b%b)%b" % (*[_FIELD] * 5, _END))
+# Width and height, and then the largest value unless it is a PBM.
+HEADER = re.compile(rb"P(?:[14]" + 2 * _FIELD + rb"|[2356]" + 3 * _FIELD + rb")" + _END)
 _CUT_SHORT = "The file ends before its last pixel, so it was probably cut short."
 
 
@@ -20,25 +22,32 @@ def netpbm(data: bytes) -> Raster:
     if header is None:
         raise InputError("The header of the PGM or PPM file is damaged.")
     kind = int(data[1:2])
-    width, height, top = [*(int(field) for field in header.groups() if field), 1][:3]
+    is_text = kind in (1, 2, 3)
+    is_bitmap = kind in (1, 4)
+    is_color = kind in (3, 6)
+    fields = [int(field) for field in header.groups() if field]
+    width, height = fields[:2]
+    top = 1 if is_bitmap else fields[2]
     check_pixels(width, height)
     if not 1 <= top < MAX_LEVELS:
         raise InputError(f"The file's largest value must be from 1 to 65,535, not {top:,}.")
-    shape = (height, width, 3) if kind in (3, 6) else (height, width)
-    count = int(np.prod(shape))
+    shape = (height, width, 3) if is_color else (height, width)
+    count = math.prod(shape)
     start = header.end()
-    if kind <= 3:
-        values = _plain(data[start:], count, bits=kind == 1)
-    elif kind == 4:
-        packed = _binary(data, start, height * -(-width // 8), "u1").reshape(height, -1)
+    notes: tuple[str, ...] = ()
+    if is_text:
+        values = _plain(data[start:], count, bits=is_bitmap)
+    elif is_bitmap:
+        bytes_a_row = math.ceil(width / 8)
+        packed = _binary(data, start, height * bytes_a_row, "u1").reshape(height, bytes_a_row)
         values = np.unpackbits(packed, axis=1, count=width)
     else:
         values = _binary(data, start, count, "u1" if top < 256 else ">u2")
+        if HEADER.match(data, start + values.nbytes):
+            notes = ("The file holds several frames; the first is used.",)
     samples = as_pixels(values.reshape(shape), top + 1)
-    more = kind > 4 and HEADER.match(data, start + values.nbytes)
-    notes = ("The file holds several frames; the first is used.",) if more else ()
     # In a PBM, 1 is ink.
-    return Raster(1 - samples if kind in (1, 4) else samples, top + 1, notes=notes)
+    return Raster(1 - samples if is_bitmap else samples, top + 1, notes=notes)
 
 
 def _binary(data: bytes, start: int, count: int, dtype: str) -> Pixels:
@@ -53,7 +62,8 @@ def _binary(data: bytes, start: int, count: int, dtype: str) -> Pixels:
 
 def _plain(body: bytes, count: int, *, bits: bool) -> Pixels:
     body = re.sub(rb"#[^\r\n]*", b"", body).strip(b" \t\r\n\x1a")
-    if stray := re.search(rb"[^\d\s]|\d{10}" if not bits else rb"[^01\s]", body):
+    not_a_value = rb"[^01\s]" if bits else rb"[^\d\s]|\d{10}"
+    if stray := re.search(not_a_value, body):
         word = body[stray.start() : stray.start() + 12].split()[0].decode("ascii", "replace")
         raise InputError(f"The file has {word!r} where a pixel's value should be.")
     if bits:

@@ -33,7 +33,8 @@ def png(data: bytes) -> Raster:
     samples = imagecodecs.png_decode(needed)
     levels = 256**samples.itemsize
     if color_type == _GREY and bits < 8:
-        samples, levels = samples >> (8 - bits), 2**bits
+        samples = samples >> (8 - bits)
+        levels = 2**bits
     raster = Raster(
         samples,
         levels,
@@ -45,7 +46,10 @@ def png(data: bytes) -> Raster:
 
 
 def _chunks(data: bytes) -> Iterator[tuple[bytes, memoryview]]:
-    view, at, kind = memoryview(data), len(SIGNATURE), b""
+    """Each chunk whole: four bytes of length, four of kind, its body, and four of checksum."""
+    view = memoryview(data)
+    at = len(SIGNATURE)
+    kind = b""
     while kind != b"IEND":
         end = at + 12 + int.from_bytes(view[at : at + 4])
         if end > len(data):
@@ -70,8 +74,9 @@ def _with_own_levels(raster: Raster, stated: bytes) -> Raster:
         return raster
     dtype = dtype_for(raster.levels)
     stored = requantize(np.arange(levels, dtype=dtype)[None], levels, raster.levels)[0]
+    # A value that we could not have written is looked up as `levels`, which is out of range.
     original = np.full(raster.levels, levels, dtype)
-    original[stored] = np.arange(levels)
+    original[stored] = np.arange(levels, dtype=np.int64)
     samples = look_up(raster.samples, original)
     if samples.max() == levels:
         return raster

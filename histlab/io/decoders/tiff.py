@@ -1,5 +1,6 @@
 """TIFF, at any depth: 1 to 16 bits as stored, and wider or floating-point data spread over 16."""
 
+import math
 from dataclasses import replace
 from io import BytesIO
 
@@ -55,14 +56,13 @@ def _check(page: tifffile.TiffPage, data: bytes) -> None:
         raise InputError("The TIFF file is not grey, RGB or CMYK; save it as one of those.")
     if page.dtype is None or page.dtype.kind not in "buif":
         raise InputError("The samples of the TIFF file are not whole or real numbers.")
-    unpacked = max(page.size, int(np.prod(page.chunks, dtype=object))) * page.dtype.itemsize
+    unpacked = max(page.size, math.prod(page.chunks)) * page.dtype.itemsize
     if unpacked > _BYTES_A_PIXEL * picture_pixels():
         raise InputError("The TIFF file has too many channels or layers for its size.")
     segments = list(zip(page.dataoffsets, page.databytecounts, strict=True))
+    in_file = all(start > 0 and 0 < size <= len(data) - start for start, size in segments)
     # tifffile would fill what is missing with black.
-    if len(segments) < np.prod(page.chunked) or not all(
-        start > 0 and 0 < size <= len(data) - start for start, size in segments
-    ):
+    if len(segments) < math.prod(page.chunked) or not in_file:
         raise InputError("Part of the TIFF file is missing, so it was probably cut short.")
 
 
@@ -89,7 +89,8 @@ def _decode(page: tifffile.TiffPage) -> Raster:
     extra = page.extrasamples[0] if page.extrasamples else None
     has_alpha = samples.shape[2] > channels and extra in _ALPHAS
     notes = []
-    if samples.shape[2] > channels + has_alpha:
+    used = channels + 1 if has_alpha else channels
+    if samples.shape[2] > used:
         notes.append(f"Only the first {channels} of the {samples.shape[2]} channels are used.")
     if page.imagedepth > 1:
         notes.append(f"The file holds {page.imagedepth:,} layers; the first is used.")
@@ -122,7 +123,9 @@ def _whole(samples: Pixels, bits: int | tuple[int, ...], notes: list[str]) -> tu
     if isinstance(bits, tuple):  # RGB 5-6-5, which tifffile widens.
         bits = 8 * samples.itemsize
     if samples.dtype.kind in "bu" and bits <= 16:
-        return samples.astype(np.uint8, copy=False) if bits <= 8 else samples, 2**bits
+        if bits <= 8:
+            samples = samples.astype(np.uint8, copy=False)
+        return samples, 2**bits
     finite = np.isfinite(samples)
     if not finite.any():
         raise InputError("The picture has no finite values.")
