@@ -39,7 +39,8 @@ def curve(t: PointTransform, r: int, *, family: bool = False) -> Plot:
 
 def _some(levels: Integers, L: int) -> Integers:
     """At most one in each twentieth of the axis, so that the marks stay apart."""
-    return levels[np.unique(levels * 20 // L, return_index=True)[1]]
+    _, firsts = np.unique(levels * 20 // L, return_index=True)
+    return levels[firsts]
 
 
 def _add_family(plot: Plot, top: int) -> None:
@@ -55,9 +56,13 @@ def _add_family(plot: Plot, top: int) -> None:
 def _family() -> tuple[Floats, Floats, list[tuple[float, float, str]]]:
     """On the unit square, as one line that goes out along each curve and back along the next."""
     x = np.linspace(0, 1, 101)
-    curves = [power(len(x), gamma).curve / (len(x) - 1) for gamma in GAMMAS]
-    # On the other diagonal the curves are furthest apart.
-    crossings = [int(np.argmax(x + y >= 1)) for y in curves]
-    labels = [(x[k], y[k], f"{g:g}") for k, y, g in zip(crossings, curves, GAMMAS, strict=True)]
-    path = np.hstack([np.array([x, y])[:, :: (-1) ** k] for k, y in enumerate(curves)])
-    return path[0], path[1], labels
+    xs, ys, labels = [], [], []
+    for number, gamma in enumerate(GAMMAS):
+        y = power(len(x), gamma).curve / (len(x) - 1)
+        # On the other diagonal the curves are furthest apart.
+        crossing = np.argmax(x + y >= 1)
+        labels.append((x[crossing], y[crossing], f"{gamma:g}"))
+        direction = 1 if number % 2 == 0 else -1
+        xs.append(x[::direction])
+        ys.append(y[::direction])
+    return np.concatenate(xs), np.concatenate(ys), labels

@@ -18,7 +18,8 @@ _POINTS = 161
 
 def density(p: Curve, top: int, variable: str, title: str, strip: Strip) -> Plot:
     """The density, with the area over `strip` shaded."""
-    x, under = np.linspace(0, top, _POINTS), np.linspace(*strip, 21)
+    x = np.linspace(0, top, _POINTS)
+    under = np.linspace(*strip, 21)
     y = p(x)
     traces = [line(x, y, variable), silent(area(under, p(under), "mark"))]
     y_axis = {"range": [0, headroom(y.max())]}
@@ -28,15 +29,13 @@ def density(p: Curve, top: int, variable: str, title: str, strip: Strip) -> Plot
 def carrying(T: Curve, G: Curve | None, top: int, r: Strip, out: Strip) -> Plot:
     """T, and G if there is one, with the paths of a strip's two edges."""
     x = np.linspace(0, top, _POINTS)
-    traces = [line(x, T(x), "s"), *([line(x, G(x), "z", dash="dash")] if G else [])]
-    for start, s, end in zip(r, T(r).tolist(), out, strict=True):
-        traces.append(
-            guide([start, start, end, end], [0, s, s, 0])
-            if G
-            else guide([start, start, 0], [0, s, s])
-        )
+    traces = [line(x, T(x), "s")]
+    edges = zip(r, T(r).tolist(), out, strict=True)
     if G is None:
+        traces += [guide([start, start, 0], [0, s, s]) for start, s, _ in edges]
         return Plot("s = T(r)", "r", "s", traces, _axis(top), _axis(top))
+    traces.append(line(x, G(x), "z", dash="dash"))
+    traces += [guide([start, start, end, end], [0, s, s, 0]) for start, s, end in edges]
     key = [("T(r)", "s", "solid"), ("G(z)", "z", "dash")]
     return Plot("The path r → s → z", "r for T, z for G", "s", traces, _axis(top), _axis(top), key)
 

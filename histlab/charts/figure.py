@@ -43,8 +43,10 @@ def figure_spec(plots: Sequence[Plot], columns: int, row_height: int, width: int
     """`figure` as plain data. Plotly's checks would take longer than the rest of a page's run."""
     rows = math.ceil(len(plots) / columns)
     top = _TITLE + (_KEY if any(plot.key for plot in plots) else 0)
-    inner_width, inner_height = width - _LEFT - _RIGHT, rows * row_height - top - _BOTTOM
-    x_gap, y_gap = (_LEFT + _RIGHT) / inner_width, (top + _BOTTOM) / inner_height
+    inner_width = width - _LEFT - _RIGHT
+    inner_height = rows * row_height - top - _BOTTOM
+    x_gap = (_LEFT + _RIGHT) / inner_width
+    y_gap = (top + _BOTTOM) / inner_height
 
     data: list[Spec] = []
     layout: Spec = {
@@ -59,23 +61,29 @@ def figure_spec(plots: Sequence[Plot], columns: int, row_height: int, width: int
         "annotations": [],
     }
     for index, plot in enumerate(plots):
-        n = str(index + 1) if index else ""
+        # Plotly names its axes x, x2, x3 and so on.
+        suffix = str(index + 1) if index else ""
         row, column = divmod(index, columns)
-        across, down = _span(column, columns, x_gap), _span(rows - 1 - row, rows, y_gap)
-        layout[f"xaxis{n}"] = _axis(plot.x_label, across, f"y{n}") | _ACROSS | plot.x
-        layout[f"yaxis{n}"] = _axis(plot.y_label, down, f"x{n}") | plot.y
-        axes = {"xref": f"x{n}", "yref": f"y{n}"}
+        across = _span(column, columns, x_gap)
+        down = _span(rows - 1 - row, rows, y_gap)
+        layout[f"xaxis{suffix}"] = _axis(plot.x_label, across, f"y{suffix}") | _ACROSS | plot.x
+        layout[f"yaxis{suffix}"] = _axis(plot.y_label, down, f"x{suffix}") | plot.y
+        axes = {"xref": f"x{suffix}", "yref": f"y{suffix}"}
         # A shape with no y of its own spans the plot's whole height.
         shapes = [_outline(shape, plot.y.get("range", [0, 1])) for shape in plot.shapes]
-        data += [trace | {"xaxis": f"x{n}", "yaxis": f"y{n}"} for trace in (*plot.traces, *shapes)]
+        data += [
+            trace | {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
+            for trace in (*plot.traces, *shapes)
+        ]
         layout["annotations"] += [{"showarrow": False} | label | axes for label in plot.labels]
-        layout["annotations"].append(_heading(plot, n, top))
+        layout["annotations"].append(_heading(plot, suffix, top))
     return {"data": data, "layout": layout}
 
 
 def _outline(shape: Spec, height: Sequence[float]) -> Spec:
     """A box or an upright line as a trace, since Plotly can move those without a new layout."""
-    x0, x1, y0, y1 = shape["x0"], shape["x1"], shape.get("y0", 0), shape.get("y1", height[1])
+    x0, x1 = shape["x0"], shape["x1"]
+    y0, y1 = shape.get("y0", 0), shape.get("y1", height[1])
     corners = {"x": [x0, x0, x1, x1, x0], "y": [y0, y1, y1, y0, y0]}
     fill = {"fill": "toself", "fillcolor": shape["fillcolor"]} if "fillcolor" in shape else {}
     look = {"type": "scatter", "mode": "lines", "line": shape["line"], "hoverinfo": "skip"}
@@ -100,7 +108,7 @@ def _axis(label: str, domain: list[float], anchor: str) -> Spec:
     }
 
 
-def _heading(plot: Plot, n: str, room: int) -> Spec:
+def _heading(plot: Plot, suffix: str, room: int) -> Spec:
     """The title with the key beneath it, where no legend can cover the data."""
     key = "  ".join(
         f'<span style="color:{COLORS[color]}">{_GLYPHS.get(look, look)}</span> {name}'
@@ -108,8 +116,8 @@ def _heading(plot: Plot, n: str, room: int) -> Spec:
     )
     return {
         "text": subscripts(f"<b>{plot.title}</b>" + (f"<br>{key}" if key else "")),
-        "xref": f"x{n} domain",
-        "yref": f"y{n} domain",
+        "xref": f"x{suffix} domain",
+        "yref": f"y{suffix} domain",
         "x": 0,
         "y": 1,
         "xanchor": "left",

@@ -56,7 +56,9 @@ def around(low: int, high: int, levels: int) -> Span:
     ((100, 112), (96, 160), (0, 255))
     """
     step = 2 ** max((high - low).bit_length() - 2, 1)
-    return max((low - 1) // step * step, 0), min((high // step + 1) * step, levels - 1)
+    below = (low - 1) // step * step
+    above = (high // step + 1) * step
+    return max(below, 0), min(above, levels - 1)
 
 
 def _bars(
@@ -66,8 +68,12 @@ def _bars(
     heights = h.p.floats() if pdf or h.counts is None else h.counts.astype(float)
     low, high = span
     width = math.ceil((high - low + 1) / most)
-    starts = np.arange(low, high + 1, width)
+    starts = np.arange(low, high + 1, width, dtype=np.int64)
     return starts + width // 2, np.add.reduceat(heights[: high + 1], starts), width
+
+
+def _per_bar(label: str, width: int) -> str:
+    return f"{label} per {width} levels" if width > 1 else label
 
 
 def histogram(
@@ -93,7 +99,7 @@ def histogram(
     return Plot(
         title,
         x_label,
-        y_label + (f" per {width} levels" if width > 1 else ""),
+        _per_bar(y_label, width),
         [trace | {"meta": {"axis": variable}}],
         x=level_axis(*span),
         y={"range": [0, headroom(y.max(), 3 if growing else 8)]},
@@ -106,10 +112,14 @@ def binned(h: Histogram, bins: int, title: str, *, pdf: bool, lit: Span | None) 
     if bins == h.levels:
         return histogram(h, "r", title, pdf=pdf, lit=lit)
     _, y, _ = _bars(h.binned(bins), (0, bins - 1), pdf)
-    edges = -(-np.arange(bins + 1) * h.levels // bins) - 0.5
-    corners_x = np.c_[edges[:-1], edges[:-1], edges[1:], edges[1:]]
-    outline = area(corners_x.ravel(), np.c_[0 * y, y, y, 0 * y].ravel(), "r")
-    centres = dots((edges[:-1] + edges[1:]) / 2, y, "r", size=1) | {"meta": {"axis": "r"}}
+    # Bin b starts at level ceil(b·L / bins), and its bar half a level before that.
+    edges = np.ceil(np.arange(bins + 1, dtype=np.int64) * h.levels / bins) - 0.5
+    left, right = edges[:-1], edges[1:]
+    ground = np.zeros(len(y))
+    corners_x = np.column_stack([left, left, right, right])
+    corners_y = np.column_stack([ground, y, y, ground])
+    outline = area(corners_x.ravel(), corners_y.ravel(), "r")
+    centres = dots((left + right) / 2, y, "r", size=1) | {"meta": {"axis": "r"}}
     return Plot(
         title,
         "r_k",
@@ -131,7 +141,7 @@ def same_scale(*plots: Plot) -> list[Plot]:
 
 def cut_off(plot: Plot, top: float) -> Plot:
     """End the axis below one towering bar, so that the rest can be seen, and say how tall it is."""
-    x, y = (plot.traces[0][axis] for axis in "xy")
+    x, y = plot.traces[0]["x"], plot.traces[0]["y"]
     plot.y["range"] = [0, top]
     if max(y) > top:
         label = {"x": x[int(np.argmax(y))], "y": top, "xanchor": "left", "yanchor": "top"}
@@ -155,7 +165,8 @@ def cdf(h: Histogram, variable: str, title: str, lit: Span | None = None) -> Plo
 def staircase(
     values: NDArray[Any], color: str, span: Span | None = None, dash: str = "solid"
 ) -> Spec:
-    x, y = thinned(values, *(span or (0, None)))
+    low, high = span or (0, len(values) - 1)
+    x, y = thinned(values, low, high)
     steps = line(x, y, color, shape="hv", dash=dash)
     if len(x) > MOST_STEMS:
         return steps
@@ -184,7 +195,8 @@ def curves(title: str, x_label: str, y_label: str, named: dict[str, NDArray[Any]
 
 def matching_path(m: Matching, r: int) -> Plot:
     """T and G on shared axes: up from r to T, across to G, and down to z."""
-    s, g, z = m.s.floats(), m.g.floats(), int(m.lut[r])
+    s, g = m.s.floats(), m.g.floats()
+    z = int(m.lut[r])
     top = m.levels - 1
     sides = ["top left", "top right"] if r <= z else ["top right", "top left"]
     return Plot(
@@ -207,11 +219,13 @@ def against_target(actual: Histogram, target: Histogram, lit: Span | None = None
     """The histogram that came out, with the one that was asked for drawn over it."""
     plot = histogram(actual, "z", "Specified and actual", pdf=True, lit=lit)
     x, y, _ = _bars(target, visible(actual), pdf=True)
-    few = len(x) <= MOST_STEMS
-    plot.traces.append(
-        dots(x, y, "plain", "diamond-open", 12) if few else line(x, y, "plain", dash="dash")
-    )
-    plot.key = [("specified", "plain", "◇" if few else "dash"), ("actual", "z", "●")]
+    if len(x) <= MOST_STEMS:
+        plot.traces.append(dots(x, y, "plain", "diamond-open", 12))
+        look = "◇"
+    else:
+        plot.traces.append(line(x, y, "plain", dash="dash"))
+        look = "dash"
+    plot.key = [("specified", "plain", look), ("actual", "z", "●")]
     plot.y["range"][1] = max(plot.y["range"][1], headroom(y.max()))
     return plot
 
@@ -226,7 +240,7 @@ def channels(histograms: Sequence[Histogram], title: str) -> Plot:
         line(x, y, color, dash=dash, width=1.8)
         for (x, y, _), (_, color, dash) in zip(bars, looks, strict=True)
     ]
-    width = bars[0][2]
-    y_label = "pixels" + (f" per {width} levels" if width > 1 else "")
+    _, _, width = bars[0]
+    y_label = _per_bar("pixels", width)
     y_axis = {"range": [0, headroom(max(y.max() for _, y, _ in bars))]}
     return Plot(title, "level", y_label, traces, level_axis(*span), y_axis, looks)

@@ -97,7 +97,7 @@ def headroom(highest: float, steps: int = 8) -> float:
 def thinned(y: Floats, low: int = 0, high: int | None = None) -> tuple[NDArray[Any], Floats]:
     """The levels from `low` to `high` and their values, at most as many as a screen can show."""
     high = len(y) - 1 if high is None else high
-    x = np.linspace(low, high, min(high - low + 1, MOST_POINTS)).round().astype(int)
+    x = np.linspace(low, high, min(high - low + 1, MOST_POINTS)).round().astype(np.int64)
     return x, y[x]
 
 
