@@ -24,15 +24,18 @@ def colored(latex: str) -> str:
     """
 
     def color(found: re.Match[str]) -> str:
-        return rf"{{\color{{{COLORS[found[0][0]]}}}{found[0]}}}"
+        symbol = found[0]
+        return rf"{{\color{{{COLORS[symbol[0]]}}}{symbol}}}"
 
+    # The split gives maths and words by turns.
     parts = _WORDS.split(latex)
-    return "".join(part if k % 2 else _VARIABLE.sub(color, part) for k, part in enumerate(parts))
+    parts[::2] = [_VARIABLE.sub(color, maths) for maths in parts[::2]]
+    return "".join(parts)
 
 
 def table_html(table: Table) -> str:
     rows = table.page()
-    classes = [f' class="{column.variable}"' * bool(column.variable) for column in table.columns]
+    classes = [f' class="{column.variable}"' if column.variable else "" for column in table.columns]
     head = "".join(
         f'<th scope="col"{name}>{header}'
         for name, header in zip(classes, table.headers(), strict=True)
@@ -41,11 +44,10 @@ def table_html(table: Table) -> str:
         [f"<td{name}>{cell}" for cell in column.escaped(rows)]
         for name, column in zip(classes, table.columns, strict=True)
     ]
-    lit = ' class="lit" aria-current="true"'
-    body = "".join(
-        f"<tr{lit * (row == table.lit)}>{''.join(cells)}"
-        for row, *cells in zip(rows.tolist(), *columns, strict=True)
-    )
+    body = ""
+    for row, *cells in zip(rows.tolist(), *columns, strict=True):
+        body += '<tr class="lit" aria-current="true">' if row == table.lit else "<tr>"
+        body += "".join(cells)
     caption = html.escape(table.caption)
     return (
         f'<div class="hl-table" tabindex="0" role="group" aria-label="{caption}">'
@@ -58,16 +60,22 @@ def matrices_html(pictures: Pictures) -> str:
     """Small pictures as grids of shaded cells with their numbers."""
     marks = np.full(pictures.shape, "", dtype=object)
     if pictures.lit:
+        low, high = pictures.lit
         first = pictures.panels[0].every(1)
-        marks[(pictures.lit[0] <= first) & (first <= pictures.lit[1])] = "lit"
+        marks[(low <= first) & (first <= high)] = "lit"
     if window := pictures.window:
         rows, columns = np.ogrid[: pictures.shape[0], : pictures.shape[1]]
         near_row = abs(rows - window.row) <= window.height // 2
-        marks[near_row & (abs(columns - window.column) <= window.width // 2)] = "near"
+        near_column = abs(columns - window.column) <= window.width // 2
+        marks[near_row & near_column] = "near"
         marks[window.row, window.column] = "lit"
     grids = "".join(_matrix(panel, marks.tolist()) for panel in pictures.panels)
-    kind = " picks" * pictures.clickable + " wide" * (pictures.shape[1] > 6)
-    return f'<div class="hl-matrices{kind}">{grids}</div>'
+    classes = "hl-matrices"
+    if pictures.clickable:
+        classes += " picks"
+    if pictures.shape[1] > 6:
+        classes += " wide"
+    return f'<div class="{classes}">{grids}</div>'
 
 
 def _matrix(panel: Panel, marks: list[list[str]]) -> str:
@@ -78,9 +86,8 @@ def _matrix(panel: Panel, marks: list[list[str]]) -> str:
         for column, value in enumerate(values):
             shade = round(255 * min(max((value - low) / (high - low), 0), 1))
             # 117 is where black and white type have the same contrast.
-            style = (
-                f"background:rgb({shade} {shade} {shade});color:#{'000' if shade > 117 else 'fff'}"
-            )
+            ink = "#000" if shade > 117 else "#fff"
+            style = f"background:rgb({shade} {shade} {shade});color:{ink}"
             text = f"{value:.2f}" if isinstance(value, float) else int(value)
             place = f'data-row="{row}" data-column="{column}"'
             body += f'<td class="{marks[row][column]}" style="{style}" {place}>{text}'

@@ -35,7 +35,9 @@ def decimal(value: Fraction | int, places: int = 2, *, to_round: bool = False) -
     top, bottom = abs(int(value.numerator)), int(value.denominator)
     while True:
         digits = (2 * top * 10**places + bottom) // (2 * bottom)
-        if not to_round or 2 * digits % 10**places or top * 10**places % bottom == 0:
+        looks_whole_or_half = 2 * digits % 10**places == 0
+        is_exact = top * 10**places % bottom == 0
+        if not to_round or not looks_whole_or_half or is_exact:
             break
         places += 1
     whole, part = divmod(digits, 10**places)
@@ -49,6 +51,7 @@ def sigma(variance: Fraction, places: int = 2) -> str:
     >>> sigma(Fraction(35, 4))
     '2.96'
     """
+    # Twice the root, rounded down, decides the rounding with no floats.
     doubled = math.isqrt(math.floor(4 * variance * 100**places))
     return decimal(Fraction((doubled + 1) // 2, 10**places), places)
 
@@ -71,13 +74,19 @@ def to_html(prose: str, maths: Callable[[str], str] = to_mathml) -> str:
     '<b>Note:</b> <code>a &lt; b</code>'
     """
 
-    def span(text: str, is_span: bool) -> str:
-        if not is_span:
-            return html.escape(text, quote=False).replace("**", "\0").replace("  \n", "<br>")
-        return maths(text[1:-1]) if text[0] == "$" else f"<code>{html.escape(text[1:-1])}</code>"
+    def plain(text: str) -> str:
+        # Bold may reach across a formula, so its ends are only marked until all is joined.
+        return html.escape(text, quote=False).replace("**", "\0").replace("  \n", "<br>")
 
-    joined = "".join(span(text, k % 2 == 1) for k, text in enumerate(_SPANS.split(prose)))
-    return re.sub("\0([^\0]*)\0", r"<b>\1</b>", joined)
+    def span(text: str) -> str:
+        inside = text[1:-1]
+        return maths(inside) if text.startswith("$") else f"<code>{html.escape(inside)}</code>"
+
+    # The split gives plain text and spans by turns.
+    parts = _SPANS.split(prose)
+    parts[::2] = [plain(text) for text in parts[::2]]
+    parts[1::2] = [span(text) for text in parts[1::2]]
+    return re.sub("\0([^\0]*)\0", r"<b>\1</b>", "".join(parts))
 
 
 def escape_latex(text: str) -> str:

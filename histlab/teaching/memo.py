@@ -3,7 +3,7 @@
 import hashlib
 import threading
 from collections.abc import Callable, Hashable
-from typing import TypeVar, cast
+from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
 from cachetools import LRUCache
@@ -14,14 +14,20 @@ T = TypeVar("T")
 
 BUDGET = 12 * 2**20
 _LARGE = BUDGET // 2
+_OVERHEAD = 128  # Bytes allowed for any object, apart from what it holds.
+
+
+class _Kept(NamedTuple):
+    value: object
+    nbytes: int
 
 
 class Memo:
     """Small results up to `BUDGET` bytes in all, and the latest full-size one."""
 
     def __init__(self) -> None:
-        self._small: LRUCache[Hashable, tuple[object, int]] = LRUCache(BUDGET, lambda it: it[1])
-        self._large: dict[Hashable, tuple[object, int]] = {}
+        self._small: LRUCache[Hashable, _Kept] = LRUCache(BUDGET, lambda kept: kept.nbytes)
+        self._large: dict[Hashable, _Kept] = {}
         # Downloads, and a run that is being replaced, use it from other threads.
         self._lock = threading.Lock()
 
@@ -30,17 +36,17 @@ class Memo:
             found = self._small.get(key) or self._large.get(key)
         if found is None:
             value = compute()
-            found = value, size_of(value)
+            found = _Kept(value, size_of(value))
             with self._lock:
-                if found[1] > _LARGE:
+                if found.nbytes > _LARGE:
                     self._large = {key: found}
                 else:
                     self._small[key] = found
-        return cast(T, found[0])
+        return cast(T, found.value)
 
     @property
     def nbytes(self) -> int:
-        return int(self._small.currsize) + sum(size for _, size in self._large.values())
+        return int(self._small.currsize) + sum(kept.nbytes for kept in self._large.values())
 
 
 def fingerprint(h: Histogram) -> bytes:
@@ -59,13 +65,15 @@ def size_of(value: object) -> int:
             return 0
         counted.add(id(value))
         if isinstance(value, np.ndarray | Memo):
-            return value.nbytes + 128
+            return value.nbytes + _OVERHEAD
+        if depth == 0:
+            return _OVERHEAD
         if isinstance(value, list | tuple):
             parts = list(value)
         elif isinstance(value, dict):
             parts = list(value.values())
         else:
             parts = list(getattr(value, "__dict__", {}).values())
-        return 128 + sum(size(part, depth - 1) for part in parts if depth)
+        return _OVERHEAD + sum(size(part, depth - 1) for part in parts)
 
     return size(value, 6)

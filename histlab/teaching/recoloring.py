@@ -8,10 +8,11 @@ from functools import partial
 
 import numpy as np
 
-from histlab.maths.color import channel_histograms, mean_hue_shift, recolor
+from histlab.maths.color import channel_histograms, recolor
 from histlab.maths.equalization import equalize
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
+from histlab.maths.hue import mean_hue_shift
 from histlab.maths.mapping import Mapping
 from histlab.maths.matching import match
 from histlab.maths.pixels import Pixels, strips
@@ -51,31 +52,37 @@ def recolored(
 ) -> Recoloring:
     """Equalize the space's channels, or match each to its target."""
     before = histograms_of(source, space)
-    mappings: list[Mapping] = list(
-        map(match, before, targets) if targets else map(equalize, before)
-    )
+    mappings: Sequence[Mapping]
+    if targets:
+        mappings = [match(h, target) for h, target in zip(before, targets, strict=False)]
+    else:
+        mappings = [equalize(h) for h in before]
     change = partial(recolor, space=space, transforms=mappings)
     key = ("recolored", space, *map(fingerprint, targets))
     title = f"{NAMES[space]}: " + ("matched" if targets else "equalized")
     panel = source.remembered(key, source.color_panel().then(title, change, source.full_range))
-    return Recoloring(
-        space, mappings, panel, *source.memo(key, partial(_measure, source, change, progress))
-    )
+    rgb, hue_shift, counted = source.memo(key, partial(_measure, source, change, progress))
+    return Recoloring(space, mappings, panel, rgb, hue_shift, counted)
 
 
 def _measure(
     source: Source, change: Callable[[Pixels], Pixels], progress: Progress | None
 ) -> tuple[list[Histogram], float | None, float]:
     """A band at a time, so that the full-size result is never held."""
-    original, L, bands = source.color_panel(), source.levels, strips(source.pixels, _BAND)
-    counts, degrees, counted = np.zeros((3, L), np.int64), 0.0, 0.0
+    original = source.color_panel()
+    L = source.levels
+    bands = strips(source.pixels, _BAND)
+    counts = np.zeros((3, L), np.int64)
+    degrees = counted = 0.0
     for done, rows in enumerate(bands, 1):
         old = original.read(rows, slice(None))
         new = change(old)
         counts += [h.p.numerators for h in channel_histograms(new, "rgb", L)]
         mean, share = mean_hue_shift(old, new, L)
         weight = share * len(old) / len(source.pixels)
-        degrees, counted = degrees + (mean or 0) * weight, counted + weight
+        degrees += (mean or 0) * weight
+        counted += weight
         if progress:
             progress(done / len(bands))
-    return [Histogram(row) for row in counts], degrees / counted if counted else None, counted
+    hue_shift = degrees / counted if counted else None
+    return [Histogram(row) for row in counts], hue_shift, counted

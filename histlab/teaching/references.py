@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 from histlab.io.png import encode_png
@@ -28,7 +29,7 @@ class Reference:
         pixels, L = picture.pixels, picture.levels
         spaces = {space: channel_histograms(pixels, space, L) for space in MATCHED_SPACES}
         spaces["grey"] = [Histogram.from_pixels(pixels, L)]
-        step = -(-max(pixels.shape) // _THUMBNAIL)
+        step = math.ceil(max(pixels.shape) / _THUMBNAIL)
         summary = f"{pixels.shape[1]} × {pixels.shape[0]} · L = {L:,}"
         return cls(summary, (name, *picture.notes), encode_png(pixels[::step, ::step], L), spaces)
 

@@ -51,12 +51,15 @@ def _craters(random: np.random.RandomState, surface: Field) -> Field:
         (*random.uniform(-1, 1, 2), 0.018 / random.uniform(0.03, 1) ** 0.55) for _ in range(330)
     ]
     for east, south, size in craters:
-        if (flat := east**2 + south**2) > 0.96:
+        flat = east**2 + south**2
+        if flat > 0.96:
             continue
-        row, column, reach = int(256 + 178 * south), int(250 + 178 * east), int(340 * size) + 24
+        row, column = int(256 + 178 * south), int(250 + 178 * east)
+        reach = int(340 * size) + 24
         near = np.s_[max(row - reach, 0) : row + reach, max(column - reach, 0) : column + reach]
         out = np.linalg.norm(surface[near] - (east, south, np.sqrt(1 - flat)), axis=2) / size
-        bowl, rim = np.minimum(out**2 - 1, 0), np.exp(-(((out - 1) / 0.25) ** 2))
+        bowl = np.minimum(out**2 - 1, 0)
+        rim = np.exp(-(((out - 1) / 0.25) ** 2))
         relief[near] += size * random.uniform(20, 50) * (bowl + 0.22 * rim)
     return _blur(relief, 0.7)
 
@@ -161,7 +164,8 @@ def _coil(
         shade[box][seen] = light * (0.72 + 0.36 * np.sin(turn))
     frame = np.s_[margin:-margin, margin:-margin]
     worn = shade[frame] * (1 + 0.035 * _clouds(random, 1.5) + 0.04 * _clouds(random, 8))
-    return _blur(np.clip(worn, 0, 1), 0.6), _blur(np.isfinite(depth[frame]).astype(float), 0.7)
+    covered = np.isfinite(depth[frame]).astype(float)
+    return _blur(np.clip(worn, 0, 1), 0.6), _blur(covered, 0.7)
 
 
 def _clouds(random: np.random.RandomState, size: float) -> Field:
