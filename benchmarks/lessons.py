@@ -6,8 +6,8 @@ from typing import Any, Generic, TypeVar
 
 import histlab as hl
 from histlab.maths import point, shapes
+from histlab.maths.enhancement import Enhancement
 from histlab.maths.pixels import Pixels
-from histlab.maths.statistics import Enhancement
 from histlab.teaching.conventions import BORDER_LABELS, INVERSE_LABELS, RULE_WORDING
 from histlab.teaching.lessons.continuous import DENSITIES
 from histlab.teaching.source import Source

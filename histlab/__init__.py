@@ -4,6 +4,7 @@ from histlab.io.histograms import read_histogram
 from histlab.io.images import read_image
 from histlab.io.matrices import read_matrix
 from histlab.maths.color import equalize_color
+from histlab.maths.enhancement import enhance_by_statistics
 from histlab.maths.equalization import equalize
 from histlab.maths.errors import InputError
 from histlab.maths.exact import match_exact
@@ -12,8 +13,11 @@ from histlab.maths.local import local_equalize, local_match
 from histlab.maths.mapping import Mapping
 from histlab.maths.matching import match
 from histlab.maths.point import inverse_log, log, negative, power
-from histlab.maths.statistics import enhance_by_statistics, local_statistics
+from histlab.maths.statistics import local_statistics
+from histlab.teaching import notebook as _notebook  # noqa: F401  Registers how results are drawn.
 from histlab.teaching.practice.checking import check_answer
+
+__version__ = "0.2.0"
 
 __all__ = [
     "Histogram",

@@ -22,7 +22,7 @@ from histlab.charts.traces import (
     stems,
     thinned,
 )
-from histlab.maths.histogram import Histogram
+from histlab.maths.histogram import Histogram, bin_edges
 from histlab.maths.matching import Matching
 from histlab.maths.ratios import Floats
 
@@ -112,8 +112,7 @@ def binned(h: Histogram, bins: int, title: str, *, pdf: bool, lit: Span | None) 
     if bins == h.levels:
         return histogram(h, "r", title, pdf=pdf, lit=lit)
     _, y, _ = _bars(h.binned(bins), (0, bins - 1), pdf)
-    # Bin b starts at level ceil(b·L / bins), and its bar half a level before that.
-    edges = np.ceil(np.arange(bins + 1, dtype=np.int64) * h.levels / bins) - 0.5
+    edges = bin_edges(h.levels, bins) - 0.5  # A bar starts half a level before its first.
     left, right = edges[:-1], edges[1:]
     ground = np.zeros(len(y))
     corners_x = np.column_stack([left, left, right, right])
@@ -178,11 +177,12 @@ def transformation(
 ) -> Plot:
     """The staircase T(r), with the path from `r` up to it and across."""
     span = span or (0, len(lut) - 1)
+    highest = max(len(lut) - 1, int(lut.max()))  # An output range may pass L − 1.
     x_axis = level_axis(*span)
     traces = [staircase(lut, to, span) | {"meta": {"axis": "r"}}]
     if r is not None:
         traces.append(guide([r, r, x_axis["range"][0]], [0, lut[r], lut[r]]))
-    return Plot(title, "r_k", LEVEL[to], traces, x=x_axis, y=level_axis(0, len(lut) - 1))
+    return Plot(title, "r_k", LEVEL[to], traces, x=x_axis, y=level_axis(0, highest))
 
 
 def curves(title: str, x_label: str, y_label: str, named: dict[str, NDArray[Any]]) -> Plot:

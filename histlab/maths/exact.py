@@ -1,13 +1,13 @@
 """Exact specification: order every pixel, then deal the pixels out to the target's counts."""
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
 from histlab.maths.errors import whole_number
 from histlab.maths.fast.counting import count_levels, look_up
-from histlab.maths.histogram import Histogram, as_histogram
-from histlab.maths.pixels import Pixels, as_grey, strips
-from histlab.maths.ratios import Integers
+from histlab.maths.histogram import Histogram, HistogramLike, as_histogram
+from histlab.maths.intake import PictureLike, take_in
+from histlab.maths.pixels import Mask, Pixels, strips
+from histlab.maths.ratios import Integers, counting_numbers
 
 # The pixel itself, then the offsets that grow its neighbourhood to 5, 9, 13, 21 and 25 pixels
 # (Coltuc, Bolon and Chassery, 2006). Each ring lies at one squared distance from the centre.
@@ -17,26 +17,27 @@ RINGS = [
 ]
 
 
-def match_exact(pixels: ArrayLike, target: Histogram) -> Pixels:
+def match_exact(pixels: PictureLike, target: HistogramLike, *, levels: int | None = None) -> Pixels:
     """A picture with exactly the target's histogram, in which no two pixels swap order.
 
     Pixels of one level are ordered by the means of ever larger neighbourhoods, with the edge
-    replicated, and then by position, row by row.
+    replicated, and then by position, row by row. L is the target's.
 
     >>> match_exact([[0, 0, 0, 3]], Histogram([1, 1, 1, 1])).tolist()
     [[0, 1, 2, 3]]
     """
-    target = as_histogram(target)
-    grey = as_grey(pixels, target.levels)
+    target = as_histogram(target, levels)
+    grey = take_in(pixels, target.levels).whole_grey()
     counts = target_counts(target, grey.size)
     padded = np.pad(grey, 2, mode="edge")
     dealt, unsettled = _deal_in_groups(padded, counts)
-    counts -= count_levels(dealt, target.levels) - count_levels(dealt[unsettled], target.levels)
+    settled = count_levels(dealt, target.levels) - count_levels(dealt[unsettled], target.levels)
+    still_to_deal = np.repeat(np.arange(target.levels, dtype=grey.dtype), counts - settled)
 
     # Where the smaller neighbourhoods tie, comparing the next means is comparing the next rings.
     keys = [key for ring in RINGS for key in _in_16_bits(_ring_sum(padded, ring)[unsettled])]
     rest = np.empty(len(keys[0]), grey.dtype)
-    rest[np.lexsort(keys[::-1])] = np.repeat(np.arange(target.levels, dtype=grey.dtype), counts)
+    rest[np.lexsort(keys[::-1])] = still_to_deal
     dealt[unsettled] = rest
     return dealt
 
@@ -59,12 +60,13 @@ def target_counts(target: Histogram, total: int) -> Integers:
     if left := total - int(counts.sum()):
         least = np.sort(remainders)[-left]
         counts += remainders > least
-        tied, left = np.flatnonzero(remainders == least), total - int(counts.sum())
-        counts[tied[np.arange(left) * len(tied) // left]] += 1
+        tied = np.flatnonzero(remainders == least)
+        left = total - int(counts.sum())
+        counts[tied[counting_numbers(left) * len(tied) // left]] += 1
     return counts
 
 
-def _deal_in_groups(padded: Pixels, counts: Integers) -> tuple[Pixels, NDArray[np.bool_]]:
+def _deal_in_groups(padded: Pixels, counts: Integers) -> tuple[Pixels, Mask]:
     """Save most of the sorting: pixels that tie early on often go to one level, in any order.
 
     Returns the first level that each pixel's group reaches, and whether it reaches another.

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from histlab.maths.pixels import Pixels
-from histlab.maths.ratios import Floats
+from histlab.maths.ratios import Floats, counting_numbers
 
 # Linear sRGB to X, Y and Z, each as a share of white's, so that greys have a* = b* = 0.
 _TO_XYZ = np.array(
@@ -29,7 +29,7 @@ def relight(rgb: list[Pixels], lut: Pixels) -> list[Pixels]:
     linear = [_linear(L).take(plane) for plane in rgb]
     f = [_f(_mix(weights, linear)) for weights in _TO_XYZ]
     # L* = 116·f(Y) − 16, while a* and b* are differences of the three f: so all move alike.
-    shift = ((lut - np.arange(L)) * (100 / 116 / (L - 1))).take(_level(f[1], L))
+    shift = ((lut - counting_numbers(L)) * (100 / 116 / (L - 1))).take(_level(f[1], L))
     xyz = [_f_inverse(each + shift) for each in f]
     return [(_gamma(_mix(row, xyz)) * (L - 1) + 0.5).astype(lut.dtype) for row in _TO_RGB]
 

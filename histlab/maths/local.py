@@ -1,174 +1,175 @@
 """Local histogram processing: each pixel is mapped by the histogram of the window around it."""
 
-from collections.abc import Callable
-from fractions import Fraction
+from functools import partial
 
-import cv2
 import numpy as np
-from numpy.typing import ArrayLike
 
 from histlab.maths.equalization import equalize
-from histlab.maths.errors import InputError, whole_number
+from histlab.maths.errors import one_of
 from histlab.maths.fast.counting import look_up
-from histlab.maths.fast.sliding import ranks
-from histlab.maths.fast.threads import Progress, each
-from histlab.maths.histogram import Histogram, as_histogram
-from histlab.maths.matching import invert
-from histlab.maths.pixels import Pixels, as_grey, as_levels, dtype_for, requantize
-from histlab.maths.ratios import Integers, Ratios, as_fraction
-from histlab.maths.windows import Sliding, Window, as_pair
+from histlab.maths.fast.shares import by_steps, map_shares
+from histlab.maths.fast.threads import Progress
+from histlab.maths.histogram import Histogram, HistogramLike, as_histogram
+from histlab.maths.intake import DEFAULT_LEVELS, PictureLike, take_in
+from histlab.maths.inverses import INVERSES, invert, single_law
+from histlab.maths.matching import match, values_of
+from histlab.maths.pixels import Pixels
+from histlab.maths.ratios import Integers, Ratios, counting_numbers
+from histlab.maths.rules import RULES, multiplier
+from histlab.maths.windows import Sliding, Window, neighbourhood
 
-# The new level of a pixel, given that `rank` of the `n` pixels in its window are ≤ it.
-RankRule = Callable[[Integers, Integers], Integers]
-
-# At 16 bits OpenCV keeps 128 kB for each tile.
-MAX_TILES = 32
+# What each rule reads from the window's histogram at the centre's level; `shares.py` counts it.
+SHARE_OF_RULE = dict.fromkeys(RULES, "c") | {
+    "cdf_min": "c above c_min",
+    "cdf_min_floor": "c above c_min",
+    "midpoint": "c − p/2",
+}
 
 
 def local_equalize(
-    pixels: ArrayLike,
+    pixels: PictureLike,
     window: Window = 3,
-    levels: int = 256,
+    levels: int = DEFAULT_LEVELS,
     border: str = "shrink",
     *,
+    rule: str = "round",
     progress: Progress | None = None,
 ) -> Pixels:
-    """s = round((L − 1)·(pixels in the window ≤ the centre)/(pixels in the window)).
+    """Equalize the window around each pixel, and keep the new level of its centre alone.
 
-    `window` is n or (rows, columns). `progress` is called on the calling thread with the share
-    done, and may raise to cancel.
+    s = round((L − 1)·(pixels in the window ≤ the centre)/(pixels in the window)).
 
+    Parameters
+    ----------
+    pixels
+        A picture. Colours are taken as their grey levels.
+    window
+        n, or (rows, columns). Both sides are odd.
+    levels
+        L.
+    border
+        What the window sees past the edge: "shrink" (nothing), "reflect", "replicate" or "zero".
+    rule
+        The rule of `equalize`.
+    progress
+        Called on the calling thread with the share done. It may raise to cancel.
+
+    Returns
+    -------
+    The new grey levels, H × W.
+
+    Examples
+    --------
     >>> local_equalize([[7, 7, 0, 1], [0, 6, 1, 0], [7, 1, 0, 1], [0, 7, 2, 0]], 3, 8).tolist()
     [[7, 7, 2, 7], [1, 5, 5, 4], [7, 4, 2, 6], [2, 7, 6, 4]]
     """
-    L = as_levels(levels)
-    sliding = Sliding(as_grey(pixels, L), window, border)
-    return _map_ranks(sliding, lambda rank, n: equalized_rank(rank, n, L), progress)
+    picture = take_in(pixels, levels)
+    f, L = picture.whole_grey(), picture.levels
+    share = SHARE_OF_RULE[one_of("rule", rule, RULES)]
+
+    def T(rank: Integers, n: Integers) -> Integers:
+        """Only the centre is mapped, so one value of the window's CDF is enough: c = rank/n."""
+        return level_of_share(rank, n, L, rule)
+
+    # The same as `local_equalize_by_definition`, below, without a histogram for each pixel.
+    return map_shares(Sliding(f, window, border), L, share, T, progress)
+
+
+def local_equalize_by_definition(
+    f: Pixels, window: Window, L: int, border: str, rule: str = "round"
+) -> Pixels:
+    """The method as the textbook gives it, one pixel at a time."""
+    g = np.empty_like(f)
+    for y, x in np.ndindex(f.shape):
+        S_xy, _ = neighbourhood(f, y, x, window, border)
+        T = equalize(Histogram.from_pixels(S_xy, L), rule)
+        g[y, x] = T(f[y, x])
+    return g
+
+
+def level_of_share(rank: Integers, n: Integers, L: int, rule: str = "round") -> Integers:
+    """What `rule` makes of rank/n, in whole numbers: `Ratios` would need one n for all windows."""
+    scaled = multiplier(rule, L) * np.asarray(rank, np.int64)
+    n = np.asarray(n, np.int64)
+    if rule in ("floor", "cdf_min_floor"):
+        return scaled // n
+    if rule in ("ceil", "midpoint"):
+        return np.asarray(np.maximum((scaled + n - 1) // n - 1, 0))
+    rounded = (2 * scaled + n) // (2 * n)
+    return np.asarray(np.maximum(rounded - 1, 0) if rule == "round_minus_one" else rounded)
 
 
 def local_match(
-    pixels: ArrayLike,
-    target: Histogram,
+    pixels: PictureLike,
+    target: HistogramLike,
     window: Window = 3,
     border: str = "shrink",
     inverse: str = "nearest",
     rounded: bool = True,
     *,
+    rule: str = "round",
+    levels: int | None = None,
     progress: Progress | None = None,
 ) -> Pixels:
-    """z = G⁻¹(s), where s is the pixel's locally equalized level and G equalizes the target.
+    """Match the window around each pixel to the target, and keep the new level of its centre.
 
-    >>> local_match([[0, 1, 2, 3]], Histogram([0, 0, 1, 1]), window=(1, 3)).tolist()
+    z = G⁻¹(s), where s is the pixel's locally equalized level and G equalizes the target. The
+    parameters are those of `local_equalize` and `match`, and L is the target's.
+
+    >>> local_match([[0, 1, 2, 3]], [0, 0, 1, 1], window=(1, 3)).tolist()
     [[2, 2, 2, 3]]
     """
-    target = as_histogram(target)
-    L = target.levels
-    sliding = Sliding(as_grey(pixels, L), window, border)
+    target = as_histogram(target, levels)
+    L, G = target.levels, equalize(target, rule)
+    f = take_in(pixels, L).whole_grey()
+    windows = Sliding(f, window, border)
+
+    # Each branch gives the same as `local_match_by_definition`, below.
+    if one_of("inverse", inverse, INVERSES) == "group":
+        return _by_group_law(windows, target, progress)
+    if inverse == "single":
+        law = partial(single_law, c_z=target.c, wanted=target.occupied)
+        return map_shares(windows, L, "c", by_steps(target.c, law), progress)
     if not rounded:
-        return _map_ranks(sliding, _unrounded_inverse(target.c, inverse), progress)
-    z = invert(Ratios(equalize(target).lut), Ratios(np.arange(L)), inverse)
-    return _map_ranks(sliding, lambda rank, n: z[equalized_rank(rank, n, L)], progress)
+        g = values_of(G, rounded=False) / multiplier(rule, L)
+        G_inverse = by_steps(g, lambda s: invert(g, s, inverse))
+        return map_shares(windows, L, SHARE_OF_RULE[rule], G_inverse, progress)
+    z = invert(Ratios(G.lut), Ratios(counting_numbers(L)), inverse)
+    s = local_equalize(f, window, L, border, rule=rule, progress=progress)
+    return look_up(s, z.astype(f.dtype))
 
 
-def equalized_rank(rank: Integers, n: Integers, L: int) -> Integers:
-    """round((L − 1)·rank/n), half up."""
-    return np.asarray((2 * (L - 1) * rank + n) // (2 * n))
+def local_match_by_definition(
+    f: Pixels,
+    target: Histogram,
+    window: Window,
+    border: str,
+    inverse: str,
+    rounded: bool,
+    rule: str = "round",
+) -> Pixels:
+    """The method as the textbook gives it, one pixel at a time."""
+    g = np.empty_like(f)
+    for y, x in np.ndindex(f.shape):
+        S_xy, _ = neighbourhood(f, y, x, window, border)
+        h = Histogram.from_pixels(S_xy, target.levels)
+        g[y, x] = match(h, target, inverse, rounded, rule=rule)(f[y, x])
+    return g
 
 
-def _unrounded_inverse(c: Ratios, inverse: str) -> RankRule:
-    """G⁻¹((L − 1)·rank/n), which is the inverse of the target's CDF c at rank/n.
+def _by_group_law(windows: Sliding, target: Histogram, progress: Progress | None) -> Pixels:
+    """I(z) reaches r where the target's CDF is nearer c(r) than c(r − 1): past c − p/2.
 
-    Windows at the border have many different n, and so no handy common denominator. But the
-    inverse can only step at a value of c or halfway between two, and correctly rounded floats
-    keep their order: only a rank/n with the same float as such a step needs fractions.
+    Level 0 has no level before it, so every I(z) reaches it.
     """
-    whole = 4 * c.denominator
-    values = np.unique(np.append(0, c.over(whole)))
-    steps = np.sort(np.append(values, (values[:-1] + values[1:]) // 2))
-    just_after = invert(c, Ratios(steps + 1, whole), inverse)
-    floats = np.array([step / whole for step in steps.tolist()])
+    wanted = target.occupied
+    c_z = target.c.take(wanted)
 
-    def rule(rank: Integers, n: Integers) -> Integers:
-        rank, n = np.broadcast_arrays(rank, n)
-        share = rank / n
-        step = np.searchsorted(floats, share, side="right") - 1
-        z, close = just_after[step], floats[step] == share
-        if close.any():
-            _, first, which = np.unique(step[close], return_index=True, return_inverse=True)
-            shares = map(Fraction, rank[close][first].tolist(), n[close][first].tolist())
-            z[close] = invert(c, Ratios.of(shares), inverse)[which]
-        return z
+    def first_past(middles: Ratios) -> Integers:
+        at_or_above = invert(c_z, middles, "ceiling")
+        is_equal = (c_z.take(at_or_above) - middles).numerators == 0
+        return np.asarray(wanted.take(at_or_above + is_equal, mode="clip"))
 
-    return rule
-
-
-def _map_ranks(sliding: Sliding, rule: RankRule, progress: Progress | None) -> Pixels:
-    """Apply `rule` to every pixel: through a table, except where the window has shrunk."""
-    area, output = sliding.area, np.empty(sliding.grey.shape, sliding.grey.dtype)
-    table = rule(np.arange(area + 1), np.array(area)).astype(output.dtype)
-    narrow = np.flatnonzero(sliding.widths < sliding.columns)
-
-    def map_strip(strip: slice) -> None:
-        rank, heights, part = ranks(sliding, strip), sliding.heights[strip], output[strip]
-        part[:] = look_up(rank, table)
-        short = heights < sliding.rows
-        for y, x in ((short, slice(None)), (slice(None), narrow)):
-            if (n := np.outer(heights[y], sliding.widths[x])).size:
-                # The zeros that stand in for the missing pixels were all counted as ≤ the centre.
-                part[y, x] = rule(rank[y, x] - (area - n), n)
-
-    each(map_strip, sliding.strips(2**18), progress)
-    return output
-
-
-def clahe(pixels: ArrayLike, levels: int = 256, clip: float = 2, tiles: Window = 8) -> Pixels:
-    """OpenCV's contrast-limited adaptive equalization, on n × n or (rows, columns) tiles.
-
-    No level of a tile may hold more than `clip` times its even share; 0 means no limit. OpenCV
-    knows only 256 and 65,536 levels, so any other L is spread over the next of those and back.
-
-    >>> clahe([[0, 1], [2, 3]], levels=4, clip=0, tiles=1).tolist()
-    [[1, 2], [2, 3]]
-    """
-    grey, L = as_grey(pixels, levels), as_levels(levels)
-    bins = int(np.iinfo(dtype_for(L)).max) + 1
-    down, across = as_pair("The number of tiles", tiles, MAX_TILES)
-    area = clahe_tile_area(grey.shape, tiles)
-    limit = min(clahe_pixels_per_bin(grey.shape, L, clip, tiles), area)
-    # OpenCV multiplies by area/bins and truncates, which brings this back to `limit`.
-    method = cv2.createCLAHE((limit + 0.5) * bins / area, (across, down))
-    result = method.apply(np.ascontiguousarray(requantize(grey, L, bins)))
-    if bins == L:
-        return result
-    return look_up(result, Ratios(np.arange(bins) * (L - 1), bins - 1).round().astype(grey.dtype))
-
-
-def clahe_pixels_per_bin(
-    shape: tuple[int, ...], levels: int = 256, clip: float = 2, tiles: Window = 8
-) -> int:
-    """CLAHE's clip limit in pixels: max(1, ⌊clip·tile area/L⌋), or the whole tile if clip is 0.
-
-    >>> clahe_pixels_per_bin((512, 512), 256, clip=2, tiles=8)
-    32
-    """
-    L, area = as_levels(levels), clahe_tile_area(shape, tiles)
-    if not 0 <= as_fraction(clip) <= 2**16:
-        raise InputError(f"The clip limit must be from 0 to 65,536, not {clip}.")
-    # In floats, as OpenCV does it.
-    return max(1, int(float(clip) * area / L)) if clip else area
-
-
-def clahe_tile_area(shape: tuple[int, ...], tiles: Window = 8) -> int:
-    """The pixels in one of OpenCV's tiles.
-
-    Unless the tiles divide both sides, OpenCV pads both, even one that they do divide.
-
-    >>> clahe_tile_area((512, 512), 8), clahe_tile_area((512, 513), 8)
-    (4096, 4225)
-    """
-    down, across = as_pair("The number of tiles", tiles, MAX_TILES)
-    if not isinstance(shape, tuple | list) or len(shape) not in (2, 3):
-        raise InputError(f"A picture's shape is (rows, columns), not {shape}.")
-    height, width = (whole_number("A side of the picture", side, 1, 2**31) for side in shape[:2])
-    padding = 1 if height % down or width % across else 0
-    return (height // down + padding) * (width // across + padding)
+    z = map_shares(windows, target.levels, "c − p/2", by_steps(c_z, first_past), progress)
+    z[windows.grey == 0] = wanted[0]
+    return z

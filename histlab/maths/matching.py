@@ -1,113 +1,162 @@
 """Histogram matching (specification): z = G⁻¹(T(r))."""
 
 import math
+from dataclasses import InitVar, dataclass
 
 import numpy as np
 
-from histlab.maths.equalization import equalize, sum_note
+from histlab.maths.equalization import Equalization, equalize, sum_note
 from histlab.maths.errors import InputError, one_of
-from histlab.maths.histogram import Histogram, as_histogram
+from histlab.maths.histogram import Histogram, HistogramLike, as_histogram, histogram_and_picture
+from histlab.maths.intake import Given
+from histlab.maths.inverses import INVERSES, LAWS, group_ends, invert, neighbours
 from histlab.maths.mapping import Mapping
-from histlab.maths.ratios import Integers, Ratios
-
-INVERSES = ("nearest", "ceiling", "floor")
+from histlab.maths.ratios import Integers, Ratios, counting_numbers
+from histlab.maths.rules import multiplier
 
 
 def match(
-    h: Histogram,
-    target: Histogram,
+    h: HistogramLike,
+    target: HistogramLike,
     inverse: str = "nearest",
     rounded: bool = True,
     decimals: int | None = None,
+    *,
+    rule: str = "round",
+    levels: int | None = None,
 ) -> "Matching":
-    """Equalize the input with T and the target with G, then send r to G⁻¹(T(r)).
+    """Give a picture the histogram of a target, as nearly as whole levels can: z = G⁻¹(T(r)).
 
-    `rounded=False` compares s and G before either is rounded. `decimals` rounds the
-    probabilities of both histograms before summing.
+    Parameters
+    ----------
+    h, target
+        Each a histogram, its counts, or a picture. Both have the same L.
+    inverse
+        How z is found where no G(z) equals s: "nearest", "nearest_up", "ceiling" or "floor";
+        or by the mapping law "single" or "group". Each is a function in `inverses.py`.
+    rounded
+        Whether s and G are made whole before they are compared.
+    decimals
+        Round both histograms' probabilities to so many places before summing.
+    rule
+        The rule of `equalize`, for both T and G.
+    levels
+        The pictures' L, if it is not 256, or 65,536 for uint16.
 
-    >>> h = Histogram([790, 1023, 850, 656, 329, 245, 122, 81])
-    >>> match(h, Histogram([0, 0, 0, 0.15, 0.20, 0.30, 0.20, 0.15])).lut.tolist()
-    [3, 4, 5, 6, 6, 7, 7, 7]
+    Returns
+    -------
+    A `Mapping`: the look-up table `lut`, the working `table()`, and a picture's `result`.
+
+    References
+    ----------
+    Gonzalez and Woods, Digital Image Processing, section 3.3.
+
+    Examples
+    --------
+    >>> match([790, 1023, 850, 656, 329, 245, 122, 81], [0, 0, 0, 0.15, 0.20, 0.30, 0.20, 0.15])
+    <Matching on 8 levels: [3, 4, 5, 6, 6, 7, 7, 7]>
     """
-    return Matching(as_histogram(h), as_histogram(target), inverse, rounded, decimals)
+    h, picture = histogram_and_picture(h, levels)
+    target = as_histogram(target, levels)
+    check_same_levels(h, target)
+
+    T = equalize(h, rule, decimals)  # 1. s_k = T(r_k)
+    G = equalize(target, rule, decimals)  # 2. G(z_q), from the target in the same way
+
+    if one_of("inverse", inverse, INVERSES) in LAWS:  # 3. z = G⁻¹(s)
+        s, g = T.c, G.c
+        z = LAWS[inverse](s, g, wanted_levels(G))
+    else:
+        s, g = values_of(T, rounded), values_of(G, rounded)
+        z = invert(g, s, inverse)
+
+    return Matching(h, target, inverse, rounded, decimals, rule, T, G, s, g, z, picture)
 
 
-def invert(G: Ratios, s: Ratios, inverse: str) -> Integers:
-    """z = G⁻¹(s) for each s. Where several z share one value of G, the smallest is taken."""
-    one_of("inverse", inverse, INVERSES)
-    g, wanted, below, above = neighbours(G, s)
-    if inverse == "ceiling":
-        return above
-    if inverse == "floor":
-        return below
-    return np.where(wanted - g[below] <= g[above] - wanted, below, above)
+def check_same_levels(h: Histogram, target: Histogram) -> None:
+    if target.levels != h.levels:
+        raise InputError(
+            f"The target has {target.levels} levels but the input has {h.levels}; "
+            "give both the same L. In Python, levels= gives a picture its L."
+        )
 
 
-def neighbours(G: Ratios, s: Ratios) -> tuple[Integers, Integers, Integers, Integers]:
-    """G and s over one denominator, and the z on either side of each s.
-
-    Past either end of G, both sides are that end.
-    """
-    common = math.lcm(G.denominator, s.denominator)
-    g, wanted = G.over(common), s.over(common)
-    below = np.maximum(np.searchsorted(g, wanted, side="right") - 1, 0)
-    above = np.minimum(np.searchsorted(g, wanted, side="left"), len(g) - 1)
-    return g, wanted, np.searchsorted(g, g[below]), np.searchsorted(g, g[above])
+def values_of(T: Equalization, rounded: bool) -> Ratios:
+    """T's whole levels, or the exact values that they were made from."""
+    if rounded:
+        return Ratios(T.lut)
+    return T.scaled.at_least_zero().capped(multiplier(T.rule, T.levels))
 
 
+def wanted_levels(G: Equalization) -> Integers:
+    """The z whose p_z is not 0, as it is written down unless rounding has left nothing."""
+    written = np.flatnonzero(G.p.numerators)
+    return written if written.size else G.source.occupied
+
+
+@dataclass(eq=False, repr=False)
 class Matching(Mapping):
     """The working of `match`: equalizations `T` and `G`, and the values `s` and `g` compared."""
 
-    def __init__(
-        self, h: Histogram, target: Histogram, inverse: str, rounded: bool, decimals: int | None
-    ) -> None:
-        if target.levels != h.levels:
-            raise InputError(
-                f"The target has {target.levels} levels but the input has {h.levels}; "
-                "give both the same L."
-            )
-        self.target, self.inverse, self.rounded, self.decimals = target, inverse, rounded, decimals
+    source: Histogram
+    target: Histogram
+    inverse: str
+    rounded: bool
+    decimals: int | None
+    rule: str
+    T: Equalization
+    G: Equalization
+    s: Ratios
+    g: Ratios
+    lut: Integers
+    picture: InitVar[Given | None]
 
-        self.T = equalize(h, decimals=decimals)
-        self.G = equalize(target, decimals=decimals)
-        self.s, self.g = (
-            Ratios(each.lut) if rounded else each.scaled.capped(h.levels - 1)
-            for each in (self.T, self.G)
-        )
-        z = invert(self.g, self.s, inverse)
-
-        notes = self.T.notes + sum_note("target's p(z)", self.G.c) + _empty_note(h, target, z)
-        super().__init__(h, z, notes)
+    def __post_init__(self, picture: Given | None) -> None:
+        notes = self.T.notes + sum_note("target's p(z)", self.G.c) + self._unwanted_note()
+        super().__init__(self.source, self.lut, notes, picture=picture)
 
     def cases(self, s: Ratios) -> list[str]:
         """How each s meets G: "hit", "tie" (several z are equally good) or "gap"."""
-        g, wanted, below, above = neighbours(self.g, s)
-        hits = np.searchsorted(g, wanted, side="right") - np.searchsorted(g, wanted, side="left")
-        halfway = (wanted - g[below] == g[above] - wanted) & (self.inverse == "nearest")
+        G = self.g.take(wanted_levels(self.G)) if self.inverse in LAWS else self.g
+        common = math.lcm(G.denominator, s.denominator)
+        g, sought = G.over(common), s.over(common)
+        hits = np.searchsorted(g, sought, side="right") - np.searchsorted(g, sought, side="left")
+        z = neighbours(G, s)
+        halfway = (z.gap_below == z.gap_above) & (self.inverse not in ("ceiling", "floor"))
         tie = (hits > 1) | (halfway & (hits == 0))
         return [str(case) for case in np.select([tie, hits == 1], ["tie", "hit"], "gap")]
 
     def _working(self) -> dict[str, Ratios]:
+        if self.inverse in LAWS:
+            of_r, of_z = {"c_k": self.s}, {"c_z(z_q)": self.g}
+        else:
+            of_r, of_z = {"T(r_k)": self.T.scaled, "s_k": self.s}, {"G(z_q)": self.G.scaled}
+            if self.rounded:
+                of_z["rounded G"] = self.g
+        if self.inverse == "group":
+            of_z["I(z_q)"] = Ratios(group_ends(self.s, self.g))
         return {
             "p_r(r_k)": self.T.p,
-            "T(r_k)": self.T.scaled,
-            "s_k": self.s,
+            **of_r,
             "z": Ratios(self.lut),
-            "z_q": Ratios(np.arange(self.levels)),
+            "z_q": Ratios(counting_numbers(self.levels)),
             "specified": self.G.p,
-            "G(z_q)": self.G.scaled,
-            **({"rounded G": self.g} if self.rounded else {}),
+            **of_z,
             **self._afterwards("z", "q"),
         }
 
+    def _unwanted_note(self) -> tuple[str, ...]:
+        unwanted = unwanted_levels(self).tolist()
+        if not unwanted:
+            return ()
+        listed = ", ".join(map(str, unwanted[:6])) + (" …" if len(unwanted) > 6 else "")
+        return (
+            f"Pixels land on z = {listed}, where the target asks for none: this way of inverting "
+            "G looks only at its values. The single mapping law (inverse “single”) uses only the "
+            "levels that are wanted.",
+        )
 
-def _empty_note(h: Histogram, target: Histogram, z: Integers) -> tuple[str, ...]:
-    used = np.unique(z[h.occupied])
-    empty = used[target.p.numerators[used] == 0].tolist()
-    if not empty:
-        return ()
-    listed = ", ".join(map(str, empty[:6])) + (" …" if len(empty) > 6 else "")
-    return (
-        f"Pixels land on z = {listed}, where the target asks for none: "
-        "this way of inverting G looks only at its values, not at whether a level is wanted.",
-    )
+
+def unwanted_levels(m: Matching) -> Integers:
+    """The levels that pixels land on, though the target leaves them empty."""
+    return np.setdiff1d(m.lut[m.source.occupied], m.target.occupied)

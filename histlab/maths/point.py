@@ -10,7 +10,15 @@ import numpy as np
 from histlab.maths.errors import InputError
 from histlab.maths.mapping import Transform
 from histlab.maths.pixels import as_levels
-from histlab.maths.ratios import Floats, Integers, Number, Ratios, as_fraction, round_half_up
+from histlab.maths.ratios import (
+    Floats,
+    Integers,
+    Number,
+    Ratios,
+    as_fraction,
+    counting_numbers,
+    round_half_up,
+)
 
 MAX_POINTS = 32
 
@@ -61,7 +69,7 @@ def log(levels: int) -> PointTransform:
     [0, 2, 4, 5, 5, 6, 7, 7]
     """
     L = as_levels(levels)
-    curve = (L - 1) * (np.log(1 + np.arange(L)) / np.log(L))
+    curve = (L - 1) * (np.log(1 + counting_numbers(L)) / np.log(L))
     return _rounded(curve, lambda r: (L - 1) * (1 + r).ln() / Decimal(L).ln())
 
 
@@ -72,7 +80,7 @@ def inverse_log(levels: int) -> PointTransform:
     [0, 0, 1, 1, 2, 3, 5, 7]
     """
     L = as_levels(levels)
-    return _rounded(L ** (np.arange(L) / (L - 1)) - 1, lambda r: L ** (r / (L - 1)) - 1)
+    return _rounded(L ** (counting_numbers(L) / (L - 1)) - 1, lambda r: L ** (r / (L - 1)) - 1)
 
 
 def power(levels: int, gamma: Number = 2.2) -> PointTransform:
@@ -84,7 +92,7 @@ def power(levels: int, gamma: Number = 2.2) -> PointTransform:
     top, g = as_levels(levels) - 1, as_fraction(gamma)
     if not Fraction(1, 1000) <= g <= 1000:
         raise InputError(f"γ must be from 0.001 to 1000, not {gamma}.")
-    curve = top * (np.arange(top + 1) / top) ** float(g)
+    curve = top * (counting_numbers(top + 1) / top) ** float(g)
     t = _rounded(curve, lambda r: top * (r / top) ** (Decimal(g.numerator) / g.denominator))
     t.gamma = g
     return t
@@ -102,10 +110,11 @@ def piecewise(levels: int, points: Sequence[Sequence[Number]]) -> PointTransform
     L = as_levels(levels)
     corners = _corners(L, points)
     corners = [(-1, corners[0][1]), *corners, (L, corners[-1][1])]
-    lines = [
-        Ratios(np.arange(1, r2 - r1 + 1)) * ((s2 - s1) / (r2 - r1)) - (-s1)
-        for (r1, s1), (r2, s2) in pairwise(corners)
-    ]
+    lines = []
+    for (r1, s1), (r2, s2) in pairwise(corners):
+        slope = (s2 - s1) / (r2 - r1)
+        past_r1 = Ratios(1 + counting_numbers(r2 - r1))
+        lines.append(past_r1 * slope + s1)
     curve = np.concatenate([line.floats() for line in lines])
     t = PointTransform(curve[:L], np.concatenate([line.round() for line in lines])[:L])
     t.corners = corners[1:-1]

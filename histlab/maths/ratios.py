@@ -41,6 +41,11 @@ def round_half_up(value: Fraction | int) -> int:
     return math.floor(value + Fraction(1, 2))
 
 
+def counting_numbers(count: int) -> Integers:
+    """0, 1 … count − 1, in 64 bits even where NumPy's default integer has 32."""
+    return np.arange(count, dtype=np.int64)
+
+
 class Ratios:
     """The fractions `numerators[k] / denominator`.
 
@@ -86,6 +91,9 @@ class Ratios:
         common = math.lcm(self.denominator, other.denominator)
         return Ratios(self.over(common) - other.over(common), common)
 
+    def __add__(self, term: Fraction) -> Ratios:
+        return self - (-term)
+
     def over(self, denominator: int) -> Integers:
         """The numerators over a multiple of the present denominator."""
         factor = denominator // self.denominator
@@ -99,6 +107,9 @@ class Ratios:
 
     def capped(self, top: int) -> Ratios:
         return Ratios(np.minimum(self._with_room(top), top * self.denominator), self.denominator)
+
+    def at_least_zero(self) -> Ratios:
+        return Ratios(np.maximum(self.numerators, 0), self.denominator)
 
     def floor(self) -> Integers:
         return Ratios(self.numerators // self.denominator).numerators

@@ -6,7 +6,7 @@ import numpy as np
 
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import spread_out
-from histlab.maths.ratios import Floats, Ratios
+from histlab.maths.ratios import Floats, Ratios, counting_numbers
 
 
 def uniform(levels: int, used: int | None = None) -> Histogram:
@@ -42,7 +42,7 @@ def dark_mode(levels: int, width: float, share: float) -> Histogram:
 
 def spread(bars: Histogram, levels: int) -> Histogram:
     """Share each bar equally among the levels that it covers; the inverse of `binned`."""
-    bar = np.arange(levels) * bars.levels // levels
+    bar = counting_numbers(levels) * bars.levels // levels
     widths = np.bincount(bar)
     common = math.lcm(*np.unique(widths).tolist())
     weights = bars.p.numerators.astype(object) * (common // widths)

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from histlab.maths.errors import InputError, one_of, whole_number
-from histlab.maths.pixels import MAX_LEVELS, Pixels, as_grey, strips
-from histlab.maths.ratios import Integers
+from histlab.maths.intake import any_grey
+from histlab.maths.pixels import Mask, Pixels, strips
+from histlab.maths.ratios import Integers, counting_numbers
 
 BORDERS = ("shrink", "reflect", "replicate", "zero")
 MAX_WINDOW = 1001
@@ -59,15 +60,9 @@ def neighbourhood(
     return pixels[np.ix_(y, x)] * np.outer(y >= 0, x >= 0), (rows // 2, columns // 2)
 
 
-def any_grey(pixels: ArrayLike) -> Pixels:
-    """`as_grey` for the methods that do not depend on L."""
-    eight_bit = isinstance(pixels, np.ndarray) and pixels.dtype == np.uint8
-    return as_grey(pixels, 256 if eight_bit else MAX_LEVELS)
-
-
 def _sources(start: int, stop: int, length: int, border: str) -> Integers:
     """Which row (or column) of the picture stands at each position, or −1 where none does."""
-    at = np.arange(start, stop)
+    at = np.arange(start, stop, dtype=np.int64)
     if border == "replicate":
         return np.clip(at, 0, length - 1)
     if border == "reflect":
@@ -95,9 +90,9 @@ class Sliding:
         self._x, self.widths = self._axis(grey.shape[1], self.columns)
 
     def _axis(self, length: int, side: int) -> tuple[Integers, Integers]:
-        reach, at = side // 2, np.arange(length)
+        reach, at = side // 2, counting_numbers(length)
         inside = np.minimum(at, reach) + 1 + np.minimum(at[::-1], reach)
-        counted = inside if self.border == "shrink" else np.full(length, side)
+        counted = inside if self.border == "shrink" else np.full(length, side, np.int64)
         return _sources(-reach, length + reach, length, self.border), counted
 
     def strips(self, size: int) -> list[slice]:
@@ -119,6 +114,11 @@ class Sliding:
             padded[:, :reach] = middle[:, self._x[:reach]]
             padded[:, reach + width :] = middle[:, self._x[reach + width :]]
         return padded
+
+    def outside(self, strip: slice) -> Mask:
+        """Where `padded` holds a zero that stands for no pixel."""
+        y = self._y[strip.start : strip.stop + self.rows - 1]
+        return np.asarray(np.logical_or.outer(y < 0, self._x < 0))
 
     def sizes(self, strip: slice) -> Integers:
         """How many pixels count in each window of a strip: one row, if all its rows are alike."""

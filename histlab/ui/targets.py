@@ -13,7 +13,7 @@ from histlab.io.matrices import read_matrix
 from histlab.io.samples import SAMPLES, sample
 from histlab.maths import shapes
 from histlab.maths.errors import InputError
-from histlab.maths.histogram import Histogram
+from histlab.maths.histogram import Histogram, bin_edges
 from histlab.teaching.examples import FOUR_BY_FOUR, TEXTBOOK_TARGET
 from histlab.teaching.references import Reference
 from histlab.ui import messages
@@ -153,7 +153,7 @@ def _table(levels: int) -> Histogram:
         return [rows.get(k, {}).get("Weight", bar) or 0 for k, bar in enumerate(opened)]
 
     st.data_editor(
-        {"Level": [-(-k * levels // count) for k in range(count)], "Weight": opened},
+        {"Level": bin_edges(levels, count)[:-1].tolist(), "Weight": opened},
         key=name,
         on_change=on_change(name, key, edited),
         disabled=["Level"],

@@ -23,6 +23,14 @@ def exercises(matching):
     ]
 
 
+def courses(section, call=None):
+    """Other courses' cases."""
+    if not SHARED.is_dir():
+        return [pytest.param(None, marks=needs_shared)]
+    entries = json.loads((SHARED / "cases" / "courses.json").read_text(encoding="utf-8"))[section]
+    return [pytest.param(entry, id=entry["name"]) for entry in entries if entry.get("call") == call]
+
+
 def awkward_counts(levels, how_many, seed=0):
     """Small counts make exact halves and ties; empty levels make gaps; large ones pass 64 bits."""
     chance = random.Random(f"{levels} {seed}")

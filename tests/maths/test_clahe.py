@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from histlab import InputError
-from histlab.maths.local import clahe, clahe_pixels_per_bin
+from histlab.maths.clahe import clahe, clahe_pixels_per_bin
 from tests.maths import literal
 from tests.maths.literal import picture
 

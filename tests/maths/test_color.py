@@ -7,7 +7,7 @@ import pytest
 from skimage import color as sk
 
 from histlab import Histogram, InputError, match
-from histlab.maths import color
+from histlab.maths import color, hue
 from histlab.maths.mapping import Transform
 from tests.maths import literal
 from tests.maths.literal import half_up, picture
@@ -60,10 +60,10 @@ def test_every_eight_bit_scaling_of_value_is_exact():
 def test_hsv_agrees_with_colorsys(levels):
     pixels, lut = picture((1, 300, 3), levels), picture(levels, levels, seed=1)
     result = color.recolor(pixels, "hsv", [Transform(lut)])
-    hue, saturation = color.hue_saturation(pixels)
+    angle, saturation = hue.hue_saturation(pixels)
     for x, rgb in enumerate(pixels[0].tolist()):
         h, s, v = colorsys.rgb_to_hsv(*rgb)
-        assert (hue[0, x], saturation[0, x]) == pytest.approx((360 * h, s), abs=1e-4)
+        assert (angle[0, x], saturation[0, x]) == pytest.approx((360 * h, s), abs=1e-4)
         assert result[0, x] == pytest.approx(colorsys.hsv_to_rgb(h, s, int(lut[v])), abs=0.500001)
 
 
@@ -136,29 +136,29 @@ def test_hue_shift_agrees_with_colorsys(levels):
     rows = [picture((1, 500, 3), levels, seed) for seed in (1, 2)]
     expected = np.array(list(map(turn, rows[0][0].tolist(), rows[1][0].tolist())))
     before, after = (np.repeat(row, 300, axis=0) for row in rows)
-    shift = color.hue_shift(before, after, levels)
+    shift = hue.hue_shift(before, after, levels)
     assert shift.dtype == np.float32
     np.testing.assert_allclose(shift, np.tile(expected, (300, 1)), atol=1e-3)
     summary = np.nanmean(expected), np.isfinite(expected).mean()
-    assert color.mean_hue_shift(before, after, levels) == pytest.approx(summary)
+    assert hue.mean_hue_shift(before, after, levels) == pytest.approx(summary)
 
 
 def test_near_grey_ends_at_a_twentieth_of_the_range():
     pixels = [[[112, 100, 100], [113, 100, 100]]]
-    assert np.isnan(color.hue_shift(pixels, pixels)).tolist() == [[True, False]]
-    assert color.mean_hue_shift([[5, 9]], pixels) == (None, 0)
+    assert np.isnan(hue.hue_shift(pixels, pixels)).tolist() == [[True, False]]
+    assert hue.mean_hue_shift([[5, 9]], pixels) == (None, 0)
 
 
 @pytest.mark.parametrize(
     "call",
     [
         lambda two: color.equalize_color([[[0, 0, 0]]], "cmyk"),
-        lambda two: color.equalize_color([[[0, 0, 0, 0]]]),
+        lambda two: color.equalize_color([[[0, 0, 0, 0, 0]]]),
         lambda two: color.equalize_color([[[0, 0, 8]]], levels=8),
         lambda two: color.recolor([[[0, 0, 0]]], "rgb", [two]),
         lambda two: color.recolor([[[0, 0, 0]]], "hsv", two),
         lambda two: color.recolor([[[0, 0, 0]]], "rgb", [two, two, Transform(np.arange(3))]),
-        lambda two: color.hue_shift([[0]], [[0, 0]]),
+        lambda two: hue.hue_shift([[0]], [[0, 0]]),
     ],
 )
 def test_bad_arguments(call):

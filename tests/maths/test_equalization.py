@@ -1,6 +1,3 @@
-import math
-from fractions import Fraction
-
 import cv2
 import numpy as np
 import pytest
@@ -9,28 +6,9 @@ from skimage import exposure
 
 from histlab import Histogram, InputError, equalize
 from tests.maths import cases
-from tests.maths.literal import half_up, picture
+from tests.maths.by_formula import RULES, equalized
+from tests.maths.literal import picture
 from tests.support import FOUR_BY_FOUR, TEXTBOOK
-
-RULES = ["round", "floor", "cdf_min", "ceil", "midpoint"]
-
-
-def by_hand(counts, rule, decimals=None, output_levels=None):
-    L = len(counts)
-    n = output_levels or L
-    p, c = cases.pdf(counts, decimals), cases.cdf(counts, decimals)
-    c_min = next((c_k for c_k in c if c_k), 0)
-    if rule == "cdf_min" and c_min == 1:
-        return list(range(L))
-    formula = {
-        "round": lambda k: half_up((n - 1) * c[k]),
-        "floor": lambda k: math.floor((n - 1) * c[k]),
-        "cdf_min": lambda k: half_up((n - 1) * (c[k] - c_min) / (1 - c_min)),
-        "ceil": lambda k: math.ceil(n * c[k]) - 1,
-        "midpoint": lambda k: math.ceil(n * (c[k] - p[k] / 2)) - 1,
-    }[rule]
-    j = [min(max(formula(k), 0), n - 1) for k in range(L)]
-    return [half_up(Fraction(j_k * (L - 1), n - 1)) for j_k in j]
 
 
 @pytest.mark.parametrize(
@@ -102,7 +80,7 @@ def test_agrees_with_the_definition(levels, rule):
         for decimals, output_levels in options:
             m = equalize(Histogram(counts), rule, decimals, output_levels)
             lut = m.lut.tolist()
-            assert lut == by_hand(counts, rule, decimals, output_levels), counts
+            assert lut == equalized(counts, rule, decimals, output_levels), counts
             assert lut == sorted(lut)
             assert 0 <= lut[0] <= lut[-1] < levels
             assert m.output.counts.tolist() == cases.counts_after(counts, lut)
@@ -111,14 +89,14 @@ def test_agrees_with_the_definition(levels, rule):
 @pytest.mark.parametrize("rule", RULES)
 def test_sixteen_bits(rule):
     counts = np.random.default_rng(1).integers(0, 2**32, 65536).tolist()
-    assert equalize(Histogram(counts), rule).lut.tolist() == by_hand(counts, rule)
+    assert equalize(Histogram(counts), rule).lut.tolist() == equalized(counts, rule)
 
 
 @pytest.mark.parametrize("levels", [2, 8, 256, 257, 65536])
 def test_every_pixel_goes_where_the_table_says(levels):
     pixels = picture((23, 31), levels)
     m = equalize(Histogram.from_pixels(pixels, levels))
-    lut = np.array(by_hand(np.bincount(pixels.ravel(), minlength=levels).tolist(), "round"))
+    lut = np.array(equalized(np.bincount(pixels.ravel(), minlength=levels).tolist(), "round"))
     result = m.apply(pixels.astype(np.int64))
     assert result.dtype == (np.uint8 if levels <= 256 else np.uint16)
     assert np.array_equal(result, lut[pixels])
@@ -201,11 +179,38 @@ def test_bad_options(options, message):
         equalize(Histogram(TEXTBOOK), **options)
 
 
-def test_a_picture_in_place_of_its_histogram_is_refused():
-    with pytest.raises(InputError, match="use from_pixels"):
-        equalize(np.array(FOUR_BY_FOUR))
-
-
 def test_a_pixel_past_the_table_is_refused():
     with pytest.raises(InputError, match="8 in row 1, column 2 is past the top level"):
         equalize(Histogram(TEXTBOOK)).apply([[7, 8]])
+
+
+@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("ends", [(0, 3), (2, 5), (3, 3), (0, 7), (0, 8), (5, 300), (0, 65535)])
+def test_an_output_range(rule, ends):
+    for counts in cases.awkward_counts(8, 20):
+        m, s = equalize(counts, rule, output_range=ends), equalized(counts, rule, output_range=ends)
+        assert m.lut.tolist() == m([range(8)])[0].tolist() == m.table()["s_k"].tolist() == s
+        assert m.output.levels == max(8, ends[1] + 1)
+        assert m.output.occupied.tolist() == sorted({s[r] for r in range(8) if counts[r]})
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        ({"output_range": (0, 3), "output_levels": 4}, "not both"),
+        ({"output_range": 3}, "two levels"),
+        ({"output_range": (0, 1, 2)}, "two levels"),
+        ({"output_range": (3, 2)}, "end of output_range must be a whole number from 3"),
+        ({"output_range": (-1, 2)}, "start of output_range"),
+        ({"output_range": (0, 65536)}, "to 65,535"),
+        ({"output_range": (0, 2.5)}, "whole number"),
+    ],
+)
+def test_a_bad_output_range(options, said):
+    with pytest.raises(InputError, match=said):
+        equalize(TEXTBOOK, **options)
+
+
+@pytest.mark.parametrize("entry", cases.courses("methods", call="equalize"))
+def test_other_courses(entry):
+    assert equalize(entry["histogram"], **entry["options"]).lut.tolist() == entry["lut"]

@@ -1,34 +1,23 @@
 from fractions import Fraction
+from itertools import product
 
 import numpy as np
 import pytest
 from skimage import exposure
 
 from histlab import Histogram, InputError, match
-from histlab.maths.matching import invert
+from histlab.maths.inverses import invert
 from histlab.maths.ratios import Ratios
 from tests.maths import cases
-from tests.maths.literal import half_up, inverse_of, picture
+from tests.maths.by_formula import INVERSES, RULES, equalized, matched, scaled
+from tests.maths.literal import inverse_of, picture
 from tests.support import TEXTBOOK, TEXTBOOK_TARGET
 
-INVERSES = ["nearest", "ceiling", "floor"]
 EVERY_S = Ratios(np.arange(8))
 
 
 def textbook(**options):
     return match(Histogram(TEXTBOOK), Histogram(TEXTBOOK_TARGET), **options)
-
-
-def transform(counts, rounded, decimals=None):
-    top = len(counts) - 1
-    scaled = [min(top * c, top) for c in cases.cdf(counts, decimals)]
-    return [half_up(value) for value in scaled] if rounded else scaled
-
-
-def by_hand(counts, target, inverse, rounded, decimals=None):
-    T, G = transform(counts, rounded, decimals), transform(target, rounded, decimals)
-    # Rounded probabilities can leave G short of s, which then stands for G's highest value.
-    return [inverse_of(G, min(s, G[-1]), inverse) for s in T]
 
 
 @pytest.mark.parametrize("decimals", [None, 2])
@@ -87,7 +76,7 @@ def test_agrees_with_the_definition(levels, inverse, rounded):
         for decimals in (None, 0, 1, 2):
             m = match(Histogram(counts), Histogram(target), inverse, rounded, decimals)
             lut = m.lut.tolist()
-            assert lut == by_hand(counts, target, inverse, rounded, decimals), (counts, target)
+            assert lut == matched(counts, target, inverse, rounded, decimals), (counts, target)
             assert lut == sorted(lut)
             assert 0 <= lut[0] <= lut[-1] < levels
             assert m.output.counts.tolist() == cases.counts_after(counts, lut)
@@ -99,8 +88,8 @@ def test_agrees_with_the_definition(levels, inverse, rounded):
 def test_sixteen_bits(rounded):
     # Totals near 2⁴⁷ put the common denominator of s and G far past 64 bits.
     counts, target = np.random.default_rng(2).integers(0, 2**32, (2, 65536)).tolist()
-    T, G = transform(counts, rounded), transform(target, rounded)
-    for inverse in INVERSES:
+    T, G = (equalized(n) if rounded else scaled(n, "round", 65536) for n in (counts, target))
+    for inverse in ("nearest", "ceiling", "floor"):
         lut = match(Histogram(counts), Histogram(target), inverse, rounded).lut
         assert (np.diff(lut) >= 0).all()
         for r in (0, 40_000, 65535):
@@ -136,10 +125,31 @@ def test_scikit_image_interpolates_between_floor_and_ceiling():
         ([1, 1], {}, "target has 2 levels but the input has 8"),
         ([0] * 8, {}, "nothing to count"),
         (None, {}, "list of numbers"),
-        (TEXTBOOK, {"inverse": "ceil"}, "one of nearest, ceiling, floor, not 'ceil'"),
+        (TEXTBOOK, {"inverse": "ceil"}, "one of nearest, ceiling, floor, .*, not 'ceil'"),
         (TEXTBOOK, {"decimals": 13}, "from 0 to 12"),
     ],
 )
 def test_bad_input(target, options, message):
     with pytest.raises(InputError, match=message):
         match(Histogram(TEXTBOOK), target, **options)
+
+
+@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("inverse", INVERSES)
+def test_every_rule_with_every_inverse(rule, inverse):
+    pairs = zip(cases.awkward_counts(6, 25), cases.awkward_counts(6, 25, seed=1), strict=True)
+    for (counts, target), rounded, decimals in product(pairs, (True, False), (None, 1)):
+        m = match(counts, target, inverse, rounded, decimals, rule=rule)
+        assert m.lut.tolist() == matched(counts, target, inverse, rounded, decimals, rule)
+
+
+def test_landing_on_an_empty_level_offers_the_single_law():
+    assert "z = 0, where the target asks for none" in match([1, 3], [0, 1]).notes[0]
+    assert "“single”" in match([1, 3], [0, 1]).notes[0]
+    assert match([1, 3], [0, 1], "single").notes == ()
+
+
+@pytest.mark.parametrize("entry", cases.courses("methods", call="match"))
+def test_other_courses(entry):
+    m = match(entry["histogram"], entry["target"], **entry["options"])
+    assert m.lut.tolist() == entry["lut"]

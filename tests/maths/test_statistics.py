@@ -6,14 +6,8 @@ import pytest
 from scipy import ndimage
 
 from histlab import InputError
-from histlab.maths.statistics import (
-    Enhancement,
-    enhance_by_statistics,
-    local_statistics,
-    pixel_mean,
-    pixel_moment,
-    sampled_statistics,
-)
+from histlab.maths.enhancement import Enhancement, enhance_by_statistics
+from histlab.maths.statistics import local_statistics, pixel_mean, pixel_moment, sampled_statistics
 from tests.maths import literal
 from tests.maths.literal import BORDERS, engine, picture  # noqa: F401
 
@@ -164,7 +158,7 @@ def test_concurrent_calls_do_not_mix():
         lambda: enhance_by_statistics([[0]], std_range=(-1, 0.4)),
         lambda: enhance_by_statistics([[0]], std_range=(0, 1, 2)),
         lambda: enhance_by_statistics([[8]], levels=8),
-        lambda: local_statistics([[0.5]]),
+        lambda: local_statistics([[1.5]]),
         lambda: sampled_statistics([[0]], step=0),
         lambda: pixel_moment([[0]], -1),
     ],

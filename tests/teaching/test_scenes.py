@@ -3,8 +3,8 @@ import pytest
 from scipy import ndimage
 
 from histlab import Histogram, equalize
+from histlab.maths.enhancement import enhance_by_statistics
 from histlab.maths.local import local_equalize
-from histlab.maths.statistics import enhance_by_statistics
 from histlab.teaching import scenes
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from histlab.maths.pixels import Picture, Pixels, dtype_for, strips
+from histlab.maths.pixels import FLATTENED_NOTE, Picture, Pixels, dtype_for, onto_white, strips
 
 CMYK_NOTE = "CMYK was converted to RGB, without a colour profile."
 TURNED_NOTE = "The picture was turned or mirrored, as its orientation tag asks."
@@ -33,8 +33,8 @@ def develop(raster: Raster) -> Picture:
     if pixels.shape[2] in (2, 4):
         pixels, alpha = pixels[..., :-1], pixels[..., -1:]
         if alpha.min() < raster.levels - 1:
-            pixels = _onto_white(pixels, alpha, raster.levels - 1, raster.premultiplied)
-            notes.append("Transparent parts were flattened onto white.")
+            pixels = onto_white(pixels, alpha, raster.levels - 1, raster.premultiplied)
+            notes.append(FLATTENED_NOTE)
     if pixels.shape[2] == 3 and _is_grey(pixels):
         pixels = pixels[..., :1]
         notes.append("Red, green and blue are equal everywhere, so the picture is read as grey.")
@@ -45,17 +45,6 @@ def develop(raster: Raster) -> Picture:
     if raster.has_profile:
         notes.append("Values are taken as stored; the file's colour profile is not applied.")
     return Picture(pixels, raster.levels, tuple(notes))
-
-
-def _onto_white(color: Pixels, alpha: Pixels, top: int, premultiplied: bool) -> Pixels:
-    """round(α·value + (1 − α)·white), in integers."""
-    flat = np.empty(color.shape, color.dtype)
-    for rows in strips(color):
-        value, opacity = color[rows].astype(np.uint32), alpha[rows].astype(np.uint32)
-        if not premultiplied:
-            value = (value * opacity + top // 2) // top
-        flat[rows] = np.minimum(value + (top - opacity), top)
-    return flat
 
 
 def _is_grey(pixels: Pixels) -> bool:

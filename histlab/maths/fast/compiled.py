@@ -49,7 +49,9 @@ def _load_and_release() -> None:
     except Exception as error:  # NumPy can still do everything.
         # Some platforms have no Numba, so only a broken one deserves a warning.
         absent = isinstance(error, ModuleNotFoundError) and error.name == "numba"
-        level = logging.INFO if absent else logging.WARNING
+        # A sound one can also fail to import once Python has begun to exit.
+        exiting = not threading.main_thread().is_alive()
+        level = logging.INFO if absent or exiting else logging.WARNING
         logging.getLogger(__name__).log(level, "Running without compiled kernels: %s", error)
     finally:
         _tried.set()

@@ -1,33 +1,40 @@
-"""The two things that local methods need from each window: the centre's rank, and sums.
+"""What local methods need from each window: the centre's rank, and sums.
 
-Both take a padded strip, and use a compiled kernel when one is ready and NumPy otherwise.
+Each takes a padded strip, and uses a compiled kernel when one is ready and NumPy otherwise.
 """
 
+import cv2
 import numpy as np
 
 from histlab.maths.fast import compiled
-from histlab.maths.pixels import Pixels
+from histlab.maths.pixels import MAX_LEVELS, Pixels
 from histlab.maths.ratios import Integers
 from histlab.maths.windows import Sliding
 
 # NumPy's rough pace, to judge whether a job is worth loading the kernels for.
 _COMPARISONS_A_SECOND = 5e9
 _SUMS_A_SECOND = 5e7
+_COMPARISONS_A_BOX_SUM = 30
 
 # Comparing costs the window's area for each pixel. Past these areas, for pixels of one byte and
 # of two, running histograms win.
 _COMPARE_UP_TO = {1: 15 * 15, 2: 101 * 101}
 
 
-def ranks(sliding: Sliding, strip: slice) -> Integers:
-    """How many values in each full window are ≤ its centre, the zeros of a border included."""
+def ranks(sliding: Sliding, strip: slice, from_top: bool = False) -> Integers:
+    """How many values in each full window are ≤ its centre, the zeros of a border included.
+
+    `from_top` counts those that are ≥ it instead.
+    """
     padded, rows, columns = sliding.padded(strip), sliding.rows, sliding.columns
+    if from_top:
+        padded = ~padded
     shape = (strip.stop - strip.start, sliding.grey.shape[1])
     kernels = compiled.kernels(sliding.grey.size * sliding.area / _COMPARISONS_A_SECOND)
     # The narrower the counts, the more of them one instruction handles.
     if kernels is None:
         rank = np.zeros(shape, np.min_scalar_type(sliding.area))
-        _rank_in_numpy(padded, rows, columns, rank)
+        _count_at_most(_middle(padded, rows, columns), padded, rank)
     elif sliding.area <= _COMPARE_UP_TO[padded.itemsize]:
         rank = np.zeros(shape, padded.dtype)
         kernels.rank_by_comparing(padded, rows, columns, rank)
@@ -43,16 +50,40 @@ def ranks(sliding: Sliding, strip: slice) -> Integers:
     return rank
 
 
-def _rank_in_numpy(padded: Pixels, rows: int, columns: int, rank: Integers) -> None:
-    height, width = rank.shape
-    centres = padded[rows // 2 :, columns // 2 :][:height, :width]
+def darkest_counts(sliding: Sliding, strip: slice) -> Integers:
+    """How many of the pixels that count in each window lie at its lowest level."""
+    padded, rows, columns = sliding.padded(strip).astype(np.int32), sliding.rows, sliding.columns
+    if sliding.border == "shrink":
+        padded[sliding.outside(strip)] = MAX_LEVELS  # Never the lowest, nor equal to it.
+    eroded = cv2.erode(padded.astype(np.float32), np.ones((rows, columns), np.uint8))
+    lowest = _middle(eroded, rows, columns).astype(np.int32)
+    counts = np.zeros(lowest.shape, np.min_scalar_type(sliding.area))
+    # A wide window has few different lowest levels, and one box sum for each is then quicker.
+    levels = np.unique(lowest)
+    if _COMPARISONS_A_BOX_SUM * len(levels) > sliding.area:
+        _count_at_most(lowest, padded, counts)
+        return counts.astype(np.int64)
+    for level in levels:
+        at_level = _box_sum((padded == level).astype(np.int64), rows, columns)
+        counts[lowest == level] = at_level[lowest == level]
+    return counts.astype(np.int64)
+
+
+def _middle(padded: Pixels, rows: int, columns: int) -> Pixels:
+    height, width = padded.shape
+    return padded[rows // 2 : height - rows // 2, columns // 2 : width - columns // 2]
+
+
+def _count_at_most(limits: Pixels, padded: Pixels, counts: Integers) -> None:
+    height, width = counts.shape
+    rows, columns = len(padded) - height + 1, padded.shape[1] - width + 1
     # Python loops over whichever are fewer: the pixels, or the places in the window.
-    if rank.size < rows * columns:
+    if counts.size < rows * columns:
         for y, x in np.ndindex(height, width):
-            rank[y, x] = np.count_nonzero(padded[y : y + rows, x : x + columns] <= centres[y, x])
+            counts[y, x] = np.count_nonzero(padded[y : y + rows, x : x + columns] <= limits[y, x])
     else:
         for y, x in np.ndindex(rows, columns):
-            rank += (padded[y : y + height, x : x + width] <= centres).view(np.uint8)
+            counts += (padded[y : y + height, x : x + width] <= limits).view(np.uint8)
 
 
 def sums(sliding: Sliding, strip: slice) -> tuple[Integers, Integers]:

@@ -7,9 +7,10 @@ from functools import partial
 import numpy as np
 
 from histlab.charts import levels as plots
-from histlab.maths.color import CHANNELS, channels, hue_saturation, hue_shift
+from histlab.maths.color import CHANNELS, channels
 from histlab.maths.equalization import Equalization, equalize
 from histlab.maths.histogram import Histogram
+from histlab.maths.hue import hue_saturation, hue_shift
 from histlab.maths.pixels import Pixels
 from histlab.teaching.blocks import (
     Beside,

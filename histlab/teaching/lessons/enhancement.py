@@ -7,11 +7,11 @@ from functools import partial
 import numpy as np
 
 from histlab.charts.regions import region
+from histlab.maths.enhancement import Enhancement
 from histlab.maths.equalization import equalize
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import as_fraction
-from histlab.maths.statistics import Enhancement
 from histlab.teaching.blocks import Beside, Chart, Highlight, Lesson, Panel, Pictures, Step, Text
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.local import window_of

@@ -6,7 +6,8 @@ from functools import partial
 import numpy as np
 
 from histlab.charts import levels as plots
-from histlab.maths.equalization import Equalization, c_min
+from histlab.maths.equalization import Equalization
+from histlab.maths.rules import c_min
 from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Pictures, Step
 from histlab.teaching.conventions import RULE_WORDING, filled
 from histlab.teaching.export import snippets

@@ -8,7 +8,7 @@ import numpy as np
 from histlab.charts import levels as plots
 from histlab.charts.levels import Span
 from histlab.maths.equalization import equalize
-from histlab.maths.histogram import Histogram
+from histlab.maths.histogram import Histogram, bin_edges
 from histlab.teaching.blocks import Lesson, Panel, Step, Text
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.common import focus, pixels_in, result_of, used_rows
@@ -89,8 +89,7 @@ def _selected(h: Histogram, lit: Span | None) -> str:
 
 def _bins(h: Histogram, bins: int, k: int) -> Table:
     binned = h.binned(bins)
-    # Bin b starts at level ceil(b·L / bins).
-    edges = (np.arange(bins + 1, dtype=np.int64) * h.levels + bins - 1) // bins
+    edges = bin_edges(h.levels, bins)
     columns = [
         Column("bin", "bin", whole(np.arange(bins, dtype=np.int64))),
         Column("from", "from r", whole(edges[:-1]), variable="r"),

@@ -7,10 +7,11 @@ from functools import partial
 import numpy as np
 
 from histlab.charts import levels as plots
+from histlab.maths.clahe import clahe, clahe_pixels_per_bin
 from histlab.maths.equalization import Equalization, equalize
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
-from histlab.maths.local import clahe, clahe_pixels_per_bin, local_equalize, local_match
+from histlab.maths.local import local_equalize, local_match
 from histlab.maths.mapping import Mapping
 from histlab.maths.matching import Matching, match
 from histlab.maths.pixels import Pixels

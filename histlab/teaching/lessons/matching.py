@@ -9,7 +9,8 @@ from histlab.charts import levels as plots
 from histlab.io.histograms import read_histogram
 from histlab.maths.equalization import Equalization
 from histlab.maths.histogram import Histogram
-from histlab.maths.matching import Matching, invert, match
+from histlab.maths.inverses import invert
+from histlab.maths.matching import Matching, match
 from histlab.maths.ratios import Ratios
 from histlab.teaching.blocks import Block, Chart, Lesson, Pictures, Step, Text
 from histlab.teaching.examples import TEXTBOOK, TEXTBOOK_TARGET

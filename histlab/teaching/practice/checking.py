@@ -6,10 +6,12 @@ from fractions import Fraction
 
 import numpy as np
 
+from histlab.maths.display import html_of
 from histlab.maths.equalization import Equalization, equalize
 from histlab.maths.errors import InputError
-from histlab.maths.histogram import Histogram, as_histogram
-from histlab.maths.matching import Matching, invert
+from histlab.maths.histogram import Histogram, HistogramLike, as_histogram
+from histlab.maths.inverses import invert
+from histlab.maths.matching import Matching
 from histlab.maths.ratios import Integers, Number, Ratios, as_fraction
 from histlab.teaching.markup import decimal
 from histlab.teaching.practice.answers.candidates import Options, conventions, in_words, solve
@@ -34,9 +36,16 @@ class Verdict:
     first_wrong_level: int | None
     message: str
 
+    def _repr_html_(self) -> str:
+        return html_of(self)
+
 
 def check_answer(
-    h: Histogram, answer: Iterable[Number] | Integers, target: Histogram | None = None
+    h: HistogramLike,
+    answer: Iterable[Number] | Integers,
+    target: HistogramLike | None = None,
+    *,
+    levels: int | None = None,
 ) -> Verdict:
     """Check a look-up table that should equalize `h`, or match it to `target`.
 
@@ -48,7 +57,8 @@ def check_answer(
     >>> check_answer(h, [2, 4, 5, 6, 7, 8, 8, 8]).first_wrong_level
     0
     """
-    h, target = as_histogram(h), None if target is None else as_histogram(target)
+    h = as_histogram(h, levels)
+    target = None if target is None else as_histogram(target, levels)
     if isinstance(answer, str | bytes | dict | set) or not np.iterable(answer):
         raise InputError("An answer is a list of numbers: the new level of 0, of 1, and so on.")
     values = [as_fraction(value) for value in answer]

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import histlab as hl
+from tests.maths import by_formula
 from tests.support import SHARED, TEXTBOOK, TEXTBOOK_TARGET, needs_shared
 from tests.teaching.practice.by_hand import cdf, equalized, half_up, histograms, matched, nearest
 
@@ -50,19 +51,20 @@ def test_every_convention_is_recognised_and_each_one_listed_gives_the_answer(lev
     options += [{"output_levels": levels // 4}, {"output_levels": 3}]
     for counts, wanted in product(histograms(3, levels), options):
         h = hl.Histogram(counts)
-        answer = hl.equalize(h, **wanted).lut.tolist()
+        answer = by_formula.equalized(counts, **wanted)
         verdict = hl.check_answer(h, answer)
         assert wanted in verdict.conventions
         assert verdict.correct == (answer == equalized(counts))
-        assert all(hl.equalize(h, **each).lut.tolist() == answer for each in verdict.conventions)
+        assert all(by_formula.equalized(counts, **each) == answer for each in verdict.conventions)
 
 
 def test_every_way_of_inverting_is_recognised():
-    h, target = map(hl.Histogram, histograms(2))
+    counts, target = histograms(2)
     for inverse, rounded in product(("nearest", "ceiling", "floor"), (True, False)):
-        answer = hl.match(h, target, inverse, rounded).lut.tolist()
-        found = hl.check_answer(h, answer, target).conventions
-        assert {tuple(hl.match(h, target, **each).lut) for each in found} == {tuple(answer)}
+        answer = by_formula.matched(counts, target, inverse, rounded)
+        found = check(counts, answer, target).conventions
+        assert found
+        assert all(by_formula.matched(counts, target, **each) == answer for each in found)
 
 
 @needs_shared

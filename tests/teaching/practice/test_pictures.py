@@ -59,6 +59,11 @@ def per_channel(rgb, method=equalize):
     return cv2.merge([method(plane) for plane in cv2.split(rgb)])
 
 
+def dealt_evenly(pixels):
+    place_in_order = pixels.argsort(axis=None, kind="stable").argsort()
+    return (place_in_order * 256 // pixels.size).astype(np.uint8).reshape(pixels.shape)
+
+
 def jpeg(pixels, **options):
     file = io.BytesIO()
     Image.fromarray(pixels).save(file, "JPEG", **options)
@@ -72,7 +77,7 @@ def jpeg(pixels, **options):
         (lambda f: cv2.merge([equalize(f)] * 3), "right", "Right"),
         (partial(scaled_cdf, factor=255), "convention", "rounded down"),
         (lambda f: ImageOps.equalize(Image.fromarray(f)), "convention", "Pillow"),
-        (lambda f: hl.match_exact(f, hl.Histogram([1] * 256)), "convention", "exact"),
+        (dealt_evenly, "convention", "exact"),
         (partial(scaled_cdf, factor=256), "wrong", "8-bit overflow"),
         (lambda f: f, "wrong", "as it was"),
         (lambda f: jpeg(equalize(f)), "wrong", "the right picture as a JPEG of quality 75"),

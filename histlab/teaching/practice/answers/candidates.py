@@ -7,10 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from histlab.maths.equalization import RULES, Equalization, equalize, hand_rounded
+from histlab.maths.equalization import Equalization, equalize, hand_rounded
 from histlab.maths.histogram import Histogram
-from histlab.maths.matching import INVERSES, Matching, match
+from histlab.maths.inverses import INVERSES
+from histlab.maths.matching import Matching, match
 from histlab.maths.ratios import Integers, round_half_up
+from histlab.maths.rules import RULES
 
 Options = dict[str, Any]
 
@@ -37,15 +39,15 @@ def conventions(h: Histogram, target: Histogram | None, answer: Integers) -> lis
     places = [None, *(d for d in (2, 3, 4, 1) if all(_survives(each, d) for each in histograms))]
     found: list[Options]
     if target is None:
-        found = [{"decimals": d, "rule": rule} for d, rule in product(places, RULES)]
+        found = [{"decimals": d, "rule": rule} for d, rule in product(places, list(RULES)[:5])]
         found += [
             {"rule": rule, "output_levels": n}
-            for n, rule in product(_output_levels(h.levels, answer), RULES)
+            for n, rule in product(_output_levels(h.levels, answer), list(RULES)[:5])
         ]
     else:
         found = [
             {"decimals": d, "inverse": inverse, "rounded": rounded}
-            for d, rounded, inverse in product(places, (True, False), INVERSES)
+            for d, rounded, inverse in product(places, (True, False), INVERSES[:3])
         ]
     found = [{k: v for k, v in each.items() if v != _DEFAULTS.get(k)} for each in found]
     # One decimal is so coarse that, joined to other options, it would excuse most slips.

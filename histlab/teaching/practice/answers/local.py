@@ -7,7 +7,7 @@ import numpy as np
 
 from histlab.maths.equalization import equalize
 from histlab.maths.fast.sliding import ranks
-from histlab.maths.local import equalized_rank, local_equalize
+from histlab.maths.local import level_of_share, local_equalize
 from histlab.maths.pixels import MAX_LEVELS, Pixels
 from histlab.maths.ratios import Integers
 from histlab.maths.windows import BORDERS, Sliding, neighbourhood
@@ -123,11 +123,11 @@ def _truncated(window: int, L: int, border: str, grey: Pixels) -> Pixels:
 
 def _strictly_below(window: int, L: int, border: str, grey: Pixels) -> Pixels:
     at_least, n = _counted(L - 1 - grey, window, border)
-    return equalized_rank(n - at_least, n, L)
+    return level_of_share(n - at_least, n, L)
 
 
 def _as_if_full(window: int, L: int, grey: Pixels) -> Pixels:
-    return equalized_rank(_counted(grey, window, "shrink")[0], np.array(window**2), L)
+    return level_of_share(_counted(grey, window, "shrink")[0], np.array(window**2), L)
 
 
 def _inside(window: int, L: int, keep: int, grey: Pixels) -> Pixels:

@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 
 from histlab.maths.histogram import Histogram
-from histlab.maths.matching import invert, match
+from histlab.maths.inverses import invert
+from histlab.maths.matching import match
 from histlab.maths.ratios import Integers, Ratios
 from histlab.teaching.practice.answers.candidates import solve
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from histlab.maths.equalization import equalize
 from histlab.maths.histogram import Histogram
-from histlab.maths.matching import invert, match
+from histlab.maths.inverses import invert
+from histlab.maths.matching import match
 from histlab.maths.ratios import Integers, Ratios
 
 L_FOR_TOP = "multiplying by L instead of L − 1"

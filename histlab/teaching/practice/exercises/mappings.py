@@ -3,7 +3,8 @@
 import numpy as np
 
 from histlab.maths.equalization import equalize
-from histlab.maths.matching import invert, match
+from histlab.maths.inverses import invert
+from histlab.maths.matching import match
 from histlab.maths.ratios import Ratios
 from histlab.teaching.practice.exercises import columns
 from histlab.teaching.practice.exercises.draws import Draws

@@ -1,0 +1,32 @@
+"""How a result shows itself in a notebook.
+
+Nothing in `maths` draws, so `teaching/notebook.py` registers a drawing for each kind of result.
+"""
+
+from functools import singledispatch
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@singledispatch
+def html_of(result: object) -> str:
+    raise NotImplementedError(f"No HTML is registered for {type(result).__name__}.")
+
+
+@singledispatch
+def figure_of(result: object) -> Any:
+    raise NotImplementedError(f"No figure is registered for {type(result).__name__}.")
+
+
+def abridged(values: NDArray[Any]) -> str:
+    """A row of numbers on one line.
+
+    >>> abridged(np.array([0.25, 1 / 3])), abridged(np.arange(256))
+    ('[0.25, 0.3333]', '[0, 1, 2, 3, 4, ..., 251, 252, 253, 254, 255]')
+    """
+    written = "{:.4g}".format if values.dtype == np.float64 else str
+    if len(values) <= 16:
+        return f"[{', '.join(map(written, values))}]"
+    return f"[{', '.join(map(written, values[:5]))}, ..., {', '.join(map(written, values[-5:]))}]"
