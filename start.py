@@ -35,6 +35,8 @@ FAILED_DOWNLOAD = [
     "incomplete-download",
     "ssl-verification-failed",
 ]
+# How it reports a missing wheel: one that we ask for, or one that a library of ours needs.
+NO_WHEEL = ["No matching distribution", "ResolutionImpossible"]
 
 DESCRIBE = """
 import json
@@ -127,7 +129,7 @@ def connection_failed(complaints: str) -> bool:
     """Whether pip gave up on the network. A retry that then worked is not the cause."""
     warnings, _, error = re.sub(r"(?m)^error:", "ERROR:", complaints).partition("ERROR:")
     # When the last retry fails too, pip carries on as if the index listed nothing.
-    if "Retry(total=0" in warnings and "(from versions: none)" in error:
+    if "Retry(total=0" in warnings and any(sign in error for sign in NO_WHEEL):
         return True
     return any(sign in error for sign in FAILED_DOWNLOAD)
 
@@ -148,7 +150,7 @@ def advice(complaints: str, environment: Environment) -> str:
                 "in the way. Log in or try another network, and start again."
             )
         return "Check the internet connection, and start again."
-    if not re.search(r"No matching distribution|no matching distributions", complaints):
+    if not any(sign in complaints for sign in NO_WHEEL):
         return ""
     if environment.platform == "win-arm64":
         return (
@@ -157,9 +159,9 @@ def advice(complaints: str, environment: Environment) -> str:
             "delete .venv, and start again with it."
         )
     return (
-        f"pip found no wheel (ready-built package) of that library for Python {environment.version}"
-        f" on {environment.platform}. docs/install.md lists the Pythons and systems that have them "
-        "all. To change Python, delete .venv and start again with the other one."
+        "pip found no wheel (ready-built package) that fits, for Python "
+        f"{environment.version} on {environment.platform}. docs/install.md lists the Pythons and "
+        "systems that have them all. To change Python, delete .venv and start with the other one."
     )
 
 

@@ -84,6 +84,14 @@ def resolve(requirements: Path, platform: Platform, python: str) -> dict[str, st
     return {each["metadata"]["name"].lower(): each["metadata"]["version"] for each in chosen}
 
 
+def reason(error: subprocess.CalledProcessError) -> str:
+    """pip's last word, after its account of any conflict, which it prints among its progress."""
+    _, _, conflict = error.stdout.partition("The conflict is caused by:")
+    account, _, _ = conflict.partition("To fix this")
+    last_word = error.stderr.strip().splitlines()[-1]
+    return f"{account.strip()}\n{last_word}".strip()
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description="Check that the requirements have wheels.")
     parser.add_argument("--platform", nargs="+", choices=PLATFORMS, default=list(CLAIMED))
@@ -98,7 +106,7 @@ def main() -> int:
                 outcome = ", ".join(f"{each} {versions.get(each, 'left out')}" for each in SHOWN)
             except subprocess.CalledProcessError as error:
                 failed = True
-                outcome = "FAILED. " + error.stderr.strip().splitlines()[-1]
+                outcome = f"FAILED\n{reason(error)}"
             print(f"{name}, Python {python}: {outcome}", flush=True)
     return int(failed)
 

@@ -160,6 +160,7 @@ LONG_PATH_HINT = "HINT: ... how to enable this at https://pip.pypa.io/warnings/e
     ("complaints", "platform", "expected"),
     [
         (NO_WHEEL, "win-arm64", "x64 Python"),
+        ("ERROR: ResolutionImpossible: for help visit ...", "win-arm64", "x64 Python"),
         (NO_WHEEL, "win32", "no wheel .* Python 3.14 on win32"),
         (RETRY.format(0, "NewConnectionError") + NO_WHEEL, "win-arm64", "internet connection"),
         (RETRY.format(4, "ReadTimeoutError") + NO_WHEEL, "win32", "no wheel"),
