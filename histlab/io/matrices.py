@@ -6,8 +6,12 @@ from pathlib import Path
 import numpy as np
 
 from histlab.io.names import excerpt
+from histlab.io.typed.bullets import without_bullets
+from histlab.io.typed.depth import levels_of_depth, take_depth
 from histlab.io.typed.grid import TOTAL, Grid, grids, is_numbering
-from histlab.io.typed.numerals import series
+from histlab.io.typed.notation import bare_table, plain_text
+from histlab.io.typed.numerals import parse_numbers
+from histlab.io.typed.scale import levels_to_fit
 from histlab.io.typed.text import text_of
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS, Picture, as_levels, dtype_for
@@ -19,7 +23,8 @@ _DECLARED = re.compile(r"\w\[(\d{1,6})\] ?\[(\d{1,6})\]\s{0,9}=\s{0,99}\{")
 def read_matrix(source: str | Path | bytes, levels: int | None = None) -> Picture:
     """Read typed text (a `str`, never a path), or a text file or workbook (a `Path` or bytes).
 
-    L is `levels`, or what a line such as "L = 8" says, or else the next power of two that fits.
+    L is `levels`, or what the text says ("L = 8", "3-bit"), or else the next power of two
+    that fits.
 
     >>> picture = read_matrix("A = [0 5; 2 1]")
     >>> picture.pixels.tolist(), picture.levels
@@ -31,9 +36,12 @@ def read_matrix(source: str | Path | bytes, levels: int | None = None) -> Pictur
             f"Code is not run, so “{excerpt(operation[0])}” would have no effect. "
             "Give the matrix that it makes."
         )
+    notes: list[str] = []
+    table, depths = take_depth(without_bullets(plain_text(text), notes))
     # Pixels are whole, so a comma that could separate two of them does.
-    grid = next(grids(text, are_pixels=True))
-    levels = grid.levels if levels is None else levels
+    grid = next(grids(*bare_table(table), notes, are_pixels=True))
+    if levels is None:
+        levels = levels_of_depth(depths, grid.notes) if grid.levels is None else grid.levels
     top = (MAX_LEVELS if levels is None else as_levels(levels)) - 1
     _drop_numbering(grid)
     _check_words(grid)
@@ -44,7 +52,7 @@ def read_matrix(source: str | Path | bytes, levels: int | None = None) -> Pictur
     def place(k: int) -> str:
         return f"row {k // width + 1}, column {k % width + 1}"
 
-    values = series(cells, place, grid.notes)
+    values = parse_numbers(cells, place, grid.notes)
     for cell, value in dict(zip(cells, values, strict=True)).items():
         if value.numerator < 0:
             why = "is negative"
@@ -55,18 +63,9 @@ def read_matrix(source: str | Path | bytes, levels: int | None = None) -> Pictur
         else:
             continue
         raise InputError(f"The value {excerpt(cell)} in {place(cells.index(cell))} {why}.")
-    pixels = np.array([value.numerator for value in values]).reshape(-1, width)
+    pixels = np.array([value.numerator for value in values], np.int64).reshape(-1, width)
     levels = levels_to_fit(int(pixels.max())) if levels is None else top + 1
     return Picture(pixels.astype(dtype_for(levels)), levels, tuple(grid.notes))
-
-
-def levels_to_fit(top: int) -> int:
-    """The smallest power of two that is a possible L for this level.
-
-    >>> [levels_to_fit(top) for top in (0, 7, 8)]
-    [2, 8, 16]
-    """
-    return max(2, 1 << top.bit_length())
 
 
 def _width(text: str, grid: Grid, count: int) -> int:

@@ -16,6 +16,7 @@ from tests.io.test_histograms import COUNTS
 from tests.io.test_images import DEEP, RGB, saved, tiff
 from tests.io.test_limits import heic
 from tests.io.test_matrices import FORMS
+from tests.io.test_pastes import CUMULATIVE, PASTED
 from tests.io.test_text import edited, workbook
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
@@ -23,6 +24,7 @@ PIECES = [
     *"0179 \t\n,;.:=/%-+e|&\\\"'[](){}#_x²٣૩½→\xa0\0\ud800",
     *("Total ", "level ", "count ", "L = ", "r_0", "p ", "1e308", "1e-324", "9" * 40, "9" * 5000),
     *("1,023", "1.023", "...", "NaN", "\\\\", "\t\t", "\n\n", " / ", "Column 1\n", "2024-01-02"),
+    *("• ", "- ", "1) ", "3-bit ", "CDF ", "0-63 ", "1/3 = 0,33", " and ", " has ", "(25%)", "₁"),
 ]
 
 
@@ -59,7 +61,8 @@ def damaged(data, rng, piece):
 @pytest.mark.parametrize("read", [read_matrix, read_histogram, read_rows])
 def test_text(read):
     rng = random.Random(1)
-    seeds = [*FORMS.values(), *COUNTS.values()]
+    seeds = [*FORMS.values(), *COUNTS.values(), *CUMULATIVE]
+    seeds += [text for texts in PASTED.values() for text in texts]
     for _ in range(1000 * ROUNDS):
         check(read, damaged(rng.choice(seeds), rng, lambda: rng.choice(PIECES)))
         check(

@@ -194,7 +194,6 @@ def test_a_long_array_as_numpy_prints_it(show):
         ("1 2 3\n4 5 6\n7 8 9", "pixels", "list of counts"),
         ("2 5\n3 7", "column 1", "row 1"),
         ("10 0\n20 1\n30 2", "column 1", "column 2"),
-        ("1 5\n2 6\n3 1\n4 1", "counted from 1", "level 0 could be empty"),
         ("level,red count,blue count\n0,1,2\n1,3,4", "red count", "blue count"),
         ("19 25 56%", "a count", "a percentage"),
         ("n = 5\n6\n7", "a remark", "one of the values"),
@@ -230,8 +229,7 @@ def test_two_meanings_are_both_named(text, one, other):
         ("0.5 0,5", "“0,5” in row 1, column 2"),
         ("level,count\n0,\n1,\n2,", "have no counts beside them"),
         ("Grey level 0 1 2 3", "have no counts beside them"),
-        ("level,cdf\n0,0.5\n1,1", "no counts or probabilities"),
-        ("cumulative counts: 5 11 18", "no counts or probabilities"),
+        ("level,s_k\n0,3\n1,7", "no counts or probabilities"),
         ("1.0e+03 *\n0.7900 1.0230", "row 1"),
     ],
 )

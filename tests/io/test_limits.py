@@ -104,6 +104,12 @@ def test_the_longest_histogram():
         read_histogram("1 " * 65_537)
 
 
+@pytest.mark.parametrize("item", ["1 ", "1,", "1, ", "1;", "1\t", "1\n", "0,5 ", "[1] ", "1: 1, "])
+def test_a_far_longer_histogram_is_refused_before_it_is_read(item):
+    with pytest.raises(InputError, match="at most 65,536 levels, and this has about"):
+        read_histogram(item * (MB // len(item)))
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

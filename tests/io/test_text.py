@@ -98,6 +98,21 @@ def test_a_formula_gives_its_result_or_is_refused():
     assert as_text(worked_out) == "1\t2"
 
 
+def strict(data):
+    for part in (b"spreadsheetml/%smain", b"officeDocument/%srelationships"):
+        usual = b"http://schemas.openxmlformats.org/" + part % b"2006/"
+        data = edited(data, usual, b"http://purl.oclc.org/ooxml/" + part % b"")
+    return edited(data, b"<workbook ", b'<workbook conformance="strict" ')
+
+
+def test_a_strict_open_xml_workbook_is_read_or_named():
+    data = strict(workbook([["level", "count"], [0, 5], [1, 9]]))
+    assert b"purl.oclc.org" in zipfile.ZipFile(io.BytesIO(data)).read("xl/workbook.xml")
+    assert read_histogram(data).counts.tolist() == [5, 9]
+    with pytest.raises(InputError, match="saved as Strict Open XML"):
+        read_histogram(edited(data, b'state="visible"', b'state="unheard of"'))
+
+
 def test_xml_entities_are_not_expanded():
     data = edited(workbook([[1, 2]]), b"<worksheet", b'<!DOCTYPE x [<!ENTITY a "7">]><worksheet')
     with pytest.raises(InputError, match="damaged"):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from histlab.io.names import excerpt
-from histlab.io.typed.notation import ODD_SPACES
+from histlab.io.typed.characters import ODD_SPACES
 from histlab.io.typed.numerals import NUMERAL, is_numeral
 from histlab.maths.errors import InputError
 
@@ -16,6 +16,7 @@ _QUOTED = re.compile(r"\"([^\"]{0,200}+)\"|(?<![\w'])'([^'\n]{0,200}+)'(?!\w)")
 _TOKEN = re.compile(r"(?:[^\s,;|&:→]|(?<=\d),(?=\d))++")
 _SPACED = re.compile(r"[1-9]\d{0,2}(?: \d{3})++(?:[.,]\d++)?")
 _GAP = re.compile(r"(?<=\d) ++(?=[-.]?\d)")
+_LEVEL_AND_FRACTION = re.compile(r"\d++,(?!\d{3}/)\d++/\d++")  # No numerator is a decimal.
 _LETTER = re.compile(r"[^\W\d_]")
 _LABEL = re.compile(r"[^\W\d].*[:=→]")
 
@@ -85,6 +86,8 @@ def _comma_roles(lines: list[str], numeric: list[str]) -> list[bool]:
     rows = [_TOKEN.findall(line) for line in numeric if "," in line]
     tight = [token for row in rows for token in row if "," in token and not token[0].isalpha()]
     if not tight or not all(map(is_numeral, set(tight))):
+        return [True]
+    if any(_LEVEL_AND_FRACTION.fullmatch(line.strip()) for line in numeric):
         return [True]
     if any(re.search(r"[^\W\d],[\w\"]", line) and not re.search("[;\t|]", line) for line in lines):
         return [True]  # A header or a label is followed by a bare comma.

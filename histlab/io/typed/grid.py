@@ -8,10 +8,11 @@ from itertools import pairwise
 
 from histlab.io.names import excerpt
 from histlab.io.typed.cells import Lines, splittings
-from histlab.io.typed.notation import Shape, plain
+from histlab.io.typed.notation import Shape
 from histlab.io.typed.numerals import NUMERAL
 from histlab.maths.errors import InputError
 
+NO_NUMBERS = "No numbers were found. Separate them with spaces, commas or tabs."
 TOTAL = re.compile(
     r"\W*+(?:(?:grand )?totals?|totale?|sum(?:me|a)?|somme|gesamt"
     r"|итого|合计|合計|[σ∑]|\\sum|MN)(?!\w)",
@@ -23,7 +24,8 @@ _FAILED = re.compile(
     re.IGNORECASE,
 )
 _WORD = re.compile(r"[^\W\d_]{3}|[^\W\d_\x00-\u024f]{2}|[=:×]|^Q\.?$")
-_STATED_LEVELS = re.compile(r"(?<!\w)L ?= ?(\d{1,5})(?![\w^×*]|[.,]\d| ?[-+^*/])")
+LOOSE_NUMBER = re.compile(r"(?<!\w)\d(?!\d?-bit)")  # Not in a name, and not a depth
+STATED_LEVELS = re.compile(r"(?<!\w)L ?= ?(\d{1,5})(?![\w^×*]|[.,]\d| ?[-+^*/])")
 
 
 @dataclass(slots=True)
@@ -61,17 +63,19 @@ class Grid:
                 )
 
 
-def grids(text: str, *, are_pixels: bool = False) -> Iterator[Grid]:
-    """The text's one reading, or its two if a comma or a space may be inside a number.
+def grids(text: str, shape: Shape, notes: list[str], *, are_pixels: bool = False) -> Iterator[Grid]:
+    """A bare table's one reading, or its two if a comma or a space may be inside a number.
 
-    >>> grid = next(grids("Figure 3\\nA = [1 2; 3 4]"))
+    Each reading starts with its own copy of the notes so far.
+
+    >>> grid = next(grids("Figure 3\\n1 2\\n3 4", "table", []))
     >>> [row.cells for row in grid.rows], grid.notes
     ([['1', '2'], ['3', '4']], ['The line “Figure 3” was left out.'])
     """
-    bare, shape = plain(text)
-    for lines in splittings(bare, are_pixels=are_pixels):
+    for lines in splittings(text, are_pixels=are_pixels):
         grid = _grid(lines)
         grid.shape = shape
+        grid.notes[:0] = notes
         if any("'" in cell for row in grid.rows for cell in row.cells if cell[:1].isdigit()):
             grid.notes.append("Digits in groups of three were joined into one number.")
         yield grid
@@ -83,33 +87,38 @@ def _grid(lines: Lines) -> Grid:
     grid = Grid([])
     held = [k for k, row in enumerate(rows) if row.numbers]
     if not held:
-        raise InputError("No numbers were found. Separate them with spaces, commas or tabs.")
+        raise InputError(NO_NUMBERS)
     first, last = 0, len(held) - 1
     while first < last and _is_prose(rows, held[first], held[first + 1]):
         first += 1
-    while first < last and not _take_total(
-        grid, rows[held[last]], rows[held[last - 1]], last - first
-    ):
-        if not _is_prose(rows, held[last], held[last - 1]):
+    total_at = None
+    while first < last and total_at is None:
+        row = rows[held[last]]
+        if total := _total_in(row, above=rows[held[last - 1]], others=last - first):
+            grid.total, total_at = total, held[last]
+        elif not _is_prose(rows, held[last], held[last - 1]):
             break
         last -= 1
-    total = held[last] if grid.total else -1
-    start, stop = held[first], held[last - bool(grid.total)] + 1
+    start, stop = held[first], held[last] + 1
     grid.headers = [[cell for cell in lines[k] if cell] for k in filled[:start]]
     grid.has_gaps = filled[stop - 1] - filled[start] >= stop - start
     grid.rows = _body(rows[start:stop], rows[start - 1] if start else None)
     _number_labels(grid.rows)
     _align(grid.rows)
-    outside = [str(rows[k]) for k in (*range(start), *range(stop, len(rows))) if k != total]
-    if stated := _STATED_LEVELS.search("\n".join([*outside, rows[start].label])):
+    outside = [str(rows[k]) for k in (*range(start), *range(stop, len(rows))) if k != total_at]
+    if stated := STATED_LEVELS.search("\n".join([*outside, rows[start].label])):
         grid.levels = int(stated[1])
-    # A line with digits in it might have been meant as data, so its loss is never silent.
-    lost = [line for line in outside if re.search(r"(?<!\w)\d", line)]
-    lost = [line for line in lost if not _STATED_LEVELS.fullmatch(line)]
+    _note_lost(outside, grid.notes)
+    return grid
+
+
+def _note_lost(outside: list[str], notes: list[str]) -> None:
+    """A line with a number in it might have been meant as data, so its loss is never silent."""
+    lost = [line for line in outside if LOOSE_NUMBER.search(line)]
+    lost = [line for line in lost if not STATED_LEVELS.fullmatch(line)]
     if lost:
         more = f", as were {len(lost) - 1:,} more" if len(lost) > 1 else ""
-        grid.notes.append(f"The line “{excerpt(lost[0], 60)}” was left out{more}.")
-    return grid
+        notes.append(f"The line “{excerpt(lost[0], 60)}” was left out{more}.")
 
 
 def _is_value(cell: str) -> bool:
@@ -140,7 +149,7 @@ def _is_prose(rows: list[Row], at: int, toward: int) -> bool:
         return inner.numbers > 1 or abs(toward - at) > 1  # A date
     if not any(_WORD.search(word) for word in words):
         return False
-    if _STATED_LEVELS.fullmatch(str(row)):
+    if STATED_LEVELS.fullmatch(str(row)):
         return True
     if abs(toward - at) > 1 and row.numbers <= 2 and row.numbers <= len(words):
         return True  # Words lie between it and the rows.
@@ -163,13 +172,12 @@ def _stem(label: str) -> str:
     return re.sub(r"\d+", "", label)
 
 
-def _take_total(grid: Grid, row: Row, above: Row, others: int) -> bool:
+def _total_in(row: Row, above: Row, others: int) -> list[str]:
     """A row of counts may be labelled "Total pixels" too, but is as long as the row above."""
-    if TOTAL.match(row.label) and (
-        row.numbers == 1 or others > 1 or row.numbers < above.numbers - 1
-    ):
-        grid.total = [cell for cell in row.cells if NUMERAL.fullmatch(cell)]
-    return bool(grid.total)
+    could_be_counts = row.numbers > 1 and others == 1 and row.numbers >= above.numbers - 1
+    if could_be_counts or not TOTAL.match(row.label):
+        return []
+    return [cell for cell in row.cells if NUMERAL.fullmatch(cell)]
 
 
 def _body(rows: list[Row], above: Row | None) -> list[Row]:

@@ -4,16 +4,32 @@ import re
 from itertools import groupby
 from typing import Literal
 
-Role = Literal["level", "count", "share", "other", ""]
+Role = Literal["level", "count", "share", "cumulative", "other", ""]
 
-_CUMULATIVE = r"[ck]umul|cdf|running|\bcum(?:sum)?\b"
+_CUMULATIVE = (
+    r"(?<!non-)(?<!non)(?<!non )(?<!not )(?:[ck][uú]mul|cdf|\bcum\b|cumsum|\bfd[ac]\b"
+    r"|running (?:sum|total|count|freq)|summenh|aufsumm|verteilungsfunktion|de répartition"
+    r"|dystrybuant|birikimli|kümül|t[ií]ch l[uũ][yỹ]|kertym|накоп|кумул|αθροιστ|تراكم|تجمع|מצטבר"
+    r"|संचयी|สะสม|累[积積计計加]|누적)"
+)
+_SHARE = (
+    r"prob(?!l[eè]m)|pdf|pmf|percent|prozent|relative|normali[sz]ed (?:h|f|c)|share|specified|%"
+)
 # The first that fits wins, so that "cumulative count" is no count and "pixel value" is a level.
 _WORDS: dict[Role, str] = {
-    "other": rf"{_CUMULATIVE}|scaled|\bround|equali[sz]ed",
-    "share": r"prob|pdf|pmf|percent|prozent|relative|normali[sz]ed (?:h|f|c)|share|specified|%",
+    "other": r"scaled|\bround|equali[sz]ed|(?:\d|l ?- ?1\W?) ?[×*·x] ?cdf|cdf ?[×*·] ?[\d(l]",
+    "cumulative": _CUMULATIVE,
+    "share": _SHARE,
     "count": r"count|number|\bno\b|\bnum\b|freq|fréq|frec|#|anzahl|häufig|nombre|effectif|cantidad",
-    "level": r"level|gr[ae]y|intensit|value|\bbins?\b|niveau|nivel|stufe|wert|valeur|valor",
+    "level": r"level|gr[ae]y|intensit|value|\bbins?\b|niveau|n[ií]vel|stufe|wert|valeur|valor",
 }
+_NUMBERED = re.compile(r"(\D{1,30}|(?=\d++\)))(\d{1,5})\D{0,9}")
+# "Find the CDF" heads a histogram, and not a CDF.
+_TASK = re.compile(
+    r"\?|\b(?:find|comput|calcul|determin|plot|draw|sketch|obtain|show|what|using|and|equali"
+    r"|berechn|bestimm|encontr|hall[ae]|obten|trouv|trace|ecuali|égalis|найд|найти|постро|вычисл)"
+    r"|求|计算|計算|均衡|구하"
+)
 _SYMBOLS: dict[Role, str] = {
     "level": r"[rzkigx]|rk|zq|zk|ri",
     "count": r"[nhf]|[nh](?:k|i|j|r|rk|z|q)|pixels?|hist(?:ogram)?",
@@ -23,10 +39,10 @@ _SYMBOLS: dict[Role, str] = {
 
 
 def role(heading: str) -> Role:
-    """What the heading names: "share" is a probability, and "other" is worked out from the rest.
+    """What the heading names: "share" is a probability, and "other" is a later step's result.
 
     >>> [role(heading) for heading in ("Grey level", "n_k", "p_r(r_k)", "CDF", "Monday")]
-    ['level', 'count', 'share', 'other', '']
+    ['level', 'count', 'share', 'cumulative', '']
     """
     heading = heading[:200].lower()
     symbol = re.sub(r"[\W_]", "", heading)
@@ -36,19 +52,30 @@ def role(heading: str) -> Role:
     return next((name for name, pattern in _WORDS.items() if re.search(pattern, heading)), "")
 
 
-def is_cumulative(heading: str) -> bool:
-    """Whether a lone series is headed as a CDF. A longer title may only mention one."""
-    return len(heading.split()) < 4 and bool(re.search(_CUMULATIVE, heading.lower()))
+def says_cumulative(heading: str) -> bool:
+    """Whether a heading names running sums. A task, or a long title, only mentions them.
+
+    >>> [says_cumulative(text) for text in ("Cumulative number of pixels", "Find the CDF")]
+    [True, False]
+    """
+    is_short = len(heading[:200].split()) <= 10
+    return is_short and role(heading) == "cumulative" and not _TASK.search(heading[:200].lower())
+
+
+def says_share(heading: str) -> bool:
+    """Whether a heading names probabilities or percentages, cumulative or not."""
+    if role(heading) == "cumulative":
+        return says_cumulative(heading) and bool(re.search(_SHARE, heading[:200].lower()))
+    return role(heading) == "share"
 
 
 def column_headings(lines: list[list[str]], width: int) -> list[str]:
     """The nearest line above a table that names its columns, or no names at all."""
     for cells in reversed(lines[-3:]):
+        if _is_title(cells, width):
+            continue
         words = " ".join(cells).split()
-        # With single spaces, "Grey level Number of pixels" parts where its meaning changes.
-        known = [word for word in words if role(word)]
-        phrases = [" ".join(run) for _, run in groupby(known, role)]
-        for names in (cells, words, phrases):
+        for names in (cells, words, _phrases(words, width)):
             if len(names) == width and any(map(role, names)):
                 return names
         if len(cells) > 1 and "level" in map(role, cells):
@@ -56,12 +83,35 @@ def column_headings(lines: list[list[str]], width: int) -> list[str]:
                 return ["", *cells]
             if len(cells) > width and role(cells[0]) == "":  # A column of labels
                 return cells[-width:]
+        if len(cells) == width > 1:  # These are the names, though none is understood.
+            break
     return [""] * width
 
 
+def _is_title(cells: list[str], width: int) -> bool:
+    first = cells[0][:200].lower()
+    if (len(cells) == 1 or len(first.split()) > 3) and _TASK.search(first):
+        return True
+    has_number = any(re.fullmatch(r"[\d.:]++", cell) for cell in cells)
+    return has_number and not (len(cells) == width and role(cells[0]))
+
+
+def _phrases(words: list[str], width: int) -> list[str]:
+    """With single spaces, "Grey level Number of pixels" parts where its meaning changes."""
+    if len(words) > 6 * width:
+        return []
+    known = [word for word in words if role(word)]
+    phrases = [" ".join(run) for _, run in groupby(known, role)]
+    if width == 2 < len(phrases) and role(phrases[0]) == "level":
+        rest = " ".join(phrases[1:])
+        if role(rest) == "cumulative":  # As in "level cumulative count"
+            return [phrases[0], rest]
+    return phrases if 3 * len(known) >= len(words) else []
+
+
 def numbered(labels: list[str]) -> list[str] | None:
-    """The levels in labels such as r_0, h(1) or "Level 2", if they all have one."""
-    found = [re.fullmatch(r"(\D{1,30})(\d{1,5})\D{0,9}", label) for label in labels]
-    if len(labels) > 1 and all(found) and len({match[1] for match in found if match}) == 1:
-        return [match[2] for match in found if match]
+    """The levels in labels such as r_0, h(1), "Level 2" or "3)", if they all have one."""
+    matches = [match for label in labels if (match := _NUMBERED.fullmatch(label))]
+    if len(matches) == len(labels) > 1 and len({match[1] for match in matches}) == 1:
+        return [match[2] for match in matches]
     return None

@@ -8,25 +8,11 @@ import re
 from collections.abc import Callable
 from typing import Literal
 
+from histlab.io.typed.characters import plain_characters
 from histlab.maths.errors import InputError
 
 Shape = Literal["table", "wrapped list", "pairs"]
 
-ODD_SPACES = "\xa0\u2007\u2009\u202f"  # Also used between thousands, so they are judged later.
-_CHARACTERS: dict[int, int | str] = {
-    **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},  # Full-width forms
-    **{0x2080 + digit: f"_{digit}" for digit in range(10)},
-    **{zero + digit: str(digit) for zero in (0x660, 0x6F0, 0x966) for digit in range(10)},
-    **dict.fromkeys([*range(0x239B, 0x23AE), *range(0x2500, 0x2580)], " "),  # Tall brackets, boxes
-    **dict.fromkeys([*range(0x2000, 0x2007), 0x2008, 0x200A, 0x205F, 0x3000], " "),
-    **dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad\x1a`$"), ""),
-    **dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)], ""),  # Writing direction
-    **dict.fromkeys(map(ord, "\r\v\f\x85\u2028\u2029"), "\n"),
-    **dict.fromkeys(map(ord, "−‐‑‒–—"), "-"),
-    **dict.fromkeys(map(ord, "│┃║"), "|"),
-    **dict.fromkeys(map(ord, "“”„"), '"'),
-    **str.maketrans("‘’⁄、،٫ₖᵣ", "''/,,.kr"),
-}
 Rewrite = tuple[str, str | Callable[[re.Match[str]], str]]
 _LATEX: list[Rewrite] = [
     (r"(?<![\\\d])(?<!\d )%.*", ""),
@@ -39,6 +25,7 @@ _LATEX: list[Rewrite] = [
     (r"\\(?:hline|(?:top|mid|bottom)rule|endhead|centering|q?quad)\b|\\[\[\]();: ]|~", " "),
     (r"\\(?:text|math|boldsymbol|caption|num)[a-z]{0,6}\{([^{}]{0,200})\}", r"\1"),
     (r"\\times\b", "×"),
+    (r"\\approx\b", "≈"),
     (r"\\(?:to|rightarrow|mapsto)\b", "→"),
     (r"\\,", "\u2009"),
     (r"\{,\}", ","),
@@ -66,26 +53,36 @@ _CODE: list[Rewrite] = [
     (r"(?<=\d)\.[ ]*+\Z", ""),
     (r"-{1,2}>|=>|↦|⟶", "→"),
     (r"<- ", "= "),
-    (r"(?:^|(?<=, ))(\d++) ?= ?(?=[.\d])", r"\1: "),
+    (r"(?:^|(?<=[,;] )|(?<=;))(\d++) ?= ?(?=[.\d])", r"\1: "),
     (r"^//.*", ""),
     (r"(?<=[\d%])(?:[,;] *+| ++)(?=[A-Za-z]\w{0,9}\d_? ?=)", "\n"),  # n0 = 5, n1 = 7
+    (r"(?<= )(\d++(?:[.,/]\d++)?+)[,;]? ++(?=[A-Za-z]_?\d{1,5} [.\d])", "\\1\n"),  # r0 5, r1 7
 ]
 _PAIR = re.compile(r"(?<![\w.])[\"']?(\d++)[\"']? *+[:→] *+(?=[-.\d])")
 _BRACKET = re.compile(r"((?<![\w.])[A-Za-z][\w.]*+\(|[\[\](){}])")
 _COLUMNS = re.compile(r"^ *+Columns? \d++(?: (?:through|and) \d++)?:? *+$", re.MULTILINE)
 
 
-def plain(text: str) -> tuple[str, Shape]:
-    """The bare table, and what its notation said about the lines.
+def plain_text(text: str) -> str:
+    r"""The text in plain characters, and without LaTeX.
 
-    >>> plain("A = np.array([[1, 2], [3, 4]])")[0].split()
+    >>> plain_text(r"$\frac{1}{4}$ & ３").split()
+    ['1/4', '&', '3']
+    """
+    text = plain_characters(text)
+    if "\\" not in text:
+        return text
+    if "&" in text and "\\\\" in text:  # Only \\ ends a row, so a row may run over lines.
+        text = re.sub(r"&[ \t]*+\n|\n[ \t]*+&", "&", text)
+    return _rewrite(text, _LATEX)
+
+
+def bare_table(text: str) -> tuple[str, Shape]:
+    """A plain text's table, and what its notation said about the lines.
+
+    >>> bare_table("A = np.array([[1, 2], [3, 4]])")[0].split()
     ['A', '=', '1,', '2', '3,', '4']
     """
-    text = text.replace("\r\n", "\n").translate(_CHARACTERS)
-    if "\\" in text:
-        if "&" in text and "\\\\" in text:  # Only \\ ends a row, so a row may run over lines.
-            text = re.sub(r"&[ \t]*+\n|\n[ \t]*+&", "&", text)
-        text = _rewrite(text, _LATEX)
     text = _rewrite(text, _CODE)
     # MATLAB's range 0:7 is not a pair.
     has_pairs = len(_PAIR.findall(text)) > 1 and not ("[" in text and re.search(r"\d:\d", text))

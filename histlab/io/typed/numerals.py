@@ -30,14 +30,19 @@ def is_numeral(cell: str) -> bool:
     return found is not None and any(_bare(found[2], point) for point in ".,")
 
 
-def series(
+def shown(value: Fraction) -> str:
+    """The number for a message."""
+    return f"{float(value):.10g}" if value < 10**300 else "a huge number"
+
+
+def parse_numbers(
     cells: Sequence[str], place: Place, notes: list[str], expected: Expected = "either"
 ) -> list[Fraction]:
     """Numbers that share one convention. `place` says where the k-th cell is, for messages.
 
     `expected` settles 1.023 and 1,023 where no other cell does.
 
-    >>> [str(n) for n in series(["0,19", "25%", "1/8"], str, [])]
+    >>> [str(n) for n in parse_numbers(["0,19", "25%", "1/8"], str, [])]
     ['19/100', '1/4', '1/8']
     """
 

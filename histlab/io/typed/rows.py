@@ -4,8 +4,10 @@ from fractions import Fraction
 from itertools import islice
 from pathlib import Path
 
+from histlab.io.typed.bullets import without_bullets
 from histlab.io.typed.grid import grids
-from histlab.io.typed.numerals import series
+from histlab.io.typed.notation import bare_table, plain_text
+from histlab.io.typed.numerals import parse_numbers
 from histlab.io.typed.text import text_of
 
 
@@ -17,7 +19,8 @@ def read_rows(source: str | Path | bytes) -> list[list[Fraction]]:
     >>> [[str(n) for n in row] for row in read_rows("My answer\\nr: 0 1\\ns: 1 3.5")]
     [['0', '1'], ['1', '7/2']]
     """
-    grid = next(grids(text_of(source), are_pixels=True))
+    text = without_bullets(plain_text(text_of(source)), [])
+    grid = next(grids(*bare_table(text), [], are_pixels=True))
     rows = [[cell for cell in row.cells if cell] for row in grid.rows]
 
     def place(k: int) -> str:
@@ -26,5 +29,16 @@ def read_rows(source: str | Path | bytes) -> list[list[Fraction]]:
             k, row = k - len(rows[row]), row + 1
         return f"row {row + 1}, column {k + 1}"
 
-    values = iter(series([cell for row in rows for cell in row], place, [], "decimals"))
+    values = iter(parse_numbers([cell for row in rows for cell in row], place, [], "decimals"))
     return [list(islice(values, len(row))) for row in rows]
+
+
+def read_number(text: str) -> Fraction:
+    """One number, in which a comma is a decimal comma.
+
+    >>> print(read_number("3/7"), read_number(" 0,25"))
+    3/7 1/4
+    """
+    return parse_numbers([text.strip().replace(",", ".")], lambda _: "the answer", [], "decimals")[
+        0
+    ]

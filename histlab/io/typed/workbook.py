@@ -18,6 +18,9 @@ from histlab.maths.errors import InputError
 
 _FORMULA = re.compile(rb"<(?:\w{1,20}:)?f[ >/]")
 _VALUE = re.compile(rb"<v>([^<]{1,15})")
+# Strict Open XML is the same format under other namespaces, which openpyxl does not know.
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w++)/")
+_USUAL = rb"http://schemas.openxmlformats.org/\1/2006/"
 _STARTS_WITH_NUMBER = re.compile(r"(?:^|\t)[-.]?\d", re.MULTILINE)
 
 
@@ -47,6 +50,29 @@ def _text(data: bytes) -> str:
             # openpyxl would take seconds to show that there is too much.
             values = len(b"\t".join(_VALUE.findall(xml)))
             limits.check_bytes("The sheet's text", values, limits.text_bytes())
+        if not _STRICT.search(archive.read("xl/workbook.xml")):
+            return _first_sheet(data, has_formulas)
+        usual = _with_usual_namespaces(archive)
+    try:
+        return _first_sheet(usual, has_formulas)
+    except InputError:
+        raise
+    except Exception as error:
+        raise InputError(
+            "The workbook is saved as Strict Open XML, and cannot be read. "
+            "Save it as an ordinary Excel workbook (.xlsx), or as .csv."
+        ) from error
+
+
+def _with_usual_namespaces(archive: zipfile.ZipFile) -> bytes:
+    copy = BytesIO()
+    with zipfile.ZipFile(copy, "w") as target:
+        for name in dict.fromkeys(archive.namelist()):
+            target.writestr(name, _STRICT.sub(_USUAL, archive.read(name)))
+    return copy.getvalue()
+
+
+def _first_sheet(data: bytes, has_formulas: bool) -> str:
     sheets = dict(_sheets(data, results=True))
     texts = {name: _sheet_text(rows) for name, rows in sheets.items()}
     names = [name for name, text in texts.items() if _STARTS_WITH_NUMBER.search(text)]

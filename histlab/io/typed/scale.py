@@ -1,0 +1,60 @@
+"""The level that each value belongs to, and how many levels there are."""
+
+from histlab.io.names import excerpt
+from histlab.io.typed.series import Series
+from histlab.maths.errors import InputError
+from histlab.maths.pixels import MAX_LEVELS
+
+
+def levels_in(series: Series, notes: list[str]) -> list[int]:
+    """The series's cells as whole levels, each given once."""
+    if series.runs_from_0_to_1:
+        notes.append(f"The levels from 0 to 1 were read as 0 to {len(series.cells) - 1:,}.")
+    seen: dict[int, None] = {}
+    for k, level in enumerate(series.levels):
+        # Counted from 1, the top level may be MAX_LEVELS itself.
+        top = MAX_LEVELS if len(series.cells) == MAX_LEVELS else MAX_LEVELS - 1
+        if level.denominator != 1 or not 0 <= level.numerator <= top:
+            why = f"is not a whole number from 0 to {MAX_LEVELS - 1:,}"
+        elif level.numerator in seen:
+            why = "is given twice"
+        else:
+            seen[level.numerator] = None
+            continue
+        raise InputError(f"The level {excerpt(series.cells[k])} in {series.place(k)} {why}.")
+    return list(seen)
+
+
+def counted_from_0(given: list[int], levels: int | None, notes: list[str]) -> list[int]:
+    """Levels from 1 to L are counted from 1. Where L is not known, it is a power of two.
+
+    >>> counted_from_0([1, 2, 3, 4], None, []), counted_from_0([1, 2, 3, 4], 8, [])
+    ([0, 1, 2, 3], [1, 2, 3, 4])
+    """
+    top = max(given)
+    is_whole_scale = top == levels if levels else top > 2 and top.bit_count() == 1
+    if not (is_whole_scale and min(given) == 1 and len(given) == top):
+        return given
+    notes.append(
+        f"The levels 1 to {top:,} were taken as counted from 1, and read as 0 to {top - 1:,}. "
+        "If level 0 is only empty, add it."
+    )
+    return [level - 1 for level in given]
+
+
+def default_levels(given: list[int]) -> int:
+    """L is the number of values, unless some levels are left out."""
+    if given == [0]:
+        raise InputError("There is only one value. A histogram needs one for each level.")
+    if max(given) == len(given) - 1:
+        return len(given)
+    return levels_to_fit(min(max(given), MAX_LEVELS - 1))
+
+
+def levels_to_fit(top: int) -> int:
+    """The smallest power of two that is a possible L for this level.
+
+    >>> [levels_to_fit(top) for top in (0, 7, 8)]
+    [2, 8, 16]
+    """
+    return max(2, 1 << top.bit_length())
