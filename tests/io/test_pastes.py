@@ -259,6 +259,7 @@ def test_a_cdf_gives_its_differences(text):
             [1, 1, 1, 0, 1, 1, 0, 2],
         ),
         ("CDF values\n5 9", [5, 4]),
+        ("a) Histogram\n0 1\n5 9", [5, 9]),
         ("0 (5), 1 (9), 2 (4)", [5, 9, 4]),
         ("0) 5\n3) 9", [5, 0, 0, 9]),
         ("An 8-bit image in 4 bins\n5 9 4 2", COUNTS),
