@@ -92,8 +92,8 @@ def _is_title(cells: list[str], width: int) -> bool:
     first = cells[0][:200].lower()
     if (len(cells) == 1 or len(first.split()) > 3) and _TASK.search(first):
         return True
-    if re.fullmatch(r"\w\)", first):  # A question's part, as in "a) Histogram"
-        return True
+    if re.match(r"\w\) ", first) and len(first.split()) == width:
+        return True  # A question's part, as in "a) Histogram"
     has_number = any(re.fullmatch(r"[\d.:]++", cell) for cell in cells)
     return has_number and not (len(cells) == width and role(cells[0]))
 
