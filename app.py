@@ -6,10 +6,12 @@ from histlab.teaching.blocks import Lesson
 from histlab.teaching.course import LESSONS
 from histlab.teaching.lessons.welcome import welcome_pictures
 from histlab.ui.board import View, show_board
-from histlab.ui.frame import begin, page_file
+from histlab.ui.course import pick_convention
+from histlab.ui.frame import begin, open_finder, page_file
 from histlab.ui.uploads import offer_removal
 
 with begin():
+    pick_convention(is_printed_example=False, open_finder=open_finder)
     offer_removal()
 words, pictures = st.columns([2, 3], gap="large", vertical_alignment="center")
 with words:

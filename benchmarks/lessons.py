@@ -8,9 +8,9 @@ import histlab as hl
 from histlab.maths import point, shapes
 from histlab.maths.enhancement import Enhancement
 from histlab.maths.pixels import Pixels
-from histlab.teaching.conventions import BORDER_LABELS, INVERSE_LABELS, RULE_WORDING
 from histlab.teaching.lessons.continuous import DENSITIES
 from histlab.teaching.source import Source
+from histlab.teaching.wording import BORDER_LABELS, INVERSE_WORDING, RULE_WORDING
 
 T = TypeVar("T")
 Settings = Mapping[str, Any]
@@ -87,7 +87,11 @@ PLANS = [
     Plan(
         "Matching",
         _CENTRE,
-        Control("Invert G by", "inverse", INVERSE_LABELS),
+        Control(
+            "In matching, invert G by",
+            "inverse",
+            {name: way.label for name, way in INVERSE_WORDING.items()},
+        ),
         "Result PNG",
         _matched,
     ),

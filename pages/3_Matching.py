@@ -1,13 +1,13 @@
 from collections.abc import Callable
 
 from histlab.maths.histogram import Histogram
-from histlab.maths.matching import match
+from histlab.maths.matching import unwanted_levels
 from histlab.maths.shapes import dark_mode
 from histlab.teaching.blocks import Lesson
 from histlab.teaching.lessons import exact, matching
-from histlab.ui import messages, options
+from histlab.ui import messages
 from histlab.ui.controls import switch
-from histlab.ui.frame import Page, rare_options, run_page
+from histlab.ui.frame import Page, run_page
 from histlab.ui.live import dock
 from histlab.ui.picker import example_source, pick_input
 from histlab.ui.targets import pick_target
@@ -28,18 +28,18 @@ def script(page: Page) -> None:
         target = pick_target(source.levels)
         if source.grey is not None and (exactly := switch("Exact specification", "exact")):
             source = working_size(source, exact=True)
-    with rare_options():
-        inverse, rounded = options.pick_inverse()
-        decimals = options.pick_decimals(source)
+    course, advice = page.convention(worked_on=source), dock("advice")
 
     def lesson() -> Lesson:
         wanted = target()
-        m = match(source.histogram, wanted, inverse, rounded, decimals)
+        m = course.match(source.histogram, wanted)
         r = trace_level(source, s=m.lut if exactly else m.T.lut, z=m.lut)
         if exactly:
             return exact.dealt_out(source, m, wanted, r)
+        if unwanted_levels(m).size:
+            advice.offer("Use the single mapping law", "inverse", "single")
         view = matching.dark_moon if page.view == "moon" else matching.worked
-        return view(source, m, r)
+        return view(source, m, r, course.notation)
 
     page.show(lesson, source)
 

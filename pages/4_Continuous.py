@@ -17,7 +17,11 @@ def script(page: Page) -> None:
         names = {n: f"{n:,}" for n in sizes}
         label = "Cut the range into so many levels"
         levels = choice(label, "sampled.L", names, 8, buttons=True, wrap=True)
-        runs = session().desk.keep("sampled", m, lambda: {n: m.sampled(n) for n in sizes})
+        course = page.convention_for_parts()
+        way = course.rule, course.inverse, course.rounded
+        runs = session().desk.keep(
+            "sampled", (m, way), lambda: {n: m.sampled(n, *way) for n in sizes}
+        )
         page.show(lambda: continuous.sampled(m, runs, levels))
     else:
         m = pick_densities(page.view == "match")

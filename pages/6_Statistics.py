@@ -1,9 +1,11 @@
+import streamlit as st
+
 from histlab.teaching.blocks import Lesson
 from histlab.teaching.lessons import enhancement, maps, moments
 from histlab.teaching.windowed import EnhancementSettings, WindowSettings
 from histlab.ui import options
 from histlab.ui.controls import number
-from histlab.ui.frame import Page, rare_options, run_page
+from histlab.ui.frame import Page, run_page
 from histlab.ui.live import dock
 from histlab.ui.picker import pick_input
 from histlab.ui.trace import trace_level, trace_pixel
@@ -20,7 +22,8 @@ def script(page: Page) -> None:
         return
     source = working_size(pick_input("filament", needs="pixels"))
     live, size = dock("limits"), options.pick_window()
-    with rare_options("Border"):
+    rule = page.convention().rule
+    with st.expander("Border"):
         border = options.pick_border()
 
     def local_maps() -> Lesson:
@@ -38,7 +41,7 @@ def script(page: Page) -> None:
         with progress_bar() as progress:
             e = enhancement.enhanced(source, frame, limits, progress)
         at = trace_pixel(source, enhancement.telling_pixel(e))
-        return enhancement.explained(source, e, frame, limits, at)
+        return enhancement.explained(source, e, frame, limits, at, rule)
 
     page.show(local_maps if page.view == "maps" else enhance, source)
 

@@ -1,5 +1,4 @@
 from histlab.maths.color import CHANNELS
-from histlab.maths.equalization import equalize
 from histlab.teaching.blocks import Lesson
 from histlab.teaching.lessons import color
 from histlab.teaching.recoloring import histograms_of, recolored
@@ -24,11 +23,12 @@ def script(page: Page) -> None:
 
 def compared(page: Page, source: Source) -> None:
     other, first = pick_other_space(), color.first_pixel(source)
+    course = page.convention_for_parts()
     view = color.compared if page.view == "compare" else color.hue_maps
 
     def lesson() -> Lesson:
         with progress_bar() as progress:
-            results = [recolored(source, each, (), progress) for each in ("rgb", other)]
+            results = [recolored(source, each, (), course, progress) for each in ("rgb", other)]
         return view(source, results, trace_pixel(source, first))
 
     page.show(lesson, source)
@@ -39,17 +39,23 @@ def one_channel(page: Page, source: Source) -> None:
     names = dict(enumerate([*CHANNELS["rgb"], *CHANNELS[other]]))
     k = choice("Channel", "color.channel", names, buttons=True, width="stretch")
     space, index = ("rgb", k) if k < 3 else (other, 0)
-    m, plane = equalize(histograms_of(source, space)[index]), color.plane_of(source, space, index)
-    page.show(lambda: color.channel(source, space, index, trace_channel(source, plane, m)), source)
+    m = page.convention_for_parts().equalize(histograms_of(source, space)[index])
+    plane = color.plane_of(source, space, index)
+
+    def lesson() -> Lesson:
+        return color.channel(source, space, index, m, trace_channel(source, plane, m))
+
+    page.show(lesson, source)
 
 
 def matched(page: Page, source: Source) -> None:
     space, first = choice("Match", "color.match", MATCHED_SPACES), color.first_pixel(source)
     targets = pick_reference("chelsea").histograms(space, source.levels)
+    course = page.convention_for_parts()
 
     def lesson() -> Lesson:
         with progress_bar() as progress:
-            result = recolored(source, space, targets, progress)
+            result = recolored(source, space, targets, course, progress)
         return color.matched(source, result, targets, trace_pixel(source, first))
 
     page.show(lesson, source)

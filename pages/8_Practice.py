@@ -1,13 +1,25 @@
 from histlab.ui.frame import Page, run_page
 from histlab.ui.practice.check import check_my_answer
 from histlab.ui.practice.exercises import exercises
+from histlab.ui.practice.finder import find_my_rule
 from histlab.ui.practice.worksheets import worksheets
 
-VIEWS = {"check": "Check my answer", "exercises": "Exercises", "worksheets": "Worksheets"}
+VIEWS = {
+    "check": "Check my answer",
+    "exercises": "Exercises",
+    "worksheets": "Worksheets",
+    "find": "Find my course's rule",
+}
+SCRIPTS = {
+    "check": check_my_answer,
+    "exercises": exercises,
+    "worksheets": worksheets,
+    "find": find_my_rule,
+}
 
 
 def script(page: Page) -> None:
-    {"check": check_my_answer, "exercises": exercises, "worksheets": worksheets}[page.view](page)
+    SCRIPTS[page.view](page)
 
 
 run_page("Practice", script, VIEWS)

@@ -23,6 +23,7 @@ from histlab.charts.traces import (
     thinned,
 )
 from histlab.maths.histogram import Histogram, bin_edges
+from histlab.maths.inverses import LAWS
 from histlab.maths.matching import Matching
 from histlab.maths.ratios import Floats
 
@@ -199,10 +200,12 @@ def matching_path(m: Matching, r: int) -> Plot:
     z = int(m.lut[r])
     top = m.levels - 1
     sides = ["top left", "top right"] if r <= z else ["top right", "top left"]
+    by_law = m.inverse in LAWS  # Then `s` and `g` are the two CDFs.
+    of_r, of_z = ("input", "target") if by_law else ("T(r)", "G(z)")
     return Plot(
-        "The path r → s → z",
-        "r_k for T, z_q for G",
-        "s",
+        "The path r → CDF → z" if by_law else "The path r → s → z",
+        "r_k or z_q" if by_law else "r_k for T, z_q for G",
+        "CDF" if by_law else "s",
         [
             staircase(s, "s") | {"meta": {"axis": "r"}},
             staircase(g, "z", dash="dash"),
@@ -210,8 +213,8 @@ def matching_path(m: Matching, r: int) -> Plot:
             letters([r, z], [0, 0], ["r", "z"], sides),
         ],
         x=level_axis(0, top),
-        y=level_axis(0, top),
-        key=[("T(r)", "s", "solid"), ("G(z)", "z", "dash")],
+        y={"range": [-0.08, 1.08]} if by_law else level_axis(0, max(top, math.ceil(s[-1]))),
+        key=[(of_r, "s", "solid"), (of_z, "z", "dash")],
     )
 
 

@@ -77,7 +77,7 @@ def _picture_html(picture: Picture) -> str:
 def _verdict_html(verdict: Verdict) -> str:
     if verdict.correct:
         heading = "✓ Right"
-    elif verdict.conventions:
+    elif verdict.accepted:
         heading = "✓ Right under another convention"
     else:
         heading = "✗ Not right"

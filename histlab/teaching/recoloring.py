@@ -9,14 +9,13 @@ from functools import partial
 import numpy as np
 
 from histlab.maths.color import channel_histograms, recolor
-from histlab.maths.equalization import equalize
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.hue import mean_hue_shift
 from histlab.maths.mapping import Mapping
-from histlab.maths.matching import match
 from histlab.maths.pixels import Pixels, strips
 from histlab.teaching.blocks import Panel
+from histlab.teaching.conventions import TEXTBOOK_WAY, Convention
 from histlab.teaching.memo import fingerprint
 from histlab.teaching.source import Source
 
@@ -29,6 +28,7 @@ class Recoloring:
     """`rgb` holds the result's histograms. `hue_shift` is the mean over the share `counted`."""
 
     space: str
+    course: Convention
     mappings: Sequence[Mapping]
     panel: Panel
     rgb: Sequence[Histogram]
@@ -48,21 +48,25 @@ def histograms_of(source: Source, space: str) -> list[Histogram]:
 
 
 def recolored(
-    source: Source, space: str, targets: Sequence[Histogram] = (), progress: Progress | None = None
+    source: Source,
+    space: str,
+    targets: Sequence[Histogram] = (),
+    course: Convention = TEXTBOOK_WAY,
+    progress: Progress | None = None,
 ) -> Recoloring:
     """Equalize the space's channels, or match each to its target."""
     before = histograms_of(source, space)
     mappings: Sequence[Mapping]
     if targets:
-        mappings = [match(h, target) for h, target in zip(before, targets, strict=False)]
+        mappings = [course.match(h, target) for h, target in zip(before, targets, strict=False)]
     else:
-        mappings = [equalize(h) for h in before]
+        mappings = [course.equalize(h) for h in before]
     change = partial(recolor, space=space, transforms=mappings)
-    key = ("recolored", space, *map(fingerprint, targets))
+    key = ("recolored", space, course, *map(fingerprint, targets))
     title = f"{NAMES[space]}: " + ("matched" if targets else "equalized")
     panel = source.remembered(key, source.color_panel().then(title, change, source.full_range))
     rgb, hue_shift, counted = source.memo(key, partial(_measure, source, change, progress))
-    return Recoloring(space, mappings, panel, rgb, hue_shift, counted)
+    return Recoloring(space, course, mappings, panel, rgb, hue_shift, counted)
 
 
 def _measure(

@@ -109,12 +109,15 @@ class Source:
         return shown_over(self.stored_panel(title), visible(self.histogram))
 
     def mapped_panel(self, title: str, transform: Transform) -> Panel:
-        stored, lut = self.stored_panel(), transform.lut.astype(dtype_for(self.levels))
-        return replace(stored.then(title, transform.apply, stored.shades), made_by=(stored, lut))
+        stored, lut = self.stored_panel(), transform.lut.astype(dtype_for(transform.levels_after))
+        shades = (0, transform.levels_after - 1)
+        return replace(stored.then(title, transform.apply, shades), made_by=(stored, lut))
 
     def after(self, title: str, transform: Transform) -> Panel:
         mapped = self.mapped_panel(title, transform)
-        return shown_over(mapped, visible(self.histogram.moved(transform.lut)))
+        return shown_over(
+            mapped, visible(self.histogram.moved(transform.lut, transform.levels_after))
+        )
 
     def color_panel(self, title: str = "Original") -> Panel:
         color, levels = self.color, self.levels

@@ -50,7 +50,8 @@ class Lazy:
 class Column:
     """`name` is the plain header for CSV; `symbol` is what readers see, with _ for subscripts.
 
-    `variable` ("r", "s" or "z") colours it. `to_round` marks values about to be rounded.
+    `variable` ("r", "s" or "z") colours it. `to_round` marks values about to be rounded. Whole
+    values are shown as fractions `over` that number, if there is one; the CSV keeps them whole.
     """
 
     name: str
@@ -59,6 +60,7 @@ class Column:
     places: int = 0
     variable: str = ""
     to_round: bool = False
+    over: int = 0
 
     def cell(self, row: int) -> str:
         return self.cells(np.array([row]))[0]
@@ -68,6 +70,8 @@ class Column:
             return [self.values[row] for row in rows]
         values, unit = self.values.take(rows), 10**self.places
         digits = (values * unit).round().tolist()
+        if not self.places and self.over:
+            return [fraction_of(n, self.over) for n in digits]
         if not self.places:
             return list(map(str, digits))
         # Whole columns are quick in integers; `decimal` takes the few that need care.
@@ -160,6 +164,15 @@ def _latex_words(symbol: str) -> str:
         word = re.sub("[⁰¹²³⁴-⁹]+", lambda power: f"^{{{normalize('NFKC', power[0])}}}", word)
         words.append(f"${word}$" if is_maths else escape_latex(word))
     return " ".join(words).replace("$ $", " ")
+
+
+def fraction_of(level: int, top: int) -> str:
+    """A level as some courses write it, and never reduced.
+
+    >>> [fraction_of(level, 4) for level in (0, 2, 4)]
+    ['0', '2/4', '1']
+    """
+    return {0: "0", top: "1"}.get(level, f"{level}/{top}")
 
 
 def whole(values: NDArray[Any] | Sequence[int]) -> Ratios:

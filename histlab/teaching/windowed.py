@@ -2,7 +2,11 @@
 
 from dataclasses import dataclass
 
+from histlab.maths.equalization import Equalization
 from histlab.maths.histogram import Histogram
+from histlab.maths.inverses import LAWS
+from histlab.maths.matching import Matching
+from histlab.teaching.conventions import TEXTBOOK_WAY, Convention
 
 
 @dataclass(frozen=True)
@@ -14,10 +18,18 @@ class WindowSettings:
 
 
 @dataclass(frozen=True)
-class Specification:
-    target: Histogram
-    inverse: str
-    rounded: bool
+class LocalMethod:
+    """Equalization under the course's convention, or specification if there is a target."""
+
+    course: Convention = TEXTBOOK_WAY
+    target: Histogram | None = None
+
+    def of(self, h: Histogram) -> Equalization | Matching:
+        return self.course.match(h, self.target) if self.target else self.course.equalize(h)
+
+    @property
+    def has_whole_s(self) -> bool:
+        return self.target is None or (self.course.rounded and self.course.inverse not in LAWS)
 
 
 @dataclass(frozen=True)

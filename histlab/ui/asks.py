@@ -22,6 +22,8 @@ def take(ask: object) -> None:
         me.settings |= changes
         me.pick = pick
         me.desk.work.pop("lesson", None)
+    if "inverse" in changes:  # The board offers one of these, but a widget shows it.
+        me.desk.work.pop("view", None)
     me.planes = set(map(str, _field(ask, "planes", list)))
     sharp, katex = _field(ask, "sharp", bool), _field(ask, "katex", bool)
     me.screen = Screen(sharp, katex, _field(ask, "details", dict))

@@ -19,9 +19,10 @@ def choice(
     default: T | None = None,
     *,
     buttons: bool = False,
+    then: Callable[[], None] | None = None,
     **look: Any,
 ) -> T:
-    """One of the `options`, which map a lasting name to the text shown."""
+    """One of the `options`, which map a lasting name to its text. `then` follows a change."""
     names = list(options)
     value = setting(
         key,
@@ -34,7 +35,7 @@ def choice(
     else:
         look |= {"index": names.index(value), "filter_mode": None}
     widget: Any = st.segmented_control if buttons else st.selectbox
-    return _draw(widget, label, key, value, options.__getitem__, look)
+    return _draw(widget, label, key, value, options.__getitem__, look, then)
 
 
 def number(label: str, key: str, low: int, high: int, default: int, **look: Any) -> int:
@@ -64,13 +65,17 @@ def text(label: str, key: str, default: str = "", *, lines: int = 1, **look: Any
     return _draw(st.text_area if lines > 1 else st.text_input, label, key, value, str, look)
 
 
-def on_change(name: str, key: str, read: Callable[[Any], object]) -> Callable[[], None]:
+def on_change(
+    name: str, key: str, read: Callable[[Any], object], then: Callable[[], None] | None = None
+) -> Callable[[], None]:
     """A callback that stores what `read` makes of the widget under `name`."""
 
     def changed() -> None:
         # An event can arrive just after its page has been left, and then has no value.
         if name in st.session_state:
             put(key, read(st.session_state[name]))
+            if then:
+                then()
             # If its own request was lost, the change comes with the board's.
             session().desk.work.pop("view", None)
 
@@ -84,12 +89,13 @@ def _draw(
     value: T,
     in_words: Callable[[T], str],
     look: dict[str, Any],
+    then: Callable[[], None] | None = None,
 ) -> T:
     me, name = session(), look.pop("key", f"w.{key}")
     # Writing an unchanged value would undo typing that is still under way.
     if st.session_state.get(name, look.get("value", value)) != value:
         st.session_state[name] = value
-    shown = widget(label, key=name, on_change=on_change(name, key, lambda new: new), **look)
+    shown = widget(label, key=name, on_change=on_change(name, key, lambda new: new, then), **look)
     if shown != value:
         me.settings[key] = me.used[key] = me.held_over[key] = shown
     me.described[label] = in_words(shown)

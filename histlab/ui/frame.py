@@ -14,16 +14,19 @@ from histlab.maths.errors import InputError
 from histlab.maths.fast.compiled import warm_up
 from histlab.teaching.blocks import Lesson
 from histlab.teaching.board.parts import Screen
+from histlab.teaching.conventions import Convention
 from histlab.teaching.course import LESSONS
 from histlab.teaching.drawing import STYLE
+from histlab.teaching.examples import EXAMPLES
 from histlab.teaching.practice.worksheets.printing import PAPER
 from histlab.teaching.source import Source
 from histlab.ui import asks, internals, messages
 from histlab.ui.board import View, show_board
 from histlab.ui.components import WEB, mount
 from histlab.ui.controls import choice
+from histlab.ui.course import pick_convention
 from histlab.ui.live import dock
-from histlab.ui.session import session
+from histlab.ui.session import put, session
 from histlab.ui.store import STORE
 from histlab.ui.takeaway import offer_takeaways
 from histlab.ui.uploads import offer_removal
@@ -63,7 +66,9 @@ def begin(name: str = "") -> DeltaGenerator:
 class Page:
     """A script draws the chosen `view`'s widgets, in `controls` by default, and calls `show`."""
 
-    def __init__(self, name: str, views: Mapping[str, str]) -> None:
+    def __init__(self, name: str, views: Mapping[str, str], nav: DeltaGenerator) -> None:
+        self._nav = nav
+        self._convention: Convention | None = None
         frame = st.container(key="frame", horizontal=True, gap="medium")
         self.controls = frame.container(key="controls", gap="xsmall")
         self.controls.title(name, anchor=False)
@@ -77,6 +82,21 @@ class Page:
             dock("bar")
         self.shown = View(name, self.view, lambda: None)
 
+    def convention(self, worked_on: Source | None = None) -> Convention:
+        """The course's convention. The textbook's example is `worked_on` as it is printed."""
+        if self._convention is None:
+            is_printed = worked_on is not None and worked_on.name == EXAMPLES["textbook"][0]
+            with self._nav:
+                self._convention = pick_convention(is_printed, open_finder)
+        return self._convention
+
+    def convention_for_parts(self) -> Convention:
+        """The convention for windows, channels and comparisons, with a word on what is left out."""
+        course = self.convention()
+        if course.decimals or course.output_levels or course.output_range:
+            st.caption("Your course's decimals and output levels are not used in this view.")
+        return course.for_parts()
+
     def show(self, make: Callable[[], Lesson | None], source: Source | None = None) -> None:
         """`make` is called again for each frame of a drag, and reads the board's own controls."""
         self.shown = replace(self.shown, make=make, source=source)
@@ -85,13 +105,14 @@ class Page:
 def run_page(name: str, script: Callable[[Page], None], views: Mapping[str, str]) -> None:
     """Bad input anywhere in the script becomes one sentence, and the controls stay."""
     nav, me = begin(name), session()
-    page = Page(name, views)
+    page = Page(name, views, nav)
     with page.controls:
         try:
             script(page)
         except Exception as error:
             page.show(partial(_fail, error))
         dock("trace")
+    page.convention()
     with nav:
         offer_removal()
     with page.main:
@@ -105,8 +126,9 @@ def run_page(name: str, script: Callable[[Page], None], views: Mapping[str, str]
             offer_takeaways(page.shown, lesson)
 
 
-def rare_options(title: str = "Rounding and other conventions") -> DeltaGenerator:
-    return st.expander(title)
+def open_finder() -> None:
+    put("Practice.view", "find")
+    st.switch_page(page_file("Practice"))
 
 
 def _fail(error: Exception) -> NoReturn:

@@ -68,6 +68,10 @@ class Dock:
         self._add("text", label, key, value)
         return value
 
+    def offer(self, label: str, key: str, value: object) -> None:
+        """A button that changes a setting."""
+        self.show({"kind": "offer", "label": label, "key": key, "value": value})
+
     def grips(self, key: str, points: Sequence[tuple[int, Fraction]], top: int) -> None:
         """Let the chart's curve be dragged by its points, which the text under `key` lists."""
         listed = [{"r": r, "s": float(s), "line": f"{r} {s}"} for r, s in points]

@@ -92,6 +92,12 @@ class Tab:
         self.page.get_by_role("option", name=option, exact=True).click()
         return self.settle()
 
+    def set_course(self, label, option):
+        """Choose in the panel of conventions, and shut it again."""
+        self.page.get_by_role("button", name="Convention:").click()
+        self.choose(label, option).page.get_by_role("button", name="Convention:").click()
+        return self.settle()
+
     def field(self, label):
         return self.page.get_by_label(label, exact=True).and_(self.page.locator("input, textarea"))
 

@@ -73,7 +73,7 @@ def test_a_change_that_needs_other_controls_gets_them(visit):
 
 
 def test_downloads_code_and_link_follow_a_redraw(visit):
-    tab = visit("Equalization").choose("Your course's rule", "Truncate (round down)")
+    tab = visit("Equalization").set_course("Your course's rule", "Truncate (round down)")
     result = hl.read_image(tab.download("Result PNG")).pixels
     assert np.array_equal(result, np.array([1, 3, 4, 5, 6, 6, 6, 7])[example("textbook").pixels])
 

@@ -114,7 +114,7 @@ def test_zoom_is_linked_and_reaches_a_large_photos_own_pixels(visit, tmp_path):
 
 def test_a_link_opens_the_same_view_on_a_new_server(visit):
     tab = visit("Equalization").click("Type").type("Type or paste", "0 1 1\n2 3 3\n3 3 0")
-    tab.choose("Your course's rule", "Truncate (round down)").click("Next").click("Next")
+    tab.set_course("Your course's rule", "Truncate (round down)").click("Next").click("Next")
     before = tab.text
     link = tab.share()
     assert "never holds an upload" in tab.text

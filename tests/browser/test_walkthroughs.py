@@ -31,7 +31,7 @@ def test_a_student_does_the_colour_lab_on_a_phone(visit, tmp_path):
 def test_a_student_whose_course_truncates_gets_its_answer(visit):
     tab = visit().click("Start with equalization").click("Type").type("Type or paste", HOMEWORK)
     assert "5 rows × 5 columns · L = 8 · 25 pixels" in tab.text
-    tab.choose("Your course's rule", "Truncate (round down)")
+    tab.set_course("Your course's rule", "Truncate (round down)")
     # 7·6/25 = 1.68, 7·20/25 = 5.6 and 7.
     assert tab.matrix("Equalized")[1] == [1, 5, 7, 5, 1]
 
@@ -75,7 +75,9 @@ def test_a_photo_and_its_settings_last_through_every_lesson(visit, tmp_path):
         .click("Upload")
         .upload(jpeg(tmp_path / "mine.jpg", "coffee", 800, 600))
     )
-    tab.type("Levels L", "16").choose("Your course's rule", "Truncate (round down)").click("Next")
+    tab.type("Levels L", "16").set_course("Your course's rule", "Truncate (round down)").click(
+        "Next"
+    )
     first = tab.text
     for name in (*LESSONS, "histlab"):
         tab.click(name)

@@ -7,6 +7,7 @@ import pytest
 
 from histlab import Histogram, read_image
 from histlab.maths.pixels import Picture
+from tests.maths.by_formula import RULES
 from tests.pages.running import run
 
 random = np.random.default_rng(2)
@@ -16,17 +17,25 @@ PICTURES = {
     "255 levels": Picture(random.integers(0, 255, (20, 20, 3), np.uint8), 255),
     "12-bit": Picture(random.triangular(0, 90, 4096, (20, 20, 3)).astype(np.uint16), 4096),
 }
-RULES = ("round", "floor", "cdf_min", "ceil", "midpoint")
 INVERSES = [
     {"inverse": inverse, "rounded": rounded}
-    for inverse in ("nearest", "ceiling", "floor")
+    for inverse in ("nearest", "nearest_up", "ceiling", "floor")
     for rounded in (True, False)
+] + [{"inverse": "single"}, {"inverse": "group"}]
+MATCHING_RULES = [
+    {"rule": rule, "rounded": rounded} for rule in RULES[1:] for rounded in (True, False)
+]
+OUTPUTS = [
+    {"output": "largest"},
+    {"output": "used", "rule": "cdf_min"},
+    {"output": "range", "output.low": 3, "output.high": 5000, "rule": "round_minus_one"},
 ]
 BORDERS = [{"border": border} for border in ("shrink", "zero", "reflect", "replicate")]
 CURVES = ("power", "negative", "log", "inverse_log", "stretch", "piecewise")
 CASES = [
     *(("Equalization", "steps", {"rule": rule}) for rule in RULES),
     *(("Equalization", "steps", {"rule": r, "decimals": 2, "output_levels": 5}) for r in RULES),
+    *(("Equalization", "steps", options) for options in OUTPUTS),
     ("Equalization", "exact", {}),
     *(("Matching", "steps", options) for options in INVERSES),
     *(("Matching", "steps", options | {"decimals": 2, "target": "typed"}) for options in INVERSES),
@@ -60,6 +69,15 @@ def test_the_code_makes_the_same_picture(run_code, page, view, settings, name):
     assert np.array_equal(run_code(shown)["result"], shown.download())
 
 
+@pytest.mark.parametrize("options", MATCHING_RULES, ids=str)
+def test_the_code_follows_the_courses_rule_in_matching_and_in_windows(run_code, options):
+    pixels = PICTURES["typed"].pixels.copy()
+    pixels[:2, :2] = 3  # A window with one level.
+    for page, view in (("Matching", "steps"), ("Local", "specify"), ("Local", "equalize")):
+        shown = run(page, view, options, Picture(pixels, 8))
+        assert np.array_equal(run_code(shown)["result"], shown.download()), view
+
+
 @pytest.mark.parametrize("values", [[0.1, 0.15, 0.25, 0.5], [10**25, 3, 10**24], [0, 5, 0]])
 @pytest.mark.parametrize("rule", RULES)
 def test_the_code_makes_the_same_table_from_a_histogram(run_code, values, rule):
@@ -76,9 +94,10 @@ def test_the_colour_code(run_code, name, space):
         assert np.array_equal(read_image(f"{method.lower()}.png").pixels, shown.download(method))
 
 
+@pytest.mark.parametrize("course", [{}, {"rule": "cdf_min"}, {"inverse": "group"}], ids=str)
 @pytest.mark.parametrize("space", ["rgb", "hsv"])
-def test_the_colour_matching_code(run_code, space):
-    shown = run("Color", "match", {"color.match": space}, PICTURES["8-bit"])
+def test_the_colour_matching_code(run_code, space, course):
+    shown = run("Color", "match", {"color.match": space} | course, PICTURES["8-bit"])
     assert np.array_equal(run_code(shown)[space], shown.download())
 
 

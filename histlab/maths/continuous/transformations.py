@@ -66,15 +66,17 @@ class ContinuousMapping:
         lines["z"] = _equation("z", "G^{-1}(T(r))", z)
         return lines
 
-    def sampled(self, levels: int) -> Sampled:
+    def sampled(
+        self, levels: int, rule: str = "round", inverse: str = "nearest", rounded: bool = True
+    ) -> Sampled:
         """Run the discrete method on both densities, each cut into so many levels."""
         h = self.source.sample(levels)
         if self.target is None:
-            mapping: Mapping = equalize(h)
+            mapping: Mapping = equalize(h, rule)
             aim = np.arange(1, levels + 1, dtype=np.int64) / levels
         else:
             wanted = self.target.sample(levels)
-            mapping = match(h, wanted)
+            mapping = match(h, wanted, inverse, rounded, rule=rule)
             aim = wanted.c.floats()
         top = self.source.top
         continuous = self(np.linspace(0, top, levels)) * (levels - 1) / top

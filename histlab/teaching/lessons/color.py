@@ -8,7 +8,7 @@ import numpy as np
 
 from histlab.charts import levels as plots
 from histlab.maths.color import CHANNELS, channels
-from histlab.maths.equalization import Equalization, equalize
+from histlab.maths.equalization import Equalization
 from histlab.maths.histogram import Histogram
 from histlab.maths.hue import hue_saturation, hue_shift
 from histlab.maths.pixels import Pixels
@@ -23,6 +23,7 @@ from histlab.teaching.blocks import (
     Step,
     Text,
 )
+from histlab.teaching.conventions import Convention
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons import equalization
 from histlab.teaching.lessons.common import focus, only
@@ -78,7 +79,9 @@ def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int])
         [_step(source, each, at, table) for each in results],
         table=_luts(results),
         downloads={each.name: (each.panel, source.levels) for each in results},
-        code=partial(snippets.recolored, source, [each.space for each in results]),
+        code=partial(
+            snippets.recolored, source, [each.space for each in results], results[0].course
+        ),
         appendix=partial(_appendix, source, results),
     )
 
@@ -101,8 +104,8 @@ def plane_of(source: Source, space: str, index: int) -> Panel:
     )
 
 
-def channel(source: Source, space: str, index: int, r: int | None) -> Lesson:
-    m, name = equalize(histograms_of(source, space)[index]), CHANNELS[space][index]
+def channel(source: Source, space: str, index: int, m: Equalization, r: int | None) -> Lesson:
+    name = CHANNELS[space][index]
     k, before = focus(m.source, r), plane_of(source, space, index)
     after = before.then(f"{name} after", m.apply, source.full_range)
     scale = [Text(r"$L^*$ is scaled from 0 … 100 to the levels.", "caption")] * (space == "lab")
@@ -111,9 +114,9 @@ def channel(source: Source, space: str, index: int, r: int | None) -> Lesson:
     return Lesson(
         [Beside([pictures], [curve], 0.64), equalization.six_plots(m, k, name), *scale],
         equalization.steps(m, k),
-        table=equalization.table(m, k, f"Equalizing {name}."),
+        table=equalization.table(m, k, caption=f"Equalizing {name}."),
         downloads={panel.title: (panel, source.levels) for panel in (before, after)},
-        code=partial(snippets.recolored, source, [space]),
+        code=partial(snippets.recolored, source, [space], Convention(m.rule)),
     )
 
 
@@ -136,7 +139,7 @@ def matched(
         [_step(source, result, at, _pixel_table(source, [result], at))],
         table=_luts([result]),
         downloads={"Result": (result.panel, source.levels)},
-        code=partial(snippets.recolored, source, [result.space], targets),
+        code=partial(snippets.recolored, source, [result.space], result.course, targets),
     )
 
 
@@ -154,7 +157,7 @@ def _hue_blocks(source: Source, results: Sequence[Recoloring], at: Highlight | N
             return hue_shift(original.read(y, x), result.panel.read(y, x), source.levels)
 
         panel = Panel(f"{result.name}: hue shift in degrees", read, (0, _HEAT_TOP), "heat")
-        return source.remembered(("hue", result.space), panel)
+        return source.remembered(("hue", result.space, result.course), panel)
 
     shifts = ["none" if each.hue_shift is None else f"{each.hue_shift:.2f}°" for each in results]
     columns = [
@@ -224,8 +227,9 @@ def _appendix(source: Source, results: Sequence[Recoloring]) -> list[Block]:
     blocks: list[Block] = [Text("Hue shift", "heading"), *_hue_blocks(source, results, None)]
     for result in results:
         for index, name in enumerate(CHANNELS[result.space]):
+            m = result.course.equalize(histograms_of(source, result.space)[index])
             blocks += [
                 Text(f"Channel {name}", "heading"),
-                *channel(source, result.space, index, None).result,
+                *channel(source, result.space, index, m, None).result,
             ]
     return [*blocks, Text("Tables", "heading"), _luts(results)]

@@ -1,6 +1,7 @@
 """What most lessons share: the row being worked, numbers in formulas, and a result's layout."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -10,10 +11,11 @@ from histlab.charts.levels import Span
 from histlab.charts.traces import MOST_STEMS
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
-from histlab.maths.ratios import Integers
+from histlab.maths.ratios import Integers, Ratios
 from histlab.teaching.blocks import Beside, Block, Chart, Panel, Pictures, Text
 from histlab.teaching.markup import decimal
 from histlab.teaching.source import Source
+from histlab.teaching.tables import Column
 
 
 def focus(h: Histogram, r: int | None) -> int:
@@ -27,9 +29,10 @@ def only(level: int | None) -> Span | None:
 
 def used_rows(*histograms: Histogram) -> Integers | None:
     """A short table is shown whole, and a long one without its empty levels."""
-    if histograms[0].levels <= MOST_STEMS:
+    levels = histograms[0].levels
+    if levels <= MOST_STEMS:
         return None
-    return np.flatnonzero(np.bincount(np.concatenate([h.occupied for h in histograms])))
+    return np.flatnonzero(np.bincount(np.concatenate([h.occupied for h in histograms]))[:levels])
 
 
 def equals(value: Fraction, places: int, *, to_round: bool = False) -> str:
@@ -52,6 +55,17 @@ def share(value: Fraction, total: int | None, places: int) -> str:
     if value.denominator < 10**4:
         return rf"\frac{{{value.numerator}}}{{{value.denominator}}}"
     return decimal(value, places + 3) + r"\ldots"
+
+
+def in_notation(column: Column, top: int, notation: str) -> Column:
+    """A column of levels as fractions of `top`, unless the course writes them whole."""
+    is_of_levels = column.variable and isinstance(column.values, Ratios) and not column.places
+    return replace(column, over=top) if is_of_levels and notation != "levels" else column
+
+
+def as_a_fraction(level: int, top: int) -> str:
+    places = 2 if top < 50 else 4
+    return rf"\frac{{{level}}}{{{top}}} {equals(Fraction(int(level), max(top, 1)), places)}"
 
 
 def listed(values: Sequence[int] | Sequence[str], most: int = 4) -> str:

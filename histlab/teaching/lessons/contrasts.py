@@ -50,9 +50,11 @@ def four_looks(source: Source) -> Lesson:
     )
 
 
-def four_equalized(source: Source) -> Lesson:
+def four_equalized(source: Source, rule: str = "round") -> Lesson:
     transforms = source.memo("versions", lambda: versions(source.histogram))
-    mappings = {name: equalize(source.histogram.moved(t.lut)) for name, t in transforms.items()}
+    mappings = {
+        name: equalize(source.histogram.moved(t.lut), rule) for name, t in transforms.items()
+    }
     before = [source.after(name, t) for name, t in transforms.items()]
     after = {
         name: source.after("Equalized", Transform(m.lut[transforms[name].lut]))

@@ -51,6 +51,7 @@ def explained(
     frame: WindowSettings,
     limits: EnhancementSettings,
     at: tuple[int, int],
+    rule: str = "round",
 ) -> Lesson:
     overall = source.histogram
     L = source.levels
@@ -61,7 +62,7 @@ def explained(
 
     original = source.panel()
     result = Panel.of("Enhanced", e.output, original.shades)
-    panels = [original, result, source.after("Global equalization", equalize(overall))]
+    panels = [original, result, source.after("Global equalization", equalize(overall, rule))]
     both = Panel.of("Both: enhanced", e.mask, (0, 1))
     masks = [
         Panel.of("Mean in range", e.mean_mask, (0, 1)),

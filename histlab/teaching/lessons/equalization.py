@@ -9,12 +9,13 @@ from histlab.charts import levels as plots
 from histlab.maths.equalization import Equalization
 from histlab.maths.rules import c_min
 from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Pictures, Step
-from histlab.teaching.conventions import RULE_WORDING, filled
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.common import (
+    as_a_fraction,
     before_and_after,
     equals,
     focus,
+    in_notation,
     listed,
     notes,
     only,
@@ -25,12 +26,13 @@ from histlab.teaching.lessons.common import (
 )
 from histlab.teaching.markup import decimal
 from histlab.teaching.source import Source
-from histlab.teaching.tables import Column, Lazy, Table, places_for, whole
+from histlab.teaching.tables import Column, Lazy, Table, fraction_of, places_for, whole
+from histlab.teaching.wording import RULE_WORDING, filled
 
 _AFTERWARDS = ("n(s_k)", "p_s(s_k)")
 
 
-def worked(source: Source, m: Equalization, r: int | None) -> Lesson:
+def worked(source: Source, m: Equalization, r: int | None, notation: str = "levels") -> Lesson:
     h, k = m.source, focus(m.source, r)
     before, after = plots.same_scale(
         plots.histogram(h, "r", "Before", lit=only(k)),
@@ -41,15 +43,17 @@ def worked(source: Source, m: Equalization, r: int | None) -> Lesson:
     alt = "The histogram before equalization, the staircase T, and the histogram after."
     return Lesson(
         [*result_of(source, panels, [before, curve, after], alt, only(r)), *notes(m.notes)],
-        steps(m, k),
-        table=table(m, k),
-        downloads={"Result": (panels[1], m.levels)} if panels else {},
+        steps(m, k, notation),
+        table=table(m, k, notation),
+        downloads={"Result": (panels[1], m.levels_after)} if panels else {},
         code=partial(snippets.equalization, source, m),
     )
 
 
-def side_by_side(source: Source, m: Equalization, r: int | None) -> Lesson:
-    k, lesson = focus(m.source, r), worked(source, m, r)
+def side_by_side(
+    source: Source, m: Equalization, r: int | None, notation: str = "levels"
+) -> Lesson:
+    k, lesson = focus(m.source, r), worked(source, m, r, notation)
     curve = plots.transformation(m.lut, "s = T(r)", k, plots.visible(m.source))
     top: Block = Chart([curve], "The staircase T.", row_height=240)
     if panels := before_and_after(source, "Equalized", m):
@@ -74,45 +78,63 @@ def six_plots(m: Equalization, k: int, name: str = "") -> Chart:
     return Chart(rows, "The histogram, PDF and CDF, before and after equalization.", 3, 185)
 
 
-def table(m: Equalization, k: int, caption: str = "Equalization, level by level.") -> Table:
+def table(
+    m: Equalization,
+    k: int,
+    notation: str = "levels",
+    caption: str = "Equalization, level by level.",
+) -> Table:
     n, places = m.output_levels, _places(m)
+    scaled = "r_k" if m.unchanged else filled(RULE_WORDING[m.rule].scaling.header, L=n, top=n - 1)
     looks = {
         "r_k": ("r_k", 0, "r"),
         "n_k": ("n_k", 0, ""),
         "p_r(r_k)": ("p_r(r_k)", places, ""),
-        "c_k": ("c_k", places, ""),
-        "scaled": (
-            "r_k" if m.unchanged else filled(RULE_WORDING[m.rule].header, L=n, top=n - 1),
-            2,
-            "",
-        ),
+        "c_k": ("T(r_k) = c_k", places, "s") if notation == "unit" else ("c_k", places, ""),
+        "scaled": (scaled, 2, ""),
         "j_k": ("j_k", 0, ""),
         "s_k": ("s_k", 0, "s"),
         "n(s_k)": ("new n at k", 0, ""),
         "p_s(s_k)": ("new p at k", places, ""),
     }
-    columns = [
-        Column(name, looks[name][0], values, *looks[name][1:], to_round=name == "scaled")
-        for name, values in m.columns.items()
-    ]
+    columns = []
+    for name, values in m.columns.items():
+        symbol, decimals, variable = looks[name]
+        column = Column(name, symbol, values, decimals, variable, to_round=name == "scaled")
+        top = (m.levels_after if name == "s_k" else m.levels) - 1
+        columns.append(in_notation(column, top, notation))
     return Table(caption, columns, "r", k, used_rows(m.source, m.output))
 
 
-def working_table(m: Equalization, k: int, caption: str = "The working, level by level.") -> Table:
+def working_table(
+    m: Equalization, k: int, notation: str = "levels", caption: str = "The working, level by level."
+) -> Table:
     """The columns that lead to s_k."""
-    full = table(m, k, caption)
+    full = table(m, k, notation, caption)
     columns = [column for column in full.columns if column.name not in _AFTERWARDS]
     return replace(full, columns=columns, rows=used_rows(m.source))
 
 
-def steps(m: Equalization, k: int) -> list[Step]:
-    shown = working_table(m, k)
-    return [
-        *summing_steps(m, k, shown),
-        *_scaling(m, k, shown),
-        _mapping(m, k, shown),
-        _result(m, k),
-    ]
+def steps(m: Equalization, k: int, notation: str = "levels") -> list[Step]:
+    shown = working_table(m, k, notation)
+    found = summing_steps(m, k, shown)
+    if notation == "unit":
+        found.append(_left_as_it_is(m, k, shown))
+    found += _scaling(m, k, shown)
+    if notation != "levels":
+        last, fraction = found[-1], as_a_fraction(m.lut[k], m.levels_after - 1)
+        as_written = rf"{last.worked}, \quad \text{{written }} {fraction}"
+        found[-1] = replace(last, worked=as_written)
+    return [*found, _mapping(m, k, shown), _result(m, k, notation)]
+
+
+def scaled_numbers(m: Equalization, k: int) -> str:
+    """The rule's scaling, with this row's numbers in it."""
+    total = m.source.total if m.decimals is None else None
+    shares = {"c": m.c[k], "p": m.p[k], "first": c_min(m.c)}
+    written = {name: share(value, total, _places(m)) for name, value in shares.items()}
+    n = m.output_levels
+    return filled(RULE_WORDING[m.rule].scaling.latex, L=n, top=n - 1, **written)
 
 
 def _places(m: Equalization) -> int:
@@ -156,56 +178,68 @@ def summing_steps(m: Equalization, k: int, shown: Table) -> list[Step]:
     ]
 
 
+def _left_as_it_is(m: Equalization, k: int, shown: Table) -> Step:
+    return Step(
+        "Leave T between 0 and 1",
+        "T(r_k) = c_k",
+        f"T(r_{{{k}}}) {equals(m.c[k], _places(m))}",
+        "With black as 0 and white as 1, the CDF itself is $T$, and your course's answer. The "
+        "next steps find the level that a picture can hold.",
+        shown,
+        ["c_k"],
+    )
+
+
 def _scaling(m: Equalization, k: int, shown: Table) -> list[Step]:
     if m.unchanged:
         why = "With one level this rule would divide by 0, so every level stays as it is."
         return [Step("Leave it alone", "s_k = r_k", f"s_{{{k}}} = {k}", why, shown, ["s_k"])]
-    rule, n, places = RULE_WORDING[m.rule], m.output_levels, _places(m)
-    total = m.source.total if m.decimals is None else None
-    count, result = ("L", "s") if n == m.levels else ("n", "j")
-    shares = {"c": m.c[k], "p": m.p[k], "first": c_min(m.c)}
-    numbers = filled(
-        rule.scale,
-        L=n,
-        top=n - 1,
-        **{name: share(value, total, places) for name, value in shares.items()},
-    )
-    made_whole = filled(rule.finish, x=decimal(m.scaled[k], to_round=True))
+    rule, n = RULE_WORDING[m.rule], m.output_levels
+    count = "L" if n == m.levels else "n"
+    result = "j" if "j_k" in m.columns else "s"
+    made_whole = filled(rule.finish.latex, x=decimal(m.scaled[k], to_round=True))
     if m.scaled[k] > n - 1 and m.c[k] > 1:
         made_whole = rf"\min\left({n - 1}, {made_whole}\right)"
+    named = "" if count == "L" else "$n$ = "
     found = [
         Step(
             "Scale",
             rule.scaled(count),
-            f"{numbers} {equals(m.scaled[k], 2, to_round=True)}",
-            f"The CDF runs up to 1, and the output has {n:,} levels. Stretch one to the other. "
-            "Since the CDF never falls, a darker pixel never ends up brighter than a lighter one.",
+            f"{scaled_numbers(m, k)} {equals(m.scaled[k], 2, to_round=True)}",
+            f"The CDF runs up to 1, and the output has {named}{n:,} levels. Stretch one to the "
+            "other. Since the CDF never falls, a darker pixel never ends up brighter than a "
+            "lighter one.",
             shown,
             ["scaled"],
         ),
         Step(
-            rule.verb,
+            rule.finish.verb,
             f"{result}_k = {rule.formula(count)}",
             f"{result}_{{{k}}} = {made_whole} = {m.j[k]}",
-            rule.why,
+            rule.finish.why,
             shown,
             [f"{result}_k"],
         ),
     ]
-    if n == m.levels:
-        return found
-    spread = r"\operatorname{round}\left(%s \cdot \frac{%s}{%s}\right)"
-    return [
-        *found,
-        Step(
-            "Spread",
-            "s_k = " + spread % ("j_k", "L-1", "n-1"),
-            f"s_{{{k}}} = {spread % (m.j[k], m.levels - 1, n - 1)} = {m.lut[k]}",
-            f"The {n:,} output levels are set evenly from black to white.",
-            shown,
-            ["s_k"],
-        ),
-    ]
+    return [*found, _placing(m, k, shown)] if result == "j" else found
+
+
+def _placing(m: Equalization, k: int, shown: Table) -> Step:
+    """From j, which counts the output's levels, to the level s."""
+    if m.output_range:
+        a, b = m.output_range
+        numbers = f"s_{{{k}}} = {a} + {m.j[k]} = {m.lut[k]}"
+        why = f"The output runs from $a$ = {a:,} to {b:,}, and $j$ counts its levels from 0."
+        return Step("Add the lowest level", "s_k = a + j_k", numbers, why, shown, ["s_k"])
+    spread, n = r"\operatorname{round}\left(%s \cdot \frac{%s}{%s}\right)", m.output_levels
+    return Step(
+        "Spread",
+        "s_k = " + spread % ("j_k", "L-1", "n-1"),
+        f"s_{{{k}}} = {spread % (m.j[k], m.levels - 1, n - 1)} = {m.lut[k]}",
+        f"The {n:,} output levels are set evenly from black to white.",
+        shown,
+        ["s_k"],
+    )
 
 
 def _mapping(m: Equalization, k: int, shown: Table) -> Step:
@@ -221,21 +255,23 @@ def _mapping(m: Equalization, k: int, shown: Table) -> Step:
     )
 
 
-def _result(m: Equalization, k: int) -> Step:
+def _result(m: Equalization, k: int, notation: str) -> Step:
     h, s, places = m.source, int(m.lut[k]), _places(m)
-    lands = m.lut[h.occupied]
+    lands, top = m.lut[h.occupied], m.levels - 1
 
     def merged(level: int) -> list[int]:
         ends = np.searchsorted(lands, [level, level + 1])
         return list(h.occupied[ends[0] : ends[1]].tolist())
 
     def came_from(level: int) -> str:
-        return listed(merged(level)) if merged(level) else "none"
+        written = [str(r) if notation == "levels" else fraction_of(r, top) for r in merged(level)]
+        return listed(written) if written else "none"
 
+    every_s = Column("s", "s_k", whole(np.arange(m.levels_after)), variable="s")
     counts = [] if m.output.counts is None else [Column("n", "pixels", whole(m.output.counts))]
     columns = [
-        Column("s", "s_k", m.columns["r_k"], variable="s"),
-        Column("from", "from r", Lazy(m.levels, came_from), variable="r"),
+        in_notation(every_s, m.levels_after - 1, notation),
+        Column("from", "from r", Lazy(m.levels_after, came_from), variable="r"),
         *counts,
         Column("p_s", "p_s(s_k)", m.output.p, places),
     ]

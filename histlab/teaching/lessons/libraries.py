@@ -8,16 +8,18 @@ from histlab.maths.equalization import equalize
 from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import Integers
 from histlab.teaching.blocks import Beside, Chart, Lesson, Text
-from histlab.teaching.conventions import RULE_WORDING
 from histlab.teaching.lessons.common import focus, used_rows
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
+from histlab.teaching.wording import RULE_WORDING
 
 _HEADERS = {
     "round": "round",
     "floor": "truncate",
-    "cdf_min": "less c_{min}",
-    "ceil": "round up",
+    "cdf_min": "− c_{min}",
+    "cdf_min_floor": "− c_{min}, cut",
+    "round_minus_one": "round − 1",
+    "ceil": "ceil − 1",
     "midpoint": "middle",
 }
 _MOST_PIXELS = 2**27
@@ -37,7 +39,7 @@ def compared(source: Source, r: int | None) -> Lesson:
         columns.append(Column("cv2.equalizeHist", "OpenCV", cells, variable="s"))
     caption = "The new level under each rule, with exact probabilities."
     table = Table(caption, columns, "r", focus(h, r), used_rows(h))
-    drawn = {_HEADERS[name]: luts[name] for name in ("round", "floor", "cdf_min")}
+    drawn = {RULE_WORDING[name].short: luts[name] for name in ("round", "floor", "cdf_min")}
     chart = Chart([plots.curves("Three of the rules", "r_k", "s_k", drawn)], "T by rule.", 1, 300)
     lines = [
         f"**{rule.label}**, ${rule.formula('L')}$: {rule.met}."
@@ -47,7 +49,7 @@ def compared(source: Source, r: int | None) -> Lesson:
     return Lesson(
         [
             Text("Why does my library give other numbers?", "heading"),
-            Beside([table], [chart], 0.62),
+            Beside([table], [chart], 0.68),
             *map(Text, lines),
             Text(f"**OpenCV**: {_about_opencv(h, real, luts['cdf_min'])}"),
         ],

@@ -8,14 +8,15 @@ import numpy as np
 
 from histlab.charts import levels as plots
 from histlab.maths.clahe import clahe, clahe_pixels_per_bin
-from histlab.maths.equalization import Equalization, equalize
+from histlab.maths.equalization import Equalization
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
+from histlab.maths.inverses import LAWS
 from histlab.maths.local import local_equalize, local_match
-from histlab.maths.mapping import Mapping
-from histlab.maths.matching import Matching, match
+from histlab.maths.matching import Matching
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Ratios
+from histlab.maths.rules import FROM_C_MIN, RULES
 from histlab.maths.windows import neighbourhood
 from histlab.teaching.blocks import (
     Beside,
@@ -29,13 +30,14 @@ from histlab.teaching.blocks import (
     Text,
 )
 from histlab.teaching.export import snippets
+from histlab.teaching.lessons import matching_steps
 from histlab.teaching.lessons.common import equals, only, pixels_in
-from histlab.teaching.lessons.equalization import working_table
-from histlab.teaching.lessons.matching import inverting_step
+from histlab.teaching.lessons.equalization import scaled_numbers, working_table
 from histlab.teaching.memo import fingerprint
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
-from histlab.teaching.windowed import Specification, WindowSettings
+from histlab.teaching.windowed import LocalMethod, WindowSettings
+from histlab.teaching.wording import RULE_WORDING, filled
 
 _BORDERS = {
     "shrink": "At the border only the pixels inside the picture count.",
@@ -70,30 +72,30 @@ def sliding_step(frame: WindowSettings, at: tuple[int, int], r: int, shown: Pict
 def processed(
     source: Source,
     frame: WindowSettings,
-    wanted: Specification | None,
+    method: LocalMethod,
     tiling: tuple[float, int],
     at: tuple[int, int],
     progress: Progress | None = None,
 ) -> Lesson:
     """`tiling` is CLAHE's clip limit and its tiles a side, and `at` is the pixel to work out."""
     pixels, L = source.pixels, source.levels
-    output = _output(source, frame, wanted, progress)
+    output = _output(source, frame, method, progress)
     tiled = source.memo(("clahe", tiling), lambda: clahe(pixels, L, *tiling))
     panels = [
         source.panel(),
-        source.after("Global", _mapping(source.histogram, wanted)),
+        source.after("Global", method.of(source.histogram)),
         Panel.of(f"Local, {frame.size[0]} × {frame.size[1]}", output, source.full_range),
         Panel.of("CLAHE", tiled, source.full_range),
     ]
     pictures = Pictures(panels, pixels.shape, None, Highlight(*at, *frame.size), 250)
 
     values, shown = window_of(source, frame, at)
-    r, m = int(pixels[at]), _mapping(Histogram.from_pixels(values, L), wanted)
+    r, m = int(pixels[at]), method.of(Histogram.from_pixels(values, L))
     low, high = int(values.min()), int(values.max())
     span = (0, L - 1) if L <= 32 else plots.around(low, high, L)
     charts = [
         plots.histogram(m.source, "r", "Its histogram", lit=only(r), span=span, growing=True),
-        plots.transformation(m.lut, "Its transformation", r, span, "z" if wanted else "s"),
+        plots.transformation(m.lut, "Its transformation", r, span, "z" if method.target else "s"),
     ]
     centre = Text(f"The centre goes from **{r}** to **{output[at]}**.")
     chart = Chart(charts, "The window's histogram and its transformation.", 2, 190)
@@ -108,89 +110,116 @@ def processed(
             f"of a tile at {limit}."
         )
     ]
-    table = replace(working_table(_equalization(m), r, "This window."), axis="")
+    table = replace(working_table(_equalization(m), r, caption="This window."), axis="")
     if pictures.as_numbers:
-        table = _every_pixel(source, frame, wanted, at)
+        table = _every_pixel(source, frame, method, at)
         after = [Text("The whole worked answer", "heading"), table, *after]
     downloads = {name: (panels[k], L) for name, k in (("Result", 2), ("Global", 1), ("CLAHE", 3))}
-    code = partial(snippets.local, source, frame, wanted)
+    code = partial(snippets.local, source, frame, method)
     return Lesson(result, steps, after, table, downloads, code)
 
 
 def _output(
-    source: Source, frame: WindowSettings, wanted: Specification | None, progress: Progress | None
+    source: Source, frame: WindowSettings, method: LocalMethod, progress: Progress | None
 ) -> Pixels:
-    pixels, size, border = source.pixels, frame.size, frame.border
-    if wanted is None:
-        equalized = partial(local_equalize, pixels, size, source.levels, border, progress=progress)
-        return source.memo(("local", frame), equalized)
-    rules = wanted.inverse, wanted.rounded
-    matched = partial(local_match, pixels, wanted.target, size, border, *rules, progress=progress)
-    return source.memo(("local", frame, fingerprint(wanted.target), rules), matched)
+    f, size, border, course = source.pixels, frame.size, frame.border, method.course
+
+    def work() -> Pixels:
+        if method.target is None:
+            return local_equalize(
+                f, size, source.levels, border, rule=course.rule, progress=progress
+            )
+        way = course.inverse, course.rounded
+        return local_match(
+            f, method.target, size, border, *way, rule=course.rule, progress=progress
+        )
+
+    return source.memo(("local", frame, course, method.target and fingerprint(method.target)), work)
 
 
-def _mapping(h: Histogram, wanted: Specification | None) -> Mapping:
-    return match(h, wanted.target, wanted.inverse, wanted.rounded) if wanted else equalize(h)
+def _equalization(m: Equalization | Matching) -> Equalization:
+    return m.T if isinstance(m, Matching) else m
 
 
-def _equalization(m: Mapping) -> Equalization:
-    first = m.T if isinstance(m, Matching) else m
-    assert isinstance(first, Equalization)
-    return first
-
-
-def _steps(m: Mapping, r: int) -> list[Step]:
-    T, top = _equalization(m), m.levels - 1
+def _steps(m: Equalization | Matching, r: int) -> list[Step]:
+    T = _equalization(m)
     n, rank = T.c.denominator, int(T.c.numerators[r])
-    shown = replace(working_table(T, r, "This window's levels."), axis="", rows=m.source.occupied)
-    rounds = not isinstance(m, Matching) or m.rounded
-    value = equals(T.scaled[r], 2 if rounds else 4, to_round=rounds)
-    steps = [
-        Step(
-            "Count within the window",
-            r"c = \frac{\text{pixels at or below the centre}}{\text{pixels in the window}}",
-            rf"c = \frac{{{rank}}}{{{n}}} {equals(T.c[r], 4)}",
-            "This is the window's own CDF at the centre's level. The centre counts itself.",
-            shown,
-            ["n_k", "p_r(r_k)", "c_k"],
-        ),
-        Step(
-            "Equalize the centre",
-            r"s = \operatorname{round}\big((L-1) \cdot c\big)" if rounds else r"s = (L-1) \cdot c",
-            rf"{top} \cdot \frac{{{rank}}}{{{n}}} {value}" + (rf" \to s = {T.lut[r]}" * rounds),
-            "Only the centre is mapped. Then the window moves on by one pixel and starts again.",
-            shown,
-            ["scaled", "s_k"],
-        ),
-    ]
-    if isinstance(m, Matching):
-        step = inverting_step(m, r)
-        assert isinstance(step.shows, Table)
-        steps.append(replace(step, shows=replace(step.shows, axis="")))
-    return steps
+    shown = working_table(T, r, caption="This window's levels.")
+    shown = replace(shown, axis="", rows=m.source.occupied)
+    counting = Step(
+        "Count within the window",
+        r"c_k = \frac{\text{pixels at or below the centre}}{\text{pixels in the window}}",
+        rf"c_{{{r}}} = \frac{{{rank}}}{{{n}}} {equals(T.c[r], 4)}",
+        "This is the window's own CDF at the centre's level. The centre counts itself.",
+        shown,
+        ["n_k", "p_r(r_k)", "c_k"],
+    )
+    if not isinstance(m, Matching):
+        return [counting, _equalizing_step(T, r, shown, rounds=True)]
+    if m.inverse in LAWS:
+        matching = matching_steps.law_steps(m, r, matching_steps.table(m, r))
+        return [counting, *map(_unclickable, matching)]
+    inverting = _unclickable(matching_steps.inverting_step(m, r))
+    return [counting, _equalizing_step(T, r, shown, m.rounded), inverting]
+
+
+def _equalizing_step(T: Equalization, r: int, shown: Table, rounds: bool) -> Step:
+    rule = RULE_WORDING[T.rule]
+    numbers = f"{scaled_numbers(T, r)} {equals(T.scaled[r], 2 if rounds else 4, to_round=rounds)}"
+    if T.unchanged:
+        numbers = rf"\text{{The window has one level, so it stays: }} s = {r}"
+    elif rounds:
+        numbers += rf" \to s = {T.lut[r]}"
+    return Step(
+        "Equalize the centre",
+        f"s = {rule.formula('L') if rounds else rule.scaled('L')}",
+        numbers,
+        "Only the centre is mapped. Then the window moves on by one pixel and starts again.",
+        shown,
+        ["scaled", "s_k"],
+    )
+
+
+def _unclickable(step: Step) -> Step:
+    """Here a click picks a pixel, not a level."""
+    assert isinstance(step.shows, Table)
+    return replace(step, shows=replace(step.shows, axis=""))
 
 
 def _every_pixel(
-    source: Source, frame: WindowSettings, wanted: Specification | None, at: tuple[int, int]
+    source: Source, frame: WindowSettings, method: LocalMethod, at: tuple[int, int]
 ) -> Table:
-    pixels, top = source.pixels, source.levels - 1
+    pixels, L, rule = source.pixels, source.levels, method.course.rule
     places = list(np.ndindex(pixels.shape))
     windows = [neighbourhood(pixels, y, x, frame.size, frame.border)[0] for y, x in places]
     ranks = [int(np.count_nonzero(w <= r)) for w, r in zip(windows, pixels.flat, strict=True)]
-    sizes = [w.size for w in windows]
-    scaled = Ratios.of(top * Fraction(k, n) for k, n in zip(ranks, sizes, strict=True))
     columns = [
         Column("row", "row", whole([y + 1 for y, _ in places])),
         Column("column", "column", whole([x + 1 for _, x in places])),
         Column("r", "r", whole(pixels.ravel()), variable="r"),
         Column("at or below", "at or below", whole(ranks)),
-        Column("in window", "in window", whole(sizes)),
-        Column("scaled", f"{top}·c", scaled, 2, to_round=True),
+        Column("in window", "in window", whole([w.size for w in windows])),
     ]
-    if wanted is None or wanted.rounded:
-        s = _output(source, frame, None, None)
+    if method.target is None or method.course.inverse not in LAWS:
+        scaled = Ratios.of(
+            _scaled(w, r, L, rule) for w, r in zip(windows, pixels.flat, strict=True)
+        )
+        header = filled(RULE_WORDING[rule].scaling.header, L=L, top=L - 1).replace("_k", "")
+        columns.append(Column("scaled", header, scaled, 2, to_round=True))
+    if method.has_whole_s:
+        s = _output(source, frame, LocalMethod(method.course), None)
         columns.append(Column("s", "s", whole(s.ravel()), variable="s"))
-    if wanted:
-        z = _output(source, frame, wanted, None)
+    if method.target:
+        z = _output(source, frame, method, None)
         columns.append(Column("z", "z", whole(z.ravel()), variable="z"))
     return Table("Every pixel, row by row.", columns, "pixel", places.index(at))
+
+
+def _scaled(window: Pixels, r: int, L: int, rule: str) -> Fraction:
+    """The rule's value at the centre. Only the levels in use are counted, as L may be 65,536."""
+    used, counts = np.unique(window, return_counts=True)
+    if rule in FROM_C_MIN and len(used) == 1:
+        return Fraction(int(r))
+    p = Ratios(counts, window.size)
+    scaled, _ = RULES[rule](p, p.cumsum(), L)
+    return scaled[int(np.searchsorted(used, r))]

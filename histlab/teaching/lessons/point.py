@@ -14,12 +14,12 @@ from histlab.maths.mapping import Transform
 from histlab.maths.point import PointTransform
 from histlab.maths.ratios import Integers
 from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Panel, Pictures, Step, Text
-from histlab.teaching.conventions import filled
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.common import equals, focus, listed, only, used_rows
 from histlab.teaching.markup import decimal
 from histlab.teaching.source import Source, shown_over
 from histlab.teaching.tables import Column, Table, approximate, places_for, whole
+from histlab.teaching.wording import filled
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from histlab.maths.errors import InputError
 from histlab.teaching.blocks import Block, Text
 from histlab.teaching.board.parts import words
+from histlab.teaching.conventions import Convention
 from histlab.teaching.practice.answers.findings import RIGHT
 from histlab.teaching.practice.exercises import marking
 from histlab.teaching.practice.exercises.exercise import Exercise, Stage
@@ -29,7 +30,7 @@ def pick_difficulty() -> str:
     return choice("Difficulty", "difficulty", DIFFICULTIES, "medium", buttons=True, width="stretch")
 
 
-def _pick_exercise() -> tuple[Exercise, str]:
+def _pick_exercise(course: Convention) -> tuple[Exercise, str]:
     """The exercise, and the start of the keys under which the work on it is kept."""
     topic, difficulty = choice("Topic", "exercise.topic", TOPICS), pick_difficulty()
     tip = "The same number gives everyone the same exercise."
@@ -40,11 +41,11 @@ def _pick_exercise() -> tuple[Exercise, str]:
         "Type each column from top to bottom, with spaces between, and press Enter. "
         "Two decimals are enough, and fractions such as 3/16 are fine."
     )
-    return exercise(topic, difficulty, seed), f"exercise.{topic}.{difficulty}.{seed}"
+    return exercise(topic, difficulty, seed, course=course), f"exercise.{topic}.{difficulty}.{seed}"
 
 
 def exercises(page: Page) -> None:
-    problem, prefix = _pick_exercise()
+    problem, prefix = _pick_exercise(page.convention())
     with page.main:
         statement = dock("statement")
         left, fields = st.columns([3, 2])

@@ -6,6 +6,7 @@ from itertools import islice
 import streamlit as st
 
 from histlab.teaching.board.parts import sheet
+from histlab.teaching.conventions import Convention
 from histlab.teaching.practice.exercises.topics import TOPICS
 from histlab.teaching.practice.worksheets.printing import as_html, sheet_html
 from histlab.teaching.practice.worksheets.sheets import MOST_STUDENTS, Worksheets
@@ -21,14 +22,14 @@ _USUAL_TOPICS = ("equalization", "matching")
 
 
 def worksheets(page: Page) -> None:
-    chosen = _pick_worksheets()
+    chosen = _pick_worksheets(page.convention())
     with page.main:
         paper = _offer(chosen)
         preview = dock("preview")
     page.show(lambda: preview.show(sheet(paper)))
 
 
-def _pick_worksheets() -> Worksheets:
+def _pick_worksheets(course: Convention) -> Worksheets:
     title = text("Title", "sheets.title", "Histogram processing")
     tip = "Any word or number. The same seed always gives the same sheets, and their key."
     seed = text("Seed", "sheets.seed", "1", help=tip)
@@ -40,7 +41,7 @@ def _pick_worksheets() -> Worksheets:
         if switch(label, f"sheets.{name}", name in _USUAL_TOPICS)
     ]
     st.caption("Anyone with the seed, or a link to this view, can make the key. Choose your own.")
-    return Worksheets(title, seed, students, topics, difficulty)
+    return Worksheets(title, seed, students, topics, difficulty, course)
 
 
 def _offer(worksheets: Worksheets) -> str:

@@ -2,7 +2,7 @@
 
 import { Bar } from "./bar.js";
 import { Chart } from "./chart.js";
-import { Field, Pixel, Slider, TextBox } from "./controls.js";
+import { Field, Offer, Pixel, Slider, TextBox } from "./controls.js";
 import { add } from "./dom.js";
 import { Bars } from "./pads.js";
 import { Sheet } from "./sheet.js";
@@ -64,5 +64,5 @@ class Beside {
 /** @type {Record<string, new (parent: HTMLElement, board: Board) => View>} */
 const KINDS = {
   beside: Beside, chart: Chart, sheet: Sheet, stepper: Stepper, table: Table, viewer: Viewer, words: Words,
-  bar: Bar, bars: Bars, field: Field, pixel: Pixel, slider: Slider, text: TextBox,
+  bar: Bar, bars: Bars, field: Field, offer: Offer, pixel: Pixel, slider: Slider, text: TextBox,
 };

@@ -111,6 +111,21 @@ export class TextBox extends Labelled {
   }
 }
 
+/** A button that changes a setting. */
+export class Offer {
+  /** @param {HTMLElement} parent @param {Board} board */
+  constructor(parent, board) {
+    this.board = board;
+    this.root = add(parent, "button", { className: "hl-button" });
+  }
+
+  /** @param {{ label: string, key: string, value: unknown }} part */
+  update({ label, key, value }) {
+    set(this.root, { textContent: label });
+    this.root.onclick = () => this.board.change({ [key]: value });
+  }
+}
+
 export class Pixel {
   shape = [1, 1];
 

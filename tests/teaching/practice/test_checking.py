@@ -8,7 +8,10 @@ import numpy as np
 import pytest
 
 import histlab as hl
-from tests.maths import by_formula
+from benchmarks import excuses
+from histlab.teaching.conventions import Convention
+from histlab.teaching.practice.checking import check_values
+from tests.maths import by_formula, cases
 from tests.support import SHARED, TEXTBOOK, TEXTBOOK_TARGET, needs_shared
 from tests.teaching.practice.by_hand import cdf, equalized, half_up, histograms, matched, nearest
 
@@ -20,9 +23,10 @@ def check(counts, answer, target=None):
 def assert_explained(verdict, right, answer, cause):
     """The cause is named, and the answer is called wrong unless a convention gives it too."""
     assert not verdict.correct
-    assert cause in verdict.message
+    # Beside a convention, only plain slips are told.
+    assert cause in verdict.message or verdict.accepted
     first = next(r for r, (a, b) in enumerate(zip(right, answer, strict=True)) if a != b)
-    assert verdict.first_wrong_level == (None if verdict.conventions else first)
+    assert verdict.first_wrong_level == (None if verdict.accepted else first)
 
 
 def test_the_textbook_answers_are_right():
@@ -37,7 +41,7 @@ def test_the_textbook_answers_are_right():
 
 def test_the_slips_in_lecture_slides():
     verdict = check(TEXTBOOK, [3, 4, 5, 6, 7, 7, 7, 7], TEXTBOOK_TARGET)
-    assert verdict.first_wrong_level == 4
+    assert verdict.conventions[0] == {"inverse": "group"}  # By chance, so the slip is told too.
     assert "rounding 6.23 to 7" in verdict.message
     verdict = check(TEXTBOOK, [3, 5, 5, 6, 6, 7, 7, 7], TEXTBOOK_TARGET)
     assert verdict.conventions[0] == {"inverse": "ceiling"}
@@ -46,7 +50,7 @@ def test_the_slips_in_lecture_slides():
 
 @pytest.mark.parametrize("levels", [8, 256])
 def test_every_convention_is_recognised_and_each_one_listed_gives_the_answer(levels):
-    options = [{"rule": rule} for rule in ("floor", "cdf_min", "ceil", "midpoint")]
+    options = [{"rule": rule} for rule in by_formula.RULES[1:]]
     options += [{"decimals": 3}, {"rule": "floor", "decimals": 3}, {"output_levels": 4}]
     options += [{"output_levels": levels // 4}, {"output_levels": 3}]
     for counts, wanted in product(histograms(3, levels), options):
@@ -60,7 +64,7 @@ def test_every_convention_is_recognised_and_each_one_listed_gives_the_answer(lev
 
 def test_every_way_of_inverting_is_recognised():
     counts, target = histograms(2)
-    for inverse, rounded in product(("nearest", "ceiling", "floor"), (True, False)):
+    for inverse, rounded in product(by_formula.INVERSES, (True, False)):
         answer = by_formula.matched(counts, target, inverse, rounded)
         found = check(counts, answer, target).conventions
         assert found
@@ -159,10 +163,9 @@ def test_generated_miscounts_are_named_and_the_one_named_gives_the_answer():
     for counts in histograms(8, most=4):
         for answer in set(map(tuple, miscounted(counts))):
             verdict = check(counts, answer)
-            assert verdict.correct or re.search("Likely cause|same comes from", verdict.message), (
-                counts,
-                answer,
-            )
+            assert verdict.accepted or "miscount" in verdict.message, (counts, answer)
+            assert not (verdict.accepted and "miscount" in verdict.message)
+            assert not re.search("Likely cause.*miscount", verdict.message)
             if claims := re.findall(r"(\d+) at level (\d+) \(", verdict.message):
                 seen = [{int(r): int(n) for n, r in claims}.get(r, n) for r, n in enumerate(counts)]
                 totals = sum(seen), sum(counts)
@@ -200,7 +203,7 @@ def test_rounding_that_loses_the_picture_is_no_convention():
         ([1, 4, 1, 6, 0, 0, 0, 0], [1, 3, 3, 7, 7, 7, 7, 7], "floating point"),
         ([5, 9, 0, 0, 0, 0, 0, 0], [3, 7, 0, 0, 0, 0, 0, 0], "Only empty levels"),
         (TEXTBOOK, [1.33, 3.08, 4.55, 5.67, 6.23, 6.65, 6.86, 7], "still to be rounded"),
-        (TEXTBOOK, [0.19, 0.44, 0.65, 0.81, 0.89, 0.95, 0.98, 1], "are the CDF"),
+        (TEXTBOOK, [0.19, 0.44, 0.65, 0.81, 0.89, 0.95, 0.98, 1], "as the CDF"),
         (TEXTBOOK, [1, 3, 5, 6, 6.5, 7, 7, 7], "level 4: you have 6.5"),
         (TEXTBOOK, [0, 790, 0, 1023, 0, 850, 985, 448], "counts afterwards"),
         (TEXTBOOK, [-1, 3, 5, 6, 6, 7, 7, 7], "7 × 790/4096 = 1.35, which rounds to 1"),
@@ -218,3 +221,149 @@ def test_what_is_said(counts, answer, said):
 def test_what_is_not_a_table_is_refused(answer):
     with pytest.raises(hl.InputError):
         check(TEXTBOOK, answer)
+
+
+@pytest.mark.parametrize("case", cases.courses("answers"))
+def test_other_courses_answers(case):
+    verdict = check(case["histogram"], case["answer"], case.get("target"))
+    assert verdict.accepted == case["accepted"]
+    if "first_convention" in case:
+        assert verdict.conventions[0] == case["first_convention"]
+        assert not re.search("miscount|probabilit", verdict.message)
+
+
+@pytest.mark.parametrize("rule", by_formula.RULES)
+def test_matching_under_each_rule_is_recognised(rule):
+    for counts, target in zip(histograms(4), histograms(8)[4:], strict=True):
+        answer = by_formula.matched(counts, target, rule=rule)
+        assert ({"rule": rule} if rule != "round" else {}) in check(
+            counts, answer, target
+        ).conventions
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        lambda s: f"{s}/7",
+        lambda s: Fraction(s, 7),
+        lambda s: s / 7,
+        lambda s: np.float32(s / 7),
+        lambda s: round(s / 7, 2),
+        lambda s: math.floor(1000 * s / 7) / 1000,
+        lambda s: f"{s / 7:.2f}".replace(".", ","),
+    ],
+)
+def test_levels_may_be_written_as_fractions(written):
+    verdict = check(TEXTBOOK, map(written, [1, 3, 4, 5, 6, 6, 6, 7]))
+    assert (verdict.accepted, verdict.conventions[0]) == (True, {"rule": "floor"})
+    assert "fraction of L − 1 = 7" in verdict.message
+    wrong = check(TEXTBOOK, map(written, [1, 3, 5, 6, 2, 7, 7, 7]))
+    assert (wrong.accepted, wrong.first_wrong_level) == (False, 4)
+    assert not check(TEXTBOOK, map(written, [2, 4, 5, 6, 7, 8, 8, 8])).accepted
+
+
+@pytest.mark.parametrize("levels", [8, 256])
+def test_t_may_be_left_between_0_and_1(levels):
+    for counts in histograms(3, levels):
+        c = cdf(counts)
+        for answer in (c, np.cumsum(counts) / sum(counts), [round(float(x), 3) for x in c]):
+            verdict = check(counts, answer)
+            assert (verdict.accepted, verdict.correct) == (True, False)
+        c[3] = c[2]
+        verdict = check(counts, c)
+        assert (verdict.accepted, verdict.first_wrong_level) == (False, 3)
+        assert "the CDF there is" in verdict.message
+
+
+def test_noughts_and_ones_are_a_cdf_only_if_they_are_exactly_that():
+    assert check([0, 5, 0, 0], [0, 1, 1, 1]).accepted
+    assert "not multiplying" in check(TEXTBOOK, [0, 0, 1, 1, 1, 1, 1, 1]).message
+
+
+@pytest.mark.parametrize(
+    ("levels", "ends", "said"),
+    [
+        (8, (0, 255), "as if L were 256"),
+        (256, (0, 7), "as if L were 8"),
+        (8, (0, 6), "0 to 6, the largest pixel"),
+        (8, (2, 6), "the smallest pixel to the largest"),
+    ],
+)
+def test_another_l_and_other_output_ranges(levels, ends, said):
+    counts = [0, 0, 31, 17, 9, 25, 6] + [0] * (levels - 7)
+    answer = by_formula.equalized(counts, output_range=ends)
+    verdict = check(counts, answer)
+    assert verdict.conventions[0] == {"output_range": ends}
+    assert said in verdict.message
+
+
+def test_a_table_may_have_the_rows_of_another_l():
+    padded = TEXTBOOK + [0] * 248
+    assert check(padded, equalized(TEXTBOOK)).conventions[0] == {"output_range": (0, 7)}
+    assert check(TEXTBOOK, equalized(padded)).conventions[0] == {"output_range": (0, 255)}
+    with pytest.raises(hl.InputError):
+        check(TEXTBOOK, [*equalized(padded)[:-1], 0])
+
+
+@pytest.mark.parametrize("levels", [3, 4, 7, 8, 15, 256])
+def test_overflowing_and_falling_tables_are_never_accepted(levels):
+    for counts in histograms(10, levels):
+        for whole in (half_up, math.floor, math.ceil):
+            assert not check(counts, [whole(levels * c) for c in cdf(counts)]).accepted
+        assert not check(counts, equalized(counts)[::-1]).accepted
+
+
+def test_a_cause_is_put_forward_only_where_it_is_the_one_simple_thing():
+    assert "Likely cause: multiplying by L" in check(TEXTBOOK, [2, 4, 5, 6, 7, 8, 8, 8]).message
+    alone = check(TEXTBOOK, [2, 3, 5, 6, 6, 7, 7, 7]).message
+    assert "Likely" not in alone
+    assert "rounding 1.35 to 2" in alone
+    several = check([2, 3, 4, 2, 2, 1, 2, 1], [1, 2, 4, 5, 6, 6, 7, 7]).message
+    assert re.search("Possible causes: rounding 5.35 to 6; or .*miscount", several)
+    none = check(TEXTBOOK, [0, 1, 5, 6, 6, 7, 7, 7]).message
+    assert "7 × 790/4096 = 1.35, which rounds to 1. 2 of 8 levels differ, and no common" in none
+
+
+@pytest.mark.parametrize(
+    ("course", "target", "answer", "said"),
+    [
+        ({"rule": "floor"}, None, "13456667", "^Right under your course's convention .truncate."),
+        ({"rule": "floor"}, None, "13566777", "^Not right under your.*another.*the textbook's way"),
+        (
+            {"rule": "floor"},
+            None,
+            "13056667",
+            "^Not right under your.*4.55, which rounds down to 4",
+        ),
+        (
+            {"rule": "cdf_min"},
+            None,
+            "01456777",
+            r"7 × \(1813/4096 − 790/4096\).* 2.17, which gives 2",
+        ),
+        ({"rule": "ceil", "output_range": (1, 4)}, None, "12344444", "^Right under your"),
+        ({"output_range": (1, 4)}, None, "02334444", "stands for the output level 2"),
+        (
+            {"inverse": "group"},
+            TEXTBOOK_TARGET,
+            "04567777",
+            "so z = 3 takes the free levels up to 0",
+        ),
+        ({"inverse": "single"}, TEXTBOOK_TARGET, "14566777", "its CDF is 0.1929.* z = 3 is 0.15"),
+    ],
+)
+def test_the_courses_convention_is_spoken_of_first(course, target, answer, said):
+    h, wanted, values = (
+        hl.Histogram(TEXTBOOK),
+        target and hl.Histogram(target),
+        map(Fraction, answer),
+    )
+    verdict = check_values(h, wanted, np.arange(8), list(values), Convention(**course))
+    assert re.search(said, verdict.message)
+
+
+@pytest.mark.parametrize("matching", [False, True])
+def test_most_real_slips_are_not_excused(matching):
+    ours, trying_everything = excuses.excused(matching, "medium", 60)
+    assert ours <= trying_everything
+    assert ours < 0.3

@@ -36,11 +36,11 @@ def from_file(pixels: Callable[[], Pixels], levels: int) -> Snippet:
     return Snippet(line, {"input.png": lambda: encode_png(pixels(), levels)})
 
 
-def counted(source: Source) -> Snippet:
+def counted(source: Source, imports: str = "") -> Snippet:
     """Defines `n`, the input's counts, as well."""
     if source.grey is None:
-        return opening(source) + weights("n", source.histogram)
-    return opening(source) + "n = np.bincount(image.ravel(), minlength=L)\n"
+        return opening(source, imports) + weights("n", source.histogram)
+    return opening(source, imports) + "n = np.bincount(image.ravel(), minlength=L)\n"
 
 
 def weights(name: str, h: Histogram) -> Snippet:

@@ -5,6 +5,13 @@ from histlab.maths.histogram import Histogram
 from histlab.maths.matching import Matching
 from histlab.maths.point import PointTransform
 from histlab.teaching.blocks import Snippet
+from histlab.teaching.conventions import Convention
+from histlab.teaching.export.snippets.conventions import (
+    imports_for,
+    level_of,
+    matching_functions,
+    summing,
+)
 from histlab.teaching.export.snippets.inputs import (
     ROUNDED,
     SAVE,
@@ -14,17 +21,6 @@ from histlab.teaching.export.snippets.inputs import (
     weights,
 )
 from histlab.teaching.source import Source
-
-_RULES = {
-    "round": "lut = rounded(({K} - 1) * c, total)",
-    "floor": "lut = ({K} - 1) * c // total",
-    "cdf_min": "first = c[np.argmax(c > 0)]\nlut = rounded(({K} - 1) * (c - first), total - first)",
-    "ceil": "lut = -(-{K} * c // total) - 1  # -(-a // b) rounds a/b up",
-    "midpoint": "lut = -(-{K} * (2 * c - n) // (2 * total)) - 1  # -(-a // b) rounds a/b up",
-}
-_ABOVE = "np.searchsorted(G, np.minimum(s, G[-1]))"
-_BELOW = 'np.searchsorted(G, G[np.maximum(np.searchsorted(G, s, "right") - 1, 0)])'
-
 
 _CURVES = {
     "log": "(L - 1) * np.log(1 + r) / np.log(L)",
@@ -58,49 +54,26 @@ def point(source: Source, kind: str, t: PointTransform) -> Snippet:
 def equalization(source: Source, m: Equalization) -> Snippet:
     if m.unchanged:
         return opening(source) + "lut = np.arange(L)  # one level: no change\n" + applied(source)
-    K = "L" if m.output_levels == m.levels else m.output_levels
-    lines = ["total = n.sum()"]
-    if m.decimals is not None:
-        unit = 10**m.decimals
-        lines.append(f"n, total = rounded(n * {unit}, total), {unit}  # p to {m.decimals} decimals")
-    lines += ["c = n.cumsum()  # the CDF, times total", _RULES[m.rule].format(K=K)]
-    lines.append(f"lut = lut.clip(0, {K} - 1).astype(int)")
-    if K != "L":
-        lines.append(f"lut = rounded(lut * (L - 1), {K} - 1)")
+    count = "L" if m.output_levels == m.levels else m.output_levels
+    lines = summing(m.rule, m.decimals)
+    lines += [f"lut = {level_of(m.rule, count)}", f"lut = lut.clip(0, {count} - 1).astype(int)"]
+    if m.output_range and m.output_range[0]:
+        lines.append(f"lut += {m.output_range[0]}  # the lowest output level")
+    elif not m.output_range and count != "L":
+        lines.append(f"lut = rounded(lut * (L - 1), {count} - 1)")
+    if m.levels_after > m.levels:
+        lines.append(f"L = {m.levels_after}  # the result's")
     return counted(source) + ROUNDED + "\n" + "\n".join(lines) + "\n" + applied(source)
 
 
-def inverted(name: str, inverse: str) -> str:
-    """Lines that set `name` to G⁻¹(s)."""
-    if inverse != "nearest":
-        return f"{name} = {_ABOVE if inverse == 'ceiling' else _BELOW}\n"
-    return (
-        f"above = {_ABOVE}\nbelow = {_BELOW}\n"
-        f"{name} = np.where(s - G[below] <= G[above] - s, below, above)\n"
-    )
-
-
 def matching(source: Source, m: Matching) -> Snippet:
-    if m.decimals is None:
-        cdf = "    return counts.cumsum().astype(object), int(counts.sum())\n"
-    else:
-        unit = 10**m.decimals
-        cdf = (
-            f"    p = rounded(counts * {unit}, counts.sum())  # to {m.decimals} decimals\n"
-            f"    return p.cumsum().clip(0, {unit}), {unit}\n"
-        )
-    scaled = (
-        "s, G = rounded((L - 1) * c, total), rounded((L - 1) * c_z, total_z)\n"
-        if m.rounded
-        else "s, G = c * total_z, c_z * total  # both CDFs over one denominator\n"
-    )
+    course = Convention(m.rule, m.decimals, inverse=m.inverse, rounded=m.rounded)
     return (
-        counted(source)
+        counted(source, imports_for(course))
         + weights("target", m.target)
-        + f"{ROUNDED}\ndef cdf(counts):  # as numerators and a denominator\n{cdf}\n"
-        + "(c, total), (c_z, total_z) = cdf(n), cdf(target)\n"
-        + scaled
-        + inverted("lut", m.inverse)
+        + ROUNDED
+        + matching_functions(course)
+        + "\nlut = matched(n, target)\n"
         + applied(source)
     )
 

@@ -1,10 +1,20 @@
 """Snippets for the statistics, and for the methods that slide a window."""
 
+from histlab.maths.inverses import LAWS
+from histlab.maths.rules import FROM_C_MIN
 from histlab.teaching.blocks import Snippet
+from histlab.teaching.conventions import Convention
+from histlab.teaching.export.snippets.conventions import (
+    EXACT,
+    FRACTIONS,
+    imports_for,
+    inverted,
+    level_of,
+    transformation,
+)
 from histlab.teaching.export.snippets.inputs import ROUNDED, SAVE, counted, opening, weights
-from histlab.teaching.export.snippets.levels import inverted
 from histlab.teaching.source import Source
-from histlab.teaching.windowed import EnhancementSettings, Specification, WindowSettings
+from histlab.teaching.windowed import EnhancementSettings, LocalMethod, WindowSettings
 
 _PADDING = {
     "shrink": "constant_values=-1)  # −1 marks what is not there",
@@ -12,7 +22,6 @@ _PADDING = {
     "replicate": 'mode="edge")',
     "reflect": 'mode="reflect")',
 }
-_FRACTIONS = "from fractions import Fraction\n\n"
 _SUMS = """total = sum(each.clip(0) for each in shifted)
 squares = sum(each.clip(0) ** 2 for each in shifted)
 """
@@ -28,21 +37,60 @@ def _sliding(frame: WindowSettings) -> str:
     )
 
 
-def local(source: Source, frame: WindowSettings, wanted: Specification | None) -> Snippet:
-    ranks = _sliding(frame) + "rank = sum((each >= 0) & (each <= image) for each in shifted)\n"
-    if wanted is None:
-        return opening(source) + ROUNDED + ranks + "result = rounded((L - 1) * rank, n)\n" + SAVE
-    compared = (
-        "s, G = rounded((L - 1) * rank, n), rounded((L - 1) * target.cumsum(), target.sum())\n"
-        if wanted.rounded
-        else "exact = np.vectorize(Fraction)  # slow, but ties are true ties\n"
-        "s, G = exact(rank, n), exact(target.cumsum(), int(target.sum()))\n"
-    )
-    return (
-        opening(source, "" if wanted.rounded else _FRACTIONS)
-        + weights("target", wanted.target)
-        + (ROUNDED if wanted.rounded else "")
-        + (ranks + compared + inverted("result", wanted.inverse) + SAVE)
+def local(source: Source, frame: WindowSettings, method: LocalMethod) -> Snippet:
+    course, target = method.course, method.target
+    if target is None:
+        equalized = _sliding(frame) + _equalized(course.rule)
+        return opening(source) + ROUNDED + equalized + "result = s\n" + SAVE
+    code = opening(source, imports_for(course)) + weights("target", target)
+    if not method.has_whole_s:
+        return code + _unrounded(frame, course) + SAVE
+    code += ROUNDED + transformation(course, whole=True) + _sliding(frame) + _equalized(course.rule)
+    return code + "G = T(target)\n" + inverted("result", course.inverse) + SAVE
+
+
+def _counted_centres(rule: str) -> tuple[str, tuple[str, str]]:
+    """Lines that count what the rule needs, and the top and bottom of each centre's share."""
+    lines = "rank = sum((each >= 0) & (each <= image) for each in shifted)\n"
+    if rule == "midpoint":
+        lines += "equal = sum(each == image for each in shifted)\n"
+        return lines, ("(2 * rank - equal)", "(2 * n)")
+    if rule in FROM_C_MIN:
+        lines += (
+            "lowest = image\nfor each in shifted:\n"
+            "    lowest = np.where((each >= 0) & (each < lowest), each, lowest)\n"
+            "first = sum(each == lowest for each in shifted)\n"
+        )
+        return lines, ("(rank - first)", "(n - first).clip(1)")
+    return lines, ("rank", "n")
+
+
+def _equalized(rule: str) -> str:
+    """Lines that set `s`."""
+    lines, share = _counted_centres(rule)
+    lines += f"s = {level_of(rule, 'L', share)}\n"
+    if rule in FROM_C_MIN:
+        return lines + "s = np.where(first == n, image, s)  # one level: no change\n"
+    return lines + ("s = s.clip(0)\n" if rule == "round_minus_one" else "")
+
+
+def _unrounded(frame: WindowSettings, course: Convention) -> str:
+    """Lines that set `result` by comparing exact shares, with no s."""
+    code = EXACT + transformation(course, whole=False) + _sliding(frame)
+    rule = {"single": "round", "group": "midpoint"}.get(course.inverse, course.rule)
+    lines, (top, bottom) = _counted_centres(rule)
+    code += f"{lines}s, G = exact({top}, {bottom}), T(target)\n"
+    if rule in FROM_C_MIN:
+        code += "s = np.where(first == n, exact(image, L - 1), s)  # one level: no change\n"
+    if course.inverse not in LAWS:
+        return code + inverted("result", course.inverse)
+    code += "wanted = np.flatnonzero(target)\nG = G[wanted]\n"
+    if course.inverse == "single":
+        return code + inverted("k", "nearest") + "result = wanted[k]\n"
+    return code + (
+        "# I(z) reaches the centre once G is past s, the middle of the centre's step in the CDF.\n"
+        'k = np.searchsorted(G, s, "right").clip(0, len(G) - 1)\n'
+        "result = wanted[np.where(image == 0, 0, k)]\n"
     )
 
 
@@ -73,4 +121,4 @@ faint = (k1**2 * variance_G <= variance) & (variance <= k2**2 * variance_G)
 brighter = np.array([min(int(E * r + Fraction(1, 2)), L - 1) for r in range(L)])
 result = np.where(dark & faint, brighter[image], image)
 """
-    return opening(source, _FRACTIONS) + _sliding(frame) + _SUMS + lines + SAVE
+    return opening(source, FRACTIONS) + _sliding(frame) + _SUMS + lines + SAVE

@@ -1,63 +1,125 @@
-"""The conventions under which an answer may be right, and their names in words."""
+"""The conventions under which an answer may be right.
 
-from collections.abc import Iterator
+Each one that is tried also excuses some real slips by chance, so the checker tries only those
+that courses are known to use. `benchmarks/excuses.py` measures how often that happens.
+"""
+
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import product
-from typing import Any
 
 import numpy as np
 
-from histlab.maths.equalization import Equalization, equalize, hand_rounded
+from histlab.maths.equalization import hand_rounded
 from histlab.maths.histogram import Histogram
-from histlab.maths.inverses import INVERSES
-from histlab.maths.matching import Matching, match
+from histlab.maths.inverses import LAWS, LOOK_UPS
+from histlab.maths.pixels import MAX_LEVELS
 from histlab.maths.ratios import Integers, round_half_up
 from histlab.maths.rules import RULES
+from histlab.teaching.conventions import Options, without_defaults
 
-Options = dict[str, Any]
-
-_DEFAULTS = {"rule": "round", "inverse": "nearest", "rounded": True, "decimals": None}
-_WORDS = {
-    "floor": "(L − 1) × CDF is rounded down",
-    "cdf_min": "the CDF's first non-zero value is subtracted before scaling, as in OpenCV",
-    "ceil": "L × CDF is rounded up, and 1 is subtracted",
-    "midpoint": "each level goes to the middle of its step in the CDF",
-}
-_INVERSE_WORDS = {
-    "ceiling": "G⁻¹ takes the smallest z with G(z) ≥ s",
-    "floor": "G⁻¹ takes the z with the largest G(z) ≤ s",
-}
+# `check_answer` promises the order in which it lists these, and their combinations.
+_FIRST_RULES = ("round", "floor", "cdf_min", "ceil", "midpoint")
+_FIRST_INVERSES = ("nearest", "ceiling", "floor")
 
 
-def solve(h: Histogram, target: Histogram | None, **options: Any) -> Equalization | Matching:
-    return equalize(h, **options) if target is None else match(h, target, **options)
-
-
-def conventions(h: Histogram, target: Histogram | None, answer: Integers) -> list[Options]:
-    """Those worth trying on this answer, simplest first. Each names only what is not a default."""
-    histograms = [h] if target is None else [h, target]
-    places = [None, *(d for d in (2, 3, 4, 1) if all(_survives(each, d) for each in histograms))]
-    found: list[Options]
-    if target is None:
-        found = [{"decimals": d, "rule": rule} for d, rule in product(places, list(RULES)[:5])]
-        found += [
-            {"rule": rule, "output_levels": n}
-            for n, rule in product(_output_levels(h.levels, answer), list(RULES)[:5])
-        ]
-    else:
-        found = [
-            {"decimals": d, "inverse": inverse, "rounded": rounded}
-            for d, rounded, inverse in product(places, (True, False), INVERSES[:3])
-        ]
-    found = [{k: v for k, v in each.items() if v != _DEFAULTS.get(k)} for each in found]
+def candidates(h: Histogram, target: Histogram | None, answer: Integers | None) -> list[Options]:
+    """Those worth trying, simplest first. The answer, if it is whole, suggests its own range."""
+    places = _usable_places([h] if target is None else [h, target])
+    found = list(_for_equalizing(places) if target is None else _for_matching(places))
+    if target is None and answer is not None:
+        found += _other_outputs(h, answer, places)
     # One decimal is so coarse that, joined to other options, it would excuse most slips.
-    found = [each for each in found if each.get("decimals") != 1 or len(each) == 1]
-    return sorted(found, key=lambda each: (len(each), "decimals" in each))
+    return simplest_first(each for each in found if each.get("decimals") != 1 or len(each) == 1)
 
 
-def _survives(h: Histogram, decimals: int) -> bool:
+def every_combination(
+    h: Histogram, target: Histogram | None, answer: Integers | None
+) -> list[Options]:
+    """For an answer that is known to be right, where nothing is too far-fetched to try."""
+    places = _usable_places([h] if target is None else [h, target])
+    found = candidates(h, target, answer)
+    if target is not None:
+        found += [without_defaults(decimals=d, inverse=law) for d, law in product(places, LAWS)]
+        found += [
+            without_defaults(decimals=d, rule=rule, inverse=inverse, rounded=rounded)
+            for d, rule, rounded, inverse in product(places, RULES, (True, False), LOOK_UPS)
+        ]
+        return simplest_first(found)
+    ranges: list[tuple[int, int] | None] = [None]
+    if answer is not None and answer.min() >= 0 and _can_be_top(int(answer[-1]), h.levels):
+        top, lowest = int(answer[-1]), int(answer.min())
+        ranges += [(a, top) for a in dict.fromkeys((0, 1, int(h.occupied[0]))) if a <= lowest]
+    found += [
+        without_defaults(decimals=d, rule=rule, output_range=ends)
+        for ends, d, rule in product(ranges, places, RULES)
+        if ends != (0, h.levels - 1)
+    ]
+    return simplest_first(found)
+
+
+def complexity(options: Options) -> tuple[int, bool]:
+    """Rounded probabilities come last, since they can imitate most other conventions."""
+    return len(options), "decimals" in options
+
+
+def simplest_first(found: Iterable[Options]) -> list[Options]:
+    distinct = {frozenset(options.items()): options for options in found}
+    return sorted(distinct.values(), key=complexity)
+
+
+def _for_equalizing(places: list[int | None]) -> Iterator[Options]:
+    for d, rule in product(places, _FIRST_RULES):
+        yield without_defaults(decimals=d, rule=rule)
+    yield {"rule": "round_minus_one"}
+    yield {"rule": "cdf_min_floor"}  # Only programs do this, and they keep every decimal.
+    if 2 in places:
+        yield {"decimals": 2, "rule": "round_minus_one"}
+
+
+def _for_matching(places: list[int | None]) -> Iterator[Options]:
+    for d, rounded, inverse in product(places, (True, False), _FIRST_INVERSES):
+        yield without_defaults(decimals=d, inverse=inverse, rounded=rounded)
+    for d in (None, 2) if 2 in places else (None,):
+        for inverse in (*LAWS, "nearest_up"):
+            yield without_defaults(decimals=d, inverse=inverse)
+        yield without_defaults(decimals=d, rule="floor")
+    yield {"inverse": "nearest_up", "rounded": False}
+    yield from ({"rule": rule} for rule in RULES if rule != "round")
+    yield {"rule": "floor", "inverse": "ceiling"}
+
+
+def _other_outputs(h: Histogram, answer: Integers, places: list[int | None]) -> Iterator[Options]:
+    for n, rule in product(_output_levels(h.levels, answer), _FIRST_RULES):
+        yield without_defaults(rule=rule, output_levels=n)
+
+    # A CDF ends at 1, so a table ends on the top of its range.
+    top = int(answer[-1])
+    if not _can_be_top(top, h.levels):
+        return
+    smallest, largest = int(h.occupied[0]), int(h.occupied[-1])
+    if top != h.levels - 1 and (top + 1).bit_count() == 1:  # Another L.
+        yield from (without_defaults(rule=rule, output_range=(0, top)) for rule in RULES)
+        if 2 in places:
+            yield {"decimals": 2, "output_range": (0, top)}
+    if top == largest:
+        for a, rule in product((0, smallest), ("round", "floor", "cdf_min")):
+            if (a, top) != (0, h.levels - 1):
+                yield without_defaults(rule=rule, output_range=(a, top))
+
+
+def _can_be_top(top: int, levels: int) -> bool:
+    """Not L, which is the commonest slip, nor 1, which is a CDF that was never scaled."""
+    return 1 < top < MAX_LEVELS and top != levels
+
+
+def _usable_places(histograms: list[Histogram]) -> list[int | None]:
     """No course rounds so hard that much of the picture is lost."""
-    return abs(hand_rounded(h.p, decimals).cumsum()[-1] - 1) <= Fraction(1, 10)
+
+    def survives(h: Histogram, decimals: int) -> bool:
+        return abs(hand_rounded(h.p, decimals).cumsum()[-1] - 1) <= Fraction(1, 10)
+
+    return [None, *(d for d in (2, 3, 4, 1) if all(survives(h, d) for h in histograms))]
 
 
 def _output_levels(levels: int, answer: Integers) -> Iterator[int]:
@@ -69,23 +131,3 @@ def _output_levels(levels: int, answer: Integers) -> Iterator[int]:
         most = min(levels - 1, (levels - 1) // step + 1)
         usual = {2**k for k in range(1, 16) if 2**k < levels}
         yield from sorted(usual | set(range(fewest, most + 1)[-8:]))
-
-
-def in_words(options: Options) -> str:
-    """What a course with these options does.
-
-    >>> in_words({"rule": "floor", "decimals": 2})
-    '(L − 1) × CDF is rounded down, and each probability is first rounded to 2 decimals'
-    """
-    words = []
-    if "rule" in options:
-        words.append(_WORDS[options["rule"]])
-    if "inverse" in options:
-        words.append(_INVERSE_WORDS[options["inverse"]])
-    if "rounded" in options:
-        words.append("s and G are compared without being rounded")
-    if places := options.get("decimals"):
-        words.append(f"each probability is first rounded to {places} decimal{'s' * (places > 1)}")
-    if "output_levels" in options:
-        words.append(f"the output has {options['output_levels']} evenly spread levels")
-    return ", and ".join(words)

@@ -11,7 +11,7 @@ from histlab.maths.equalization import equalize
 from histlab.maths.errors import InputError
 from histlab.maths.mapping import Transform
 from histlab.maths.pixels import Picture, Pixels
-from histlab.teaching.practice.answers.candidates import in_words
+from histlab.teaching.conventions import in_words
 from histlab.teaching.practice.answers.findings import (
     ALL,
     CONVENTION,

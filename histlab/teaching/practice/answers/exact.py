@@ -5,7 +5,7 @@ import numpy as np
 from histlab.maths.exact import match_exact
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels
-from histlab.teaching.practice.answers.candidates import solve
+from histlab.teaching.conventions import solve
 from histlab.teaching.practice.answers.findings import RIGHT, WRONG, Finding, grey_answer, place
 from histlab.teaching.source import Source
 

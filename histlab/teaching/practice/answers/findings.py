@@ -38,7 +38,7 @@ class Way:
 
 
 def standing_of(verdict: Verdict) -> str:
-    return RIGHT if verdict.correct else CONVENTION if verdict.conventions else WRONG
+    return RIGHT if verdict.correct else CONVENTION if verdict.accepted else WRONG
 
 
 def same_size(pixels: Pixels, answer: Pixels) -> None:

@@ -11,7 +11,8 @@ from histlab.maths.fast.counting import look_up
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels, as_grey, strips
 from histlab.maths.ratios import Integers
-from histlab.teaching.practice.answers.candidates import conventions, in_words, solve
+from histlab.teaching.conventions import in_words, solve
+from histlab.teaching.practice.answers.candidates import candidates
 from histlab.teaching.practice.answers.exact import fault_in, flat
 from histlab.teaching.practice.answers.findings import (
     CONVENTION,
@@ -123,7 +124,7 @@ def _conventions(grey: Pixels, h: Histogram, target: Histogram | None) -> Iterat
     def rows(lut: Integers, part: slice) -> Pixels:
         return look_up(grey[part], lut.astype(grey.dtype))
 
-    for options in conventions(h, target, np.arange(h.levels)):
+    for options in candidates(h, target, None):
         if "decimals" not in options:  # Only hand work rounds early, and it is not saved as JPEG.
             lut = solve(h, target, **options).lut
             yield Way(CONVENTION if options else RIGHT, in_words(options), partial(rows, lut))

@@ -1,55 +1,93 @@
-"""Prove that a picture's errors are JPEG noise, by saving the right picture the same way."""
+"""JPEG's noise is made again, by saving a picture with the settings that the answer had."""
 
-from collections.abc import Callable
-from itertools import product
+from dataclasses import dataclass
+from functools import cache
+from io import BytesIO
 
 import cv2
 import numpy as np
+from PIL import Image, JpegImagePlugin
 
 from histlab.maths.pixels import Pixels
 
-# The defaults of OpenCV, and of Pillow and MATLAB, come first.
-QUALITIES = tuple(dict.fromkeys((95, 75, *range(100, 9, -1))))
-SAMPLINGS = (
-    cv2.IMWRITE_JPEG_SAMPLING_FACTOR_420,
-    cv2.IMWRITE_JPEG_SAMPLING_FACTOR_444,
-    cv2.IMWRITE_JPEG_SAMPLING_FACTOR_422,
-)
-_BLOCK = 16
-_LONGEST_SIDE = 65_500
-_MOST_FULL_TRIES = 3
+Tables = tuple[tuple[int, ...], ...]
+
+LONGEST_SIDE = 65_500
+_QUALITIES = range(100, 9, -1)
+# The defaults of OpenCV, and of Pillow and MATLAB; and the finest, which leaves almost no trace.
+_USUAL_QUALITIES = (95, 75, 100)
+# Pillow's numbers for colour that is kept at a quarter of the pixels, at all, and at half.
+_SAMPLINGS = (2, 0, 1)
+_MOST_GUESSES = 2
+_TELLING = 0.8
 
 
-def jpeg_quality(rows: Callable[[slice], Pixels], answer: Pixels, band: slice) -> int | None:
-    """The quality at which the picture that `rows` makes is saved as exactly `answer`.
+@dataclass(frozen=True)
+class Jpeg:
+    """A JPEG's settings. Nearly every program saves with the same library, so they fix it all."""
 
-    JPEG works in blocks, so each setting is first tried on a patch of `band`, whose top lies on
-    a block's edge. Colour is smoothed across blocks, so the patch's own edges are not compared.
+    tables: Tables
+    sampling: int
+
+    @classmethod
+    def of(cls, file: bytes) -> "Jpeg | None":
+        if not file.startswith(b"\xff\xd8\xff"):
+            return None
+        image = JpegImagePlugin.JpegImageFile(BytesIO(file))
+        return cls(_tables_of(image), JpegImagePlugin.get_sampling(image))
+
+    @property
+    def words(self) -> str:
+        quality = next((q for q in range(1, 101) if _tables_at(q)[0] == self.tables[0]), None)
+        return "it is saved as a JPEG" + (f" of quality {quality}" if quality else "")
+
+    def saved(self, pixels: Pixels) -> Pixels:
+        file, tables = BytesIO(), [list(table) for table in self.tables]
+        image = Image.fromarray(pixels.astype(np.uint8, copy=False))
+        if pixels.ndim == 2:
+            image.save(file, "JPEG", qtables=tables[:1])
+        else:
+            image.save(file, "JPEG", qtables=tables, subsampling=self.sampling)
+        flags = cv2.IMREAD_GRAYSCALE if pixels.ndim == 2 else cv2.IMREAD_COLOR
+        decoded = np.asarray(cv2.imdecode(np.frombuffer(file.getvalue(), np.uint8), flags))
+        return decoded if pixels.ndim == 2 else decoded[..., ::-1]
+
+    @property
+    def drift(self) -> float:
+        """Well beyond how far it moves a tile's mean, on average. This only saves time."""
+        return 4 + max(table[0] for table in self.tables) / 4
+
+
+def guessed(tiles: Pixels) -> list[Jpeg]:
+    """The likely settings of pixels that came without their file; none if they show no JPEG.
+
+    Saving again with the same settings changes little, unless the blocks are first moved.
     """
-    strip = rows(band)
-    if not strip.dtype == answer.dtype == np.uint8 or max(answer.shape) > _LONGEST_SIDE:
-        return None
-    errors = (strip != answer[band]).reshape(*strip.shape[:2], -1).sum(axis=(0, 2))
-    left = max(
-        range(0, max(1, len(errors) - 4 * _BLOCK + 1), _BLOCK),
-        key=lambda x: errors[x : x + 4 * _BLOCK].sum(),
-    )
-    columns = slice(left, left + 4 * _BLOCK)
-    patch, given = strip[:, columns], answer[band, columns]
-    inner = tuple(slice(2, -2) if side > _BLOCK else slice(None) for side in patch.shape[:2])
-    settings = product(SAMPLINGS if answer.ndim == 3 else SAMPLINGS[:1], QUALITIES)
-    tries = 0
-    for sampling, quality in settings:
-        if np.array_equal(_saved(patch, quality, sampling)[inner], given[inner]):
-            if np.array_equal(_saved(rows(slice(None)), quality, sampling), answer):
-                return int(quality)
-            if (tries := tries + 1) == _MOST_FULL_TRIES:
-                break
-    return None
+    grey = tiles if tiles.ndim == 2 else cv2.cvtColor(tiles, cv2.COLOR_RGB2GRAY)
+    moved = np.roll(grey, (3, 3), (0, 1))
+
+    def change(jpeg: Jpeg, pixels: Pixels) -> float:
+        return float(cv2.norm(jpeg.saved(pixels), pixels, cv2.NORM_L1)) + 1
+
+    ratios = {}
+    for quality in _QUALITIES:
+        jpeg = Jpeg(_tables_at(quality), 0)
+        ratios[quality] = change(jpeg, grey) / change(jpeg, moved)
+    best = sorted(ratios, key=ratios.__getitem__)[:_MOST_GUESSES]
+    if ratios[best[0]] > _TELLING:
+        return []
+    samplings = _SAMPLINGS if tiles.ndim == 3 else _SAMPLINGS[:1]
+    qualities = dict.fromkeys([*best, *_USUAL_QUALITIES])
+    return [Jpeg(_tables_at(q), sampling) for q in qualities for sampling in samplings]
 
 
-def _saved(pixels: Pixels, quality: int, sampling: int) -> Pixels:
-    order = np.s_[...] if pixels.ndim == 2 else np.s_[..., ::-1]
-    options = [cv2.IMWRITE_JPEG_QUALITY, quality, cv2.IMWRITE_JPEG_SAMPLING_FACTOR, sampling]
-    _, data = cv2.imencode(".jpg", np.ascontiguousarray(pixels[order]), options)
-    return np.asarray(cv2.imdecode(data, cv2.IMREAD_UNCHANGED))[order]
+@cache
+def _tables_at(quality: int) -> Tables:
+    file = BytesIO()
+    Image.new("RGB", (1, 1)).save(file, "JPEG", quality=quality)
+    file.seek(0)
+    return _tables_of(JpegImagePlugin.JpegImageFile(file))
+
+
+def _tables_of(image: JpegImagePlugin.JpegImageFile) -> Tables:
+    return tuple(tuple(table) for _, table in sorted(image.quantization.items()))

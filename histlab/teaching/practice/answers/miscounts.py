@@ -1,20 +1,18 @@
 """The smallest miscount that gives a student's table, if a believable one does."""
 
-from bisect import bisect_left
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 
 import numpy as np
 
-from histlab.maths.histogram import Histogram
+from histlab.maths.histogram import Histogram, of_counted
 from histlab.maths.inverses import invert
-from histlab.maths.matching import match
-from histlab.maths.ratios import Integers, Ratios
-from histlab.teaching.practice.answers.candidates import solve
+from histlab.maths.matching import Matching
+from histlab.maths.ratios import Integers, Ratios, counting_numbers
+from histlab.teaching.conventions import Options, solve
 
-# Nobody counts more than this by hand.
+# Nobody counts more levels than this by hand.
 MOST_LEVELS = 256
-MOST_PIXELS = 10_000
+# A large enough miscount would explain any table that never falls, and so would explain nothing.
 FEW = 3
 
 # A level that loses pixels and a level that gains them; None is outside the histogram.
@@ -22,36 +20,33 @@ Move = tuple[int | None, int | None]
 
 
 def miscount(
-    h: Histogram, target: Histogram | None, rows: Integers, answer: Integers
+    h: Histogram, target: Histogram | None, rows: Integers, answer: Integers, options: Options
 ) -> str | None:
-    """A miscount, as a clause, that gives `answer` at the levels `rows`."""
+    """A miscount, as a clause, that gives `answer` at the levels `rows` under `options`."""
     if h.counts is None or h.total is None or h.levels > MOST_LEVELS:
         return None
-    counts, total = h.counts, h.total
-    error = np.sign(answer - solve(h, target).lut[rows])
-    wrong = rows[error != 0]
-    # A large enough miscount explains any one wrong level, and so would explain nothing.
-    most = FEW if len(wrong) == 1 else max(FEW, min(total // 8, MOST_PIXELS))
-    last_step = (
-        np.arange(h.levels)
-        if target is None
-        else invert(match(h, target).g, Ratios(np.arange(h.levels)), "nearest")
-    )
+    counts, total, m = h.counts, h.total, solve(h, target, **options)
+    error = np.sign(answer - m.lut[rows])
 
-    def table(move: Move, recounted: bool, n: int) -> Integers:
-        seen = counts.copy()
-        for level, change in zip(move, (-n, n), strict=True):
-            if level is not None:
-                seen[level] += change
-        c = Ratios(seen).cumsum() / (int(seen.sum()) if recounted else total)
-        return np.asarray(last_step[(c.capped(1) * (h.levels - 1)).round()[rows]])
+    def table(seen: Integers, recounted: bool) -> Integers | None:
+        if recounted or seen.sum() == total:
+            return solve(of_counted(seen), target, **options).lut
+        if options:
+            return None
+        # The counts are divided by the true MN, though they no longer add up to it.
+        s = ((Ratios(seen).cumsum() / total).capped(1) * (h.levels - 1)).round()
+        return invert(m.g, Ratios(s), "nearest") if isinstance(m, Matching) else s
 
-    found = []
-    for move, recounted in _moves(counts, wrong, error[error != 0]):
-        limit = most if move[0] is None else min(most, int(counts[move[0]]), total - 1)
-        if n := _fewest(partial(table, move, recounted), limit, answer, error):
-            found.append((n, move))
-    return _in_words(*min(found, key=lambda each: each[0]), counts) if found else None
+    moves = list(_moves(counts, rows[error != 0], error[error != 0]))
+    for n in range(1, min(FEW, total - 1) + 1):
+        for move, recounted in moves:
+            lost, gained = move
+            levels = counting_numbers(h.levels)
+            seen = counts - n * (levels == lost) + n * (levels == gained)
+            lut = table(seen, recounted) if seen.min() >= 0 else None
+            if lut is not None and np.array_equal(lut[rows], answer):
+                return _in_words(seen, counts)
+    return None
 
 
 def _moves(counts: Integers, wrong: Integers, signs: Integers) -> Iterator[tuple[Move, bool]]:
@@ -80,19 +75,9 @@ def _moves(counts: Integers, wrong: Integers, signs: Integers) -> Iterator[tuple
         yield from (((level, None), True) for level in above)
 
 
-def _fewest(
-    table: Callable[[int], Integers], limit: int, answer: Integers, error: Integers
-) -> int | None:
-    """Each level drifts one way as more pixels move, so bisect for when all have got there."""
-    n = bisect_left(range(limit + 1), True, key=lambda n: ((table(n) - answer) * error >= 0).all())
-    return n if n <= limit and np.array_equal(table(n), answer) else None
-
-
-def _in_words(n: int, move: Move, counts: Integers) -> str:
-    changes = [(level, by) for level, by in zip(move, (-n, n), strict=True) if level is not None]
+def _in_words(seen: Integers, counts: Integers) -> str:
     counted = " and ".join(
-        f"{counts[level] + by} at level {level} (there {'is' if counts[level] == 1 else 'are'} "
-        f"{counts[level]})"
-        for level, by in sorted(changes)
+        f"{seen[r]} at level {r} (there {'is' if counts[r] == 1 else 'are'} {counts[r]})"
+        for r in np.flatnonzero(seen != counts)
     )
     return f"a miscount, such as counting {counted}"

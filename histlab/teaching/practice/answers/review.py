@@ -12,14 +12,14 @@ from histlab.maths.matching import Matching
 from histlab.maths.pixels import MAX_LEVELS, Picture, Pixels, as_pixels, dtype_for, requantize
 from histlab.maths.ratios import Ratios
 from histlab.teaching.blocks import MOST_CELLS, Block, Highlight, Panel, Pictures, Text
-from histlab.teaching.practice.answers.candidates import solve
+from histlab.teaching.conventions import solve
 from histlab.teaching.practice.answers.findings import WRONG, differing, standing_of
 from histlab.teaching.practice.answers.tasks import Task
+from histlab.teaching.practice.answers.typed_tables import Rows, beside_ours, typed_table
 from histlab.teaching.practice.checking import check_values
 from histlab.teaching.practice.exercises.marking import as_typed
 from histlab.teaching.tables import Column, Table, places_for, whole
 
-Rows = Sequence[Sequence[Fraction]]
 
 
 @dataclass(frozen=True)
@@ -88,53 +88,10 @@ def _of_picture(task: Task, answer: Pixels) -> Review:
 
 
 def _of_table(task: Task, rows: Rows) -> Review | None:
-    """One list of L numbers, or a table, either way up, that starts with the levels."""
-    h, target = task.source.histogram, task.target
-    m, notes = solve(h, target), []
-    if lines := _under_levels(rows, h.levels, h.occupied.tolist()):
-        levels, candidates = np.array([int(r) for r in lines[0]]), list(enumerate(lines[1:], 2))
-        whole_ones = [each for each in candidates if Ratios.of(each[1]).denominator == 1]
-        # A whole worked table may be pasted, and its last line need not be the answer.
-        place, values = max(
-            reversed(whole_ones or candidates),
-            key=lambda each: sum(map(Fraction.__eq__, each[1], m.lut[levels].tolist())),
-        )
-        if len(lines) > 2:
-            line = "row" if lines is rows else "column"
-            notes = [Text(f"Your answer was taken from {line} {place} of {len(lines)}.", "caption")]
-    elif len(values := [value for row in rows for value in row]) == h.levels:
-        levels = np.arange(h.levels)
-    else:
+    h = task.source.histogram
+    typed = typed_table(h, task.target, rows, task.course)
+    if typed is None:
         return None
-    verdict = check_values(h, target, levels, values)
-
-    yours, T = [""] * h.levels, m.T if isinstance(m, Matching) else m
-    sign = "✗" if standing_of(verdict) == WRONG else "≠"
-    for r, value, right in zip(levels.tolist(), values, m.lut[levels].tolist(), strict=True):
-        yours[r] = f"{as_typed(value)} {'✓' if value == right else sign}"
-    columns = [
-        Column("r_k", "r_k", whole(range(h.levels)), variable="r"),
-        Column("p_r(r_k)", "p_r(r_k)", T.p, places_for(h.levels)),
-        Column("c_k", "c_k", T.c, places_for(h.levels)),
-        Column("scaled", f"{h.levels - 1}·c_k", T.scaled, 2, to_round=True),
-        Column("s_k", "s_k", whole(T.lut), variable="s"),
-    ]
-    if isinstance(m, Matching):
-        columns.append(Column("rounded G", "rounded G", m.g))
-        columns.append(Column("z", "z", whole(m.lut), variable="z"))
-    caption = "The textbook's working, with your answer beside it."
-    columns.append(Column("yours", "yours", yours))
-    table = Table(caption, columns, lit=verdict.first_wrong_level, rows=levels)
-    return Review(standing_of(verdict), verdict.message, [table, *notes])
-
-
-def _under_levels(rows: Rows, L: int, occupied: list[int]) -> Rows | None:
-    """The table as lines, of which the first lists the levels. Empty ones may be left out."""
-    if len({len(row) for row in rows}) != 1:
-        return None
-    for lines in (rows, list(zip(*rows, strict=True))):
-        first = lines[0]
-        rising = all(a < b for a, b in pairwise(first))
-        if len(lines) > 1 and rising and set(occupied) <= set(first) <= set(range(L)):
-            return lines
-    return None
+    verdict = check_values(h, task.target, typed.levels, typed.values, task.course)
+    blocks = beside_ours(h, task.target, typed, verdict, task.course)
+    return Review(standing_of(verdict), verdict.message, blocks)

@@ -9,7 +9,7 @@ from histlab.maths.equalization import equalize
 from histlab.maths.histogram import Histogram
 from histlab.maths.inverses import invert
 from histlab.maths.matching import match
-from histlab.maths.ratios import Integers, Ratios
+from histlab.maths.ratios import Integers, Ratios, counting_numbers
 
 L_FOR_TOP = "multiplying by L instead of L − 1"
 BYTE = 256
@@ -23,26 +23,22 @@ class Slip(NamedTuple):
     detail: str = ""
 
 
-def causes_of(
+def slips_giving(
     h: Histogram, target: Histogram | None, rows: Integers, answer: Integers
-) -> list[str]:
+) -> list[Slip]:
     """Every slip that gives `answer` at the levels `rows`: the simplest first, and each once."""
     slips = _equalizing(h) if target is None else _matching(h, target)
     fitting = [slip for slip in slips if np.array_equal(slip.lut[rows], answer)]
-    found: dict[str, str] = {}
-    for cause, _, detail in sorted(fitting, key=lambda slip: len(slip.detail)):
-        found.setdefault(cause, cause + detail)
-    return list(found.values())
+    by_cause: dict[str, Slip] = {}
+    for slip in sorted(fitting, key=lambda slip: len(slip.detail)):
+        by_cause.setdefault(slip.cause, slip)
+    return list(by_cause.values())
 
 
 def _equalizing(h: Histogram) -> Iterator[Slip]:
     yield from _wrong_transforms(h)
-    m, from_min = equalize(h), equalize(h, "cdf_min").scaled
-    yield Slip("leaving every level as it was", np.arange(h.levels))
-    yield Slip(
-        "subtracting the CDF's first non-zero value, as OpenCV does, but then rounding down",
-        np.maximum(from_min.floor(), 0),
-    )
+    m = equalize(h)
+    yield Slip("leaving every level as it was", counting_numbers(h.levels))
     yield Slip(
         "replacing one level after another in place, so that pixels move again", _chained(m.lut)
     )
@@ -51,7 +47,7 @@ def _equalizing(h: Histogram) -> Iterator[Slip]:
 
 
 def _matching(h: Histogram, target: Histogram) -> Iterator[Slip]:
-    m, every = match(h, target), Ratios(np.arange(h.levels))
+    m, every = match(h, target), Ratios(counting_numbers(h.levels))
     yield Slip("using G instead of G⁻¹", m.G.lut[m.T.lut])
     yield Slip("stopping at s, without applying G⁻¹", m.T.lut)
     yield Slip("giving G itself instead of G⁻¹(T(r))", m.G.lut)
@@ -60,8 +56,6 @@ def _matching(h: Histogram, target: Histogram) -> Iterator[Slip]:
     from_top = invert(Ratios(-m.G.lut[::-1]), Ratios(-m.T.lut), "nearest")
     yield Slip("taking the largest z, not the smallest, where several tie", h.levels - 1 - from_top)
 
-    s, g = (Ratios(equalize(each, "floor").lut) for each in (h, target))
-    yield from _inverted("rounding s and G down instead of to the nearest level", "", s, g)
     # A habit shows in T and G alike, but only a G that never falls can be inverted.
     habits = {
         (slip.cause, slip.detail): Ratios(slip.lut)

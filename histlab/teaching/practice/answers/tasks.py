@@ -8,7 +8,7 @@ from histlab.maths.histogram import Histogram
 from histlab.maths.local import local_equalize
 from histlab.maths.matching import match
 from histlab.maths.pixels import Picture, Pixels
-from histlab.teaching.practice.answers.candidates import solve
+from histlab.teaching.conventions import TEXTBOOK_WAY, Convention, solve
 from histlab.teaching.practice.answers.color import check_color
 from histlab.teaching.practice.answers.exact import check_exact
 from histlab.teaching.practice.answers.findings import Finding
@@ -38,12 +38,13 @@ TASK_KINDS = {
 
 @dataclass(frozen=True)
 class Task:
-    """One of `KINDS`, set on an input."""
+    """One of `TASK_KINDS`, set on an input."""
 
     name: str
     source: Source
     target: Histogram | None = None
     window: int = 3
+    course: Convention = TEXTBOOK_WAY
 
     @property
     def has_table(self) -> bool:

@@ -9,7 +9,7 @@ from histlab.maths.pixels import Picture
 from histlab.maths.ratios import Ratios
 from histlab.teaching.blocks import Panel, Pictures
 from histlab.teaching.markup import decimal
-from histlab.teaching.tables import Column, Table
+from histlab.teaching.tables import Column, Table, fraction_of
 
 # The numbers written down so far, by the name of their part.
 Working = Mapping[str, Sequence[Fraction]]
@@ -24,7 +24,8 @@ class Stage:
 
     `values` are the exact answers. `follow` works one row out from a student's own earlier
     numbers, so that a slip can be carried forward; a part that is read off the problem has none.
-    `places` is the fewest decimals that hand work may keep, and 0 for whole numbers.
+    `places` is the fewest decimals that hand work may keep, and 0 for whole numbers. A key
+    writes the values as fractions `over` that number, if there is one.
     """
 
     name: str
@@ -36,6 +37,7 @@ class Stage:
     follow: Follow | None = None
     places: int = 0
     variable: str = ""
+    over: int = 0
 
     @property
     def is_column(self) -> bool:
@@ -44,6 +46,8 @@ class Stage:
     @cached_property
     def answers(self) -> list[str]:
         """The values as a key prints them, with as many decimals as the column needs."""
+        if self.over:
+            return [fraction_of(int(value * self.over), self.over) for value in self.values]
         shown = range(2, KEY_PLACES) if self.places else [0]
         exact = (d for d in shown if 10**d % Ratios.of(self.values).denominator == 0)
         places = next(exact, KEY_PLACES if self.places > 1 else 2)
@@ -52,12 +56,17 @@ class Stage:
 
 @dataclass(frozen=True)
 class Exercise:
-    """`statement` is prose in ASCII and $LaTeX$, and `given` are the columns already filled in."""
+    """`statement` is prose in ASCII and $LaTeX$, and `given` are the columns already filled in.
+
+    Problems are drawn so that hand rounding cannot change the textbook's whole numbers. It can
+    change another convention's, and then `rounding_matters`.
+    """
 
     statement: str
     given: Sequence[Column]
     parts: Sequence[Stage]
     matrix: Picture | None = None
+    rounding_matters: bool = False
 
     @property
     def pictures(self) -> Pictures | None:

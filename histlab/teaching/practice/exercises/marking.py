@@ -47,7 +47,9 @@ def mark(exercise: Exercise, entries: Working) -> Marks:
             follows, should = _follow(part, own, k), _follow(part, mended, k)
             if k < len(entered):
                 # Rounding may move a decimal a little, but a whole number has one right value.
-                rounded = [should, *(each[part.name][k] for each in by_hand)] if part.places else []
+                rounded = []
+                if part.places or exercise.rounding_matters:
+                    rounded = [should, *(each[part.name][k] for each in by_hand)]
                 if any(agrees(entered[k], right, part.places) for right in (exact, *rounded)):
                     marks[part.name].append(TICK)
                     should = entered[k]
@@ -84,6 +86,18 @@ def summary(part: Stage, marks: Sequence[str]) -> str:
     if missing:
         return f"{missing} to go"
     return f"{CARRIED} follows on" if CARRIED in marks else f"{TICK} right"
+
+
+def changed_by_rounding(exercise: Exercise) -> list[tuple[Stage, list[str]]]:
+    """The whole-number parts that come out otherwise when two decimals are kept throughout."""
+    if not exercise.rounding_matters:
+        return []
+    by_hand = _rounded_throughout(exercise, HAND_PLACES[0])
+    return [
+        (part, list(map(str, by_hand[part.name])))
+        for part in exercise.parts
+        if not part.places and by_hand[part.name] != list(part.values)
+    ]
 
 
 def is_finished(exercise: Exercise, marks: Marks) -> bool:

@@ -5,13 +5,15 @@ from fractions import Fraction
 from histlab.maths.pixels import Pixels
 from histlab.maths.statistics import pixel_mean, pixel_moment
 from histlab.maths.windows import neighbourhood
+from histlab.teaching.conventions import Convention
 from histlab.teaching.practice.exercises import columns
 from histlab.teaching.practice.exercises.draws import Draws
 from histlab.teaching.practice.exercises.exercise import Exercise, Stage, Working
 from histlab.teaching.practice.exercises.problems import draw_input
 
 
-def statistics_exercise(draws: Draws, difficulty: str) -> Exercise:
+def statistics_exercise(draws: Draws, difficulty: str, course: Convention) -> Exercise:
+    """Courses agree on the mean and the variance, so `course` changes nothing."""
     while True:
         h, matrix = draw_input(draws, difficulty, round_totals=True)
         middle = None if matrix is None else neighbourhood(matrix.pixels, 2, 2)[0]

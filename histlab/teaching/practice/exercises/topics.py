@@ -1,10 +1,12 @@
 """An endless supply of exercises on each topic."""
 
 from histlab.maths.errors import one_of
+from histlab.teaching.conventions import TEXTBOOK_WAY, Convention
 from histlab.teaching.practice.exercises.draws import Draws
+from histlab.teaching.practice.exercises.equalization import equalization_exercise
 from histlab.teaching.practice.exercises.exercise import Exercise
 from histlab.teaching.practice.exercises.local import local_exercise
-from histlab.teaching.practice.exercises.mappings import equalization_exercise, matching_exercise
+from histlab.teaching.practice.exercises.matching import matching_exercise
 from histlab.teaching.practice.exercises.problems import DIFFICULTIES
 from histlab.teaching.practice.exercises.statistics import statistics_exercise
 
@@ -17,11 +19,14 @@ _TOPICS = {
 TOPICS = {name: title for name, (title, _) in _TOPICS.items()}
 
 
-def exercise(topic: str, difficulty: str, *seed: str | int) -> Exercise:
-    """The same arguments always give the same exercise.
+def exercise(
+    topic: str, difficulty: str, *seed: str | int, course: Convention = TEXTBOOK_WAY
+) -> Exercise:
+    """The same arguments always give the same exercise. The `course` changes only its working.
 
     >>> [part.name for part in exercise("equalization", "hard", 1).parts]
     ['n', 'p', 'c', 'scaled', 's', 'after']
     """
     _, make = _TOPICS[one_of("topic", topic, TOPICS)]
-    return make(Draws(topic, one_of("difficulty", difficulty, DIFFICULTIES), *seed), difficulty)
+    draws = Draws(topic, one_of("difficulty", difficulty, DIFFICULTIES), *seed)
+    return make(draws, difficulty, course)

@@ -7,8 +7,10 @@ from itertools import count
 
 from histlab.io.names import excerpt
 from histlab.maths.errors import InputError, whole_number
+from histlab.teaching.conventions import TEXTBOOK_WAY, Convention
 from histlab.teaching.practice.exercises.draws import VERSION
 from histlab.teaching.practice.exercises.exercise import Exercise, Stage
+from histlab.teaching.practice.exercises.marking import changed_by_rounding
 from histlab.teaching.practice.exercises.problems import DIFFICULTIES
 from histlab.teaching.practice.exercises.topics import TOPICS, exercise
 
@@ -48,6 +50,7 @@ class Worksheets:
     students: int
     topics: Sequence[str]
     difficulty: str
+    course: Convention = TEXTBOOK_WAY
 
     def __post_init__(self) -> None:
         whole_number("The class size", self.students, 1, MOST_STUDENTS)
@@ -70,7 +73,8 @@ class Worksheets:
         if not key:
             return f"Name: {BLANK * 6} Keep at least two decimals in your working."
         seed, difficulty = excerpt(self._seed, LONGEST_LINE), DIFFICULTIES[self.difficulty]
-        return f"Seed: {seed}. Difficulty: {difficulty}. Format {VERSION}."
+        course = "" if self.course == TEXTBOOK_WAY else f" Convention: {self.course.summary}."
+        return f"Seed: {seed}. Difficulty: {difficulty}. Format {VERSION}.{course}"
 
     def sheets(self) -> Iterator[Sheet]:
         supplies = {TOPICS[topic]: self._unrepeated(topic) for topic in self.topics}
@@ -78,13 +82,18 @@ class Worksheets:
             yield Sheet(number, {title: next(supply) for title, supply in supplies.items()})
 
     def _unrepeated(self, topic: str) -> Iterator[Exercise]:
-        """No two students get the same problem, or problems with the same working."""
+        """No two students get the same problem, or problems with the same textbook working."""
         seen = set()
         for attempt in count():
-            problem = exercise(topic, self.difficulty, "worksheet", self._seed, attempt)
-            if (working := tuple(tuple(part.values) for part in problem.parts)) not in seen:
-                seen.add(working)
-                yield problem
+            seed = "worksheet", self._seed, attempt
+            problem = exercise(topic, self.difficulty, *seed)
+            working = tuple(tuple(part.values) for part in problem.parts)
+            if working in seen:
+                continue
+            seen.add(working)
+            if self.course != TEXTBOOK_WAY:
+                problem = exercise(topic, self.difficulty, *seed, course=self.course)
+            yield problem
 
 
 def cells(part: Stage, key: bool) -> Sequence[str]:
@@ -95,4 +104,10 @@ def closing_lines(problem: Exercise, key: bool) -> list[str]:
     """Prose for under the table: the single numbers, and in the key how each part is worked."""
     singles = [f"{p.title}: {cells(p, key)[0]}" for p in problem.parts if not p.is_column]
     method = "; ".join(f"${part.formula}$" for part in problem.parts if "=" in part.formula) + "."
-    return [*(["; ".join(singles)] if singles else []), *([method] if key else [])]
+    lines = ["; ".join(singles)] if singles else []
+    if not key:
+        return lines
+    changed = [f"{part.title}: {', '.join(row)}" for part, row in changed_by_rounding(problem)]
+    if changed:
+        lines.append(f"Also right, from keeping two decimals throughout. {'. '.join(changed)}.")
+    return [*lines, method]

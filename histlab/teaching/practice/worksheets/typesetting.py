@@ -28,7 +28,7 @@ _LETTERS = dict(
 _SPECIAL = {
     **{char: rf"\{name}{{}}" for char, name in _LETTERS.items()},
     **{"–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''", "…": r"\dots{}"},
-    **{"×": r"$\times$", "·": r"$\cdot$"},
+    **{"×": r"$\times$", "·": r"$\cdot$", "−": "$-$", "≤": r"$\le$", "≥": r"$\ge$"},
     # The usual dollar comes from a font that a base installation has to generate.
     "$": r"\symbol{36}",
 }

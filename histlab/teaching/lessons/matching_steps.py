@@ -1,0 +1,278 @@
+"""Matching's worked table and its steps, through T and G or by one of the two mapping laws."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from histlab.maths.equalization import Equalization
+from histlab.maths.inverses import LAWS, invert
+from histlab.maths.matching import Matching, wanted_levels
+from histlab.maths.ratios import Ratios
+from histlab.maths.rules import multiplier
+from histlab.teaching.blocks import Step
+from histlab.teaching.lessons.common import equals, in_notation, share, used_rows
+from histlab.teaching.lessons.equalization import scaled_numbers
+from histlab.teaching.markup import decimal
+from histlab.teaching.tables import Column, Table, places_for, whole
+from histlab.teaching.wording import RULE_WORDING, filled
+
+# What G(z) must be, and what is taken in a gap.
+_CONDITIONS = {
+    "nearest": (r"G(z) \text{ nearest to } s", "the nearest value of $G$"),
+    "nearest_up": (
+        r"G(z) \text{ nearest to } s \text{, the higher on a tie}",
+        "the nearest value of $G$",
+    ),
+    "ceiling": (r"G(z) \ge s", "the first value of $G$ above it"),
+    "floor": (r"\text{the largest } G(z) \le s", "the last value of $G$ below it"),
+}
+_CASES = {"hit": "exact hit", "tie": "tie", "gap": "gap"}
+
+
+def table(
+    m: Matching, k: int, notation: str = "levels", caption: str = "Matching, level by level."
+) -> Table:
+    places, L = _places(m), m.levels
+    scaled = filled(RULE_WORDING[m.rule].scaling.header, L=L, top=L - 1)
+    looks = {
+        "r_k": ("r_k", 0, "r"),
+        "n_k": ("n_k", 0, ""),
+        "p_r(r_k)": ("p_r(r_k)", places, ""),
+        "c_k": ("c_k", places, "s"),
+        "T(r_k)": ("r_k" if m.T.unchanged else scaled, 2, ""),
+        "s_k": ("s_k", 0 if m.rounded else 4, "s"),
+        "z": ("z", 0, "z"),
+        "z_q": ("z_q", 0, "z"),
+        "specified": ("specified p_z", places, ""),
+        "c_z(z_q)": ("c_z(z_q)", places, "s"),
+        "I(z_q)": ("I(z_q)", 0, "r"),
+        "G(z_q)": ("G(z_q)", 2 if m.rounded else 4, ""),
+        "rounded G": ("rounded G", 0, "s"),
+        "n(z_q)": ("pixels", 0, ""),
+        "p_z(z_q)": ("actual p_z", places, ""),
+    }
+    to_round = ("T(r_k)", "G(z_q)") if m.rounded else ()
+    columns = []
+    for name, values in m.columns.items():
+        symbol, decimals, variable = looks[name]
+        column = Column(name, symbol, values, decimals, variable, to_round=name in to_round)
+        if _in_unit(m, notation) and name in ("T(r_k)", "G(z_q)", "s_k") and decimals:
+            column = Column(name, name, values / multiplier(m.rule, L), places, variable)
+        columns.append(in_notation(column, L - 1, notation))
+    return Table(caption, columns, "r", k, used_rows(m.source, m.output, m.target))
+
+
+def steps(m: Matching, k: int, notation: str = "levels") -> list[Step]:
+    full, z = table(m, k, notation), int(m.lut[k])
+    compare = Step(
+        "Compare with the target",
+        r"p_z(z_q) = \sum_{r_k \to z_q} p_r(r_k)",
+        rf"p_z({z}) {equals(m.output.p[z], _places(m))}, \quad \text{{specified }}"
+        + decimal(m.target.p[z], _places(m)),
+        "Levels move whole and never split, so the result can only come near the target. "
+        "Exact specification splits them.",
+        _by_z(full, z, "Specified against actual.", "specified", "n(z_q)", "p_z(z_q)"),
+        ["n(z_q)", "p_z(z_q)"],
+    )
+    if m.inverse in LAWS:
+        return [*_summing_both(m, k, full), *law_steps(m, k, full), compare]
+    return [*_through_T_and_G(m, k, full, notation), compare]
+
+
+def _places(m: Matching) -> int:
+    return m.decimals or places_for(m.levels)
+
+
+def _in_unit(m: Matching, notation: str) -> bool:
+    """Whether T and G are shown from 0 to 1. Under other rules they are not just the CDFs."""
+    return notation == "unit" and m.rule in ("round", "floor")
+
+
+def _by_r(m: Matching, full: Table, caption: str, *names: str) -> Table:
+    return replace(full.only("r_k", *names), caption=caption, rows=used_rows(m.source))
+
+
+def _by_z(full: Table, z: int, caption: str, *names: str) -> Table:
+    return replace(full.only("z_q", *names), caption=caption, axis="z", lit=z, rows=None)
+
+
+def _through_T_and_G(m: Matching, k: int, full: Table, notation: str) -> list[Step]:
+    z = int(m.lut[k])
+    if m.rule in ("round", "floor"):
+        factor = "" if _in_unit(m, notation) else "(L-1)"
+        T = rf"s_k = T(r_k) = {factor}\sum_{{j=0}}^{{k}} p_r(r_j)"
+        G = rf"G(z_q) = {factor}\sum_{{i=0}}^{{q}} p_z(z_i)"
+    else:
+        rule = RULE_WORDING[m.rule]
+        formula = rule.formula("L") if m.rounded else rule.scaled("L")
+        T, G = f"s_k = T(r_k) = {formula}", f"G(z_q) = {formula.replace('_k', '_q')}"
+    r_written, z_written = (_written(m, whole([level]), 0, notation, True) for level in (k, z))
+    return [
+        Step(
+            "Equalize the input",
+            T,
+            f"s_{{{k}}} = {_scaled(m, m.T, k, notation)}",
+            "This is ordinary equalization: $s_k$ ranks the level $r_k$ within its picture.",
+            _by_r(m, full, "T, from the input.", "n_k", "p_r(r_k)", "T(r_k)", "s_k"),
+            ["T(r_k)", "s_k"],
+        ),
+        Step(
+            "Equalize the target",
+            G,
+            f"G(z_{{{z}}}) = {_scaled(m, m.G, z, notation)}",
+            "The same sum over the target. Both now lead to one scale, $s$, where they can meet.",
+            _by_z(full, z, "G, from the target.", "specified", "G(z_q)", "rounded G"),
+            ["G(z_q)", "rounded G"],
+        ),
+        inverting_step(m, k, notation),
+        Step(
+            "Map the pixels",
+            "z = G^{-1}(T(r))",
+            rf"r = {r_written} \to s = {_written(m, m.s, k, notation)} \to z = {z_written}",
+            "Go up through $T$ and back down through $G$. The two make one look-up table.",
+            _by_r(m, full, "The look-up table.", "n_k", "s_k", "z"),
+            ["z"],
+        ),
+    ]
+
+
+def _written(m: Matching, values: Ratios, k: int, notation: str, is_level: bool = False) -> str:
+    """A level, or a value of s or G, as the tables have it."""
+    if is_level or m.rounded:
+        return (
+            str(values[k]) if notation == "levels" else rf"\tfrac{{{values[k]}}}{{{m.levels - 1}}}"
+        )
+    return decimal(values[k] / (m.levels - 1) if _in_unit(m, notation) else values[k], 4)
+
+
+def _scaled(m: Matching, each: Equalization, k: int, notation: str) -> str:
+    if each.unchanged:
+        return rf"{k}, \text{{ as one level holds everything}}"
+    if _in_unit(m, notation):
+        line = _cdf(m, each, k)
+    else:
+        value = equals(each.scaled[k], 2 if m.rounded else 4, to_round=m.rounded)
+        line = f"{scaled_numbers(each, k)} {value}"
+    if not m.rounded:
+        used = (m.s if each is m.T else m.g)[k]
+        kept = _written(m, m.s if each is m.T else m.g, k, notation)
+        return line if used == each.scaled[k] else rf"{line}, \text{{ kept at }} {kept}"
+    verb = {"round": "rounded to", "floor": "truncated to"}.get(m.rule, "which gives")
+    level = _written(m, Ratios(each.lut), k, notation)
+    return rf"{line}, \text{{ {'capped at' if each.c[k] > 1 else verb} }} {level}"
+
+
+def _cdf(m: Matching, each: Equalization, k: int) -> str:
+    total = each.source.total if m.decimals is None else None
+    written, value = share(each.c[k], total, _places(m)), equals(each.c[k], _places(m))
+    return written if value == f"= {written}" else f"{written} {value}"
+
+
+def inverting_step(m: Matching, k: int, notation: str = "levels") -> Step:
+    """With rounding the table has a row for every s, and without it one for every r."""
+    s = whole(np.arange(m.levels)) if m.rounded else m.s
+    row, places = (int(m.s[k]), 0) if m.rounded else (k, 4)
+    z, cases = invert(m.g, s, m.inverse), m.cases(s)
+    scale = m.levels - 1 if _in_unit(m, notation) and not m.rounded else 1
+    columns = [
+        Column("s", "s", s / scale, places, "s"),
+        Column("inverse", "z = G⁻¹(s)", whole(z), variable="z"),
+        Column("met", "G(z)", m.g.take(z) / scale, places, "s"),
+        Column("case", "case", [_CASES[case] for case in cases]),
+    ]
+    columns = [in_notation(column, m.levels - 1, notation) for column in columns]
+    rows = used_rows(m.T.output if m.rounded else m.source)
+    condition, nearby = _CONDITIONS[m.inverse]
+    goes_up = m.inverse == "nearest_up" and m.g[z[row]] != s[row]
+    why = {
+        "hit": "**An exact hit:** $G$ takes this very value, at just one level.",
+        "tie": "**A tie:** two values of $G$ are equally near, so the higher is taken."
+        if goes_up
+        else "**A tie:** several levels are equally good, so the smallest is taken.",
+        "gap": f"**A gap:** $G$ skips this value, so take {nearby}, or its end if there is none.",
+    }
+    found = _written(m, whole(z), row, notation, is_level=True)
+    sought, met = _written(m, s, row, notation), _written(m, m.g, z[row], notation)
+    return Step(
+        "Invert G",
+        rf"G^{{-1}}(s) = \text{{the smallest }} z \text{{ with }} {condition}",
+        rf"G^{{-1}}({sought}) = {found}, \quad G({found}) = {met}",
+        why[cases[row]],
+        Table("G, read backwards.", columns, "s" if m.rounded else "r", row, rows),
+        ["inverse", "met", "case"],
+    )
+
+
+def _summing_both(m: Matching, k: int, full: Table) -> list[Step]:
+    z = int(m.lut[k])
+    return [
+        Step(
+            "Add up the input's CDF",
+            r"c_k = \sum_{j=0}^{k} p_r(r_j)",
+            f"c_{{{k}}} = {_cdf(m, m.T, k)}",
+            "The mapping laws compare the two CDFs themselves, so nothing is scaled or rounded.",
+            _by_r(m, full, "The input's CDF.", "n_k", "p_r(r_k)", "c_k"),
+            ["c_k"],
+        ),
+        Step(
+            "Add up the target's CDF",
+            r"c_z(z_q) = \sum_{i=0}^{q} p_z(z_i)",
+            f"c_z(z_{{{z}}}) = {_cdf(m, m.G, z)}",
+            "Only the wanted levels, whose $p_z$ is not 0, can be given pixels.",
+            _by_z(full, z, "The target's CDF.", "specified", "c_z(z_q)"),
+            ["c_z(z_q)"],
+        ),
+    ]
+
+
+def law_steps(m: Matching, k: int, full: Table) -> list[Step]:
+    """From the two CDFs to z."""
+    z, places = int(m.lut[k]), _places(m)
+    if m.inverse == "single":
+        shown = _by_r(m, full, "Each r with its closest z.", "c_k", "z")
+        met = Column("met", "c_z(z)", m.g.take(m.lut), places, "s")
+        return [
+            Step(
+                "Give each r the closest z",
+                r"z = \text{the wanted } z \text{ with the least } |c_k - c_z(z)|",
+                rf"{_distance(m, k, z)}, \quad r = {k} \to z = {z}",
+                "**The single mapping law:** each level chooses for itself, and a tie goes to the "
+                "smaller $z$. So a wanted level may still get no pixels.",
+                replace(shown, columns=[*shown.columns, met]),
+                ["z", "met"],
+            )
+        ]
+    end = int(m.columns["I(z_q)"][z])
+    ends = _by_z(full, z, "The wanted levels, and where their groups end.", "c_z(z_q)", "I(z_q)")
+    reach = (
+        rf"r = {k} \le I({z}) = {end}" if k <= end else rf"r = {k} \text{{ is past every }} I(z)"
+    )
+    return [
+        Step(
+            "Find where each group ends",
+            r"I(z) = \text{the smallest } r \text{ with the least } |c_r - c_z(z)|",
+            rf"{_distance(m, end, z)}, \quad I({z}) = {end}",
+            "**The group mapping law:** each wanted level looks for the input's closest CDF.",
+            replace(ends, rows=wanted_levels(m.G)),
+            ["I(z_q)"],
+        ),
+        Step(
+            "Map each group",
+            r"z = \text{the first wanted } z \text{ with } r \le I(z)",
+            rf"{reach}, \quad r = {k} \to z = {z}",
+            "Each wanted level takes the levels up to its $I(z)$ that are still free. The last "
+            "takes any that are left.",
+            _by_r(m, full, "The look-up table.", "n_k", "c_k", "z"),
+            ["z"],
+        ),
+    ]
+
+
+def _distance(m: Matching, k: int, z: int) -> str:
+    places = _places(m)
+    between = f"|{decimal(m.s[k], places)} - {decimal(m.g[z], places)}|"
+    is_exact = all((value * 10**places).denominator == 1 for value in (m.s[k], m.g[z]))
+    sign = "=" if is_exact else r"\approx"
+    return (
+        rf"|c_{{{k}}} - c_z({z})| {sign} {between} {sign} {decimal(abs(m.s[k] - m.g[z]), places)}"
+    )

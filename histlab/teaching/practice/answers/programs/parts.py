@@ -1,0 +1,109 @@
+"""Parts of a picture. A small one rules out most ways to make an answer, at almost no cost."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from histlab.maths.pixels import Mask, Pixels, strips
+from histlab.maths.ratios import Integers, counting_numbers
+
+# JPEG's largest block. Tiles that lie on its grid are saved alone as in the whole picture.
+TILE = 16
+_TILES_A_SIDE = 5
+_STRIP = 2**17
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """The pixels where these rows and columns cross, in a picture of this `shape`."""
+
+    rows: Integers
+    columns: Integers
+    shape: tuple[int, ...]
+
+    def of(self, pixels: Pixels) -> Pixels:
+        return self.columns_of(self.rows_of(pixels))
+
+    def rows_of(self, pixels: Pixels) -> Pixels:
+        first, last = self.rows[0], self.rows[-1]
+        is_one_run = last - first + 1 == len(self.rows)
+        return pixels[first : last + 1] if is_one_run else pixels[self.rows]
+
+    def columns_of(self, rows: Pixels) -> Pixels:
+        return rows if len(self.columns) == self.shape[1] else rows.take(self.columns, axis=1)
+
+    @property
+    def is_whole(self) -> bool:
+        return (len(self.rows), len(self.columns)) == self.shape[:2]
+
+    def widened(self, reach: int) -> tuple["Part", "Part"]:
+        """With all its neighbours up to `reach` away; and where this part lies in that one."""
+        rows = _widened(self.rows, reach, self.shape[0])
+        columns = _widened(self.columns, reach, self.shape[1])
+        places = np.searchsorted(rows, self.rows), np.searchsorted(columns, self.columns)
+        return Part(rows, columns, self.shape), Part(*places, (len(rows), len(columns)))
+
+    @cached_property
+    def away_from_seams(self) -> Mask:
+        """JPEG smooths colour across blocks, so it is not the same where far tiles meet."""
+        rows = _away_from_gaps(self.rows, self.shape[0])
+        return np.outer(rows, _away_from_gaps(self.columns, self.shape[1]))
+
+
+# Makes just that part of a picture.
+Maker = Callable[[Part], Pixels]
+
+
+def in_strips(pixels: Pixels, least_rows: int = 1) -> list[Part]:
+    height, width = pixels.shape[:2]
+    rows, columns = counting_numbers(height), counting_numbers(width)
+    size = max(_STRIP, least_rows * width)
+    return [Part(rows[strip], columns, pixels.shape) for strip in strips(pixels, size)]
+
+
+def scattered(shape: tuple[int, ...]) -> Part:
+    """Tiles from all over the picture, its edges and corners included."""
+
+    def spread(length: int) -> Integers:
+        tiles = np.linspace(0, (length - 1) // TILE, _TILES_A_SIDE).round().astype(int)
+        return _in_tiles(tiles, length)
+
+    return Part(spread(shape[0]), spread(shape[1]), shape)
+
+
+def inner_tiles(shape: tuple[int, ...], margin: int) -> Part | None:
+    """A few tiles that lie at least `margin` from every edge, if the picture has such."""
+    sides = []
+    for length in shape[:2]:
+        tiles = range(-(-margin // TILE), (length - margin) // TILE)
+        if not tiles:
+            return None
+        sides.append(_in_tiles([tiles[len(tiles) // 4], tiles[3 * len(tiles) // 4]], length))
+    return Part(sides[0], sides[1], shape)
+
+
+def top_tiles(shape: tuple[int, ...]) -> Part:
+    return Part(_in_tiles([0], shape[0]), scattered(shape).columns, shape)
+
+
+def around(row: int, column: int, shape: tuple[int, ...]) -> Part:
+    """This pixel's tile, and the tiles next to it."""
+    steps = np.array([-1, 0, 1])
+    rows = _in_tiles(row // TILE + steps, shape[0])
+    return Part(rows, _in_tiles(column // TILE + steps, shape[1]), shape)
+
+
+def _in_tiles(tiles: Iterable[int], length: int) -> Integers:
+    return np.flatnonzero(np.isin(counting_numbers(length) // TILE, list(tiles)))
+
+
+def _widened(places: Integers, reach: int, length: int) -> Integers:
+    near = np.add.outer(places, np.arange(-reach, reach + 1))
+    return np.unique(near.clip(0, length - 1))
+
+
+def _away_from_gaps(places: Integers, length: int) -> Mask:
+    near = np.add.outer(places, [-2, 2]).clip(0, length - 1)
+    return np.asarray(np.isin(near, places).all(axis=1))

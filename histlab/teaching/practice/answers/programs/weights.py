@@ -1,0 +1,161 @@
+"""The formulas by which programs turn colour to grey, each in its own arithmetic."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+
+import cv2
+import numpy as np
+from PIL import Image
+
+from histlab.maths.pixels import Pixels, as_grey
+
+Weights = tuple[float, float, float]
+Conversion = Callable[[Pixels], Pixels]
+
+USUAL = (0.299, 0.587, 0.114)
+MATLAB = (0.2989, 0.587, 0.114)
+SCIKIT_IMAGE = (0.2125, 0.7154, 0.0721)
+_RARER = [(0.2126, 0.7152, 0.0722), (0.3, 0.59, 0.11), (0.21, 0.72, 0.07)]
+_LIBPNG = (9797, 19234, 3737)  # In 32,768ths.
+_MEAN = "the mean of R, G and B"
+
+DECODERS = "grey is the decoder's own, as from cv2.imread(path, 0)"
+SWAPPED = "R and B swapped when turning colour to grey (OpenCV keeps them in BGR order)"
+
+
+@dataclass(frozen=True)
+class Formula:
+    """`convert` gives whole levels, unless it gives floats that run up to `white`."""
+
+    words: str
+    convert: Conversion
+    white: int | None = None
+
+
+@dataclass(frozen=True)
+class ExactFormula:
+    """(weights · RGB + added) // scale. Floats may give one less where nothing remains."""
+
+    words: str
+    weights: tuple[int, ...]
+    added: int
+    scale: int
+
+    def level_and_remainder(self, rgb: Pixels) -> tuple[Pixels, Pixels]:
+        total = _whole_sum(rgb, self.weights) + np.uint32(self.added)
+        level = total // np.uint32(self.scale)
+        return level.astype(np.uint8), total - level * np.uint32(self.scale)
+
+
+def ours(levels: int) -> Formula:
+    return Formula("", partial(as_grey, levels=levels))
+
+
+def fair_formulas(levels: int) -> Iterator[Formula]:
+    """Apart from ours, the commonest first."""
+    yield Formula("grey is from OpenCV's cvtColor", _by_cvtcolor)
+    if levels != 256:
+        return
+    yield Formula("grey is from Pillow's convert('L')", _by_pillow)
+    yield Formula(f"{DECODERS} on a PNG", lambda rgb: _bytes(_whole_sum(rgb, _LIBPNG) >> 15))
+    yield from _in_every_form("from scikit-image's rgb2gray", _by_scikit_image, 1)
+    yield from _in_every_form(_MEAN, lambda rgb: _whole_sum(rgb, (1, 1, 1)) / 3, 255)
+    for weights in (USUAL, MATLAB, SCIKIT_IMAGE, *_RARER):
+        yield from _in_every_form(_written(weights), partial(_term_by_term, weights), 255)
+    # The same sums in another order or type, which differ only in a float's last digit.
+    for weights in (USUAL, MATLAB):
+        name = _written(weights)
+        yield from _in_every_form(name, partial(_dot, weights), 255)
+        yield from _in_every_form(name, partial(_matrix_product, weights), 255)
+        yield from _in_every_form(name, partial(_of_shares, weights, np.float64), 1)
+        yield from _in_every_form(name, partial(_of_shares, weights, np.float32), 1)
+    yield Formula(f"grey is {_written(USUAL)}, rounded down", _in_thousandths)
+
+
+def swapped_formulas(levels: int) -> Iterator[Formula]:
+    """The commoner formulas, given B, G, R for R, G, B."""
+    formulas = [ours(levels), Formula("", _by_cvtcolor)]
+    if levels == 256:
+        formulas += _in_every_form("", _by_scikit_image, 1)
+        for weights in (USUAL, MATLAB):
+            formulas += _in_every_form("", partial(_term_by_term, weights), 255)
+    for formula in formulas:
+        yield replace(formula, words="", convert=partial(_from_bgr, formula.convert))
+
+
+def exact_formulas() -> Iterator[ExactFormula]:
+    named = {_MEAN: ((1, 1, 1), 3)}
+    for weights in (USUAL, MATLAB, SCIKIT_IMAGE, *_RARER):
+        whole = [int(Fraction(str(weight)) * 10_000) for weight in weights]
+        named[_written(weights)] = (whole[0], whole[1], whole[2]), 10_000
+    for name, (numerators, scale) in named.items():
+        yield ExactFormula(f"grey is {name}, rounded down", numerators, 0, scale)
+        if scale % 2 == 0:
+            yield ExactFormula(f"grey is {name}, rounded", numerators, scale // 2, scale)
+
+
+def of_floats(name: str, white: int) -> Iterator[Formula]:
+    """For a grey picture that is floats already."""
+    return _in_every_form(name, np.asarray, white)
+
+
+def _in_every_form(name: str, convert: Conversion, white: int) -> Iterator[Formula]:
+    def in_levels(rgb: Pixels) -> Pixels:
+        return convert(rgb) * 255 if white == 1 else convert(rgb)
+
+    yield Formula(f"grey is {name}, rounded", lambda rgb: _bytes(np.rint(in_levels(rgb))))
+    yield Formula(f"grey is {name}, rounded down", lambda rgb: _bytes(in_levels(rgb)))
+    yield Formula(f"grey is {name}, kept in floats", convert, white)
+
+
+def _written(weights: Weights) -> str:
+    return "{} R + {} G + {} B".format(*weights)
+
+
+def _bytes(values: Pixels) -> Pixels:
+    return values.astype(np.uint8)
+
+
+def _by_cvtcolor(rgb: Pixels) -> Pixels:
+    return cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
+
+
+def _by_pillow(rgb: Pixels) -> Pixels:
+    return np.asarray(Image.fromarray(rgb).convert("L"))
+
+
+def _by_scikit_image(rgb: Pixels) -> Pixels:
+    return _matrix_product(SCIKIT_IMAGE, rgb * (1 / 255))
+
+
+def _from_bgr(convert: Conversion, rgb: Pixels) -> Pixels:
+    return convert(cv2.cvtColor(rgb, cv2.COLOR_RGB2BGR))
+
+
+def _term_by_term(weights: Weights, rgb: Pixels) -> Pixels:
+    red, green, blue = weights
+    return np.asarray(red * rgb[..., 0] + green * rgb[..., 1] + blue * rgb[..., 2])
+
+
+def _dot(weights: Weights, rgb: Pixels) -> Pixels:
+    return np.asarray(np.dot(rgb, weights))
+
+
+def _matrix_product(weights: Weights, rgb: Pixels) -> Pixels:
+    return np.asarray(rgb @ np.array(weights))
+
+
+def _of_shares(weights: Weights, kind: type[np.floating], rgb: Pixels) -> Pixels:
+    """From floats between 0 and 1, such as Matplotlib reads from a PNG in 32 bits."""
+    return _term_by_term(weights, (rgb.astype(kind) / 255).astype(np.float64))
+
+
+def _in_thousandths(rgb: Pixels) -> Pixels:
+    return _bytes(_whole_sum(rgb, (299, 587, 114)) // 1000)
+
+
+def _whole_sum(rgb: Pixels, weights: tuple[int, ...]) -> Pixels:
+    red, green, blue = (rgb[..., k] * np.uint32(weight) for k, weight in enumerate(weights))
+    return np.asarray(red + green + blue)

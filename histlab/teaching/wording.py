@@ -1,0 +1,210 @@
+"""How each rule, inverse and border is named and written for the reader."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Scaling:
+    """A rule's first half: as a table's header, in LaTeX, and in a sentence.
+
+    `<L>` and `<top>` stand for L and L − 1; `<c>`, `<p>` and `<first>` for c_k, p_k and c_min.
+    """
+
+    header: str
+    latex: str
+    plain: str
+
+
+@dataclass(frozen=True)
+class Finish:
+    """How the scaled value `<x>` is made whole. `outcome` comes before the level, in a sentence."""
+
+    verb: str
+    latex: str
+    outcome: str
+    why: str
+
+
+@dataclass(frozen=True)
+class RuleWording:
+    """`short` fits a table's header, and `clause` says what a course with this rule does."""
+
+    label: str
+    short: str
+    clause: str
+    scaling: Scaling
+    finish: Finish
+    met: str
+
+    def scaled(self, count: str) -> str:
+        """In symbols, where `count` is the letter for the number of output levels."""
+        symbols = {"c": "c_k", "p": "p_k", "first": r"c_{\min}"}
+        return filled(self.scaling.latex, L=count, top=f"({count}-1)", **symbols)
+
+    def formula(self, count: str) -> str:
+        return filled(self.finish.latex, x=self.scaled(count))
+
+
+_BY_TOP = Scaling("<top>·c_k", r"<top> \cdot <c>", "<top> × <c>")
+_BY_L = Scaling("<L>·c_k", r"<L> \cdot <c>", "<L> × <c>")
+_FROM_MINIMUM = Scaling(
+    "<top>·(c_k − c_{min})/(1 − c_{min})",
+    r"<top> \cdot \frac{<c> - <first>}{1 - <first>}",
+    "<top> × (<c> − <first>)/(1 − <first>)",
+)
+_FROM_MIDDLE = Scaling(
+    "<L>·(c_k − p_k/2)", r"<L> \cdot \left(<c> - \frac{<p>}{2}\right)", "<L> × (<c> − ½ × <p>)"
+)
+
+_ROUND = r"\operatorname{round}\left(<x>\right)"
+_FLOOR = r"\left\lfloor <x> \right\rfloor"
+_NEAREST = "Levels are whole numbers, so take the nearest. A half goes up: 2.5 becomes 3."
+_CUT = "Levels are whole numbers, so drop the fraction: 2.9 becomes 2."
+_SLOT = Finish(
+    "Round up and subtract 1",
+    r"\max\left(0, \left\lceil <x> \right\rceil - 1\right)",
+    "which, rounded up and less 1, gives",
+    "Cut the range into equal slots, and take the one that this value falls in, from 0.",
+)
+
+RULE_WORDING = {
+    "round": RuleWording(
+        "Round (textbook)",
+        "round",
+        "(L − 1) × CDF is rounded to the nearest level",
+        _BY_TOP,
+        Finish("Round", _ROUND, "which rounds to", _NEAREST),
+        "Gonzalez and Woods",
+    ),
+    "floor": RuleWording(
+        "Truncate (round down)",
+        "truncate",
+        "(L − 1) × CDF is rounded down",
+        _BY_TOP,
+        Finish("Truncate", _FLOOR, "which rounds down to", _CUT),
+        "code that casts to an integer",
+    ),
+    "cdf_min": RuleWording(
+        "Subtract the first CDF value",
+        "subtract first CDF",
+        "the CDF's first non-zero value is subtracted before scaling, as in OpenCV",
+        _FROM_MINIMUM,
+        Finish("Round", rf"\max\left(0, {_ROUND}\right)", "which gives", _NEAREST),
+        "Wikipedia and OpenCV",
+    ),
+    "cdf_min_floor": RuleWording(
+        "Subtract it, then truncate",
+        "subtract first CDF, truncate",
+        "the CDF's first non-zero value is subtracted before scaling, and the result rounded down",
+        _FROM_MINIMUM,
+        Finish("Truncate", rf"\max\left(0, {_FLOOR}\right)", "which, rounded down, gives", _CUT),
+        "code that casts to an integer, and VXL",
+    ),
+    "round_minus_one": RuleWording(
+        "round(L·CDF) − 1",
+        "round(L·CDF) − 1",
+        "L × CDF is rounded, and 1 is subtracted",
+        _BY_L,
+        Finish(
+            "Round and subtract 1",
+            rf"\max\left(0, {_ROUND} - 1\right)",
+            "which, rounded and less 1, gives",
+            "Take the nearest whole number, with a half going up. That counts the levels from 1, "
+            "so subtract 1.",
+        ),
+        "Vietnamese courses",
+    ),
+    "ceil": RuleWording(
+        "ceil(L·CDF) − 1",
+        "ceil(L·CDF) − 1",
+        "L × CDF is rounded up, and 1 is subtracted",
+        _BY_L,
+        _SLOT,
+        "some course keys",
+    ),
+    "midpoint": RuleWording(
+        "Middle of each bar",
+        "middle of each bar",
+        "each level goes to the middle of its step in the CDF",
+        _FROM_MIDDLE,
+        _SLOT,
+        "after the rule that MATLAB documents; not checked against MATLAB",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class InverseWording:
+    """`clause` says what a course with this inverse does, and `task` tells a student to do it."""
+
+    label: str
+    short: str
+    clause: str
+    task: str
+
+
+INVERSE_WORDING = {
+    "nearest": InverseWording(
+        "The nearest G (textbook)",
+        "nearest G",
+        "G⁻¹ takes the first z with G(z) closest to s",
+        "Each $s$ goes to the $z$ whose $G$ is closest; on a tie, the smallest.",
+    ),
+    "nearest_up": InverseWording(
+        "The nearest G; a tie goes up",
+        "ties go up",
+        "G⁻¹ takes the G closest to s, and the higher one on a tie",
+        "Each $s$ goes to the closest $G$, the higher on a tie, and to the first $z$ that has it.",
+    ),
+    "ceiling": InverseWording(
+        "The first G at or above s",
+        "first G ≥ s",
+        "G⁻¹ takes the smallest z with G(z) ≥ s",
+        r"Each $s$ goes to the smallest $z$ with $G(z) \ge s$.",
+    ),
+    "floor": InverseWording(
+        "The last G at or below s",
+        "last G ≤ s",
+        "G⁻¹ takes the z with the largest G(z) ≤ s",
+        r"Each $s$ goes to the first $z$ with the largest $G(z) \le s$, or to 0 if there is none.",
+    ),
+    "single": InverseWording(
+        "Single mapping law (SML)",
+        "single law",
+        "the single mapping law (SML) sends each r to the wanted z with the closest CDF",
+        "Use the single mapping law: each $r$ goes to the $z$ whose CDF is closest to its own, "
+        "among those whose $p_z$ is not 0; on a tie, the smallest.",
+    ),
+    "group": InverseWording(
+        "Group mapping law (GML)",
+        "group law",
+        "the group mapping law (GML) gives each wanted z the levels up to the one with the "
+        "closest CDF",
+        "Use the group mapping law: each $z$ whose $p_z$ is not 0 takes the levels still free up "
+        "to $I(z)$, the first $r$ with the closest CDF. The last such $z$ takes any left over.",
+    ),
+}
+
+BORDER_LABELS = {
+    "shrink": "Nothing: the window shrinks",
+    "zero": "Zeros",
+    "replicate": "The edge, repeated",
+    "reflect": "A mirror image",
+}
+BORDER_CLAUSES = {
+    "shrink": "only pixels inside the picture count",
+    "reflect": "the picture is mirrored at its edges",
+    "replicate": "the edge pixels are repeated outwards",
+    "zero": "the picture is padded with zeros",
+}
+
+
+def filled(template: str, **values: object) -> str:
+    """Put values into a template.
+
+    >>> filled("<top>·c_k", top=7)
+    '7·c_k'
+    """
+    for name, value in values.items():
+        template = template.replace(f"<{name}>", str(value))
+    return template

@@ -1,0 +1,158 @@
+"""The convention of the student's course: set in one panel, and in force on every page."""
+
+from collections.abc import Callable, Iterable
+
+import streamlit as st
+
+from histlab.maths.inverses import LAWS
+from histlab.maths.pixels import MAX_LEVELS
+from histlab.teaching.conventions import (
+    NOTATIONS,
+    SMALLEST_TO_LARGEST,
+    TEXTBOOK_WAY,
+    TO_LARGEST,
+    Convention,
+    places_in_words,
+)
+from histlab.teaching.wording import INVERSE_WORDING, RULE_WORDING
+from histlab.ui.controls import choice, number, optional, switch
+from histlab.ui.session import put, session, setting, within
+
+# The textbook prints its example to two decimals, which would be wrong for a student's own input.
+# So that example has a setting of its own, which follows the course's once that is chosen.
+_PRINTED_KEY, _PRINTED_DECIMALS = "decimals.textbook", 2
+_DECIMALS = {0: "Not rounded"} | {d: f"To {places_in_words(d)}" for d in range(1, 7)}
+_OUTPUTS = {
+    "full": "0 to L − 1",
+    TO_LARGEST: "0 to the largest pixel",
+    SMALLEST_TO_LARGEST: "Smallest to largest pixel",
+    "range": "Another range",
+    "spread": "Fewer, evenly spread",
+}
+
+
+def pick_convention(is_printed_example: bool, open_finder: Callable[[], None]) -> Convention:
+    """Draw the panel, whose button says what is set."""
+    me = session()
+    described = dict(me.described)
+    # The label is written before the controls are drawn, so it comes from their stored values.
+    label = f"Convention: {stored_convention(is_printed_example).summary}"
+    st.space("stretch")
+    with st.popover(label, key="convention", type="tertiary").container(width=560, gap="small"):
+        left, right = st.columns(2)
+        with left:
+            _pick_equalization(is_printed_example)
+        with right:
+            _pick_matching_and_notation()
+        st.caption("Set it once: it holds on every page, and goes in your links.")
+        with st.container(horizontal=True, gap="xsmall"):
+            if st.button("Find my course's rule", key="find"):
+                open_finder()
+            st.button("Back to the textbook's", on_click=_reset, type="tertiary")
+    convention = stored_convention(is_printed_example)
+    me.described = described | {"Convention": convention.summary}
+    return convention
+
+
+def stored_convention(is_printed_example: bool = False) -> Convention:
+    decimals = _decimals("decimals", 0)
+    if is_printed_example:
+        decimals = _decimals(_PRINTED_KEY, decimals or _PRINTED_DECIMALS)
+    output = _output()
+    ends: tuple[int, int] | str | None = None
+    if output == "range":
+        low = _lowest()
+        ends = (
+            low,
+            setting("output.high", max(low, 255), lambda it: within(it, low, MAX_LEVELS - 1)),
+        )
+    elif output in (TO_LARGEST, SMALLEST_TO_LARGEST):
+        ends = output
+    return Convention(
+        rule=_named("rule", RULE_WORDING),
+        decimals=decimals or None,
+        output_levels=_output_levels() if output == "spread" else None,
+        output_range=ends,
+        inverse=_named("inverse", INVERSE_WORDING),
+        rounded=setting("rounded", True, lambda stored: isinstance(stored, bool)),
+        notation=_named("notation", NOTATIONS),
+    )
+
+
+def adopt(convention: Convention) -> None:
+    """Make this the course's convention."""
+    ends = convention.output_range
+    output = "spread" if convention.output_levels else "full"
+    if isinstance(ends, tuple):
+        output = "range"
+        put("output.low", ends[0])
+        put("output.high", ends[1])
+    session().settings |= {
+        "rule": convention.rule,
+        "decimals": convention.decimals or 0,
+        _PRINTED_KEY: convention.decimals or 0,
+        "output": ends if isinstance(ends, str) else output,
+        "output_levels": convention.output_levels,
+        "inverse": convention.inverse,
+        "rounded": convention.rounded,
+        "notation": convention.notation,
+    }
+
+
+def _reset() -> None:
+    adopt(TEXTBOOK_WAY)
+    del session().settings[_PRINTED_KEY]
+
+
+def _pick_equalization(is_printed_example: bool) -> None:
+    rules = {name: rule.label for name, rule in RULE_WORDING.items()}
+    choice("Your course's rule", "rule", rules)
+
+    def follow() -> None:
+        settings = session().settings
+        if is_printed_example:
+            settings["decimals"] = settings.get(_PRINTED_KEY, 0)
+        else:
+            settings.pop(_PRINTED_KEY, None)
+
+    key = _PRINTED_KEY if is_printed_example else "decimals"
+    default = stored_convention(is_printed_example).decimals or 0
+    choice("Probabilities before summing", key, _DECIMALS, default, then=follow)
+
+    output = choice("Equalize to the levels", "output", _OUTPUTS, _output())
+    if output == "spread":
+        optional("Output levels", "output_levels", 2, MAX_LEVELS, "all")
+    elif output == "range":
+        with st.container(horizontal=True, wrap=False, gap="xsmall"):
+            low = number("Lowest level", "output.low", 0, MAX_LEVELS - 1, 0)
+            number("Highest level", "output.high", low, MAX_LEVELS - 1, max(low, 255))
+
+
+def _pick_matching_and_notation() -> None:
+    choice("Write levels as", "notation", NOTATIONS)
+    inverses = {name: way.label for name, way in INVERSE_WORDING.items()}
+    is_law = choice("In matching, invert G by", "inverse", inverses) in LAWS
+    switch("Round s and G first", "rounded", True, disabled=is_law)
+
+
+def _named(key: str, options: Iterable[str]) -> str:
+    names = list(options)
+    return setting(key, names[0], lambda stored: stored in names)
+
+
+def _decimals(key: str, default: int) -> int:
+    return setting(key, default, lambda stored: within(stored, 0, max(_DECIMALS)))
+
+
+def _output() -> str:
+    """A link may give `output_levels` alone."""
+    default = "spread" if _output_levels() else "full"
+    return setting("output", default, lambda stored: stored in list(_OUTPUTS))
+
+
+def _output_levels() -> int | None:
+    return setting("output_levels", None, lambda it: it is None or within(it, 2, MAX_LEVELS))
+
+
+def _lowest() -> int:
+    return setting("output.low", 0, lambda stored: within(stored, 0, MAX_LEVELS - 1))
