@@ -109,6 +109,17 @@ class Histogram:
         """σ² = μ₂, which divides by MN and not by MN − 1."""
         return self.moment(2)
 
+    @cached_property
+    def entropy(self) -> float:
+        """−Σ p·log₂ p, in bits.
+
+        >>> Histogram([1, 1, 2]).entropy
+        1.5
+        """
+        p = self.p.floats()
+        p = p[p > 0]
+        return abs(math.fsum(p * np.log2(p)))
+
     def moment(self, n: int) -> Fraction:
         """μ_n = Σ (r − m)ⁿ·p(r)."""
         n = whole_number("The order n of a moment", n, 0, 1000)

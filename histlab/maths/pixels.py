@@ -21,11 +21,15 @@ FLATTENED_NOTE = "Transparent parts were flattened onto white."
 
 @dataclass(frozen=True, eq=False)
 class Picture:
-    """Pixels from 0 to `levels` − 1, with a note on each decision made in reading them."""
+    """Pixels from 0 to `levels` − 1, with a note on each decision made in reading them.
+
+    `missing` is H × W, and true where the file has no value. Those pixels are 0, and not counted.
+    """
 
     pixels: Pixels
     levels: int
     notes: tuple[str, ...] = ()
+    missing: Mask | None = None
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Pixels:
         return np.array(self.pixels, dtype=dtype, copy=copy)

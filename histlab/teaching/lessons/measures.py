@@ -1,0 +1,36 @@
+"""The small table of measures that closes every result."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+import numpy as np
+
+from histlab.maths.histogram import Histogram
+from histlab.teaching.markup import decimal, sigma
+from histlab.teaching.tables import Column, Table
+
+
+def measures(pictures: Mapping[str, Histogram], target: Histogram | None = None) -> Table:
+    """A row for each named picture, such as "Before" and "After"."""
+    every = list(pictures.values())
+    cells = {
+        "picture": list(pictures),
+        "mean": [decimal(h.mean) for h in every],
+        "σ": [sigma(h.variance) for h in every],
+        "entropy, bits": [f"{h.entropy:.3f}" for h in every],
+        "levels used": [f"{len(h.occupied):,}" for h in every],
+        "range": [f"{h.occupied[0]:,} to {h.occupied[-1]:,}" for h in every],
+    }
+    if target is not None:
+        cells["largest gap to the target's CDF"] = [decimal(cdf_gap(h, target), 4) for h in every]
+    return Table("Before and after.", [Column(name, name, row) for name, row in cells.items()])
+
+
+def cdf_gap(h: Histogram, target: Histogram) -> Fraction:
+    """The largest difference between the two CDFs.
+
+    >>> print(cdf_gap(Histogram([1, 3]), Histogram([2, 1])))
+    5/12
+    """
+    gaps = h.c - target.c
+    return Fraction(int(np.abs(gaps.numerators).max()), gaps.denominator)
