@@ -1,6 +1,6 @@
 """Tuned loops, compiled by Numba as this module is imported. Reach them through `compiled`.
 
-Each has a plain NumPy twin in `sliding` or `counting`; read those for the definitions. They
+Each has a plain NumPy twin in `sliding`, `counting` or `blending`, with its definition. They
 release the GIL and share nothing, and they check no bounds: their callers pass C-ordered arrays.
 Loops run over slices from 0, as the compiler vectorizes only indices that cannot be negative.
 """
@@ -165,3 +165,36 @@ def window_sums(padded: Array, heights: Array, widths: Array, total: Array, spre
         for x in range(span):
             firsts[x] -= old[x]
             seconds[x] -= np.int64(old[x]) * old[x]
+
+
+_BYTES = "Array(u1, 2, 'C', readonly=True)"
+
+
+@_kernel(f"({_BYTES}, u1[:, :, ::1], i8[:, ::1], i8[:, ::1], f8[::1], i8, u1[:, ::1])")
+def blend_tables(
+    f: Array, tables: Array, down: Array, runs: Array, parts: Array, across: int, g: Array
+) -> None:
+    """Blend two rows of tables for each row of pixels, and then two entries for each pixel.
+
+    `down` has each row's two tiles and their weights, and `runs` each run's ends and two tiles.
+    A column's second tile weighs `parts`/`across`.
+    """
+    L = tables.shape[2]
+    at_left, slope = np.empty(L), np.empty(L)
+    for y in range(len(f)):
+        upper, lower, a, b = down[y, 0], down[y, 1], float(down[y, 2]), float(down[y, 3])
+        # A blend is a multiple of `unit`. A quarter unit more dwarfs the floats' error, and can
+        # carry none past a whole number, so the rounding is exact.
+        unit = 1 / ((a + b) * across)
+        half = 0.5 + unit / 4
+        for run in range(len(runs)):
+            start, stop, first, second = runs[run, 0], runs[run, 1], runs[run, 2], runs[run, 3]
+            upper_left, upper_right = tables[upper, first], tables[upper, second]
+            lower_left, lower_right = tables[lower, first], tables[lower, second]
+            for r in range(L):
+                left = a * upper_left[r] + b * lower_left[r]
+                right = a * upper_right[r] + b * lower_right[r]
+                at_left[r], slope[r] = left * across * unit + half, (right - left) * unit
+            levels, weights, output = f[y, start:stop], parts[start:stop], g[y, start:stop]
+            for x in range(stop - start):
+                output[x] = np.int32(at_left[levels[x]] + slope[levels[x]] * weights[x])

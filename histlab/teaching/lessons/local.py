@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from histlab.charts import levels as plots
-from histlab.maths.clahe import clahe, clahe_pixels_per_bin
+from histlab.maths.clahe import clahe, clip_limit
 from histlab.maths.equalization import Equalization
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
@@ -17,6 +17,7 @@ from histlab.maths.matching import Matching
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Ratios
 from histlab.maths.rules import FROM_C_MIN, RULES
+from histlab.maths.tiles import Grid
 from histlab.maths.windows import neighbourhood
 from histlab.teaching.blocks import (
     Beside,
@@ -80,7 +81,7 @@ def processed(
     """`tiling` is CLAHE's clip limit and its tiles a side, and `at` is the pixel to work out."""
     pixels, L = source.pixels, source.levels
     output = _output(source, frame, method, progress)
-    tiled = source.memo(("clahe", tiling), lambda: clahe(pixels, L, *tiling))
+    tiled = source.memo(("clahe", tiling), lambda: clahe(pixels, tiling[1], tiling[0], L))
     panels = [
         source.panel(),
         source.after("Global", method.of(source.histogram)),
@@ -102,7 +103,7 @@ def processed(
     result: list[Block] = [pictures, Beside([shown, centre], [chart], 0.32)]
 
     steps = [sliding_step(frame, at, r, shown), *_steps(m, r)]
-    limit = pixels_in(clahe_pixels_per_bin(pixels.shape, L, *tiling))
+    limit = pixels_in(clip_limit(tiling[0], Grid(pixels.shape, tiling[1]).area, min(L, 256)))
     after: list[Block] = [
         Text(
             f"**CLAHE** is a different method, OpenCV's here. It equalizes {tiling[1]} × "
