@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 import histlab as hl
-from histlab.maths import point, shapes
+from histlab.maths import point
 from histlab.maths.enhancement import Enhancement
+from histlab.maths.formula_targets import FormulaTarget
 from histlab.maths.pixels import Pixels
 from histlab.teaching.lessons.continuous import DENSITIES
 from histlab.teaching.source import Source
@@ -45,7 +46,7 @@ def _equalized(source: Source, settings: Settings) -> Pixels:
 
 
 def _matched(source: Source, settings: Settings) -> Pixels:
-    target = shapes.gaussian(256, settings["target.gaussian.0"], settings["target.gaussian.1"])
+    target = FormulaTarget("bell", 256, (settings[_MEAN.key], settings["target.bell.sigma.256"]))
     return hl.match(source.histogram, target, settings["inverse"]).apply(source.pixels)
 
 
@@ -64,7 +65,7 @@ def _recolored(source: Source, settings: Settings) -> Pixels:
 
 
 _HUNDREDTHS = [k / 100 for k in range(10, 90)]
-_CENTRE: Control[Sequence[float]] = Control("Centre", "target.gaussian.0", _HUNDREDTHS)
+_MEAN: Control[Sequence[float]] = Control("Mean μ", "target.bell.mu.256", range(40, 200))
 
 PLANS = [
     Plan(
@@ -86,7 +87,7 @@ PLANS = [
     ),
     Plan(
         "Matching",
-        _CENTRE,
+        _MEAN,
         Control(
             "In matching, invert G by",
             "inverse",
@@ -123,7 +124,7 @@ PLANS = [
     ),
     Plan(
         "Practice",
-        _CENTRE,
+        _MEAN,
         Control("Shape", "target.shape", {"ramp": "Ramp", "gaussian": "Gaussian"}),
         settings={"check.task": "match"},
     ),

@@ -10,6 +10,7 @@ from histlab.ui.controls import switch
 from histlab.ui.frame import Page, run_page
 from histlab.ui.live import dock
 from histlab.ui.picker import example_source, pick_input
+from histlab.ui.session import flag
 from histlab.ui.targets import pick_target
 from histlab.ui.trace import trace_level
 from histlab.ui.working import working_size
@@ -24,7 +25,7 @@ def script(page: Page) -> None:
         messages.facts(source.summary, source.name)
         target = pick_dark_mode(source.levels)
     else:
-        source = pick_input("textbook")
+        source = pick_input("textbook", whole=flag("exact"))
         target = pick_target(source.levels)
         if source.grey is not None and (exactly := switch("Exact specification", "exact")):
             source = working_size(source, exact=True)

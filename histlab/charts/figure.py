@@ -32,6 +32,8 @@ class Plot:
     shapes: list[Spec] = field(default_factory=list)
     labels: list[Spec] = field(default_factory=list)
     selectable: bool = False
+    # A histogram's are "counts" or "probabilities".
+    heights: str = ""
 
 
 def figure(plots: Sequence[Plot], columns: int, row_height: int, width: int) -> go.Figure:

@@ -77,6 +77,10 @@ def _per_bar(label: str, width: int) -> str:
     return f"{label} per {width} levels" if width > 1 else label
 
 
+def _heights(h: Histogram, pdf: bool) -> str:
+    return "probabilities" if pdf or h.counts is None else "counts"
+
+
 def histogram(
     h: Histogram,
     variable: str,
@@ -104,6 +108,7 @@ def histogram(
         [trace | {"meta": {"axis": variable}}],
         x=level_axis(*span),
         y={"range": [0, headroom(y.max(), 3 if growing else 8)]},
+        heights=_heights(h, pdf),
         shapes=[band(*lit)] if lit else [],
     )
 
@@ -127,6 +132,7 @@ def binned(h: Histogram, bins: int, title: str, *, pdf: bool, lit: Span | None) 
         [silent(outline), centres],
         x=level_axis(0, h.levels - 1),
         y={"range": [0, headroom(y.max())]},
+        heights=_heights(h, pdf),
         shapes=[band(*lit)] if lit else [],
     )
 
@@ -246,4 +252,4 @@ def channels(histograms: Sequence[Histogram], title: str) -> Plot:
     _, _, width = bars[0]
     y_label = _per_bar("pixels", width)
     y_axis = {"range": [0, headroom(max(y.max() for _, y, _ in bars))]}
-    return Plot(title, "level", y_label, traces, level_axis(*span), y_axis, looks)
+    return Plot(title, "level", y_label, traces, level_axis(*span), y_axis, looks, heights="counts")

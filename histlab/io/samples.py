@@ -22,6 +22,11 @@ SAMPLES = {
 
 
 @cache
+def sample_file(name: str) -> bytes:
+    return (APP_FOLDER / "assets" / SAMPLES[name][1]).read_bytes()
+
+
+@cache
 def sample(name: str) -> Picture:
     picture = read_image(APP_FOLDER / "assets" / SAMPLES[name][1])
     picture.pixels.flags.writeable = False

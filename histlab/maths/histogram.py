@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from histlab.maths.display import abridged, figure_of, html_of
 from histlab.maths.errors import InputError, whole_number
@@ -75,11 +76,24 @@ class Histogram:
         return histogram
 
     @classmethod
-    def from_pixels(cls, pixels: PictureLike, levels: int = DEFAULT_LEVELS) -> Histogram:
-        """Count a picture's pixels, apart from masked ones. Colours count as their grey levels."""
+    def from_pixels(
+        cls, pixels: PictureLike, levels: int = DEFAULT_LEVELS, *, mask: ArrayLike | None = None
+    ) -> Histogram:
+        """Count a picture's pixels. Colours count as their grey levels.
+
+        With a `mask`, only the pixels where it is true are counted. NaN, and the masked pixels of
+        a masked array, are always left out.
+
+        >>> Histogram.from_pixels([[0, 1, 1]], 2, mask=[[True, True, False]])
+        <Histogram of 2 pixels on 2 levels: [1, 1]>
+        """
         given = take_in_values(pixels, levels)
+        if mask is not None:
+            given = given.only(mask)
         grey = as_grey(given.counted, given.levels)
-        return cls._of(count_levels(grey, given.levels), are_counts=True)
+        histogram = cls._of(count_levels(grey, given.levels), are_counts=True)
+        histogram.notes = given.notes
+        return histogram
 
     @classmethod
     def from_weights(cls, weights: Integers) -> Histogram:

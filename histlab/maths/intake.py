@@ -3,7 +3,7 @@
 Every exported function that takes pixels starts here, so that all read them alike.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -57,8 +57,21 @@ class Given:
             return self.pixels
         masked = self.mask if self.mask.ndim == 2 else self.mask.any(axis=2)
         if masked.all():
-            raise InputError("Every pixel is masked, so there is nothing to count.")
+            raise InputError("Every pixel is masked or NaN, so there is nothing to count.")
         return self.pixels[~masked][:, np.newaxis]
+
+    def only(self, chosen: ArrayLike) -> "Given":
+        """With every pixel masked that is not chosen: true, or not 0, in an H × W array."""
+        chosen, size = np.atleast_2d(as_array(chosen)), self.pixels.shape[:2]
+        if chosen.shape != size or chosen.dtype.kind not in "biuf":
+            raise InputError(
+                f"The mask needs true or false for each of the picture's {size[0]:,} × {size[1]:,} "
+                f"pixels, but it is {chosen.dtype} of shape {chosen.shape}."
+            )
+        if not chosen.any():
+            raise InputError("The mask chooses no pixel, so there is nothing to count.")
+        mask = _in_every_channel(chosen == 0, self.pixels)
+        return replace(self, mask=mask if self.mask is None else mask | self.mask)
 
     def masked_alike(self, result: Pixels) -> Pixels:
         """A result of the same shape, with the mask put back."""
@@ -71,7 +84,7 @@ class Given:
         if self.mask is not None and self.mask.any():
             raise InputError(
                 "This method looks at each pixel's neighbours, so it cannot leave masked pixels "
-                "out. Give them a level with .filled(0), or crop the picture."
+                "out, nor NaN. Give them a level first, or crop the picture."
             )
         return as_grey(self.pixels, self.levels)
 
@@ -104,11 +117,15 @@ def take_in(value: PictureLike, levels: int | None, *, one_is_white: bool = Fals
     if isinstance(value, Picture):
         levels = value.levels if levels is None or levels is DEFAULT_LEVELS else levels
         notes = tuple(value.notes)
-        value = value.pixels
+        value = _with_missing_masked(value)
     elif isinstance(value, Image.Image):
         return _from_pillow(value, levels, one_is_white)
 
     array, mask = _without_mask(value)
+    if array.dtype.kind == "f" and array.ndim >= 2 and np.isnan(array.min()):
+        is_nan = np.isnan(array)
+        notes += (_nan_note(is_nan),)
+        array, mask = np.where(is_nan, 0, array), is_nan if mask is None else mask | is_nan
     L = _implied_levels(array) if levels is None else as_levels(levels)
     if _holds_shares(array, one_is_white):
         array = _scaled(array, L)
@@ -144,11 +161,30 @@ def any_grey(pixels: PictureLike) -> Pixels:
         return take_in(pixels, MAX_LEVELS).whole_grey()
 
 
+def _with_missing_masked(picture: Picture) -> Pixels:
+    if picture.missing is None:
+        return picture.pixels
+    return np.ma.MaskedArray(picture.pixels, _in_every_channel(picture.missing, picture.pixels))
+
+
+def _in_every_channel(mask: Mask, pixels: Pixels) -> Mask:
+    return mask if pixels.ndim == 2 else np.dstack([mask] * pixels.shape[2])
+
+
 def _without_mask(value: Any) -> tuple[Pixels, Mask | None]:
     """Masked places often hold NaN or −9999, so they are set to 0 before any check."""
     if np.ma.isMaskedArray(value):
         return as_array(value.filled(0)), np.ma.getmaskarray(value)
     return as_array(value), None
+
+
+def _nan_note(is_nan: Mask) -> str:
+    count = np.count_nonzero(is_nan.reshape(*is_nan.shape[:2], -1).any(axis=2))
+    return (
+        f"{count:,} pixels are NaN, and were left out."
+        if count > 1
+        else "1 pixel is NaN, and was left out."
+    )
 
 
 def _implied_levels(array: Pixels) -> int:

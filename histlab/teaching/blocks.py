@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from histlab.charts.figure import Plot
 from histlab.charts.levels import Span
+from histlab.teaching.selection import Region
 from histlab.teaching.tables import Table
 
 MOST_CELLS = 12
@@ -48,7 +49,8 @@ class Panel:
     """A picture that is read a part at a time, so that only what is in view is computed.
 
     `shades` are the values drawn as black and white, and `palette` is "grey" or "heat". `made_by`
-    is another picture and a look-up table that turns it into this one, if there are such.
+    is another picture and a look-up table that turns it into this one, if there are such. The first
+    panel's `region` is outlined on all beside it, and can be dragged.
     """
 
     title: str
@@ -56,6 +58,7 @@ class Panel:
     shades: tuple[float, float]
     palette: str = "grey"
     made_by: tuple[Panel, NDArray[Any]] | None = field(default=None, compare=False)
+    region: Region | None = None
 
     @classmethod
     def of(cls, title: str, values: NDArray[Any], shades: tuple[float, float]) -> Panel:

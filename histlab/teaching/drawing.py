@@ -59,6 +59,8 @@ def table_html(table: Table) -> str:
 def matrices_html(pictures: Pictures) -> str:
     """Small pictures as grids of shaded cells with their numbers."""
     marks = np.full(pictures.shape, "", dtype=object)
+    if region := pictures.panels[0].region:
+        marks[region.area] = "near"
     if pictures.lit:
         low, high = pictures.lit
         first = pictures.panels[0].every(1)
@@ -73,6 +75,8 @@ def matrices_html(pictures: Pictures) -> str:
     classes = "hl-matrices"
     if pictures.clickable:
         classes += " picks"
+    if region:
+        classes += " regions"
     if pictures.shape[1] > 6:
         classes += " wide"
     return f'<div class="{classes}">{grids}</div>'

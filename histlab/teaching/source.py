@@ -11,9 +11,10 @@ from histlab.charts.levels import Span, visible
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
-from histlab.maths.pixels import Picture, Pixels, as_grey, dtype_for, requantize
+from histlab.maths.pixels import Mask, Picture, Pixels, as_grey, dtype_for, requantize
 from histlab.teaching.blocks import MOST_CELLS, Panel
 from histlab.teaching.memo import Memo
+from histlab.teaching.selection import Selection
 
 WORKING_PIXELS = 1_000_000
 WORKING_SIDE = 800
@@ -21,22 +22,30 @@ WORKING_SIDE = 800
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """`name` may be a student's own text. `color` keeps the levels that its file had."""
+    """`name` may be a student's own text. `color` keeps the levels that its file had.
+
+    `file` is the picture's file, from which a student's program may get other pixels than ours.
+    `missing` pixels hold 0, and count as black until a `selection` is made.
+    """
 
     name: str
     histogram: Histogram
     grey: Pixels | None = None
     color: Picture | None = None
     notes: tuple[str, ...] = ()
+    file: bytes | None = field(default=None, repr=False)
     memo: Memo = field(default_factory=Memo)
+    missing: Mask | None = None
+    selection: Selection | None = None
 
     @classmethod
-    def of(cls, name: str, data: Picture | Histogram) -> Source:
+    def of(cls, name: str, data: Picture | Histogram, file: bytes | None = None) -> Source:
         if isinstance(data, Histogram):
             return cls(name, data, notes=data.notes)
         grey = as_grey(data.pixels, data.levels)
         color = data if data.pixels.ndim == 3 else None
-        return cls(name, Histogram.from_pixels(grey, data.levels), grey, color, tuple(data.notes))
+        h = Histogram.from_pixels(grey, data.levels)
+        return cls(name, h, grey, color, tuple(data.notes), file, missing=data.missing)
 
     @property
     def levels(self) -> int:
@@ -70,13 +79,20 @@ class Source:
         total = self.histogram.total
         what = "Histogram" if self.grey is None else self.size
         held = "probabilities" if total is None else f"{total:,} pixel{'s' * (total > 1)}"
+        held += " counted" if self.selection and total else ""
         return f"{what} · L = {self.levels:,} · {held}"
 
     def cut(self, levels: int) -> Source:
         """The same input in fewer levels."""
         grey = None if self.grey is None else requantize(self.grey, self.levels, levels)
         notes = (*self.notes, f"Cut from {self.levels:,} levels to {levels:,}, in equal bins.")
-        return Source(self.name, self.histogram.binned(levels), grey, self.color, notes)
+        h = self.histogram.binned(levels)
+        return replace(self, histogram=h, grey=grey, notes=notes, file=None, memo=Memo())
+
+    def selected(self, selection: Selection) -> Source:
+        """The same input, with the histogram of the chosen pixels alone."""
+        h = selection.counted(self.histogram, self.grey, self.missing)
+        return replace(self, histogram=h, selection=selection, memo=Memo())
 
     def reduced(self) -> Source:
         """Evenly spaced pixels of a large picture. None is averaged, so noise stays as it is."""
@@ -103,7 +119,8 @@ class Source:
         return replace(panel, read=read)
 
     def stored_panel(self, title: str = "Input") -> Panel:
-        return self.remembered("grey", Panel.of(title, self.pixels, self.full_range))
+        panel = self.remembered("grey", Panel.of(title, self.pixels, self.full_range))
+        return replace(panel, region=self.selection.region) if self.selection else panel
 
     def panel(self, title: str = "Input") -> Panel:
         return shown_over(self.stored_panel(title), visible(self.histogram))
@@ -111,7 +128,15 @@ class Source:
     def mapped_panel(self, title: str, transform: Transform) -> Panel:
         stored, lut = self.stored_panel(), transform.lut.astype(dtype_for(transform.levels_after))
         shades = (0, transform.levels_after - 1)
-        return replace(stored.then(title, transform.apply, shades), made_by=(stored, lut))
+        mapped = stored.then(title, transform.apply, shades)
+        if (selection := self.selection) is None:
+            return replace(mapped, made_by=(stored, lut))
+
+        def read(rows: slice, columns: slice) -> Pixels:
+            changed = selection.changed(self.pixels, self.missing, rows, columns)
+            return np.where(changed, mapped.read(rows, columns), stored.read(rows, columns))
+
+        return Panel(title, read, shades)
 
     def after(self, title: str, transform: Transform) -> Panel:
         mapped = self.mapped_panel(title, transform)

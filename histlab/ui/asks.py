@@ -8,6 +8,8 @@ from histlab.ui.session import session
 T = TypeVar("T")
 
 _SHORTEST_KEY = 32
+# The board can set these too, and the page's script must then run again.
+_SHOWN_BY_WIDGETS = {"inverse", "region.top"}
 
 
 def take(ask: object) -> None:
@@ -22,7 +24,7 @@ def take(ask: object) -> None:
         me.settings |= changes
         me.pick = pick
         me.desk.work.pop("lesson", None)
-    if "inverse" in changes:  # The board offers one of these, but a widget shows it.
+    if _SHOWN_BY_WIDGETS & changes.keys():
         me.desk.work.pop("view", None)
     me.planes = set(map(str, _field(ask, "planes", list)))
     sharp, katex = _field(ask, "sharp", bool), _field(ask, "katex", bool)

@@ -13,6 +13,7 @@ import streamlit as st
 from histlab.maths.errors import InputError
 from histlab.teaching.blocks import Block, Lesson
 from histlab.teaching.board.parts import Part, Parts, words
+from histlab.teaching.log_counts import with_log_counts
 from histlab.teaching.questions import QUESTIONS
 from histlab.teaching.source import Source
 from histlab.ui import asks, messages
@@ -77,6 +78,8 @@ def _made(view: View) -> Made:
     me.docked = {}
     try:
         lesson = view.make()
+        if lesson and me.used.get("log"):
+            lesson = with_log_counts(lesson)
     except InputError as error:
         trouble = str(error)
     except Exception:  # The board must still be answered, or it would ask for ever.

@@ -24,6 +24,7 @@ from histlab.ui import asks, internals, messages
 from histlab.ui.board import View, show_board
 from histlab.ui.components import WEB, mount
 from histlab.ui.controls import choice
+from histlab.ui.counting import pick_log_scale
 from histlab.ui.course import pick_convention
 from histlab.ui.live import dock
 from histlab.ui.session import put, session
@@ -31,6 +32,7 @@ from histlab.ui.store import STORE
 from histlab.ui.takeaway import offer_takeaways
 from histlab.ui.uploads import offer_removal
 
+_WITHOUT_COUNTS = ("Continuous", "Practice")
 _STYLE = STYLE + PAPER + "".join(path.read_text("utf-8") for path in sorted(WEB.glob("*.css")))
 
 
@@ -111,6 +113,8 @@ def run_page(name: str, script: Callable[[Page], None], views: Mapping[str, str]
             script(page)
         except Exception as error:
             page.show(partial(_fail, error))
+        if name not in _WITHOUT_COUNTS and "log" not in me.used:
+            pick_log_scale()
         dock("trace")
     page.convention()
     with nav:

@@ -4,23 +4,26 @@ import streamlit as st
 
 from histlab.io.histograms import read_histogram
 from histlab.io.matrices import read_matrix
-from histlab.io.samples import SAMPLES, sample
+from histlab.io.samples import SAMPLES, sample, sample_file
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
 from histlab.teaching.examples import EXAMPLES, FOUR_BY_FOUR, TEXTBOOK, example
 from histlab.teaching.source import Source
-from histlab.ui import messages
+from histlab.ui import counting, messages
 from histlab.ui.controls import UNLABELLED, choice, optional, text
 from histlab.ui.session import session
-from histlab.ui.uploads import upload
+from histlab.ui.uploads import upload_with_bytes
 
 _KINDS = {"example": "Example", "sample": "Sample", "upload": "Upload", "typed": "Type"}
 _TYPED = {"matrix": "Matrix of pixels", "histogram": "Histogram"}
 _AS_GREY = "Colour is read as grey here: round(0.299 R + 0.587 G + 0.114 B)."
 
 
-def pick_input(default_example: str, needs: str = "") -> Source:
-    """The input. Where a page `needs` "pixels" or "color" that it lacks, the example is used."""
+def pick_input(default_example: str, needs: str = "", *, whole: bool = False) -> Source:
+    """The input. Where a page `needs` "pixels" or "color" that it lacks, the example is used.
+
+    A view that needs only the histogram may count part of the picture, unless it wants it `whole`.
+    """
     kind = choice("Input", "source", _KINDS, buttons=True, **UNLABELLED)
     if kind == "typed":
         source = _typed()
@@ -28,10 +31,10 @@ def pick_input(default_example: str, needs: str = "") -> Source:
         source = _uploaded()
     elif kind == "sample":
         name = choice("Sample picture", "sample", {k: v[0] for k, v in SAMPLES.items()})
-        whole = session().desk.keep(
-            "sample", name, lambda: Source.of(SAMPLES[name][0], sample(name))
+        uncut = session().desk.keep(
+            "sample", name, lambda: Source.of(SAMPLES[name][0], sample(name), sample_file(name))
         )
-        source = _cut(whole, "sample")
+        source = _cut(uncut, "sample")
     else:
         titles = {name: title for name, (title, _) in EXAMPLES.items()}
         name = choice("Worked example", "example", titles, default_example)
@@ -43,12 +46,23 @@ def pick_input(default_example: str, needs: str = "") -> Source:
     shown = source or example_source(default_example, "stand-in")
     named = [shown.name] if kind == "upload" or source is None else []
     as_grey = [_AS_GREY] if shown.color and needs != "color" else []
-    messages.facts(shown.summary, *named, *shown.notes, *as_grey)
+    facts = st.container()
+    if needs or whole:
+        choosing = counting.not_selected(shown)
+    else:
+        shown = counting.pick_counted(shown)
+        choosing = counting.in_words(shown.selection)
+    with facts:
+        messages.facts(shown.summary, *named, *shown.notes, *as_grey, *choosing)
     return shown
 
 
 def example_source(name: str, slot: str = "example") -> Source:
-    return session().desk.keep(slot, name, lambda: Source.of(EXAMPLES[name][0], example(name)))
+    def read() -> Source:
+        file = sample_file(name) if name in SAMPLES else None
+        return Source.of(EXAMPLES[name][0], example(name), file)
+
+    return session().desk.keep(slot, name, read)
 
 
 def _lack(source: Source, needs: str) -> str:
@@ -71,7 +85,7 @@ def _cut(source: Source, kind: str) -> Source:
 def _uploaded() -> Source | None:
     camera = st.toggle("Use the camera", key="camera")
     label = "Take a picture" if camera else "A picture, or a file of numbers"
-    source = upload("upload", label, Source.of, _as_typed, camera=camera)
+    source = upload_with_bytes("upload", label, Source.of, _as_typed, camera=camera)
     if source is None:
         st.caption("Nothing is uploaded yet, and links never hold an upload. Until then:")
         return None

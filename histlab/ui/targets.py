@@ -20,33 +20,17 @@ from histlab.ui import messages
 from histlab.ui.controls import choice, on_change, text
 from histlab.ui.live import are_within, dock
 from histlab.ui.session import session, setting
+from histlab.ui.target_shapes import pick_shape
 from histlab.ui.uploads import upload
 
 MOST_DRAWN_BARS = 32
 _KINDS = {
     "typed": "Typed numbers",
     "table": "Edited in a table",
-    "shape": "A preset shape",
+    "shape": "A formula or shape",
     "drawn": "Drawn by hand",
     "matrix": "A matrix's histogram",
     "picture": "A second picture",
-}
-# Each shape's sliders, in the order of its arguments: label, low, high and default.
-_SHAPES: dict[str, tuple[str, Callable[..., Histogram], list[tuple[str, float, float, float]]]] = {
-    "gaussian": ("Gaussian", shapes.gaussian, [("Centre", 0, 1, 0.5), ("Width", 0.02, 0.5, 0.15)]),
-    "uniform": ("Uniform", shapes.uniform, []),
-    "two_modes": (
-        "Two modes",
-        shapes.two_modes,
-        [
-            ("Dark mode", 0, 1, 0.2),
-            ("Light mode", 0, 1, 0.75),
-            ("Width", 0.02, 0.3, 0.08),
-            ("Share in the dark mode", 0, 1, 0.5),
-        ],
-    ),
-    "exponential": ("Exponential", shapes.exponential, [("Rate of decay", -10, 10, 4)]),
-    "ramp": ("Ramp", shapes.ramp, [("Slope", -1, 1, 1)]),
 }
 
 
@@ -54,7 +38,7 @@ def pick_target(levels: int) -> Callable[[], Histogram]:
     """A target with the input's L. The textbook's is the first choice where its L fits."""
     kind = choice("Target", "target", _KINDS, "typed" if levels == 8 else "shape")
     if kind in ("shape", "drawn"):
-        return _shape(levels) if kind == "shape" else _drawn(levels)
+        return pick_shape(levels) if kind == "shape" else _drawn(levels)
     read = {"typed": _typed, "table": _table, "matrix": _matrix}
     try:
         given = read[kind](levels) if kind in read else pick_reference("cell").spaces["grey"][0]
@@ -100,20 +84,6 @@ def _matrix(levels: int) -> Histogram:
         (typed, levels),
         lambda: Histogram.from_pixels(read_matrix(typed, levels).pixels, levels),
     )
-
-
-def _shape(levels: int) -> Callable[[], Histogram]:
-    name = choice("Shape", "target.shape", {name: entry[0] for name, entry in _SHAPES.items()})
-    (_, shape, sliders), live = _SHAPES[name], dock("target")
-
-    def shaped() -> Histogram:
-        values = [
-            live.slider(label, f"target.{name}.{k}", float(low), float(high), float(default), 0.01)
-            for k, (label, low, high, default) in enumerate(sliders)
-        ]
-        return shape(levels, *values)
-
-    return shaped
 
 
 def _start(count: int) -> list[Fraction]:

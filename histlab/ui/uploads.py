@@ -21,22 +21,27 @@ T = TypeVar("T")
 _LOST = "The server no longer has your picture, so an example is shown. Please upload it again."
 
 
-def upload(
+def upload(slot: str, label: str, make: Callable[[str, Picture], T]) -> T | None:
+    """What `make(name, picture)` makes of the last good picture given to this slot, on any page."""
+    return upload_with_bytes(slot, label, lambda name, picture, _: make(name, picture))
+
+
+def upload_with_bytes(
     slot: str,
     label: str,
-    make: Callable[[str, Picture], T],
+    make: Callable[[str, Picture, bytes], T],
     typed_as: Callable[[str], Mapping[str, object]] | None = None,
     *,
     camera: bool = False,
 ) -> T | None:
-    """What `make(name, picture)` makes of the last good picture given to this slot, on any page.
+    """`upload`, where `make` is also given the file's bytes.
 
     With `typed_as`, a file of numbers is taken too, and becomes those settings.
     """
     me, state = session(), st.session_state
 
     def read(file: File) -> T:
-        return me.desk.keep(slot, file, lambda: make(file.name, read_image(file.data)))
+        return me.desk.keep(slot, file, lambda: make(file.name, read_image(file.data), file.data))
 
     def received(key: str) -> None:
         if not isinstance(given := state.get(key), UploadedFile):

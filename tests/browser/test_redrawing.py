@@ -38,7 +38,7 @@ def listen(tab):
         ("Histograms", _PHOTO | {"Histograms.view": "point"}, "γ"),
         ("Histograms", {"Histograms.view": "point", "example": "textbook"}, "γ"),
         ("Equalization", _PHOTO | {"L.sample": 60}, "Levels L"),
-        ("Matching", _PHOTO, "Centre"),
+        ("Matching", _PHOTO, "Mean μ"),
         ("Continuous", {"strip": 0.3}, "Move the strip"),
         ("Local", _PHOTO, "Window size"),
         ("Statistics", {}, "Gain E"),
@@ -164,7 +164,7 @@ def test_the_app_works_under_a_path(visit, tmp_path):
     with serve(path="/course/lab") as address:
         tab = visit(f"{address}/Equalization").click("Upload")
         tab.upload(jpeg(tmp_path / "photo.jpg", width=400, height=300)).click("Matching")
-        assert "/course/lab/Matching" in tab.press("Centre").page.url
+        assert "/course/lab/Matching" in tab.press("Mean μ").page.url
         assert tab.page.locator(".katex").count() > 0
         assert Image.open(io.BytesIO(tab.download("Result PNG"))).size == (400, 300)
         tab.page.close()

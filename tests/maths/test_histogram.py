@@ -157,7 +157,7 @@ def test_bad_values(values, message):
         ([[0, 8]], 8, "8 in row 1, column 2 is past the top level, L − 1 = 7"),
         ([[0], [-1]], 8, "-1 in row 2, column 1 is negative"),
         ([[1.5]], 8, "not a whole number"),
-        ([[float("nan")]], 8, "not a whole number"),
+        ([[float("nan")]], 8, "nothing to count"),
         ([[float("inf")]], 8, "past the top level"),
         ([[0, 1], [2]], 8, "not all the same length"),
         ([[]], 8, "no pixels"),

@@ -11,6 +11,7 @@ from PIL import Image
 from skimage import util
 
 import histlab as hl
+from histlab.maths.pixels import Picture
 from tests.maths import by_formula, literal
 from tests.maths.literal import half_up, picture
 from tests.support import FOUR_BY_FOUR, TEXTBOOK
@@ -266,3 +267,35 @@ def test_16_bits_do_not_overflow_where_the_default_integer_has_32(monkeypatch):
     for name in ("arange", "full"):
         monkeypatch.setattr(np, name, narrow(getattr(np, name)))
     assert all(map(np.array_equal, results(), wide))
+
+
+@pytest.mark.parametrize("pixels", [GREY, RGB])
+@pytest.mark.parametrize("form", [np.asarray, np.ndarray.tolist, lambda mask: mask * np.uint8(255)])
+def test_a_mask_chooses_the_pixels_to_count(pixels, form):
+    chosen, grey = (
+        GREY % 2 == 0,
+        np.uint8(pixels if pixels.ndim == 2 else literal.grey_picture(RGB)),
+    )
+    theirs = cv2.calcHist([grey], [0], np.uint8(chosen), [256], [0, 256]).ravel().tolist()
+    assert hl.Histogram.from_pixels(pixels, mask=form(chosen)).counts.tolist() == theirs
+
+
+@pytest.mark.parametrize(
+    ("mask", "said"), [(GREY[1:] > 0, "9 × 11 pixels"), (GREY < 0, "chooses no pixel")]
+)
+def test_a_bad_mask(mask, said):
+    with pytest.raises(hl.InputError, match=said):
+        hl.Histogram.from_pixels(GREY, mask=mask)
+
+
+def test_nan_is_left_out_with_a_note():
+    is_nan = GREY % 5 == 0
+    floats, kept = np.where(is_nan, np.nan, GREY / 255), counts(GREY[~is_nan])
+    ours = Picture(np.where(is_nan, 0, GREY), 256, missing=is_nan)
+    for given in (floats, ours):
+        assert hl.Histogram.from_pixels(given).counts.tolist() == kept
+        assert hl.equalize(given).result.mask.tolist() == is_nan.tolist()
+        with pytest.raises(hl.InputError, match="nor NaN"):
+            hl.local_equalize(given)
+    for result in (hl.Histogram.from_pixels(floats), hl.equalize(floats)):
+        assert f"{is_nan.sum()} pixels are NaN, and were left out." in result.notes

@@ -43,6 +43,7 @@ class Planes:
                 {"title": p.title, "shades": p.shades, "palette": p.palette} for p in panels
             ],
             "lit": pictures.lit,
+            "region": panels[0].region,
             "window": pictures.window and asdict(pictures.window),
             "height": pictures.height,
             "steady": pictures.steady,

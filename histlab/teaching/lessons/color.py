@@ -27,6 +27,7 @@ from histlab.teaching.conventions import Convention
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons import equalization
 from histlab.teaching.lessons.common import focus, only
+from histlab.teaching.lessons.measures import measures
 from histlab.teaching.recoloring import Recoloring, histograms_of
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
@@ -77,6 +78,7 @@ def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int])
             Text(" ".join(map(_shifted, results))),
         ],
         [_step(source, each, at, table) for each in results],
+        [_measures(results)],
         table=_luts(results),
         downloads={each.name: (each.panel, source.levels) for each in results},
         code=partial(
@@ -114,6 +116,7 @@ def channel(source: Source, space: str, index: int, m: Equalization, r: int | No
     return Lesson(
         [Beside([pictures], [curve], 0.64), equalization.six_plots(m, k, name), *scale],
         equalization.steps(m, k),
+        [measures({f"{name} before": m.source, f"{name} after": m.output})],
         table=equalization.table(m, k, caption=f"Equalizing {name}."),
         downloads={panel.title: (panel, source.levels) for panel in (before, after)},
         code=partial(snippets.recolored, source, [space], Convention(m.rule)),
@@ -137,10 +140,20 @@ def matched(
             Text(_shifted(result)),
         ],
         [_step(source, result, at, _pixel_table(source, [result], at))],
+        [_measures([result], targets)],
         table=_luts([result]),
         downloads={"Result": (result.panel, source.levels)},
         code=partial(snippets.recolored, source, [result.space], result.course, targets),
     )
+
+
+def _measures(results: Sequence[Recoloring], targets: Sequence[Histogram] = ()) -> Table:
+    """Of each channel that was mapped."""
+    rows: dict[str, Histogram] = {}
+    for result in results:
+        for name, m in zip(CHANNELS[result.space], result.mappings, strict=True):
+            rows |= {f"{name} before": m.source, f"{name} after": m.output}
+    return measures(rows, [target for target in targets for _ in ("before", "after")] or None)
 
 
 def _shifted(result: Recoloring) -> str:

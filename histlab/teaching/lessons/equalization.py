@@ -24,6 +24,7 @@ from histlab.teaching.lessons.common import (
     share,
     used_rows,
 )
+from histlab.teaching.lessons.measures import measures
 from histlab.teaching.markup import decimal
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Lazy, Table, fraction_of, places_for, whole
@@ -44,6 +45,7 @@ def worked(source: Source, m: Equalization, r: int | None, notation: str = "leve
     return Lesson(
         [*result_of(source, panels, [before, curve, after], alt, only(r)), *notes(m.notes)],
         steps(m, k, notation),
+        [measures({"Before": h, "After": m.output})],
         table=table(m, k, notation),
         downloads={"Result": (panels[1], m.levels_after)} if panels else {},
         code=partial(snippets.equalization, source, m),

@@ -19,6 +19,7 @@ from histlab.teaching.lessons.common import (
     result_of,
     used_rows,
 )
+from histlab.teaching.lessons.measures import measures
 from histlab.teaching.memo import fingerprint
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, places_for, whole
@@ -107,6 +108,7 @@ def dealt_out(source: Source, ordinary: Mapping, target: Histogram, r: int | Non
     return Lesson(
         [*result_of(source, panels, charts, alt, only(r)), *notes(sparse)],
         steps,
+        [measures({"Before": h, "Ordinary": ordinary.output, "Exact": result}, target)],
         table=table,
         downloads={"Result": (exact, h.levels)},
         code=partial(snippets.exact, source, target),

@@ -21,6 +21,7 @@ from histlab.teaching.lessons.common import (
     result_of,
 )
 from histlab.teaching.lessons.matching_steps import steps, table
+from histlab.teaching.lessons.measures import measures
 from histlab.teaching.markup import decimal
 from histlab.teaching.source import Source
 from histlab.teaching.tables import whole
@@ -38,7 +39,7 @@ def worked(source: Source, m: Matching, r: int | None, notation: str = "levels")
     return Lesson(
         [*result_of(source, panels, charts, alt, only(r)), *notes(m.notes)],
         steps(m, k, notation),
-        _slips(m),
+        [measures({"Before": m.source, "After": m.output}, m.target), *_slips(m)],
         table(m, k, notation),
         {"Result": (panels[1], m.levels)} if panels else {},
         partial(snippets.matching, source, m),
@@ -77,7 +78,10 @@ def dark_moon(source: Source, m: Matching, r: int | None, notation: str = "level
         Chart(charts, "The three histograms, and the curves T, G and the inverse of G.", 4, 215),
         Text(story),
     ]
-    return replace(worked(source, m, r, notation), result=result)
+    compared = measures(
+        {"Before": m.source, "Equalized": flat.output, "Matched": m.output}, m.target
+    )
+    return replace(worked(source, m, r, notation), result=result, after=[compared])
 
 
 @cache

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from histlab.maths.equalization import Equalization
+from histlab.maths.formula_targets import FormulaTarget
 from histlab.maths.inverses import LAWS, invert
 from histlab.maths.matching import Matching, wanted_levels
 from histlab.maths.ratios import Ratios
@@ -14,6 +15,7 @@ from histlab.teaching.lessons.common import equals, in_notation, share, used_row
 from histlab.teaching.lessons.equalization import scaled_numbers
 from histlab.teaching.markup import decimal
 from histlab.teaching.tables import Column, Table, places_for, whole
+from histlab.teaching.target_formulas import in_numbers, in_symbols
 from histlab.teaching.wording import RULE_WORDING, filled
 
 # What G(z) must be, and what is taken in a gap.
@@ -74,9 +76,31 @@ def steps(m: Matching, k: int, notation: str = "levels") -> list[Step]:
         _by_z(full, z, "Specified against actual.", "specified", "n(z_q)", "p_z(z_q)"),
         ["n(z_q)", "p_z(z_q)"],
     )
+    sampling = [_sampling(m, m.target, z, full)] if isinstance(m.target, FormulaTarget) else []
     if m.inverse in LAWS:
-        return [*_summing_both(m, k, full), *law_steps(m, k, full), compare]
-    return [*_through_T_and_G(m, k, full, notation), compare]
+        of_input, of_target = _summing_both(m, k, full)
+        rest = [of_target, *law_steps(m, k, full)]
+    else:
+        of_input, *rest = _through_T_and_G(m, k, full, notation)
+    return [of_input, *sampling, *rest, compare]
+
+
+def _sampling(m: Matching, target: FormulaTarget, z: int, full: Table) -> Step:
+    f, total = _scientific(target.samples[z]), _scientific(target.samples.sum())
+    return Step(
+        "Sample the target's formula",
+        f"f(z) = {in_symbols(target)}",
+        rf"f({z}) = {in_numbers(target, z)} \approx {f}",
+        f"Work out $f$ at each level from 0 to {m.levels - 1:,}, and divide by their sum: "
+        rf"$p_z({z}) \approx {f} \,/\, ({total}) \approx {decimal(target.p[z], _places(m))}$.",
+        _by_z(full, z, "The target, from its formula.", "specified"),
+        ["specified"],
+    )
+
+
+def _scientific(value: float) -> str:
+    digits, _, power = f"{value:.5g}".partition("e")
+    return rf"{digits} \cdot 10^{{{int(power)}}}" if power else digits
 
 
 def _places(m: Matching) -> int:

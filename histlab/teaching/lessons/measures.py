@@ -1,6 +1,6 @@
 """The small table of measures that closes every result."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -10,8 +10,10 @@ from histlab.teaching.markup import decimal, sigma
 from histlab.teaching.tables import Column, Table
 
 
-def measures(pictures: Mapping[str, Histogram], target: Histogram | None = None) -> Table:
-    """A row for each named picture, such as "Before" and "After"."""
+def measures(
+    pictures: Mapping[str, Histogram], target: Histogram | Sequence[Histogram] | None = None
+) -> Table:
+    """A row for each named picture, such as "Before" and "After". Each may have its own target."""
     every = list(pictures.values())
     cells = {
         "picture": list(pictures),
@@ -22,7 +24,9 @@ def measures(pictures: Mapping[str, Histogram], target: Histogram | None = None)
         "range": [f"{h.occupied[0]:,} to {h.occupied[-1]:,}" for h in every],
     }
     if target is not None:
-        cells["largest gap to the target's CDF"] = [decimal(cdf_gap(h, target), 4) for h in every]
+        targets = [target] * len(every) if isinstance(target, Histogram) else target
+        gaps = map(cdf_gap, every, targets)
+        cells["largest gap to the target's CDF"] = [decimal(gap, 4) for gap in gaps]
     return Table("Before and after.", [Column(name, name, row) for name, row in cells.items()])
 
 

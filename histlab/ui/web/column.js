@@ -5,10 +5,9 @@ import { Chart } from "./chart.js";
 import { Field, Offer, Pixel, Slider, TextBox } from "./controls.js";
 import { add } from "./dom.js";
 import { Bars } from "./pads.js";
-import { Sheet } from "./sheet.js";
+import { RegionSheet, RegionViewer } from "./region.js";
 import { Stepper } from "./stepper.js";
 import { Table } from "./table.js";
-import { Viewer } from "./viewer.js";
 import { Words } from "./words.js";
 
 export class Column {
@@ -63,6 +62,6 @@ class Beside {
 
 /** @type {Record<string, new (parent: HTMLElement, board: Board) => View>} */
 const KINDS = {
-  beside: Beside, chart: Chart, sheet: Sheet, stepper: Stepper, table: Table, viewer: Viewer, words: Words,
+  beside: Beside, chart: Chart, sheet: RegionSheet, stepper: Stepper, table: Table, viewer: RegionViewer, words: Words,
   bar: Bar, bars: Bars, field: Field, offer: Offer, pixel: Pixel, slider: Slider, text: TextBox,
 };

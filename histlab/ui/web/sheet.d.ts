@@ -1,1 +1,5 @@
-export const Sheet: new (parent: HTMLElement, board: Board) => View;
+export class Sheet {
+  constructor(parent: HTMLElement, board: Board);
+  root: HTMLElement;
+  update(part: object): void;
+}

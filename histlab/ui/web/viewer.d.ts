@@ -1,1 +1,13 @@
-export const Viewer: new (parent: HTMLElement, board: Board) => View;
+export class Viewer {
+  constructor(parent: HTMLElement, board: Board);
+  board: Board;
+  root: HTMLElement;
+  canvases: HTMLCanvasElement[];
+  data: { shape: number[]; region: number[] | null };
+  fitted: boolean;
+  scale: number;
+  origin(): number[];
+  update(part: object): void;
+  draw(): void;
+  listen(canvas: HTMLCanvasElement): void;
+}
