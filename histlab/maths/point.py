@@ -98,7 +98,7 @@ def power(levels: int, gamma: Number = 2.2) -> PointTransform:
     return t
 
 
-def stretch(levels: int, low: int, high: int) -> PointTransform:
+def stretch_between(levels: int, low: int, high: int) -> PointTransform:
     """Spread `low` … `high` over the whole range; levels beyond them go to black or white."""
     if low >= high:
         raise InputError(f"To stretch, the darker end ({low}) must be below the lighter ({high}).")
@@ -106,7 +106,21 @@ def stretch(levels: int, low: int, high: int) -> PointTransform:
 
 
 def piecewise(levels: int, points: Sequence[Sequence[Number]]) -> PointTransform:
-    """Straight lines through the points (r, s), level before the first and after the last."""
+    """Straight lines through the points (r, s), level before the first and after the last.
+
+    Parameters
+    ----------
+    levels
+        L.
+    points
+        From 2 to 32 pairs (r, s), with r whole and rising. The lines are rounded half up, and
+        kept within 0 … L − 1.
+
+    Examples
+    --------
+    >>> piecewise(8, [(2, 0), (4, 7)]).lut.tolist()
+    [0, 0, 0, 4, 7, 7, 7, 7]
+    """
     L = as_levels(levels)
     corners = _corners(L, points)
     corners = [(-1, corners[0][1]), *corners, (L, corners[-1][1])]
@@ -122,6 +136,8 @@ def piecewise(levels: int, points: Sequence[Sequence[Number]]) -> PointTransform
 
 
 def _corners(L: int, points: Sequence[Sequence[Number]]) -> list[tuple[int, Fraction]]:
+    if not _is_row(points) or not all(map(_is_row, points)):
+        raise InputError("The points must be a list of pairs (r, s), such as [(0, 0), (7, 7)].")
     if not 2 <= len(points) <= MAX_POINTS:
         raise InputError(f"Give 2 to {MAX_POINTS} points, one r and s a line, not {len(points)}.")
     corners: list[tuple[int, Fraction]] = []
@@ -137,6 +153,12 @@ def _corners(L: int, points: Sequence[Sequence[Number]]) -> list[tuple[int, Frac
             raise InputError(f"Point {number} has an s beyond ±{10 * L}, too far off the chart.")
         corners.append((int(r), s))
     return corners
+
+
+def _is_row(value: object) -> bool:
+    if isinstance(value, np.ndarray):
+        return value.ndim > 0
+    return isinstance(value, Sequence) and not isinstance(value, str | bytes)
 
 
 def _rounded(curve: Floats, precisely: Callable[[Decimal], Decimal]) -> PointTransform:

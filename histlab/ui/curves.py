@@ -30,7 +30,8 @@ def _curve(live: Dock, kind: str, h: Histogram) -> point.PointTransform:
         low, high = int(h.occupied[0]), int(h.occupied[-1])
         inset = (high - low) // 5
         default = (low + inset, high - inset) if low < high else (0, top)
-        return point.stretch(L, *live.span("Levels to stretch", f"stretch.{L}", 0, top, default, 1))
+        ends = live.span("Levels to stretch", f"stretch.{L}", 0, top, default, 1)
+        return point.stretch_between(L, *ends)
     if kind == "piecewise":
         corners = {0: 0, 3 * top // 8: top // 8, 5 * top // 8: 7 * top // 8, top: top}
         lines = "\n".join(f"{r} {s}" for r, s in corners.items())

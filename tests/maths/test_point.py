@@ -8,7 +8,7 @@ import pytest
 from skimage import exposure, util
 
 from histlab import InputError
-from histlab.maths.point import inverse_log, log, negative, piecewise, power, stretch
+from histlab.maths.point import inverse_log, log, negative, piecewise, power, stretch_between
 from tests.maths.literal import half_up
 
 LEVELS = [2, 3, 4, 8, 9, 16, 51, 100, 256]
@@ -69,7 +69,7 @@ def test_scikit_image_agrees():
     theirs = 255 * exposure.adjust_gamma(ramp / 255, 2.2)
     assert np.abs(power(256).apply(ramp) - theirs).max() <= 0.5
     theirs = exposure.rescale_intensity(ramp, (50, 150), (0.0, 255.0))
-    assert np.abs(stretch(256, 50, 150).apply(ramp) - theirs).max() <= 0.5 + 1e-9
+    assert np.abs(stretch_between(256, 50, 150).apply(ramp) - theirs).max() <= 0.5 + 1e-9
 
 
 @pytest.mark.parametrize("transform", [log, inverse_log, power])
@@ -80,7 +80,7 @@ def test_the_standard_curves_meet_every_condition(transform, levels):
 
 
 def test_stretch():
-    assert stretch(8, 2, 4).lut.tolist() == [0, 0, 0, 4, 7, 7, 7, 7]
+    assert stretch_between(8, 2, 4).lut.tolist() == [0, 0, 0, 4, 7, 7, 7, 7]
 
 
 def through(points, r):
@@ -112,8 +112,11 @@ def test_piecewise_agrees_with_the_definition(L):
         (power, [8, 0], "γ must be from"),
         (power, [8, -1], "γ must be from"),
         (power, [8, math.nan], "not a finite number"),
-        (stretch, [8, 4, 4], "must be below"),
-        (stretch, [8, 4, 8], "whole level from 0 to 7"),
+        (stretch_between, [8, 4, 4], "must be below"),
+        (stretch_between, [8, 4, 8], "whole level from 0 to 7"),
+        (piecewise, [8, None], "list of pairs"),
+        (piecewise, [8, [0, 7]], "list of pairs"),
+        (piecewise, [8, "0 0"], "list of pairs"),
         (piecewise, [8, [(0, 0)]], "2 to 32 points"),
         (piecewise, [8, [(0, 0), (1, 2, 3)]], "Point 2 has 3 numbers"),
         (piecewise, [8, [(0.5, 0), (7, 7)]], "Point 1 has r = "),

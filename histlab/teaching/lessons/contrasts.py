@@ -9,7 +9,8 @@ from histlab.charts.figure import Plot
 from histlab.maths.equalization import equalize
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
-from histlab.maths.point import piecewise, stretch
+from histlab.maths.point import piecewise
+from histlab.maths.stretching import stretch
 from histlab.teaching.blocks import Beside, Chart, Lesson, Pictures, Text
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
@@ -21,8 +22,7 @@ _RANGES = {"Dark": (0, 35), "Light": (65, 100), "Low contrast": (36, 64), "High 
 def versions(h: Histogram) -> dict[str, Transform]:
     """For each version, the T that stretches the picture fully and then squeezes it."""
     L = h.levels
-    low, high = int(h.occupied[0]), int(h.occupied[-1])
-    stretched = stretch(L, low, high).lut if low < high else np.arange(L, dtype=np.int64)
+    stretched = stretch(h).lut
     transforms = {}
     for name, (start, end) in _RANGES.items():
         black, white = Fraction(start * (L - 1), 100), Fraction(end * (L - 1), 100)
