@@ -10,15 +10,18 @@ import cv2
 import numpy as np
 from scipy import ndimage
 from skimage import exposure
-from skimage.filters import rank
+from skimage.filters import rank, threshold_otsu
 
+from histlab.maths.clahe import clahe
 from histlab.maths.equalization import equalize
 from histlab.maths.fast import compiled
 from histlab.maths.histogram import Histogram
 from histlab.maths.local import local_equalize
 from histlab.maths.matching import match
+from histlab.maths.otsu import otsu
 from histlab.maths.pixels import Pixels
 from histlab.maths.statistics import local_statistics
+from histlab.maths.stretching import stretch
 
 ROUNDS = 7
 Job = Callable[[], Any]
@@ -56,6 +59,31 @@ def rows() -> Iterator[Row]:
         lambda: match(count(large), count(reference), rounded=False).apply(large),
         lambda: exposure.match_histograms(large, reference),
         1,
+    )
+    # OpenCV rounds halves to the even level.
+    yield (
+        "CLAHE, 12 MP, 8 × 8 tiles",
+        "`cv2.createCLAHE`",
+        partial(clahe, large),
+        partial(cv2.createCLAHE(2, (8, 8)).apply, large),
+        1,
+    )
+    # scikit-image truncates where we round.
+    faded = large // 2 + 60
+    yield (
+        "Stretch 12 MP, histogram included",
+        "`skimage.exposure.rescale_intensity`",
+        lambda: stretch(faded).result,
+        lambda: exposure.rescale_intensity(faded),
+        1,
+    )
+    # scikit-image's picture is left as booleans, and made white only to be compared.
+    yield (
+        "Otsu 12 MP, histogram included",
+        "`skimage.filters.threshold_otsu`, then `>`",
+        lambda: otsu(large).result,
+        lambda: partial(np.multiply, 255, large > threshold_otsu(large)),
+        0,
     )
     # scikit-image truncates where we round.
     for side in (3, 15, 31, 101):
