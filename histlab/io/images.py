@@ -1,7 +1,8 @@
 """Picture files in, known by their content and never by their name."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 
@@ -11,8 +12,17 @@ from histlab.io.decoders.raster import Raster, develop
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import Picture
 
+_DICOM = b"|".join(
+    [
+        rb"(?:.{128})?DICM(?:[\0-\x08]|\Z)",
+        # Without a preamble, the file opens with a field of group 2 or 8, in either byte order.
+        rb"[\x02\x08]\0.[\0\x01](?:[A-Z]{2}|..\0\0)",
+        rb"\0\x08[\0\x01].[A-Z]{2}",
+    ]
+)
 # Each format's opening bytes, and its decoder as module.function. AVIF shares brands with HEIC.
 _FORMATS = {
+    "DICOM": (_DICOM, "dicom.dicom"),  # First, as its preamble may be a TIFF's header.
     "JPEG": (rb"\xff\xd8\xff", "everyday.jpeg"),
     "PNG": (rb"\x89PNG", "png.png"),
     "GIF": (rb"GIF8[79]a", "everyday.gif"),
@@ -22,11 +32,13 @@ _FORMATS = {
     "AVIF": (rb"\0...ftyp(?:....){0,8}?avi[fs]", "heif.avif"),
     "HEIC": (rb"\0...ftyp(?:....){0,8}?(?:he[iv][cxms]|m[is]f1)", "heif.heic"),
     "PGM or PPM": (netpbm.HEADER.pattern, "netpbm.netpbm"),
+    ".npy": (rb"\x93NUMPY", "npy.npy"),
+    ".npz": (rb"PK\x03\x04.{26}[^\0]{0,255}?\.npy", "npy.npz"),
 }
 
 
 def is_picture(data: bytes) -> bool:
-    """Whether the bytes begin as a picture in one of the formats that `read_image` takes.
+    """Whether the bytes begin as a picture in one of the formats that `read_image` knows.
 
     >>> is_picture(b"P2 2 1 7  0 7"), is_picture(b"0 7")
     (True, False)
@@ -45,13 +57,30 @@ def read_image(source: str | Path | bytes) -> Picture:
     name = _format(data)
     if name is None:
         raise InputError(
-            "The file is not a JPEG, PNG, HEIC, AVIF, WebP, GIF, BMP, TIFF, PGM or PPM picture."
+            "The file is not a JPEG, PNG, HEIC, AVIF, WebP, GIF, BMP, TIFF, PGM, PPM, DICOM "
+            "or .npy picture."
         )
     module, function = _FORMATS[name][1].split(".")
     decode: Callable[[bytes], Raster]
     decode = getattr(import_module(f"histlab.io.decoders.{module}"), function)
-    try:
+    with _damage_named(name):
         return develop(decode(data))
+
+
+def without_patient(data: bytes) -> bytes:
+    """A picture's file as it may be kept: DICOM loses every field that its pixels do not need."""
+    if _format(data) != "DICOM":
+        return data
+    from histlab.io.decoders.dicom_header import pixels_only  # pydicom is slow to import.
+
+    with _damage_named("DICOM"):
+        return pixels_only(data)
+
+
+@contextmanager
+def _damage_named(name: str) -> Iterator[None]:
+    try:
+        yield
     except (InputError, ImportError):
         raise
     except MemoryError:

@@ -7,6 +7,7 @@ from pathlib import Path
 from histlab.maths.errors import InputError
 
 MB = 2**20  # As Streamlit's uploader counts it.
+_BYTES_A_PIXEL = 8  # 16-bit RGBA
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,12 @@ def check_pixels(width: int, height: int) -> None:
             f"The picture is {width:,} × {height:,} pixels, "
             f"more than the limit of {picture_pixels() / 10**6:g} megapixels."
         )
+
+
+def check_unpacked(kind: str, size: int) -> None:
+    """Judge the bytes that a header's channels and depth will take."""
+    if size > _BYTES_A_PIXEL * picture_pixels():
+        raise InputError(f"The {kind} file has too many channels, layers or bits for its size.")
 
 
 def load(source: object, limit: int) -> bytes:

@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.typing import UploadedFile
 
 from histlab.io import limits
-from histlab.io.images import is_picture, read_image
+from histlab.io.images import is_picture, read_image, without_patient
 from histlab.io.names import excerpt
 from histlab.io.typed.text import as_text
 from histlab.maths.errors import InputError
@@ -55,6 +55,7 @@ def upload_with_bytes(
             if typed_as and not is_picture(file.data):
                 me.settings |= typed_as(_numbers_in(file))
                 return
+            file = File(file.name, without_patient(file.data))
             limits.check_bytes("The file", len(file.data), limits.store_bytes())
             read(file)
         except InputError as error:

@@ -12,10 +12,12 @@ from histlab.io.matrices import read_matrix
 from histlab.io.png import encode_png
 from histlab.io.typed.rows import read_rows
 from histlab.maths.errors import InputError
+from tests.io.test_dicom import CODECS, GREY, compressed, dicom, sample
 from tests.io.test_histograms import COUNTS
 from tests.io.test_images import DEEP, RGB, saved, tiff
 from tests.io.test_limits import heic
 from tests.io.test_matrices import FORMS
+from tests.io.test_npy import npy
 from tests.io.test_pastes import CUMULATIVE, PASTED
 from tests.io.test_text import edited, workbook
 
@@ -90,6 +92,11 @@ PICTURES = {
     "PNG": encode_png(RGB // 32, 8),
     "deep TIFF": tiff(DEEP, compression="zlib"),
     "float TIFF": tiff(DEEP[..., 0] / 7),
+    ".npy": npy(DEEP[:4, :4] / 7),
+    "DICOM": dicom(GREY, RescaleSlope=2, PixelPaddingValue=0),
+    "deflated DICOM": sample("image_dfl.dcm"),
+    "RLE DICOM": sample("SC_rgb_rle_2frame.dcm"),
+    **{f"{codec} DICOM": compressed(GREY, codec) for codec in CODECS},
     "plain PGM": b"P2\n# remark\n3 2\n15\n0 1 2\n13 14 15\n",
 }
 

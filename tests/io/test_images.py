@@ -128,6 +128,40 @@ def test_floats_are_spread_over_their_own_range():
     picture = read_image(tiff(np.array([[-1, 0], [4, np.nan]], np.float32)))
     assert picture.pixels.tolist() == [[0, 65_535 // 5], [65_535, 0]]
     assert "from -1 to 4" in picture.notes[0]
+    assert picture.missing.tolist() == [[False, False], [False, True]]
+    assert picture.notes[1:] == ("1 pixel has no value (NaN), and is left out.",)
+
+
+def test_infinities_are_values_but_do_not_set_the_range():
+    picture = read_image(tiff(np.array([[-np.inf, 0.2], [0.4, np.inf]])))
+    assert picture.pixels.tolist() == [[0, 0], [65_535, 65_535]]
+    assert picture.missing is None
+    assert "Infinite values" in picture.notes[1]
+
+
+@pytest.mark.parametrize("orientation", range(1, 9))
+def test_missing_pixels_turn_with_the_picture_and_hold_0(orientation):
+    holes = RGB[..., 1] < 40
+    tags = [(0x0112, "H", 1, orientation)]
+    values = np.where(holes, np.nan, RGB[..., 0])
+    picture = read_image(tiff(values, photometric="miniswhite", extratags=tags))
+    turned = Image.open(io.BytesIO(tiff(holes.astype(np.uint8), extratags=tags)))
+    assert picture.missing.dtype == bool
+    assert np.array_equal(picture.missing, ImageOps.exif_transpose(turned))
+    assert not picture.pixels[picture.missing].any()
+    assert f"{holes.sum()} pixels have no value" in picture.notes[1]
+
+
+def test_nan_in_one_channel_keeps_the_whole_pixel_out_of_the_range():
+    picture = read_image(tiff(np.array([[[0, 1, 5], [np.nan, 900, -900]]]), photometric="rgb"))
+    assert picture.pixels.tolist() == [[[0, 65_535 // 5, 65_535], [0, 0, 0]]]
+    assert picture.missing.tolist() == [[False, True]]
+
+
+@pytest.mark.parametrize(("value", "cause"), [(np.nan, "Every pixel is NaN"), (np.inf, "finite")])
+def test_a_picture_without_values_is_refused(value, cause):
+    with pytest.raises(InputError, match=cause):
+        read_image(tiff(np.full((2, 2), value)))
 
 
 @pytest.mark.parametrize(

@@ -31,12 +31,16 @@ def jpeg(data: bytes) -> Raster:
     check_pixels(*image.size)
     start = file.tell()
     end = data.find(_END_OF_IMAGE, start)
-    if data.count(_START_OF_SCAN, start, end) > _MAX_SCANS:
-        raise InputError(f"The JPEG file has more than {_MAX_SCANS} scans, so it is not decoded.")
+    check_scans(data, start, end)
     # Decoding straight into an array takes half the memory, but would fill a cut file with grey.
     whole = end >= 0 and image.mode != "CMYK"
     samples = imagecodecs.jpeg8_decode(data, outcolorspace=_SPACES[image.mode]) if whole else None
     return replace(from_pillow(image, samples), frames=_mpo_frames(image))
+
+
+def check_scans(data: bytes, start: int, end: int) -> None:
+    if data.count(_START_OF_SCAN, start, end) > _MAX_SCANS:
+        raise InputError(f"The JPEG file has more than {_MAX_SCANS} scans, so it is not decoded.")
 
 
 def gif(data: bytes) -> Raster:

@@ -5,7 +5,15 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from histlab.maths.pixels import FLATTENED_NOTE, Picture, Pixels, dtype_for, onto_white, strips
+from histlab.maths.pixels import (
+    FLATTENED_NOTE,
+    Mask,
+    Picture,
+    Pixels,
+    dtype_for,
+    onto_white,
+    strips,
+)
 
 CMYK_NOTE = "CMYK was converted to RGB, without a colour profile."
 TURNED_NOTE = "The picture was turned or mirrored, as its orientation tag asks."
@@ -21,6 +29,7 @@ class Raster:
     frames: int = 1
     has_profile: bool = False
     premultiplied: bool = False
+    missing: Mask | None = None
     notes: tuple[str, ...] = ()
 
 
@@ -35,16 +44,21 @@ def develop(raster: Raster) -> Picture:
         if alpha.min() < raster.levels - 1:
             pixels = onto_white(pixels, alpha, raster.levels - 1, raster.premultiplied)
             notes.append(FLATTENED_NOTE)
+    missing = raster.missing
+    if missing is not None:
+        pixels = np.where(missing[..., np.newaxis], 0, pixels)
     if pixels.shape[2] == 3 and _is_grey(pixels):
         pixels = pixels[..., :1]
         notes.append("Red, green and blue are equal everywhere, so the picture is read as grey.")
     pixels = np.require(pixels[..., 0] if pixels.shape[2] == 1 else pixels, requirements=("C", "W"))
     if isinstance(raster.orientation, int) and 2 <= raster.orientation <= 8:
         pixels = _upright(pixels, raster.orientation)
+        if missing is not None:
+            missing = _upright(missing.astype(np.uint8, order="C"), raster.orientation).view(bool)
         notes.append(TURNED_NOTE)
     if raster.has_profile:
         notes.append("Values are taken as stored; the file's colour profile is not applied.")
-    return Picture(pixels, raster.levels, tuple(notes))
+    return Picture(pixels, raster.levels, tuple(notes), missing)
 
 
 def _is_grey(pixels: Pixels) -> bool:

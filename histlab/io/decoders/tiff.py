@@ -1,4 +1,4 @@
-"""TIFF, at any depth: 1 to 16 bits as stored, and wider or floating-point data spread over 16."""
+"""TIFF, at any depth, with whole or floating-point samples."""
 
 import math
 from dataclasses import replace
@@ -9,9 +9,16 @@ import tifffile
 from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC
 
 from histlab.io.decoders.raster import CMYK_NOTE, TURNED_NOTE, Raster
-from histlab.io.limits import check_pixels, picture_pixels
+from histlab.io.decoders.values import (
+    WHITE_AS_ZERO_NOTE,
+    from_floats,
+    from_integers,
+    from_palette,
+    spread,
+)
+from histlab.io.limits import check_pixels, check_unpacked
 from histlab.maths.errors import InputError
-from histlab.maths.pixels import MAX_LEVELS, Pixels, strips
+from histlab.maths.pixels import Pixels, strips
 
 _CHANNELS: dict[int, int] = {
     PHOTOMETRIC.MINISWHITE: 1,
@@ -33,7 +40,6 @@ _PLAIN = {
     COMPRESSION.ZSTD,
 }
 _ALPHAS = (EXTRASAMPLE.ASSOCALPHA, EXTRASAMPLE.UNASSALPHA)
-_BYTES_A_PIXEL = 8  # 16-bit RGBA
 
 
 def tiff(data: bytes) -> Raster:
@@ -56,9 +62,7 @@ def _check(page: tifffile.TiffPage, data: bytes) -> None:
         raise InputError("The TIFF file is not grey, RGB or CMYK; save it as one of those.")
     if page.dtype is None or page.dtype.kind not in "buif":
         raise InputError("The samples of the TIFF file are not whole or real numbers.")
-    unpacked = max(page.size, math.prod(page.chunks)) * page.dtype.itemsize
-    if unpacked > _BYTES_A_PIXEL * picture_pixels():
-        raise InputError("The TIFF file has too many channels or layers for its size.")
+    check_unpacked("TIFF", max(page.size, math.prod(page.chunks)) * page.dtype.itemsize)
     segments = list(zip(page.dataoffsets, page.databytecounts, strict=True))
     in_file = all(start > 0 and 0 < size <= len(data) - start for start, size in segments)
     # tifffile would fill what is missing with black.
@@ -95,76 +99,36 @@ def _decode(page: tifffile.TiffPage) -> Raster:
     if page.imagedepth > 1:
         notes.append(f"The file holds {page.imagedepth:,} layers; the first is used.")
 
+    color, missing = samples[..., :channels], None
     if page.photometric == PHOTOMETRIC.PALETTE:
-        color, levels = _from_palette(samples[..., 0], page.colormap)
+        if page.colormap is None:
+            raise InputError("The TIFF file's palette is missing.")
+        color, levels = from_palette(samples[..., 0], page.colormap.T)
+    elif samples.dtype.kind == "f":
+        color, levels, missing = from_floats(color, notes)
     else:
-        color, levels = _whole(samples[..., :channels], page.bitspersample, notes)
+        # RGB 5-6-5 has a depth for each channel, and tifffile widens them.
+        is_mixed = isinstance(page.bitspersample, tuple)
+        bits = 8 * samples.itemsize if is_mixed else page.bitspersample
+        color, levels = from_integers(color, bits, notes)
     if page.photometric == PHOTOMETRIC.MINISWHITE:
         color = levels - 1 - color
-        notes.append("The file stores white as 0, so its values were reversed to make 0 black.")
+        notes.append(WHITE_AS_ZERO_NOTE)
     elif page.photometric == PHOTOMETRIC.SEPARATED:
         color = _from_inks(color, levels - 1)
         notes.append(CMYK_NOTE)
     if has_alpha:
         opaque = 1 if samples.dtype.kind == "f" else 2**page.bitspersample - 1
-        alpha = _spread(samples[..., channels], 0, opaque, levels - 1)
+        alpha = spread(samples[..., channels], 0, opaque, levels - 1)
         color = np.dstack([color, alpha.astype(color.dtype)])
     return Raster(
         color,
         levels,
         orientation=page.tags.valueof("Orientation", 1),
         premultiplied=extra == EXTRASAMPLE.ASSOCALPHA,
+        missing=missing,
         notes=tuple(notes),
     )
-
-
-def _whole(samples: Pixels, bits: int | tuple[int, ...], notes: list[str]) -> tuple[Pixels, int]:
-    """The samples as unsigned levels, and L."""
-    if isinstance(bits, tuple):  # RGB 5-6-5, which tifffile widens.
-        bits = 8 * samples.itemsize
-    if samples.dtype.kind in "bu" and bits <= 16:
-        if bits <= 8:
-            samples = samples.astype(np.uint8, copy=False)
-        return samples, 2**bits
-    finite = np.isfinite(samples)
-    if not finite.any():
-        raise InputError("The picture has no finite values.")
-    real = samples if finite.all() else samples[finite]
-    low, high = real.min().item(), real.max().item()
-    if samples.dtype.kind != "f" and low >= 0 and high < MAX_LEVELS:
-        return samples.astype(np.uint16), 2 ** min(bits, 16)
-    if samples.dtype.kind == "i" and bits <= 16:
-        notes.append(f"The values are signed, so {2 ** (bits - 1):,} was added to each.")
-        return (samples.astype(np.int32) + 2 ** (bits - 1)).astype(np.uint16), 2**bits
-    notes.append(f"Values from {low:.6g} to {high:.6g} were spread over the levels 0 to 65,535.")
-    if real is not samples:
-        notes.append("Values that are not finite became black, or white for +∞.")
-    return _spread(samples, low, high, MAX_LEVELS - 1), MAX_LEVELS
-
-
-def _spread(samples: Pixels, low: float, high: float, top: int) -> Pixels:
-    """round(top·(value − low)/(high − low)), clipped."""
-    spread = np.empty(samples.shape, np.uint16)
-    for rows in strips(samples):
-        with np.errstate(all="ignore"):
-            # Halved, so that the difference of two huge floats is still finite.
-            share = (samples[rows].astype(np.float64) / 2 - low / 2) / (high / 2 - low / 2)
-            spread[rows] = np.floor(np.nan_to_num(share).clip(0, 1) * top + 0.5)
-    return spread
-
-
-def _from_palette(indices: Pixels, colormap: Pixels | None) -> tuple[Pixels, int]:
-    """A TIFF palette always has 16 bits, but nearly always holds 8-bit colours."""
-    if colormap is None:
-        raise InputError("The TIFF file's palette is missing.")
-    palette = colormap.T
-    high, low = palette >> 8, palette & 255
-    if not high.any():
-        palette = low.astype(np.uint8)
-    elif ((low == 0) | (low == high)).all():
-        palette = high.astype(np.uint8)
-    indices = indices.view(np.uint8) if indices.dtype == bool else indices
-    return palette[indices], 256**palette.itemsize
 
 
 def _from_inks(cmyk: Pixels, top: int) -> Pixels:
