@@ -50,7 +50,8 @@ class Panel:
 
     `shades` are the values drawn as black and white, and `palette` is "grey" or "heat". `made_by`
     is another picture and a look-up table that turns it into this one, if there are such. The first
-    panel's `region` is outlined on all beside it, and can be dragged.
+    panel's `region` is outlined on all beside it, and can be dragged. A grid is drawn over a panel
+    with a `tile_size`, in rows and columns.
     """
 
     title: str
@@ -59,6 +60,7 @@ class Panel:
     palette: str = "grey"
     made_by: tuple[Panel, NDArray[Any]] | None = field(default=None, compare=False)
     region: Region | None = None
+    tile_size: tuple[int, int] | None = None
 
     @classmethod
     def of(cls, title: str, values: NDArray[Any], shades: tuple[float, float]) -> Panel:

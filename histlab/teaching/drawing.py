@@ -92,7 +92,15 @@ def _matrix(panel: Panel, marks: list[list[str]]) -> str:
             # 117 is where black and white type have the same contrast.
             ink = "#000" if shade > 117 else "#fff"
             style = f"background:rgb({shade} {shade} {shade});color:{ink}"
+            style += _tile_edges(panel.tile_size, row, column)
             text = f"{value:.2f}" if isinstance(value, float) else int(value)
             place = f'data-row="{row}" data-column="{column}"'
             body += f'<td class="{marks[row][column]}" style="{style}" {place}>{text}'
     return f"<table><caption>{html.escape(panel.title)}</caption>{body}</table>"
+
+
+def _tile_edges(tile_size: tuple[int, int] | None, row: int, column: int) -> str:
+    """The style of a cell that starts a new row or column of tiles."""
+    edges = zip(("top", "left"), (row, column), tile_size or (), strict=False)
+    starts = [edge for edge, at, side in edges if at and at % side == 0]
+    return "".join(f";border-{edge}:3px solid #22c8e6" for edge in starts)

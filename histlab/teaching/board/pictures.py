@@ -42,6 +42,7 @@ class Planes:
             "panels": [
                 {"title": p.title, "shades": p.shades, "palette": p.palette} for p in panels
             ],
+            "tileSizes": [p.tile_size for p in panels],
             "lit": pictures.lit,
             "region": panels[0].region,
             "window": pictures.window and asdict(pictures.window),

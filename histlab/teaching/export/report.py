@@ -31,6 +31,7 @@ _STYLE = STYLE + (Path(__file__).parent / "report.css").read_text(encoding="utf-
 _WIDTH = 700
 _NOT_SETTINGS = ("Present",)
 _LEFT_OUT = (96, 125, 160)
+_GRID = (34, 200, 230)
 
 
 def report(title: str, lesson: Lesson, source: Source | None, settings: Mapping[str, str]) -> str:
@@ -109,4 +110,8 @@ def _png(panel: Panel, step: int) -> bytes:
     if panel.palette == "heat":
         shades = np.clip(3 * shades[..., None] - (0, 255, 510), 0, 255)
         shades[np.isnan(values)] = _LEFT_OUT
+    if panel.tile_size:
+        shades = np.dstack([shades] * 3)
+        for lines, side in zip((shades, shades.swapaxes(0, 1)), panel.tile_size, strict=True):
+            lines[np.arange(side, len(lines) * step, side) // step] = _GRID
     return encode_png(shades.astype(np.uint8), 256)
