@@ -14,7 +14,7 @@ import imagecodecs
 import numpy as np
 from pydicom import uid
 from pydicom.encaps import get_frame
-from pydicom.pixels import get_decoder
+from pydicom.pixels import get_decoder  # type: ignore[attr-defined]
 
 from histlab.io.decoders.dicom_header import PIXEL_KEYWORDS, Header
 from histlab.io.decoders.everyday import check_scans

@@ -95,7 +95,7 @@ def read_header(data: bytes) -> Header:
     syntax, body = _syntax_and_body(memoryview(data))
     # Files mislabel whether they state each field's type, so the first field is asked.
     explicit = bytes(body[4:6]) in _VRS
-    is_big_endian = syntax == uid.ExplicitVRBigEndian if syntax else body[:2] == b"\0\x08"
+    is_big_endian = syntax == uid.ExplicitVRBigEndian if syntax else bytes(body[:2]) == b"\0\x08"
     order: ByteOrder = ">" if is_big_endian else "<"
     if not syntax or syntax in uid.UncompressedTransferSyntaxes:
         syntax = uid.ExplicitVRBigEndian if order == ">" else uid.ExplicitVRLittleEndian
@@ -134,10 +134,10 @@ def pixels_only(data: bytes) -> bytes:
 
 def _syntax_and_body(file: memoryview) -> tuple[str, memoryview]:
     """Step over the preamble and the file's own group of fields, where it has them."""
-    at = next((start + 4 for start in (128, 0) if file[start : start + 4] == b"DICM"), 0)
+    at = next((start + 4 for start in (128, 0) if bytes(file[start : start + 4]) == b"DICM"), 0)
     syntax = ""
     fields = _fields(file[at:], "<", explicit=True)
-    while file[at : at + 2] == b"\x02\0":
+    while bytes(file[at : at + 2]) == b"\x02\0":
         field = next(fields)
         at += len(field)
         if field.tag == _SYNTAX:

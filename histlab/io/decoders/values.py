@@ -26,7 +26,7 @@ def from_integers(samples: Pixels, bits: int, notes: list[str]) -> tuple[Pixels,
     if bits > 16:
         return _over_own_range(samples, low, high, notes)
     notes.append(f"The values are signed, so {levels // 2:,} was added to each.")
-    shifted = samples.astype(dtype_for(levels))
+    shifted: Pixels = samples.astype(dtype_for(levels))
     shifted += levels // 2  # Negative values wrapped round in the cast, and here wrap back.
     return shifted, levels
 
