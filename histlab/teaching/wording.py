@@ -39,7 +39,7 @@ class RuleWording:
     def scaled(self, count: str) -> str:
         """In symbols, where `count` is the letter for the number of output levels."""
         symbols = {"c": "c_k", "p": "p_k", "first": r"c_{\min}"}
-        return filled(self.scaling.latex, L=count, top=f"({count}-1)", **symbols)
+        return filled(self.scaling.latex, L=count, top=f"({count} - 1)", **symbols)
 
     def formula(self, count: str) -> str:
         return filled(self.finish.latex, x=self.scaled(count))
@@ -73,7 +73,7 @@ RULE_WORDING = {
         "round",
         "(L − 1) × CDF is rounded to the nearest level",
         _BY_TOP,
-        Finish("Round", _ROUND, "which rounds to", _NEAREST),
+        Finish("Round", r"\operatorname{round}(<x>)", "which rounds to", _NEAREST),
         "Gonzalez and Woods",
     ),
     "floor": RuleWording(
@@ -190,12 +190,16 @@ BORDER_LABELS = {
     "zero": "Zeros",
     "replicate": "The edge, repeated",
     "reflect": "A mirror image",
+    "symmetric": "A mirror, edge repeated",
+    "keep": "Keep the edge pixels",
 }
 BORDER_CLAUSES = {
     "shrink": "only pixels inside the picture count",
     "reflect": "the picture is mirrored at its edges",
     "replicate": "the edge pixels are repeated outwards",
     "zero": "the picture is padded with zeros",
+    "symmetric": "the picture is mirrored with its edge pixels repeated",
+    "keep": "pixels too near the edge are left as they were",
 }
 
 
