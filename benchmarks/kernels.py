@@ -3,7 +3,9 @@
 import math
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from multiprocessing import get_context
 from typing import Any
 
 import cv2
@@ -126,19 +128,32 @@ def best_times(*jobs: Job) -> list[float]:
     return best
 
 
+def measured(index: int) -> str:
+    """One row of the table: first as a notebook runs it, and then with Numba, as a server does."""
+    work, peer, ours, theirs, allowed = list(rows())[index]
+    cells, apart = [], 0.0
+    for is_server in (False, True):
+        if is_server:
+            compiled.kernels(math.inf)
+        apart = max(apart, difference(ours(), theirs()))
+        if apart > allowed:
+            raise ValueError(f"{work}: the result is {apart:g} away from that of {peer}.")
+        our_time, their_time = best_times(ours, theirs)
+        loaded_it = " †" if not is_server and compiled.kernels() else ""
+        cells.append(f"{1000 * our_time:.1f} ms, {their_time / our_time:.1f}×{loaded_it}")
+    notebook, server = cells
+    return f"| {work} | {peer} | {1000 * their_time:.1f} ms | {server} | {notebook} | {apart:.2g} |"
+
+
 def main() -> None:
     """Print a Markdown table of best times, and stop if a result disagrees with its peer's."""
-    compiled.kernels(math.inf)
-    print("| Work | Beside | histlab | Peer | Speed | Largest difference |")
+    print("| Work | Beside | Peer | With Numba loaded | In a new notebook | Largest difference |")
     print("|---|---|--:|--:|--:|--:|")
-    for work, peer, ours, theirs, allowed in rows():
-        if (apart := difference(ours(), theirs())) > allowed:
-            raise SystemExit(f"{work}: the result is {apart:g} away from that of {peer}.")
-        our_time, their_time = best_times(ours, theirs)
-        print(
-            f"| {work} | {peer} | {1000 * our_time:.1f} ms | {1000 * their_time:.1f} ms "
-            f"| {their_time / our_time:.1f}× | {apart:.2g} |"
-        )
+    # Numba stays once it is loaded, so each row gets a new process.
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as processes:
+        for line in processes.map(measured, range(len(list(rows())))):
+            print(line, flush=True)
+    print("\n† Slow enough to load Numba by itself, on the first call.")
 
 
 if __name__ == "__main__":
