@@ -12,6 +12,7 @@ import numpy as np
 
 from histlab.charts import levels as plots
 from histlab.charts.figure import Plot, figure
+from histlab.charts.splits import between_class_variance, bit_pattern, cut_at
 from histlab.charts.style import COLORS
 from histlab.io.png import encode_png
 from histlab.maths.display import figure_of, html_of
@@ -19,10 +20,13 @@ from histlab.maths.equalization import Equalization
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Mapping, Transform
 from histlab.maths.matching import Matching
+from histlab.maths.otsu import Otsu
 from histlab.maths.pixels import Picture
 from histlab.maths.ratios import Ratios, counting_numbers
+from histlab.maths.slicing import BitPlane
 from histlab.teaching.blocks import MOST_CELLS, Panel, Pictures, preview_step
 from histlab.teaching.drawing import matrices_html
+from histlab.teaching.otsu_table import otsu_columns
 from histlab.teaching.practice.checking import Verdict
 from histlab.teaching.tables import PAGE_ROWS, Column, Table, places_for
 
@@ -55,6 +59,12 @@ def _mapping_html(m: Mapping) -> str:
     if isinstance(m, Matching):
         heading += f", inverse “{m.inverse}”"
     return _card(heading, _table(m.columns, m.source), m.notes)
+
+
+@html_of.register
+def _otsu_html(m: Otsu) -> str:
+    heading = f"Otsu's threshold is k = {m.threshold:,}, and k + 1 is the first white level"
+    return _card(heading, _rows(otsu_columns(m), m.source), m.notes)
 
 
 @html_of.register
@@ -108,6 +118,17 @@ def _mapping_figure(m: Mapping) -> Any:
     return _in_a_row(before, curve, after)
 
 
+@figure_of.register
+def _otsu_figure(m: Otsu) -> Any:
+    histogram = cut_at(plots.histogram(m.source, "r", "Histogram"), "the split", m.threshold + 0.5)
+    return _in_a_row(histogram, between_class_variance(m))
+
+
+@figure_of.register
+def _bit_plane_figure(plane: BitPlane) -> Any:
+    return _in_a_row(bit_pattern(plane, 0))
+
+
 def _in_a_row(*row: Plot) -> Any:
     drawn = figure(row, len(row), row_height=320, width=900)
     return drawn.update_layout(template="plotly_white", dragmode=False)
@@ -132,17 +153,22 @@ def _bars(h: Histogram) -> str:
 
 
 def _table(exact: dict[str, Ratios], h: Histogram | None = None) -> str:
+    return _rows([_column(name, values, len(values)) for name, values in exact.items()], h)
+
+
+def _rows(columns: list[Column], h: Histogram | None) -> str:
     """A deep table keeps only the first rows that hold pixels."""
-    levels = len(exact["r_k"])
+    levels = len(columns[0].values)
     rows = h.occupied if h is not None and levels > PAGE_ROWS else np.arange(levels)
     rows = rows[:PAGE_ROWS]
-    table = Table("", [_column(name, values, levels) for name, values in exact.items()])
+    table = Table("", columns)
     head = "".join(f"<th>{header}</th>" for header in table.headers())
     body = "".join(f"<tr><td>{'</td><td>'.join(cells)}</td></tr>" for cells in table.cells(rows))
     cut = f"<p><small>{len(rows)} of {levels:,} rows.</small></p>" if len(rows) < levels else ""
     return (
         '<div style="max-height:22em;overflow:auto;width:fit-content;max-width:100%">'
-        f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>{cut}"
+        '<table style="text-align:right;border-spacing:.6em 0">'
+        f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>{cut}"
     )
 
 

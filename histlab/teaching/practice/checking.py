@@ -33,7 +33,7 @@ from histlab.teaching.practice.answers.readings import (
 )
 from histlab.teaching.practice.answers.working import working_at
 
-_LARGEST = 10**15
+LARGEST_ANSWER = 10**15
 _ANOTHER = "Right under another convention"
 
 
@@ -109,7 +109,7 @@ def check_values(
     course: Convention = TEXTBOOK_WAY,
 ) -> Verdict:
     """`check_levels` for typed numbers, which may not be whole."""
-    if max(map(abs, values)) > _LARGEST:
+    if max(map(abs, values)) > LARGEST_ANSWER:
         raise InputError(f"The answer should hold levels, from 0 to {h.levels - 1:,}.")
     levels = whole_levels(values)
     if levels is not None and levels.max() > 1:
@@ -227,8 +227,10 @@ def _check_unwhole(
     meant = None if stage else levels_meant(values, h.levels)
     if meant is not None:
         verdict = check_levels(h, target, rows, meant, course)
-        reading = f" Your numbers were read as fractions of L − 1 = {top:,}."
-        return replace(verdict, correct=False, message=verdict.message + reading)
+        first = _not_right(course)
+        reading = f"Your numbers were read as fractions of {top:,}, so 1/{top:,} is level 1. "
+        message = first + reading + verdict.message.removeprefix(first)
+        return replace(verdict, correct=False, message=message)
 
     columns = {"levels": m.lut[rows].astype(float)}
     if not stage and min(values) >= 0 and max(values) <= Fraction(11, 10):

@@ -1,5 +1,6 @@
 """The ways to read an answer's numbers, and the conventions that give them under each."""
 
+import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -26,11 +27,17 @@ class Fit(NamedTuple):
 
 
 class Written:
-    """Numbers as someone wrote them, each rounded or cut to its own places, of at least two."""
+    """Numbers as someone wrote them, each rounded or cut to its own places, of at least two.
+
+    If none has more than one decimal, they are taken as rounded to one.
+    """
 
     def __init__(self, values: Sequence[Fraction]) -> None:
         self.values = np.array([float(value) for value in values])
         self.last_place = np.array([10.0 ** -_places(value) for value in values])
+        self.may_be_cut = math.lcm(*(value.denominator for value in values)) not in (2, 5, 10)
+        if not self.may_be_cut:
+            self.last_place[:] = 0.1
 
     def agrees_with(self, exact: Floats) -> bool:
         return not self.misses(exact).any()
@@ -38,7 +45,7 @@ class Written:
     def misses(self, exact: Floats) -> Mask:
         """Rounding adds at most half of the last place, and cutting takes off less than one."""
         excess = np.round((self.values - exact) / self.last_place, 6)
-        return np.asarray((excess <= -1) | (excess > 0.5))
+        return np.asarray((excess <= (-1 if self.may_be_cut else -0.5)) | (excess > 0.5))
 
 
 def _places(value: Fraction) -> int:

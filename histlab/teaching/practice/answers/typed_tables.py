@@ -9,18 +9,17 @@ from typing import NamedTuple
 import numpy as np
 
 from histlab.maths.histogram import Histogram
-from histlab.maths.ratios import Integers, counting_numbers
+from histlab.maths.matching import Matching
+from histlab.maths.ratios import Integers, Ratios, counting_numbers
 from histlab.teaching.blocks import Block, Text
 from histlab.teaching.conventions import TEXTBOOK_WAY, Convention, solve
 from histlab.teaching.lessons import equalization, matching_steps
-from histlab.teaching.practice.answers.candidates import candidates
 from histlab.teaching.practice.answers.readings import (
     Written,
-    fits_of,
     levels_meant,
     whole_levels,
 )
-from histlab.teaching.practice.checking import Verdict, as_table
+from histlab.teaching.practice.checking import LARGEST_ANSWER, Verdict, as_table
 from histlab.teaching.practice.exercises.marking import as_typed
 from histlab.teaching.tables import Column
 
@@ -76,24 +75,48 @@ def _answer_line(
 ) -> int:
     """A whole worked table may be pasted, and its last line need not be the answer.
 
-    Take the line of levels, whole or as fractions, that is most like ours. A CDF is the answer
-    only where no such line follows it.
+    Lines of working are set aside. Of the rest, take the line of levels that is most like ours.
     """
-    ours = solve(h, target, **course.options(h, target)).lut[levels]
+    m = solve(h, target, **course.options(h, target))
+    ours, places = m.lut[levels], range(len(lines) - 1, 0, -1)
+    before, aside = _working(h, target, course)
+
+    def is_among(columns: list[Ratios], place: int) -> bool:
+        written = Written(lines[place])
+        return any(written.agrees_with(column.floats()[levels]) for column in columns)
 
     def likeness(place: int) -> tuple[bool, int]:
-        line = lines[place]
-        if max(map(abs, line)) > 2 * max(h.levels, int(ours[-1])):  # Counts, or their sums.
-            return False, -1
-        meant = whole_levels(line)
+        meant = whole_levels(lines[place])
         if meant is None:
-            meant = levels_meant(line, h.levels)
-        if meant is not None and (np.diff(meant) >= 0).mean() > 0.7 and meant[-1] > meant[0]:
-            return True, int((meant == ours).sum())
-        return False, len(fits_of(h, target, levels, line, candidates)[:1])
+            meant = levels_meant(lines[place], h.levels)
+        return (False, 0) if meant is None else (True, int((meant == ours).sum()))
 
-    places = range(len(lines) - 1, 0, -1)
-    return places[0] if len(places) == 1 else max(places, key=likeness)
+    if len(places) == 1 or any(max(map(abs, line)) > LARGEST_ANSWER for line in lines):
+        return places[0]
+    # Ours comes first, as it may happen to equal a line of working.
+    right = [place for place in places if likeness(place) == (True, len(ours))]
+    unknown = [place for place in places if not is_among(before + aside, place)]
+    if right or unknown:
+        return max(right or unknown, key=likeness)
+    return next((place for place in places if is_among(before, place)), places[0])
+
+
+def _working(
+    h: Histogram, target: Histogram | None, course: Convention
+) -> tuple[list[Ratios], list[Ratios]]:
+    """The columns on the way to the answer, at which a student may stop; and the others."""
+    before, aside = [], [Ratios(h.p.numerators), Ratios(h.c.numerators)]
+    for decimals in (None, 2, 3):
+        m = solve(h, target, **replace(course, decimals=decimals).options(h, target))
+        T = m.T if isinstance(m, Matching) else m
+        before += [T.c, T.scaled]
+        aside += [T.p]
+        if m.levels_after == m.levels:
+            aside += [m.output.p, Ratios(m.output.p.numerators)]
+        if isinstance(m, Matching):
+            before += [Ratios(T.lut), Ratios(T.lut, h.levels - 1)]
+            aside += [m.G.p, m.G.c, m.G.scaled, Ratios(m.G.lut)]
+    return before, aside
 
 
 def beside_ours(
