@@ -18,9 +18,16 @@ CALLS = {
     "log": "levels",
     "inverse_log": "levels",
     "power": "levels, gamma=2.2",
+    "stretch": "h, to=None, clip=0",
+    "piecewise": "levels, points",
+    "threshold": "levels, t",
+    "slice_levels": "levels, low, high, keep=True",
+    "bit_plane": "levels, bit",
+    "otsu": "h",
     "match_exact": "pixels, target",
     "local_equalize": "pixels, window=3, levels=256, border='shrink'",
     "local_match": "pixels, target, window=3, border='shrink', inverse='nearest', rounded=True",
+    "clahe": "pixels, tiles=8, clip=2, levels=256",
     "local_statistics": "pixels, window=3, border='shrink'",
     "enhance_by_statistics": (
         "pixels, window=3, gain=4, mean_range=(0, 0.4), std_range=(0.02, 0.4), levels=256"
@@ -30,6 +37,7 @@ CALLS = {
     "read_matrix": "source, levels=None",
     "read_histogram": "source, levels=None",
     "check_answer": "h, answer, target=None",
+    "check_picture": "source, answer, task='equalize', target=None, window=3",
 }
 NAMES = {name.split(".")[0] for name in CALLS} | {"Mapping", "InputError"}
 

@@ -4,7 +4,10 @@ import html
 
 import streamlit as st
 
-from histlab.teaching.practice.answers.findings import WRONG
+from histlab.teaching.practice.answers.findings import UNSURE, WRONG
+
+_MARKS = {WRONG: "✗", UNSURE: "?"}
+_HEADINGS = ("Likely cause:", "One possible cause:", "Possible causes:")
 
 
 def error_html(message: object) -> str:
@@ -13,8 +16,10 @@ def error_html(message: object) -> str:
 
 def verdict_html(standing: str, message: str, heading: str = "") -> str:
     start = f"<b>{html.escape(heading)}</b><br>" if heading else ""
-    said = html.escape(message).replace(" Likely cause:", "<br><b>Likely cause:</b>")
-    body = f"{start}{'✗' if standing == WRONG else '✓'} {said}"
+    said = html.escape(message)
+    for words in _HEADINGS:
+        said = said.replace(f" {words}", f"<br><b>{words}</b>")
+    body = f"{start}{_MARKS.get(standing, '✓')} {said}"
     return f'<div class="hl-message verdict {standing}" role="status">{body}</div>'
 
 

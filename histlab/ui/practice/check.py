@@ -2,11 +2,15 @@
 
 from dataclasses import replace
 
+from histlab.io.images import read_image
+from histlab.io.samples import SAMPLES, sample, sample_file
 from histlab.io.typed.rows import read_rows
 from histlab.maths.errors import InputError
+from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Picture
 from histlab.teaching.blocks import Lesson, Text
 from histlab.teaching.board.parts import words
+from histlab.teaching.practice.answers.programs.files import Original
 from histlab.teaching.practice.answers.review import Review, review
 from histlab.teaching.practice.answers.tasks import TASK_KINDS, Task
 from histlab.ui import messages
@@ -16,7 +20,8 @@ from histlab.ui.live import dock
 from histlab.ui.picker import pick_input
 from histlab.ui.session import session
 from histlab.ui.targets import pick_target
-from histlab.ui.uploads import upload
+from histlab.ui.uploads import upload_with_bytes
+from histlab.ui.working import progress_bar
 
 _GIVEN = {"typed": "Type my answer", "upload": "Upload my result"}
 _SAMPLE = "Until you give your own answer, here is a sample:"
@@ -24,8 +29,9 @@ _SAMPLE = "Until you give your own answer, here is a sample:"
 
 def check_my_answer(page: Page) -> None:
     name = choice("The task", "check.task", {name: kind.title for name, kind in TASK_KINDS.items()})
-    source = pick_input(TASK_KINDS[name].example, needs=TASK_KINDS[name].needs)
+    source = pick_input(TASK_KINDS[name].example, needs=TASK_KINDS[name].needs, whole=True)
     target = pick_target(source.levels) if name == "match" else None
+    course = page.convention() if TASK_KINDS[name].needs == "" else page.convention_for_parts()
     live = dock("window")
     asking, telling = page.main.columns([2, 3])
     with asking.container(gap="xsmall"):
@@ -36,7 +42,9 @@ def check_my_answer(page: Page) -> None:
     def lesson() -> Lesson:
         side = live.slider("Window size", "check.window", 3, 31, 3, 2) if name == "local" else 3
         try:
-            found = _reviewed(Task(name, source, target() if target else None, side), answer)
+            found = _reviewed(
+                Task(name, source, target() if target else None, side, course), answer
+            )
         except InputError as error:
             verdict.show(words(messages.error_html(error)))
             return Lesson([])
@@ -47,7 +55,7 @@ def check_my_answer(page: Page) -> None:
     page.show(lesson, source)
 
 
-def _pick_answer(task: Task) -> str | Picture | None:
+def _pick_answer(task: Task) -> str | Original | None:
     default = "upload" if TASK_KINDS[task.name].needs == "color" else "typed"
     given = choice("My answer is", "check.given", _GIVEN, default, buttons=True, **UNLABELLED)
     if given == "typed":
@@ -55,24 +63,43 @@ def _pick_answer(task: Task) -> str | Picture | None:
         tip += " whole matrix afterwards, a row to a line"
         typed = text("My answer", "check.answer", lines=3, placeholder=tip, **UNLABELLED)
         return typed if typed.strip() else None
-    picture = upload(
+    uploaded = upload_with_bytes(
         "answer",
         "The picture or numbers that my program saved",
-        lambda name, picture: replace(picture, notes=(name, *picture.notes)),
+        _named,
         lambda numbers: {"check.answer": numbers, "check.given": "typed"},
     )
-    if picture:
-        messages.facts(*picture.notes)
-    return picture
+    if uploaded:
+        messages.facts(*uploaded.picture.notes)
+    return uploaded
 
 
-def _reviewed(task: Task, answer: str | Picture | None) -> Review:
+def _named(name: str, picture: Picture, file: bytes) -> Original:
+    return Original.of(replace(picture, notes=(name, *picture.notes)), file)
+
+
+def _reference(target: Histogram | None) -> Original | None:
+    """The picture that the target was counted from, which a program makes grey in its own way."""
+    me = session()
+    if target is None or me.used.get("target") != "picture":
+        return None
+    name = me.used.get("reference")
+    if name in SAMPLES:
+        return Original(sample(name), sample_file(name))
+    file = me.desk.files.get("reference")
+    return Original.of(read_image(file.data), file.data) if file else None
+
+
+def _reviewed(task: Task, answer: str | Original | None) -> Review:
     def make() -> Review:
         if answer is None:
             return review(task, task.sample_answer())
-        return review(task, read_rows(answer) if isinstance(answer, str) else answer)
+        with progress_bar() as progress:
+            if isinstance(answer, str):
+                return review(task, read_rows(answer), progress)
+            return review(replace(task, reference=_reference(task.target)), answer, progress)
 
     # A target is made anew on every run, so it is known by its numbers.
     target = task.target and tuple(task.target.p.numerators.tolist())
-    key = task.name, task.source, target, task.window, answer
+    key = task.name, task.source, target, task.window, task.course, answer
     return session().desk.keep("review", key, make)

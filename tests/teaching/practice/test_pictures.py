@@ -80,10 +80,10 @@ def jpeg(pixels, **options):
         (dealt_evenly, "convention", "exact"),
         (partial(scaled_cdf, factor=256), "wrong", "8-bit overflow"),
         (lambda f: f, "wrong", "as it was"),
-        (lambda f: jpeg(equalize(f)), "wrong", "the right picture as a JPEG of quality 75"),
-        (lambda f: jpeg(equalize(f), quality=100), "wrong", "quality 100"),
-        (lambda f: jpeg(cv2.merge([equalize(f)] * 3), quality=42), "wrong", "quality 42"),
-        (lambda f: jpeg(scaled_cdf(f, 255), quality=95), "wrong", "rounded down) as a JPEG"),
+        (lambda f: jpeg(equalize(f)), "right", "JPEG of quality 75"),
+        (lambda f: jpeg(equalize(f), quality=100), "right", "quality 100"),
+        (lambda f: jpeg(cv2.merge([equalize(f)] * 3), quality=42), "right", "quality 42"),
+        (lambda f: jpeg(scaled_cdf(f, 255), quality=95), "convention", "rounded down"),
         (lambda f: cv2.blur(equalize(f), (2, 2)), "wrong", "No common slip"),
         (lambda f: jpeg(equalize(f)) ^ np.eye(*f.shape, dtype=np.uint8), "wrong", "No common slip"),
     ],
@@ -95,7 +95,7 @@ def test_grey_pictures(program, standing, said):
 
 
 def test_opencv_is_recognised_even_where_its_floats_leave_the_rule():
-    pixels = np.repeat(np.uint8([0, 1, 2]), [1, 1, 5]).reshape(1, -1)
+    pixels = np.repeat(np.uint8([0, 1, 2, 3]), [1, 1, 2, 3]).reshape(1, -1)
     assert cv2.equalizeHist(pixels)[0, 1] == 42  # 42.5, to even
     assert "equalizeHist" in verdict("equalize", pixels, cv2.equalizeHist(pixels))
 
@@ -116,21 +116,26 @@ def test_grey_made_from_colour_by_opencv():
 @pytest.mark.parametrize(
     ("task", "program", "standing", "said"),
     [
-        ("hsv", in_float_hsv, "right", "within 1 level"),
-        ("hsv", lambda f: in_hsv(f, [2]), "convention", "8-bit HSV"),
+        ("hsv", in_float_hsv, "right", "HSV in floats"),
+        ("hsv", lambda f: in_hsv(f, [2], equalize), "right", "8-bit HSV"),
         ("hsv", lambda f: in_hsv(f, [2])[..., ::-1], "wrong", "R and B swapped"),
         ("hsv", lambda f: in_float_hsv(f)[..., ::-1], "wrong", "R and B swapped"),
         ("hsv", lambda f: in_hsv(f, [0]), "wrong", "wrong HSV channel: equalizing H"),
         ("hsv", lambda f: in_hsv(f, [1], equalize), "wrong", "wrong HSV channel: equalizing S"),
         ("hsv", lambda f: in_hsv(f, [0, 1, 2]), "wrong", "all of H, S and V"),
         ("hsv", per_channel, "wrong", "R, G and B separately instead"),
-        ("hsv", lambda f: jpeg(in_hsv(f, [2]), quality=95), "wrong", "JPEG of quality 95"),
+        (
+            "hsv",
+            lambda f: jpeg(in_hsv(f, [2], equalize), quality=95),
+            "right",
+            "JPEG of quality 95",
+        ),
         ("hsv", lambda f: in_hsv(f, [1], lambda s: s // 2), "wrong", "V is as it was"),
         ("rgb", per_channel, "right", "Right"),
         ("rgb", lambda f: per_channel(f, cv2.equalizeHist), "convention", "OpenCV"),
         ("rgb", lambda f: per_channel(f, partial(scaled_cdf, factor=256)), "wrong", "overflow"),
         ("rgb", lambda f: per_channel(f[..., ::-1]), "wrong", "R and B swapped"),
-        ("rgb", lambda f: jpeg(per_channel(f), subsampling=0), "wrong", "JPEG of quality 75"),
+        ("rgb", lambda f: jpeg(per_channel(f), subsampling=0), "right", "JPEG of quality 75"),
         ("rgb", lambda f: per_channel(f)[..., [1, 2, 0]], "wrong", "No common slip"),
     ],
 )
@@ -169,7 +174,7 @@ def usual(window, centre):
         (partial(windowed, rule=lambda w, c: usual(w, c - 1)), "wrong", "not those equal"),
         (partial(windowed, rule=lambda w, c: half_up(256 * share(w, c))), "wrong", "overflow"),
         (equalize, "wrong", "whole picture"),
-        (lambda f: jpeg(windowed(f, usual)), "wrong", "JPEG"),
+        (lambda f: jpeg(windowed(f, usual)), "right", "JPEG"),
         (lambda f: windowed(f, usual) // 2, "wrong", "No common slip"),
     ],
 )

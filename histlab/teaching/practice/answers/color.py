@@ -1,134 +1,80 @@
 """Check a colour picture that should be its input equalized in HSV, or in R, G and B."""
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from dataclasses import replace
 
-import cv2
 import numpy as np
 
-from histlab.maths.color import channel_histograms, channels, recolor
-from histlab.maths.equalization import equalize
 from histlab.maths.errors import InputError
-from histlab.maths.mapping import Transform
-from histlab.maths.pixels import Picture, Pixels
-from histlab.teaching.conventions import in_words
-from histlab.teaching.practice.answers.findings import (
-    ALL,
-    CONVENTION,
-    RIGHT,
-    WRONG,
-    Finding,
-    Way,
-    reproduce,
-    reproduce_as_jpeg,
-    same_size,
-    unexplained,
-)
+from histlab.maths.fast.planes import planes_of, value_of
+from histlab.maths.pixels import Mask, Picture, Pixels
+from histlab.teaching.conventions import without_defaults
+from histlab.teaching.practice.answers import findings
+from histlab.teaching.practice.answers.findings import CONVENTION, RIGHT, WRONG, Case, Finding
 from histlab.teaching.practice.answers.grey import check_grey
-from histlab.teaching.references import MATCHED_SPACES as SPACES
-from histlab.teaching.source import Source
-
-# The rules that programs use.
-USUAL_RULES = ("round", "cdf_min", "floor")
-WRONG_CHANNELS = {(0,): "H", (1,): "S", (1, 2): "S as well as V", (0, 1, 2): "all of H, S and V"}
-SWAPPED = "R and B swapped (OpenCV keeps colour in BGR order)"
-OPENCV_HSV = "the colours pass through OpenCV's 8-bit HSV, which rounds them"
-
-# Programs convert to HSV in floats or in bytes, and no two round quite alike.
-SLACK = 1
+from histlab.teaching.practice.answers.programs.color_ways import ColorWays
+from histlab.teaching.practice.answers.programs.files import Opened, Original
+from histlab.teaching.practice.answers.programs.search import Likeness, Search, in_any_channel
 
 
-def check_color(source: Source, answer: Pixels, space: str) -> Finding:
-    rgb, L = source.color_panel().every(1), source.levels
-    same_size(rgb, answer)
-    if answer.ndim == 2:
+def check_color(case: Case, space: str) -> Finding:
+    rgb, search = case.opened.pixels, case.search
+    if rgb.ndim == 2:
+        raise InputError("This task needs a colour picture, but the input is grey.")
+    if case.answer.ndim == 2:
         raise InputError("The answer is grey, but this task gives a colour picture.")
-    ways = list(_exact_ways(rgb, L, space))
-    expected = ways[0].rows(ALL)
-    if np.array_equal(answer, expected):
-        ways = ways[:1]
-    elif L == 256:
-        ways += _opencv_ways(rgb, space)
-    ways += [_swapped(way) for way in ways if way.standing != WRONG]
-    ways.append(Way(WRONG, "leaving the picture as it was", rgb.__getitem__))
-    return (
-        reproduce(ways, answer, expected, SLACK if space == "hsv" and L >= 256 else 0)
-        or reproduce_as_jpeg(ways, answer, expected)
-        or (_by_channel(rgb, answer, expected, L) if space == "rgb" else None)
-        or unexplained(answer, expected, _unchanged_value(rgb, answer, L))
-    )
+    own = without_defaults(rule=case.course.rule)
+    ways = ColorWays(rgb, case.opened.levels, own, search)
+    expected = search.whole(next(ways.fair(space)).make)
+
+    fit = search.first(lambda _: ways.fair(space))
+    if fit is None and space == "hsv" and search.jpeg is None:
+        fit = next(search.fits(ways.fair(space), [_NEAR]), None)
+    if fit:
+        return findings.accepted(case, fit, expected, own in fit.way.conventions)
+
+    slips = search.slips(lambda _: ways.slips(space))
+    if not slips and space == "rgb" and search.jpeg is None:
+        return _by_channel(case, expected)
+    return findings.rejected(case, slips, expected, _about_value(rgb, case.answer, expected))
 
 
-def _exact_ways(rgb: Pixels, levels: int, wanted: str) -> Iterator[Way]:
-    def rows(space: str, transforms: Sequence[Transform], part: slice) -> Pixels:
-        return recolor(rgb[part], space, transforms)
-
-    for space in sorted(SPACES, key=lambda name: name != wanted):
-        histograms = channel_histograms(rgb, space, levels)
-        for rule in USUAL_RULES:
-            make = partial(rows, space, [equalize(h, rule) for h in histograms])
-            if space != wanted:
-                yield Way(WRONG, _instead(SPACES[space], wanted, rule), make)
-            elif rule == "round":
-                yield Way(RIGHT, "", make)
-            else:
-                yield Way(CONVENTION, in_words({"rule": rule}), make)
+def _misses_but_for_rounding(made: Pixels, given: Pixels) -> Mask:
+    """Programs work out the other two channels from V, and no two round quite alike."""
+    is_far = in_any_channel(findings.distance(made, given) > 1)
+    return np.asarray(is_far | (_value(made) != _value(given)))
 
 
-def _opencv_ways(rgb: Pixels, wanted: str) -> Iterator[Way]:
-    hsv = cv2.cvtColor(rgb, cv2.COLOR_RGB2HSV)
-    histograms = channel_histograms(hsv, "rgb")
-    # OpenCV's own arithmetic, since a hue that is one step out is far more than one level.
-    by_opencv = [cv2.equalizeHist(plane) for plane in cv2.split(hsv)]
-
-    def rows(chosen: Sequence[int], rule: str, part: slice) -> Pixels:
-        planes = list(cv2.split(hsv[part]))
-        for k in chosen:
-            if rule == "cdf_min":
-                planes[k] = by_opencv[k][part]
-            else:
-                planes[k] = equalize(histograms[k], rule).apply(planes[k])
-        return cv2.cvtColor(cv2.merge(planes), cv2.COLOR_HSV2RGB)
-
-    if wanted == "rgb":
-        merged = cv2.merge([cv2.equalizeHist(plane) for plane in cv2.split(rgb)])
-        yield Way(CONVENTION, in_words({"rule": "cdf_min"}), merged.__getitem__)
-    for rule in USUAL_RULES:
-        if wanted == "hsv":
-            words = OPENCV_HSV + ("" if rule == "round" else f", and {in_words({'rule': rule})}")
-            yield Way(CONVENTION, words, partial(rows, (2,), rule))
-        else:
-            yield Way(WRONG, _instead(SPACES["hsv"], wanted, rule), partial(rows, (2,), rule))
-        for chosen, name in WRONG_CHANNELS.items():
-            words = "the wrong HSV channel: " * (wanted == "hsv") + _instead(name, wanted, rule)
-            yield Way(WRONG, words, partial(rows, chosen, rule))
+_NEAR = Likeness(
+    _misses_but_for_rounding,
+    tolerance="V is exact, and the other two channels are within 1 level",
+)
 
 
-def _instead(done: str, wanted: str, rule: str) -> str:
-    by = {"round": "", "cdf_min": " (by OpenCV's rule)", "floor": " (rounding down)"}[rule]
-    return f"equalizing {done}{by} instead of {SPACES[wanted]}"
-
-
-def _swapped(way: Way) -> Way:
-    words = SWAPPED + (f", in a picture where {way.words}" if way.words else "")
-    return Way(WRONG, words, lambda part: way.rows(part)[..., ::-1])
-
-
-def _by_channel(rgb: Pixels, answer: Pixels, expected: Pixels, levels: int) -> Finding:
+def _by_channel(case: Case, expected: Pixels) -> Finding:
     """Each channel is a grey picture of its own, so the worst of them tells what happened."""
-    found = {
-        name: check_grey(Source.of(name, Picture(plane, levels)), given)
-        for name, plane, given in zip(
-            "RGB", cv2.split(rgb), cv2.split(np.ascontiguousarray(answer)), strict=True
-        )
-    }
-    worst = max(found, key=lambda name: (RIGHT, CONVENTION, WRONG).index(found[name].standing))
-    message = f"In the {worst} channel: {found[worst].message}"
-    return Finding(found[worst].standing, message, expected)
+    found, L = {}, case.opened.levels
+    course = case.course.for_parts()
+    planes = zip("RGB", planes_of(case.opened.pixels), planes_of(case.answer), strict=True)
+    for name, plane, given in planes:
+        opened = Opened(Original(Picture(plane, L)), plane, L, steps=case.opened.steps)
+        search = Search(given, None, False, case.search.pace)
+        as_table = replace(case, opened=opened, search=search, course=course, is_typed=True)
+        found[name] = check_grey(as_table)
+    name = max(found, key=lambda name: (RIGHT, CONVENTION, WRONG).index(found[name].standing))
+    worst = found[name]
+    shared = [c for c in worst.conventions if all(c in each.conventions for each in found.values())]
+    message = f"{worst.message} That is for the {name} channel."
+    return Finding(worst.standing, message, case.answer, expected, shared, worst.first_wrong_level)
 
 
-def _unchanged_value(rgb: Pixels, answer: Pixels, levels: int) -> str:
-    before, after = channels(rgb, "hsv", levels)[0], answer.max(axis=2)
-    if np.array_equal(before, after):
+def _about_value(rgb: Pixels, answer: Pixels, expected: Pixels) -> str:
+    after = _value(answer)
+    if np.array_equal(after, _value(expected)):
+        return "Every pixel's V is right, so look at what happens to H and S."
+    if np.array_equal(after, _value(rgb)):
         return "Every pixel's V is as it was, so look at which HSV channel your program changes."
     return ""
+
+
+def _value(rgb: Pixels) -> Pixels:
+    return value_of(planes_of(rgb))

@@ -1,117 +1,158 @@
-"""What checking a student's picture or matrix found, and the search behind it."""
+"""What checking a student's picture or matrix found, and how that is told."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from histlab.maths.errors import InputError
+from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels
-from histlab.teaching.practice.answers.jpeg import jpeg_quality
+from histlab.teaching.conventions import TEXTBOOK_WAY, Convention, Options
+from histlab.teaching.practice.answers import causes
+from histlab.teaching.practice.answers.programs.files import Opened, Original
+from histlab.teaching.practice.answers.programs.search import Fit, Search, differing
 from histlab.teaching.practice.checking import Verdict
 
-RIGHT, CONVENTION, WRONG = "right", "convention", "wrong"
-ALL = slice(None)
-# Three of JPEG's tallest blocks, so that the middle one is decoded as in the whole picture.
-BAND = 48
+# An answer is unsure if JPEG's noise could hide its faults, and could also be all that it has.
+RIGHT, CONVENTION, UNSURE, WRONG = "right", "convention", "unsure", "wrong"
+ACCEPTED = (RIGHT, CONVENTION)
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """An answer, and the problem as its program may have opened it.
+
+    `reference` is the picture that the target was counted from. A typed answer was worked by
+    hand, so no library's arithmetic excuses it.
+    """
+
+    opened: Opened
+    search: Search
+    course: Convention
+    target: Histogram | None
+    reference: Original | None
+    is_typed: bool
+
+    @property
+    def answer(self) -> Pixels:
+        return self.search.answer
 
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """`expected` is the picture that the answer was held against."""
+    """`expected` is the picture that `answer` was held against."""
 
     standing: str
     message: str
+    answer: Pixels
     expected: Pixels
+    conventions: Sequence[Options] = ()
+    first_wrong_level: int | None = None
 
-
-@dataclass(frozen=True)
-class Way:
-    """A way that a picture may have been made. `rows` makes just those rows of it.
-
-    `words` is a clause: what the convention is, or what the slip was.
-    """
-
-    standing: str
-    words: str
-    rows: Callable[[slice], Pixels]
+    @property
+    def verdict(self) -> Verdict:
+        correct, accepted = self.standing == RIGHT, self.standing in ACCEPTED
+        conventions = [dict(options) for options in self.conventions]
+        return Verdict(correct, conventions, self.first_wrong_level, self.message, accepted)
 
 
 def standing_of(verdict: Verdict) -> str:
     return RIGHT if verdict.correct else CONVENTION if verdict.accepted else WRONG
 
 
-def same_size(pixels: Pixels, answer: Pixels) -> None:
-    given, wanted = answer.shape[:2], pixels.shape[:2]
-    if given != wanted:
-        raise InputError(
-            f"The answer has {given[0]:,} × {given[1]:,} pixels (rows × columns) but the input has "
-            f"{wanted[0]:,} × {wanted[1]:,}; give the result itself, not a figure or a screenshot."
-        )
-
-
-def grey_answer(grey: Pixels, answer: Pixels) -> Pixels:
-    """The answer as one plane, though programs often save grey as three equal ones."""
-    same_size(grey, answer)
+def one_plane(answer: Pixels) -> Pixels:
+    """Programs often save grey as three equal planes."""
     if answer.ndim == 2:
         return answer
     if any((answer[..., k] != answer[..., 0]).any() for k in (1, 2)):
-        raise InputError("The answer is in colour: choose a colour task, or save it in grey.")
+        raise InputError(
+            "The answer is in colour: choose a colour task, or save it in grey. "
+            'Matplotlib\'s imsave colours a grey picture unless it is given cmap="gray".'
+        )
     return np.ascontiguousarray(answer[..., 0])
 
 
-def reproduce(
-    ways: Sequence[Way], answer: Pixels, expected: Pixels, slack: int = 0
-) -> Finding | None:
-    """The first way that gives the answer, or failing that, gives it to within `slack` levels."""
-    band = _telling_band(answer, expected)
-    gaps = [_gap(way.rows(band), answer[band]) for way in ways]
-    for allowed in range(slack + 1):
-        for way, gap in zip(ways, gaps, strict=True):
-            if gap <= allowed and _gap(way.rows(ALL), answer) <= allowed:
-                return Finding(way.standing, _told(way, allowed, answer, expected), expected)
-    return None
+def accepted(case: Case, fit: Fit, expected: Pixels, is_right: bool) -> Finding:
+    way, steps = fit.way, steps_of(case, fit)
+    tolerance = way.tolerance or fit.likeness.tolerance
+    if not is_right:
+        start = f"{not_right(case.course)}Right under another convention: {way.method}."
+    elif steps or tolerance:
+        start = f"{right(case.course)}."
+    else:
+        start = f"{right(case.course)}: every pixel is as it should be."
+    message = joined(start, reproduced(steps, tolerance), _beside_ours(case.answer, expected))
+    standing = RIGHT if is_right else CONVENTION
+    return Finding(standing, message, case.answer, expected, way.conventions)
 
 
-def reproduce_as_jpeg(ways: Sequence[Way], answer: Pixels, expected: Pixels) -> Finding | None:
-    """The way that gives the answer once its picture has been saved as a JPEG."""
-    band = _telling_band(answer, expected)
-    nearest = sorted(ways, key=lambda way: _distance(way.rows(band), answer[band]).mean())
-    # Noise blurs which way is nearest, so the first, the textbook's, is always tried.
-    for way in dict.fromkeys([*ways[:1], *nearest[:6]]):
-        if quality := jpeg_quality(way.rows, answer, band):
-            before = {
-                RIGHT: "the right picture",
-                CONVENTION: f"a picture that is right under another convention ({way.words})",
-                WRONG: f"the picture that comes from {way.words}",
-            }[way.standing]
-            message = (
-                f"JPEG noise: saving {before} as a JPEG of quality {quality} gives exactly yours. "
-                f"Save as PNG instead. {first_difference(answer, expected)}"
-            )
-            return Finding(WRONG, message, expected)
-    return None
+def rejected(case: Case, slips: Sequence[Fit], expected: Pixels, observed: str = "") -> Finding:
+    """`observed` is the working at the first wrong pixel, for when no slip gives the answer."""
+    answer = case.answer
+    if not slips and case.search.jpeg and case.search.came_near:
+        return unsure(case, expected)
+    start = not_right(case.course) + first_difference(answer, expected)
+    if slips:
+        message = joined(start, blamed(case, slips, expected))
+    elif case.search.jpeg:
+        advice = "Save as PNG, without JPEG's noise, and more can be said."
+        message = joined(start, "No common slip gives this answer.", advice)
+    else:
+        message = joined(start, observed, "No common slip gives this answer.")
+    return Finding(WRONG, message, answer, expected)
 
 
-def unexplained(answer: Pixels, expected: Pixels, observed: str = "") -> Finding:
-    parts = first_difference(answer, expected), observed, "No common slip gives this answer."
-    return Finding(WRONG, " ".join(filter(None, parts)), expected)
-
-
-def differing(answer: Pixels, expected: Pixels) -> Pixels:
-    """Which pixels differ, in any channel."""
-    unequal = answer != expected
-    return np.asarray(
-        unequal if answer.ndim == 2 else unequal[..., 0] | unequal[..., 1] | unequal[..., 2]
+def unsure(case: Case, expected: Pixels) -> Finding:
+    message = (
+        "Not confirmed: your JPEG is close to a right picture, but no way that we know gives "
+        "exactly yours, and JPEG's noise can hide a small fault. Save as PNG, and check again."
     )
+    return Finding(UNSURE, message, case.answer, expected)
+
+
+def blamed(case: Case, slips: Sequence[Fit], expected: Pixels) -> str:
+    # One wrong pixel could come from anything, so no habit is proved by it.
+    is_telling = np.count_nonzero(differing(case.answer, expected)) > 1
+    found = []
+    for fit in slips:
+        steps = steps_of(case, fit)
+        clause = fit.way.slip + (f" (if {'; and '.join(steps)})" if steps else "")
+        found.append(causes.Cause(clause, bool(is_telling)))
+    return causes.told(found)
+
+
+def steps_of(case: Case, fit: Fit) -> list[str]:
+    jpeg = fit.likeness.jpeg
+    return [*case.opened.steps, *fit.way.steps, *([jpeg.words] if jpeg else [])]
+
+
+def reproduced(steps: Sequence[str], tolerance: str = "") -> str:
+    """Other steps might give the same, so these are not put forward as the student's."""
+    when = f" when {'; and '.join(steps)}" if steps else ""
+    if tolerance:
+        return f"We get your picture{when}. Tolerance: {tolerance}."
+    return f"We get exactly your picture{when}." if steps else ""
+
+
+def right(course: Convention) -> str:
+    if course == TEXTBOOK_WAY:
+        return "Right"
+    return f"Right under your course's convention ({course.summary})"
+
+
+def not_right(course: Convention) -> str:
+    if course == TEXTBOOK_WAY:
+        return ""
+    return f"Not right under your course's convention ({course.summary}). "
 
 
 def first_difference(answer: Pixels, expected: Pixels) -> str:
     wrong = differing(answer, expected)
-    at, count = np.unravel_index(wrong.argmax(), wrong.shape), int(np.count_nonzero(wrong))
+    at = np.unravel_index(wrong.argmax(), wrong.shape)
     return (
         f"First wrong at {place(at)}: you have {answer[at].tolist()}, but it should be "
-        f"{expected[at].tolist()}. {count:,} of {wrong.size:,} pixels differ{'s' * (count == 1)}."
+        f"{expected[at].tolist()}. {_how_many_differ(wrong)}."
     )
 
 
@@ -119,28 +160,22 @@ def place(at: Sequence[int | np.integer]) -> str:
     return f"row {at[0] + 1:,}, column {at[1] + 1:,}"
 
 
-def _told(way: Way, slack: int, answer: Pixels, expected: Pixels) -> str:
-    near = ", to within 1 level of rounding" * slack
-    if way.standing == RIGHT:
-        return f"Right: every pixel is as it should be{near}."
-    if way.standing == CONVENTION:
-        return f"Right under another convention{near}: {way.words}."
-    gives = f"gives your answer{near}" if slack else "gives exactly your answer"
-    return f"{first_difference(answer, expected)} Likely cause: {way.words}. That {gives}."
+def joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
 
 
-def _telling_band(answer: Pixels, expected: Pixels) -> slice:
-    """A few rows where the answer is far out: enough to rule most ways out cheaply."""
-    tops = range(0, max(1, len(answer) - BAND + 1), 16)
-    top = max(
-        tops, key=lambda y: _distance(answer[y + 16 : y + 20], expected[y + 16 : y + 20]).sum()
-    )
-    return slice(top, min(top + BAND, len(answer)))
-
-
-def _distance(one: Pixels, other: Pixels) -> Pixels:
+def distance(one: Pixels, other: Pixels) -> Pixels:
     return np.asarray(np.maximum(one, other) - np.minimum(one, other))
 
 
-def _gap(one: Pixels, other: Pixels) -> int:
-    return int(_distance(one, other).max())
+def _beside_ours(answer: Pixels, expected: Pixels) -> str:
+    unequal = differing(answer, expected)
+    if not unequal.any():
+        return ""
+    gap = int(distance(answer, expected).max())
+    return f"That is why {_how_many_differ(unequal)} from ours, by at most {gap:,}."
+
+
+def _how_many_differ(unequal: Pixels) -> str:
+    count = int(np.count_nonzero(unequal))
+    return f"{count:,} of {unequal.size:,} pixels differ{'s' * (count == 1)}"

@@ -1,133 +1,202 @@
 """Check a matrix or grey picture that should be its input equalized or matched."""
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain, islice
 
-import cv2
 import numpy as np
-from PIL import Image, ImageOps
 
 from histlab.maths.fast.counting import look_up
-from histlab.maths.histogram import Histogram
-from histlab.maths.pixels import Pixels, as_grey, strips
+from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Integers
-from histlab.teaching.conventions import in_words, solve
-from histlab.teaching.practice.answers.candidates import candidates
-from histlab.teaching.practice.answers.exact import fault_in, flat
+from histlab.teaching.conventions import Options, solve
+from histlab.teaching.memo import fingerprint
+from histlab.teaching.practice.answers import causes, findings
+from histlab.teaching.practice.answers.exact import as_exact
 from histlab.teaching.practice.answers.findings import (
-    CONVENTION,
+    ACCEPTED,
     RIGHT,
-    WRONG,
+    Case,
     Finding,
-    Way,
-    first_difference,
-    grey_answer,
+    joined,
     place,
-    reproduce,
-    reproduce_as_jpeg,
     standing_of,
-    unexplained,
 )
+from histlab.teaching.practice.answers.programs import methods
+from histlab.teaching.practice.answers.programs.grey_ways import ways_of_floats, ways_of_levels
+from histlab.teaching.practice.answers.programs.greys import Grey, Greys, distinct_whole, is_mapped
+from histlab.teaching.practice.answers.programs.parts import in_strips
+from histlab.teaching.practice.answers.programs.search import Way
+from histlab.teaching.practice.answers.programs.targets import Targets
+from histlab.teaching.practice.answers.programs.weights import SWAPPED
 from histlab.teaching.practice.checking import check_levels
-from histlab.teaching.source import Source
+
+# A nearly blank answer follows every grey, and each costs a pass over the picture.
+_MOST_TABLES = 4
 
 
-def check_grey(source: Source, answer: Pixels, target: Histogram | None = None) -> Finding:
-    """One level must go to one level, so a picture gives away the table that made it."""
-    grey, h = source.pixels, source.histogram
-    answer = grey_answer(grey, answer)
-    expected = solve(h, target).apply(grey)
-    finding = _by_table(grey, h, target, answer, expected)
-    if finding and finding.standing == RIGHT:
-        return finding
-    libraries = list(_libraries(grey, source.levels)) if target is None else []
-    finding = reproduce(libraries, answer, expected) or finding
-    finding = finding or _by_other_grey(source, target, answer, expected)
-    if finding:
-        return finding
-    if not fault_in(grey, answer, target or flat(h.levels)):
-        message = "Right under another convention: the exact method, which splits levels."
-        return Finding(CONVENTION, message, expected)
-    ways = [*_conventions(grey, h, target), *libraries]
-    return reproduce_as_jpeg(ways, answer, expected) or unexplained(
-        answer, expected, _split_level(grey, answer)
-    )
+def check_grey(case: Case) -> Finding:
+    return _GreyCheck(case).finding()
 
 
-def _table(grey: Pixels, answer: Pixels, levels: int) -> Integers | None:
-    """The look-up table that turns `grey` into `answer`, if there is one."""
-    lut = np.zeros(levels, answer.dtype)
-    seen = np.zeros(levels, bool)
-    for rows in strips(grey):
-        before = lut.copy()
-        lut[grey[rows]] = answer[rows]
-        if (lut != before)[seen].any() or (look_up(grey[rows], lut) != answer[rows]).any():
+class _GreyCheck:
+    def __init__(self, case: Case) -> None:
+        self.case, self.search, self.greys = case, case.search, Greys(case.opened)
+        self.targets = Targets(case.target, case.reference, self.greys)
+        self.h = self.greys.ours.histogram
+        self.own = case.course.options(self.h, case.target)
+        self.expected = solve(self.h, case.target, **self.own).apply(self.greys.plane)
+
+    def finding(self) -> Finding:
+        """One level must go to one level, so a picture gives away the table that made it."""
+        case, ours = self.case, self.greys.ours
+        table = self._table(ours)
+        by_table = None if table is None else self._by_table(ours, table)
+        if by_table and (case.is_typed or _needs_no_program(by_table)):
+            return by_table
+
+        if not case.is_typed and (fit := self.search.first(self._fair_ways)):
+            is_right = any(self._is_own(options) for options in fit.way.conventions)
+            return findings.accepted(case, fit, self.expected, is_right)
+        if by_table and by_table.standing in ACCEPTED:
+            return by_table
+        by_other_greys = [] if by_table or case.is_typed else list(self._by_other_greys())
+        for finding in by_other_greys:
+            if finding.standing in ACCEPTED:
+                return finding
+        if by_exact_method := as_exact(case, self.greys, self.expected):
+            return by_exact_method
+
+        if by_table and table is not None and self._has_a_cause(table):
+            return by_table
+        slips = [] if case.is_typed else self.search.slips(self._faulty_ways)
+        if slips and by_table:
+            level = by_table.first_wrong_level
+            return replace(findings.rejected(case, slips, self.expected), first_wrong_level=level)
+        if slips:
+            return findings.rejected(case, slips, self.expected)
+        if by_table or by_other_greys:
+            return by_table or by_other_greys[0]
+        return findings.rejected(case, [], self.expected, self._why_no_table())
+
+    def _is_own(self, options: Options) -> bool:
+        """A range that follows the picture is another pair of numbers for each grey."""
+        ranged = {"output_range": None}
+        has_range = "output_range" in options
+        if isinstance(self.case.course.output_range, str) and has_range:
+            return options | ranged == self.own | ranged
+        return options == self.own
+
+    def _fair_ways(self, is_lossless: bool) -> Iterator[Way]:
+        greys: Iterable[Grey] = self.greys.fair()
+        if is_lossless:
+            greys = chain(greys, self.greys.settled_by(self.case.answer, self.search.probe))
+        return self._ways(greys, is_lossless)
+
+    def _faulty_ways(self, is_lossless: bool) -> Iterator[Way]:
+        greys = self._worth_trying(self.greys.fair(), is_lossless)
+        for grey in distinct_whole(greys, self.search.probe):
+            yield from ways_of_levels(grey, methods.slips(grey.histogram, self.case.target))
+        for way in self._ways(self.greys.swapped, is_lossless):
+            yield Way(way.make, slip=SWAPPED)
+
+    def _ways(self, greys: Iterable[Grey], is_lossless: bool) -> Iterator[Way]:
+        """Greys that are alike in their histogram and on the probe are taken for the same."""
+        seen, course = set(), self.case.course
+        for grey in self._worth_trying(greys, is_lossless):
+            if grey.white is not None:
+                yield from self._ways_of_floats(grey, grey.white)
+                continue
+            h, on_probe = grey.histogram, grey.read(self.search.probe).tobytes()
+            for words, target in self.targets.histograms_for(grey):
+                key = on_probe, fingerprint(h), target and fingerprint(target)
+                if key in seen:
+                    continue
+                seen.add(key)
+                fair = methods.for_levels(h, target, course.options(h, target))
+                for way in ways_of_levels(grey, fair):
+                    yield replace(way, steps=[*words, *way.steps])
+
+    def _ways_of_floats(self, grey: Grey, white: int) -> Iterator[Way]:
+        tally = grey.tally()
+        ends = np.array([tally[0].min(), tally[0].max()])
+        if self.case.target is None:
+            yield from ways_of_floats(grey, methods.for_floats(tally, white), ends)
+        for target, targets_white in self.targets.floats_for(grey):
+            fair = methods.for_matching_floats(tally, target, targets_white)
+            yield from ways_of_floats(grey, fair, ends)
+
+    def _worth_trying(self, greys: Iterable[Grey], is_lossless: bool) -> Iterator[Grey]:
+        probe = self.search.probe
+        for grey in greys:
+            if not is_lossless or is_mapped(grey.read(probe), self.search.given(probe)):
+                self.search.pace.step()
+                yield grey
+
+    def _by_other_greys(self) -> Iterator[Finding]:
+        """The table is judged as a typed one is, with its rarer conventions and its slips."""
+        if self.search.jpeg or not self.greys.is_from_color:
+            return
+        mapped = self._worth_trying(islice(self.greys.fair(), 1, None), is_lossless=True)
+        tables = ((grey, self._table(grey)) for grey in distinct_whole(mapped, self.search.probe))
+        found = (self._by_table(grey, table) for grey, table in tables if table is not None)
+        yield from islice(found, _MOST_TABLES)
+
+    def _table(self, grey: Grey) -> Integers | None:
+        """The look-up table that turns `grey` into the answer, if there is one."""
+        answer, probe = self.case.answer, self.search.probe
+        if not is_mapped(grey.read(probe), self.search.given(probe)):
             return None
-        seen[grey[rows]] = True
-    return lut.astype(np.int64)
+        lut, seen = np.zeros(grey.levels, answer.dtype), np.zeros(grey.levels, np.uint8)
+        for strip in in_strips(answer):
+            levels, given = grey.make(strip), strip.of(answer)
+            is_new = look_up(levels, seen) == 0
+            lut[levels[is_new]] = given[is_new]
+            seen[levels[is_new]] = 1
+            if not np.array_equal(look_up(levels, lut), given):
+                return None
+        return lut.astype(np.int64)
 
-
-def _by_table(
-    grey: Pixels, h: Histogram, target: Histogram | None, answer: Pixels, expected: Pixels
-) -> Finding | None:
-    if (lut := _table(grey, answer, h.levels)) is None:
-        return None
-    verdict = check_levels(h, target, h.occupied, lut[h.occupied])
-    return Finding(standing_of(verdict), verdict.message, expected)
-
-
-def _by_other_grey(
-    source: Source, target: Histogram | None, answer: Pixels, expected: Pixels
-) -> Finding | None:
-    """A program that starts from colour may have reached another grey picture than ours."""
-    color, L = source.color, source.levels
-    if color is None or color.levels != L:
-        return None
-    for standing, words, grey in _greys(color.pixels, L):
-        if _table(grey, answer, L) is None:
-            continue
-        then = check_grey(Source("", Histogram.from_pixels(grey, L), grey), answer, target)
-        if then.standing == WRONG:
-            continue
-        if standing == WRONG:
-            start = f"{first_difference(answer, expected)} Likely cause: {words}."
+    def _by_table(self, grey: Grey, table: Integers) -> Finding:
+        case, h = self.case, grey.histogram
+        _, target = next(self.targets.histograms_for(grey))
+        verdict = check_levels(h, target, h.occupied, table[h.occupied], case.course)
+        steps = [*case.opened.steps, *filter(None, [grey.words])]
+        if verdict.accepted or not steps:
+            message = joined(verdict.message, findings.reproduced(steps))
         else:
-            start = f"Right under another convention: {words}."
-        rest = then.message[0].lower() + then.message[1:]
-        return Finding(standing, f"{start} From that grey picture on, it is {rest}", expected)
-    return None
-
-
-def _greys(rgb: Pixels, levels: int) -> Iterator[tuple[str, str, Pixels]]:
-    swapped = "R and B swapped when turning colour to grey (OpenCV keeps them in BGR order)"
-    rounding = "the grey picture is {}'s, which rounds a little differently"
-    yield CONVENTION, rounding.format("OpenCV"), cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
-    if rgb.dtype == np.uint8:
-        yield CONVENTION, rounding.format("Pillow"), np.asarray(Image.fromarray(rgb).convert("L"))
-    yield WRONG, swapped, as_grey(rgb[..., ::-1], levels)
-    yield WRONG, swapped, cv2.cvtColor(rgb, cv2.COLOR_BGR2GRAY)
-
-
-def _libraries(grey: Pixels, levels: int) -> Iterator[Way]:
-    """Libraries whose arithmetic is not quite any rule's."""
-    if levels == 256:
-        opencv, pillow = (
-            cv2.equalizeHist(grey),
-            np.asarray(ImageOps.equalize(Image.fromarray(grey))),
+            reading = f"These levels are the ones that we get when {'; and '.join(steps)}."
+            message = joined(verdict.message, reading)
+        return Finding(
+            standing_of(verdict),
+            message,
+            case.answer,
+            self.expected,
+            verdict.conventions,
+            verdict.first_wrong_level,
         )
-        words = "the CDF's first non-zero value is subtracted, as OpenCV's equalizeHist does"
-        yield Way(CONVENTION, words, opencv.__getitem__)
-        yield Way(CONVENTION, "this is what Pillow's ImageOps.equalize gives", pillow.__getitem__)
+
+    def _has_a_cause(self, table: Integers) -> bool:
+        rows = self.h.occupied
+        found = causes.causes_of(self.h, self.case.target, rows, table[rows], self.own)
+        return bool(found)
+
+    def _why_no_table(self) -> str:
+        """A program with a grey of its own would split our levels, and be none the worse."""
+        grey, answer = self.greys.plane, self.case.answer
+        if not self.greys.is_from_color:
+            return _split_level(grey, answer)
+        return (
+            "Your picture is no table's result, from our grey or any other that we know. If your "
+            "program makes grey in another way, save that grey picture and give it as the input."
+        )
 
 
-def _conventions(grey: Pixels, h: Histogram, target: Histogram | None) -> Iterator[Way]:
-    def rows(lut: Integers, part: slice) -> Pixels:
-        return look_up(grey[part], lut.astype(grey.dtype))
-
-    for options in candidates(h, target, None):
-        if "decimals" not in options:  # Only hand work rounds early, and it is not saved as JPEG.
-            lut = solve(h, target, **options).lut
-            yield Way(CONVENTION if options else RIGHT, in_words(options), partial(rows, lut))
+def _needs_no_program(finding: Finding) -> bool:
+    """Rounded probabilities can imitate a library, and a program is less likely to use them."""
+    if finding.standing not in ACCEPTED:
+        return False
+    return finding.standing == RIGHT or "decimals" not in finding.conventions[0]
 
 
 def _split_level(grey: Pixels, answer: Pixels) -> str:

@@ -14,12 +14,10 @@ Tables = tuple[tuple[int, ...], ...]
 
 LONGEST_SIDE = 65_500
 _QUALITIES = range(100, 9, -1)
-# The defaults of OpenCV, and of Pillow and MATLAB; and the finest, which leaves almost no trace.
-_USUAL_QUALITIES = (95, 75, 100)
 # Pillow's numbers for colour that is kept at a quarter of the pixels, at all, and at half.
 _SAMPLINGS = (2, 0, 1)
-_MOST_GUESSES = 2
-_TELLING = 0.8
+# On the sample photos, JPEGs gave ratios up to 0.54, and other pictures gave 0.62 or more.
+_TELLING = 0.58
 
 
 @dataclass(frozen=True)
@@ -73,11 +71,11 @@ def guessed(tiles: Pixels) -> list[Jpeg]:
     for quality in _QUALITIES:
         jpeg = Jpeg(_tables_at(quality), 0)
         ratios[quality] = change(jpeg, grey) / change(jpeg, moved)
-    best = sorted(ratios, key=ratios.__getitem__)[:_MOST_GUESSES]
-    if ratios[best[0]] > _TELLING:
+    best, second = sorted(ratios, key=ratios.__getitem__)[:2]
+    if ratios[best] > _TELLING:
         return []
+    qualities = [best, second] if ratios[second] < 2 * ratios[best] else [best]
     samplings = _SAMPLINGS if tiles.ndim == 3 else _SAMPLINGS[:1]
-    qualities = dict.fromkeys([*best, *_USUAL_QUALITIES])
     return [Jpeg(_tables_at(q), sampling) for q in qualities for sampling in samplings]
 
 

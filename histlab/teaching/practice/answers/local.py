@@ -1,152 +1,210 @@
 """Check a matrix or picture that should be its input equalized window by window."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache, partial
+from itertools import islice, product
 
 import numpy as np
 
-from histlab.maths.equalization import equalize
-from histlab.maths.fast.sliding import ranks
-from histlab.maths.local import level_of_share, local_equalize
-from histlab.maths.pixels import MAX_LEVELS, Pixels
-from histlab.maths.ratios import Integers
-from histlab.maths.windows import BORDERS, Sliding, neighbourhood
-from histlab.teaching.practice.answers.findings import (
-    CONVENTION,
-    RIGHT,
-    WRONG,
-    Finding,
-    Way,
-    differing,
-    grey_answer,
-    reproduce,
-    reproduce_as_jpeg,
-    unexplained,
+from histlab.maths.local import local_equalize
+from histlab.maths.pixels import Pixels, dtype_for
+from histlab.maths.windows import Window, as_window, neighbourhood
+from histlab.teaching.conventions import TEXTBOOK_WAY, solve, without_defaults
+from histlab.teaching.practice.answers import findings
+from histlab.teaching.practice.answers.findings import Case, Finding
+from histlab.teaching.practice.answers.programs import methods, parts, window_methods
+from histlab.teaching.practice.answers.programs.grey_ways import ways_of_levels
+from histlab.teaching.practice.answers.programs.greys import Grey, Greys, distinct_whole
+from histlab.teaching.practice.answers.programs.parts import Maker, Part
+from histlab.teaching.practice.answers.programs.savings import AS_IT_IS, Saving, savings
+from histlab.teaching.practice.answers.programs.search import Fit, Likeness, Way, differing
+from histlab.teaching.practice.answers.programs.weights import SWAPPED
+from histlab.teaching.practice.answers.programs.window_methods import WindowMethod
+from histlab.teaching.practice.answers.programs.windows import (
+    FAIR_BORDERS,
+    SHRINK,
+    Border,
+    Windows,
+    half_widths_of_disk,
 )
-from histlab.teaching.practice.answers.slips import BYTE, L_FOR_TOP
-from histlab.teaching.source import Source
 
-BORDER_WORDS = {
-    "shrink": "only pixels inside the picture count",
-    "reflect": "the picture is mirrored at its edges",
-    "replicate": "the edge pixels are repeated outwards",
-    "zero": "the picture is padded with zeros",
-}
-OTHER_WINDOWS = (3, 5, 7)
+Size = tuple[int, int]
 
-Method = Callable[[Pixels], Pixels]
+_OTHER_WINDOWS = ((3, 3), (5, 5), (7, 7))
+_GLOBAL = "using the whole picture's histogram, not each window's"
+_FALLING_SHORT = (
+    "a pixel may be 1 lower where its value lies exactly on a step, as sums of floats can be"
+)
+# Ours, and those of the decoder, OpenCV and Pillow.
+_COMMON_GREYS = 4
 
 
-def check_local(source: Source, answer: Pixels, window: int = 3) -> Finding:
-    grey, L = source.pixels, source.levels
-    answer = grey_answer(grey, answer)
-    expected = local_equalize(grey, window, L)
-    reach = max(window, *OTHER_WINDOWS) // 2
-
-    def rows(method: Method, part: slice) -> Pixels:
-        top, bottom, _ = part.indices(len(grey))
-        start = max(0, top - reach)
-        return method(grey[start : bottom + reach])[top - start : bottom - start]
-
-    methods = [*_conventions(window, L), *_slips(source, window)]
-    ways = [Way(RIGHT, "", expected.__getitem__)]
-    ways += [Way(standing, words, partial(rows, method)) for standing, words, method in methods]
-    return (
-        reproduce(ways, answer, expected)
-        or reproduce_as_jpeg([way for way in ways if way.standing != WRONG], answer, expected)
-        or unexplained(answer, expected, _count_there(grey, answer, expected, window))
-    )
+def check_local(case: Case, window: Window = 3) -> Finding:
+    return _LocalCheck(case, as_window(window)).finding()
 
 
-def _conventions(window: int, L: int) -> Iterator[tuple[str, str, Method]]:
-    for border in BORDERS[1:]:
-        method = partial(local_equalize, window=window, levels=L, border=border)
-        yield CONVENTION, BORDER_WORDS[border], method
-    for border in BORDERS:
-        words = f"values are rounded down{_with(border)}"
-        yield CONVENTION, words, partial(_truncated, window, L, border)
-    yield (
-        CONVENTION,
-        "pixels too near the edge are left as they were",
-        partial(_inside, window, L, 1),
-    )
-    yield CONVENTION, "pixels too near the edge are set to 0", partial(_inside, window, L, 0)
+class _LocalCheck:
+    def __init__(self, case: Case, size: Size) -> None:
+        self.case, self.search, self.size = case, case.search, size
+        self.greys, self.L = Greys(case.opened), case.opened.levels
+        self.search.least_rows = 4 * max(size)
+        self.inner = parts.inner_tiles(case.answer.shape, max(*size, 7) // 2)
+        row, column = np.unravel_index(case.answer.argmin(), case.answer.shape)
+        self.darkest = Part(np.array([row]), np.array([column]), case.answer.shape)
+        # Many ways in turn ask for the same windows.
+        self.windows = lru_cache(16)(Windows)
 
+    def finding(self) -> Finding:
+        case, grey = self.case, self.greys.plane
+        expected = local_equalize(grey, self.size, self.L, rule=case.course.rule)
+        if np.array_equal(case.answer, expected):
+            own = without_defaults(rule=case.course.rule)
+            way = Way(partial(Part.of, pixels=expected), conventions=[own])
+            return findings.accepted(case, Fit(way, Likeness(differing)), expected, True)
+        for likenesses in self.search.rounds():
+            for is_right, way in self._fair_ways(likenesses):
+                for fit in self.search.fits([way], likenesses):
+                    return findings.accepted(case, fit, expected, is_right)
+        slips = self.search.slips(self._faulty_ways)
+        return findings.rejected(case, slips, expected, self._count_there(expected))
 
-def _slips(source: Source, window: int) -> Iterator[tuple[str, str, Method]]:
-    L = source.levels
-    yield (
-        WRONG,
-        "using the whole picture's histogram, not each window's",
-        equalize(source.histogram).apply,
-    )
-    for other in OTHER_WINDOWS:
-        if other != window:
-            yield (
-                WRONG,
-                f"a {other} × {other} window",
-                partial(local_equalize, window=other, levels=L),
-            )
-    for border in BORDERS:
-        words = f"counting pixels below the centre, but not those equal to it{_with(border)}"
-        if border != "zero":
-            yield WRONG, words, partial(_strictly_below, window, L, border)
-        if L < MAX_LEVELS:
-            by_L = partial(local_equalize, window=window, levels=L + 1, border=border)
-            yield WRONG, L_FOR_TOP + _with(border), by_L
-            yield WRONG, f"{L_FOR_TOP}, capped at L − 1{_with(border)}", partial(_capped, by_L, L)
-        if L == BYTE:
-            words = f"{L_FOR_TOP}, then 8-bit overflow, which turns 256 into 0{_with(border)}"
-            yield WRONG, words, partial(_wrapped, by_L)
-    yield (
-        WRONG,
-        "dividing by a full window's size at the edges too",
-        partial(_as_if_full, window, L),
-    )
+    def _fair_ways(self, likenesses: Sequence[Likeness]) -> Iterator[tuple[bool, Way]]:
+        """Each with whether it is right under the course. Any border is, once a course is set."""
+        course = self.case.course
+        for L, grey in product(self._output_levels(), self._whole_greys(self.greys.fair())):
+            self.search.pace.step()
+            for method, border, way in self._ways(grey, self._methods(L), L, likenesses):
+                follows_rule = method.options == without_defaults(rule=course.rule) and L == self.L
+                clauses = [method.words, f"the output has {L:,} levels" * (L != self.L)]
+                if follows_rule and course != TEXTBOOK_WAY:
+                    way = replace(way, steps=[*filter(None, [border.words]), *way.steps])
+                    yield True, way
+                    continue
+                words = ", and ".join(filter(None, [*clauses, border.words]))
+                conventions = way.conventions if L == self.L else []
+                yield (
+                    not words and follows_rule,
+                    replace(way, method=words or "the textbook's way", conventions=conventions),
+                )
 
+    def _faulty_ways(self, is_lossless: bool) -> Iterator[Way]:
+        likenesses = next(
+            each for each in self.search.rounds() if (each[0].jpeg is None) == is_lossless
+        )
+        rules = list(islice(window_methods.by_rules(self.L, self.case.course.rule), 2))
+        for grey in islice(self._whole_greys(self.greys.fair()), _COMMON_GREYS):
+            self.search.pace.step()
+            slips = window_methods.slips(self.L, self.size[0] * self.size[1])
+            for method, border, way in self._ways(grey, slips, self.L, likenesses):
+                steps = [*filter(None, [border.words]), *way.steps]
+                yield Way(way.make, steps=steps, slip=method.words)
+            for size in (size for size in _OTHER_WINDOWS if size != self.size):
+                for _, border, way in self._ways(grey, rules, self.L, likenesses, size):
+                    steps = [*filter(None, [border.words]), *way.steps]
+                    yield Way(way.make, steps=steps, slip="a {} × {} window".format(*size))
+            yield from ways_of_levels(grey, self._whole_picture_slips(grey))
+        for grey in self._whole_greys(self.greys.swapped):
+            for _, _, way in self._ways(grey, rules, self.L, likenesses):
+                yield Way(way.make, slip=SWAPPED)
 
-def _with(border: str) -> str:
-    return "" if border == "shrink" else f" (and {BORDER_WORDS[border]})"
+    def _whole_picture_slips(self, grey: Grey) -> Iterator[methods.Method]:
+        for rule in dict.fromkeys([self.case.course.rule, "round", "floor", "cdf_min"]):
+            table = solve(grey.histogram, None, rule=rule).lut
+            yield methods.Method(_GLOBAL, table.take, is_slip=True)
+        yield methods.Method(methods.UNCHANGED, np.asarray, is_slip=True)
 
+    def _methods(self, L: int) -> Iterator[WindowMethod]:
+        yield from window_methods.by_rules(L, self.case.course.rule)
+        if not self.case.is_typed:
+            yield from window_methods.in_floats(L, self.size)
 
-def _counted(grey: Pixels, window: int, border: str) -> tuple[Integers, Integers]:
-    """How many pixels of each window are ≤ its centre, and how many it has."""
-    sliding, every = Sliding(grey, window, border), slice(0, len(grey))
-    n = sliding.sizes(every)
-    return ranks(sliding, every) - (sliding.area - n), n
+    def _output_levels(self) -> list[int]:
+        """The brightest pixel of all is the brightest of its window, so it goes to the top."""
+        other = int(self.case.answer.max()) + 1
+        has_room = other == 256 or other > int(self.greys.plane.max())
+        is_another = other.bit_count() == 1 and other > 2 and other != self.L
+        return [self.L, other] if is_another and has_room else [self.L]
 
+    def _whole_greys(self, greys: Iterable[Grey]) -> Iterator[Grey]:
+        if self.case.is_typed:
+            greys = (grey for grey in greys if grey is self.greys.ours)
+        return distinct_whole(greys, self.search.probe)
 
-def _truncated(window: int, L: int, border: str, grey: Pixels) -> Pixels:
-    rank, n = _counted(grey, window, border)
-    return np.asarray((L - 1) * rank // n, grey.dtype)
+    def _ways(
+        self,
+        grey: Grey,
+        tried: Iterable[WindowMethod],
+        L: int,
+        likenesses: Sequence[Likeness],
+        size: Size | None = None,
+    ) -> Iterator[tuple[WindowMethod, Border, Way]]:
+        """Borders agree far from the edge, so there one test rules out all of them."""
+        size, inner = size or self.size, self.inner
+        for method in tried:
+            if method.may_fall_short and likenesses[0].jpeg:
+                continue
+            if inner is not None:
+                made = (way.make(inner) for way in self._saved(grey, method, SHRINK, size, L))
+                tests = product(made, likenesses)
+                if not any(self.search.agrees(each, inner, alike) for each, alike in tests):
+                    continue
+            for border in [SHRINK] if method.is_round else FAIR_BORDERS:
+                for way in self._saved(grey, method, border, size, L):
+                    yield method, border, way
 
+    def _saved(
+        self, grey: Grey, method: WindowMethod, border: Border, size: Size, L: int
+    ) -> Iterator[Way]:
+        def result(part: Part) -> Pixels:
+            windows = self.windows(grey, part, size, border.padding, method.is_round)
+            levels = method.apply(windows)
+            if border.rim is None:
+                return levels
+            kept = windows.centre / (L - 1) if method.white else windows.centre
+            return np.where(windows.is_in_rim, kept * border.rim, levels)
 
-def _strictly_below(window: int, L: int, border: str, grey: Pixels) -> Pixels:
-    at_least, n = _counted(L - 1 - grey, window, border)
-    return level_of_share(n - at_least, n, L)
+        def make(saving: Saving, part: Part) -> Pixels:
+            made = saving.apply(result(part))
+            if method.may_fall_short:
+                windows = self.windows(grey, part, size, border.padding, False)
+                lower = saving.apply(np.maximum(result(part) - 1, 0))
+                took_lower = method.may_fall_short(windows) & (part.of(self.case.answer) == lower)
+                made = np.where(took_lower, lower, made)
+            return made.astype(dtype_for(L + 1) if method.is_slip else dtype_for(L))
 
+        conventions = []
+        if method.options is not None and border.options is not None:
+            conventions = [method.options | border.options]
+        tolerance = _FALLING_SHORT if method.may_fall_short else ""
+        for saving in self._savings(method, result, size, L):
+            steps = [words for words in (grey.words, method.detail, saving.words) if words]
+            yield Way(partial(make, saving), "", conventions, steps, tolerance=tolerance)
 
-def _as_if_full(window: int, L: int, grey: Pixels) -> Pixels:
-    return level_of_share(_counted(grey, window, "shrink")[0], np.array(window**2), L)
+    def _savings(self, method: WindowMethod, result: Maker, size: Size, L: int) -> Iterable[Saving]:
+        """Matplotlib needs the lowest value: that of the answer's darkest pixel, or a usual one."""
+        if self.case.is_typed:
+            return [AS_IT_IS]
+        top = method.white or L - 1
+        area = size[0] * size[1]
+        if method.is_round:
+            area = sum(2 * half + 1 for half in half_widths_of_disk(size[0] // 2))
+        least = top / area
+        usual = [least] if method.white else [int(least), int(least + 0.5)]
+        lowest = dict.fromkeys([result(self.darkest).item(), *usual, 0])
+        return savings(lowest, top, method.white, L)
 
-
-def _inside(window: int, L: int, keep: int, grey: Pixels) -> Pixels:
-    result, reach = grey * grey.dtype.type(keep), window // 2
-    inner = np.s_[reach : max(0, len(grey) - reach), reach : max(0, grey.shape[1] - reach)]
-    result[inner] = local_equalize(grey, window, L)[inner]
-    return np.asarray(result)
-
-
-def _capped(method: Method, L: int, grey: Pixels) -> Pixels:
-    return np.asarray(np.minimum(method(grey), L - 1))
-
-
-def _wrapped(method: Method, grey: Pixels) -> Pixels:
-    return method(grey).astype(np.uint8)
-
-
-def _count_there(grey: Pixels, answer: Pixels, expected: Pixels, window: int) -> str:
-    row, column = map(int, np.unravel_index(differing(answer, expected).argmax(), grey.shape))
-    values, centre = neighbourhood(grey, row, column, window)
-    rank = np.count_nonzero(values <= values[centre])
-    return f"At the first, {rank} of the window's {values.size} pixels are ≤ {values[centre]}."
+    def _count_there(self, expected: Pixels) -> str:
+        grey = self.greys.plane
+        wrong = differing(self.case.answer, expected)
+        row, column = map(int, np.unravel_index(wrong.argmax(), grey.shape))
+        values, centre = neighbourhood(grey, row, column, self.size)
+        rank = np.count_nonzero(values <= values[centre])
+        working = (
+            f"At the first, {rank} of the window's {values.size} pixels are ≤ {values[centre]}."
+        )
+        down, across = (side // 2 for side in self.size)
+        inside = wrong[down : len(grey) - down, across : grey.shape[1] - across]
+        if inside.size and not inside.any():
+            working += " Only pixels whose window passes the picture's edge differ."
+        return working

@@ -2,24 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
-from itertools import pairwise
 
 import numpy as np
 
 from histlab.maths.errors import InputError
-from histlab.maths.matching import Matching
-from histlab.maths.pixels import MAX_LEVELS, Picture, Pixels, as_pixels, dtype_for, requantize
-from histlab.maths.ratios import Ratios
-from histlab.teaching.blocks import MOST_CELLS, Block, Highlight, Panel, Pictures, Text
-from histlab.teaching.conventions import solve
-from histlab.teaching.practice.answers.findings import WRONG, differing, standing_of
+from histlab.maths.fast.threads import Progress
+from histlab.maths.pixels import MAX_LEVELS, Picture, Pixels, as_pixels, dtype_for
+from histlab.teaching.blocks import MOST_CELLS, Block, Highlight, Panel, Pictures
+from histlab.teaching.conventions import TEXTBOOK_WAY
+from histlab.teaching.practice.answers.findings import WRONG, Finding, standing_of
+from histlab.teaching.practice.answers.programs.files import Original
+from histlab.teaching.practice.answers.programs.search import differing
 from histlab.teaching.practice.answers.tasks import Task
 from histlab.teaching.practice.answers.typed_tables import Rows, beside_ours, typed_table
 from histlab.teaching.practice.checking import check_values
-from histlab.teaching.practice.exercises.marking import as_typed
-from histlab.teaching.tables import Column, Table, places_for, whole
-
 
 
 @dataclass(frozen=True)
@@ -29,17 +25,22 @@ class Review:
     blocks: Sequence[Block]
 
 
-def review(task: Task, answer: Rows | Picture) -> Review:
+def review(
+    task: Task, answer: Rows | Picture | Original, progress: Progress | None = None
+) -> Review:
     """Typed rows are a matrix if they have the input's shape, and otherwise a look-up table."""
     if isinstance(answer, Picture):
-        return _of_picture(task, _in_levels(answer, task.source.levels))
+        answer = Original(answer)
+    if isinstance(answer, Original):
+        return _of_finding(task, task.check(answer, progress))
     grey = task.source.grey
     table = _of_table(task, answer) if task.has_table else None
     if grey is not None and [len(row) for row in answer] == [grey.shape[1]] * len(grey):
         # A matrix with L pixels could be a table too.
         if table and table.standing != WRONG:
             return table
-        return _of_picture(task, _as_matrix(answer))
+        matrix = Original(Picture(_as_matrix(answer), task.source.levels))
+        return _of_finding(task, task.check(matrix, progress, is_typed=True))
     if table:
         return table
     wanted = [f"a new level for each of the {task.source.levels:,} levels"] * task.has_table
@@ -52,15 +53,6 @@ def review(task: Task, answer: Rows | Picture) -> Review:
     )
 
 
-def _in_levels(picture: Picture, levels: int) -> Pixels:
-    """Undo the stretch that lets a picture with few levels be seen."""
-    if picture.levels > levels and picture.pixels.max() > levels:
-        cut = requantize(picture.pixels, picture.levels, levels)
-        if np.array_equal(requantize(cut, levels, picture.levels), picture.pixels):
-            return cut
-    return picture.pixels
-
-
 def _as_matrix(rows: Rows) -> Pixels:
     """Values past L − 1 are let through, since they are what some slips give."""
     if any(not 0 <= value < MAX_LEVELS for row in rows for value in row):
@@ -69,22 +61,34 @@ def _as_matrix(rows: Rows) -> Pixels:
     return pixels.astype(dtype_for(int(pixels.max()) + 1))
 
 
-def _of_picture(task: Task, answer: Pixels) -> Review:
-    finding, source = task.check(answer), task.source
-    expected = finding.expected
-    if answer.ndim > expected.ndim:
-        answer = answer[..., 0]
+def _of_finding(task: Task, finding: Finding) -> Review:
+    source, answer, expected = task.source, finding.answer, finding.expected
     first = source.color_panel("Input") if expected.ndim == 3 else source.panel()
-    panels, window = [first, Panel.of("Yours", answer, source.full_range)], None
-    if (wrong := differing(answer, expected)).any():
-        title = "One right answer" if task.name == "exact" else "The textbook's way"
-        panels.append(Panel.of(title, expected, source.full_range))
+    panels = [first, Panel.of("Yours", answer, _shades(answer, source.levels))]
+    window = None
+    if (unequal := differing(answer, expected)).any():
+        panels.append(Panel.of(_title_of_ours(task), expected, _shades(expected, source.levels)))
         if max(answer.shape[:2]) > MOST_CELLS:
-            panels.append(Panel.of("White where they differ", wrong.view(np.uint8), (0, 1)))
+            # Beside a right answer, a map that is nearly all white would only alarm.
+            if finding.standing == WRONG:
+                panels.append(Panel.of("White where they differ", unequal.view(np.uint8), (0, 1)))
         elif task.name != "exact":
-            window = Highlight(*map(int, np.unravel_index(wrong.argmax(), wrong.shape)))
+            window = Highlight(*map(int, np.unravel_index(unequal.argmax(), unequal.shape)))
     pictures = Pictures(panels, answer.shape, window=window, clickable=False)
     return Review(finding.standing, finding.message, [pictures])
+
+
+def _shades(pixels: Pixels, levels: int) -> tuple[int, int]:
+    """An answer may have another range than its input."""
+    if pixels.dtype == np.uint8:
+        levels = min(levels, 256)
+    return 0, max(levels - 1, int(pixels.max()))
+
+
+def _title_of_ours(task: Task) -> str:
+    if task.name == "exact":
+        return "One right answer"
+    return "The textbook's way" if task.course == TEXTBOOK_WAY else "Your course's way"
 
 
 def _of_table(task: Task, rows: Rows) -> Review | None:

@@ -4,16 +4,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from histlab.maths.color import equalize_color
+from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.local import local_equalize
 from histlab.maths.matching import match
-from histlab.maths.pixels import Picture, Pixels
+from histlab.maths.pixels import Picture
 from histlab.teaching.conventions import TEXTBOOK_WAY, Convention, solve
-from histlab.teaching.practice.answers.color import check_color
-from histlab.teaching.practice.answers.exact import check_exact
 from histlab.teaching.practice.answers.findings import Finding
-from histlab.teaching.practice.answers.grey import check_grey
-from histlab.teaching.practice.answers.local import check_local
+from histlab.teaching.practice.answers.problems import Problem
+from histlab.teaching.practice.answers.programs.files import Original
 from histlab.teaching.source import Source
 
 
@@ -38,27 +37,28 @@ TASK_KINDS = {
 
 @dataclass(frozen=True)
 class Task:
-    """One of `TASK_KINDS`, set on an input."""
+    """One of `TASK_KINDS`, set on an input. `reference` is the picture behind the `target`."""
 
     name: str
     source: Source
     target: Histogram | None = None
     window: int = 3
     course: Convention = TEXTBOOK_WAY
+    reference: Original | None = None
 
     @property
     def has_table(self) -> bool:
         """Whether one look-up table is an answer."""
         return not TASK_KINDS[self.name].needs
 
-    def check(self, answer: Pixels) -> Finding:
-        if self.has_table:
-            return check_grey(self.source, answer, self.target)
-        if self.name == "exact":
-            return check_exact(self.source, answer)
-        if self.name == "local":
-            return check_local(self.source, answer, self.window)
-        return check_color(self.source, answer, self.name)
+    def check(
+        self, answer: Original, progress: Progress | None = None, is_typed: bool = False
+    ) -> Finding:
+        original = _original(self.source, TASK_KINDS[self.name].needs == "color")
+        problem = Problem(
+            self.name, original, self.target, self.reference, self.window, self.course
+        )
+        return problem.check(answer, progress, is_typed)
 
     def sample_answer(self) -> list[list[Fraction]] | Picture:
         """What a student might hand in."""
@@ -70,7 +70,19 @@ class Task:
             return [list(map(Fraction, (h.c * L).round().tolist()))]
         if self.name == "exact":
             return Picture(solve(h, None).apply(source.pixels), L)
+        rule = self.course.rule
         if self.name == "local":
-            return Picture(local_equalize(source.pixels, self.window, L, "zero"), L)
+            return Picture(local_equalize(source.pixels, self.window, L, "zero", rule=rule), L)
         rgb = source.color_panel().every(1)
-        return Picture(equalize_color(rgb, self.name, L)[..., ::-1], L)
+        return Picture(equalize_color(rgb, self.name, L, rule=rule)[..., ::-1], L)
+
+
+def _original(source: Source, needs_color: bool) -> Original:
+    """An input that was cut to fewer levels is no longer what its file holds."""
+    color, L = source.color, source.levels
+    if color is None:
+        return Original.of(Picture(source.pixels, L, source.notes), source.file)
+    if color.levels == L:
+        return Original.of(color, source.file)
+    cut = source.color_panel().every(1) if needs_color else source.pixels
+    return Original(Picture(cut, L))

@@ -19,7 +19,7 @@ from histlab.teaching.practice.answers.programs import hsv, methods
 from histlab.teaching.practice.answers.programs.hsv import Trip
 from histlab.teaching.practice.answers.programs.methods import Method
 from histlab.teaching.practice.answers.programs.parts import Maker, Part
-from histlab.teaching.practice.answers.programs.search import Way
+from histlab.teaching.practice.answers.programs.search import Search, Way
 from histlab.teaching.practice.answers.slips import BYTE
 from histlab.teaching.references import MATCHED_SPACES as SPACES
 
@@ -37,13 +37,15 @@ _FINISHES: dict[str, Finish] = {
     "rounded down": lambda shares: (shares * 255).astype(np.uint8),
 }
 _V = 2
+# More than the coarsest JPEG moves V, on average.
+_JPEG_GAP = 24
 
 
 class ColorWays:
     """`own` are the options of the course's rule."""
 
-    def __init__(self, rgb: Pixels, levels: int, own: Options) -> None:
-        self._rgb, self._levels, self._own = rgb, levels, own
+    def __init__(self, rgb: Pixels, levels: int, own: Options, search: Search) -> None:
+        self._rgb, self._levels, self._own, self._search = rgb, levels, own, search
         self._tables_of = lru_cache(None)(self._tables_in)
         # Many ways in turn ask for the same part.
         self._there = lru_cache(len(hsv.IN_BYTES))(self._converted)
@@ -55,7 +57,8 @@ class ColorWays:
         if space == "hsv" and self._levels == BYTE:
             yield from self._through_hsv(tables, hsv.IN_BYTES, hsv.IN_FLOATS)
             # Some of scikit-image's floats fall just short of their level.
-            yield from self._in_floats(hsv.SCIKIT_IMAGE, self._tables_after_cutting())
+            after_cutting = self._near_the_answer(self._tables_after_cutting())
+            yield from self._in_floats(hsv.SCIKIT_IMAGE, after_cutting)
 
     def slips(self, space: str) -> Iterator[Way]:
         yield Way(partial(Part.of, pixels=self._rgb), slip=methods.UNCHANGED)
@@ -107,10 +110,26 @@ class ColorWays:
     def _through_hsv(
         self, tables: list[Tables], in_bytes: Sequence[Trip], in_floats: Sequence[Trip]
     ) -> Iterator[Way]:
+        tables = self._near_the_answer(tables)
         for trip, (method, luts) in product(in_bytes, _in_levels(tables)):
             yield _way(partial(self._in_bytes, trip, {_V: luts[0]}), method, trip.words)
         for trip in in_floats:
+            self._search.pace.step()
             yield from self._in_floats(trip, tables)
+
+    def _near_the_answer(self, tables: list[Tables]) -> list[Tables]:
+        """Every trip keeps V, so most tables can be ruled out without making it."""
+        search = self._search
+        before, after = (
+            search.probe.of(self._rgb).max(axis=2),
+            search.given(search.probe).max(axis=2),
+        )
+        near = []
+        for method, luts in tables:
+            gaps = np.abs(luts[0][before] * (255 / (method.white or 255)) - after)
+            if gaps.max() < 2 or (search.may_have_noise and gaps.mean() <= _JPEG_GAP):
+                near.append((method, luts))
+        return near
 
     def _converted(self, trip: Trip, part: Part) -> Pixels:
         if trip in hsv.IN_FLOATS:
@@ -129,15 +148,10 @@ class ColorWays:
             planes[..., _V] = shares[np.rint(planes[..., _V] * 255).astype(np.uint8)]
             return finish(trip.back(planes))
 
-        seen = set()
         for method, (table,) in tables:
-            for shares in _as_shares(method, table):
-                if (key := shares.astype(np.float64).round(9).tobytes()) in seen and method.white:
-                    continue
-                seen.add(key)
-                for name, finish in _FINISHES.items():
-                    step = f"{trip.words}, and are then {name}"
-                    yield _way(partial(make, shares, finish), method, step)
+            for shares, (name, finish) in product(_as_shares(method, table), _FINISHES.items()):
+                step = f"{trip.words}, and are then {name}"
+                yield _way(partial(make, shares, finish), method, step)
 
     def _left_in_hsv(self) -> Iterator[Way]:
         def in_floats(shares: Pixels, finish: Finish, part: Part) -> Pixels:

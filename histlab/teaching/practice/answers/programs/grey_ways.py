@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from histlab.teaching.practice.answers.programs.search import Way
 
 
 def ways_of_levels(grey: Grey, methods: Iterable[Method]) -> list[Way]:
-    """Each table once, named by the simplest way to it."""
+    """Each table once, named by the simplest way to it. Two slips stay two, though they agree."""
     h, L = grey.histogram, grey.levels
     tables = tabulated(h, methods)
     saved = []
@@ -29,11 +29,11 @@ def ways_of_levels(grey: Grey, methods: Iterable[Method]) -> list[Way]:
             saved.append((method, saving, saving.apply(table)))
     saved.sort(key=lambda each: bool(each[1].words))
 
-    ways: dict[bytes, Way] = {}
-    savings_named: dict[bytes, str] = {}
+    ways: dict[tuple[bytes, str], Way] = {}
+    savings_named: dict[tuple[bytes, str], str] = {}
     for method, saving, table in saved:
         lut = table.astype(dtype_for(max(L, int(table.max()) + 1)))
-        key = lut[h.occupied].tobytes()
+        key = lut[h.occupied].tobytes(), method.words if method.is_slip else ""
         if key not in ways:
             ways[key] = _way(partial(_looked_up, grey, lut), grey, method, saving)
             savings_named[key] = saving.words
@@ -46,8 +46,9 @@ def ways_of_floats(grey: Grey, methods: Iterable[Method], ends: Pixels) -> Itera
     """`ends` are the grey's darkest and brightest values."""
     for method in methods:
         low, high = method.apply(ends)
+        result = lru_cache(1)(partial(_worked_out, grey, method))
         for saving in savings([low], high, method.white, grey.levels):
-            yield _way(partial(_worked_out, grey, method, saving), grey, method, saving)
+            yield _way(partial(_saved, result, saving), grey, method, saving)
 
 
 def tabulated(h: Histogram, methods: Iterable[Method]) -> Iterator[tuple[Method, Pixels]]:
@@ -79,5 +80,9 @@ def _looked_up(grey: Grey, lut: Pixels, part: Part) -> Pixels:
     return look_up(grey.read(part), lut)
 
 
-def _worked_out(grey: Grey, method: Method, saving: Saving, part: Part) -> Pixels:
-    return saving.apply(method.apply(grey.read(part))).astype(np.uint8)
+def _worked_out(grey: Grey, method: Method, part: Part) -> Pixels:
+    return method.apply(grey.read(part))
+
+
+def _saved(result: Maker, saving: Saving, part: Part) -> Pixels:
+    return saving.apply(result(part)).astype(np.uint8)

@@ -1,8 +1,8 @@
 """The grey pictures that programs make from one file. Each is worked out only as far as needed."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from histlab.maths.fast.threads import each
 from histlab.maths.histogram import Histogram, of_counted
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Integers
+from histlab.teaching.memo import fingerprint
 from histlab.teaching.practice.answers.programs import weights
 from histlab.teaching.practice.answers.programs.files import Opened
 from histlab.teaching.practice.answers.programs.parts import Maker, Part, in_strips
@@ -25,9 +26,13 @@ _COLORS_A_ROW = 2**16
 
 @dataclass(eq=False)
 class Grey:
-    """It holds whole levels, unless it holds floats that run up to `white`."""
+    """It holds whole levels, unless it holds floats that run up to `white`.
+
+    Two pictures that were made grey in the same way have the same `formula`.
+    """
 
     words: str
+    formula: object
     make: Maker
     tally: Callable[[], Tally]
     levels: int
@@ -39,7 +44,7 @@ class Grey:
         def tally() -> Tally:
             return np.arange(levels), count_levels(plane, levels)
 
-        return cls(words, lambda part: part.of(plane), tally, levels)
+        return cls(words, words, lambda part: part.of(plane), tally, levels)
 
     def read(self, part: Part) -> Pixels:
         """Many ways in turn ask for the same part."""
@@ -55,7 +60,7 @@ class Grey:
 
 
 class Greys:
-    """All the greys of one opened file. Those from the same formula have the same place."""
+    """All the greys of one opened file."""
 
     def __init__(self, opened: Opened) -> None:
         self._opened, self._levels = opened, opened.levels
@@ -105,13 +110,14 @@ class Greys:
 
     @cached_property
     def _decoders(self) -> Grey:
-        plane = self._opened.decoders_grey() if self._levels == 256 else None
+        is_worth_decoding = self._levels == 256 and self._opened.original.file is not None
+        plane = self._opened.decoders_grey() if is_worth_decoding else None
         return self.ours if plane is None else Grey.of(weights.DECODERS, plane, 256)
 
     @cached_property
     def _by_formula(self) -> list[Grey]:
         """Even a grey file is often read as three equal channels, and then weighted."""
-        return [self._grey(formula) for formula in weights.fair_formulas(self._levels)]
+        return [self._grey(formula) for formula in _fair_formulas(self._levels == 256)]
 
     def _from_floats(self) -> Iterator[Grey]:
         floats = self._opened.original.floats
@@ -119,8 +125,9 @@ class Greys:
             return
         for formula in weights.of_floats("the floats that were given", 1):
             plane = formula.convert(floats)
-            tally = partial(np.unique, plane, return_counts=True)
-            yield Grey(formula.words, partial(Part.of, pixels=plane), tally, 256, formula.white)
+            tally = partial(_tally_of, plane)
+            make = partial(Part.of, pixels=plane)
+            yield Grey(formula.words, formula.words, make, tally, 256, formula.white)
 
     def _grey(self, formula: Formula) -> Grey:
         def tally() -> Tally:
@@ -130,7 +137,7 @@ class Greys:
         def make(part: Part) -> Pixels:
             return formula.convert(self._rgb(part))
 
-        return Grey(formula.words, make, tally, self._levels, formula.white)
+        return Grey(formula.words, formula, make, tally, self._levels, formula.white)
 
     def _rgb(self, part: Part) -> Pixels:
         pixels = part.of(self._opened.pixels)
@@ -150,6 +157,22 @@ class Greys:
         return [colors[np.newaxis, start : start + _COLORS_A_ROW] for start in starts], counts
 
 
+@cache
+def _fair_formulas(is_bytes: bool) -> list[Formula]:
+    return list(weights.fair_formulas(is_bytes))
+
+
+def distinct_whole(greys: Iterable[Grey], probe: Part) -> Iterator[Grey]:
+    """Those of whole levels. Two that agree on the probe and in their histograms count as one."""
+    seen = set()
+    for grey in greys:
+        if grey.white is None:
+            key = grey.read(probe).tobytes(), fingerprint(grey.histogram)
+            if key not in seen:
+                seen.add(key)
+                yield grey
+
+
 def is_mapped(grey: Pixels, answer: Pixels) -> bool:
     """Whether one table gives the answer from these levels, or one rising curve from floats."""
     if grey.dtype.kind == "f":
@@ -158,6 +181,10 @@ def is_mapped(grey: Pixels, answer: Pixels) -> bool:
     table = np.zeros(int(grey.max()) + 1, answer.dtype)
     table[grey] = answer
     return np.array_equal(table[grey], answer)
+
+
+def _tally_of(plane: Pixels) -> Tally:
+    return np.unique(plane, return_counts=True)
 
 
 def _distinct_colors(rgb: Pixels) -> tuple[Pixels, Integers]:

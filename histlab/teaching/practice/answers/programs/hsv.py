@@ -92,4 +92,8 @@ def to_rgb(hsv: Pixels) -> Pixels:
 
 _IN_FLOATS = "the colours pass through HSV in floats, as in scikit-image"
 SCIKIT_IMAGE = Trip(_IN_FLOATS, lambda rgb: to_hsv(rgb * (1 / 255)), to_rgb)
-IN_FLOATS = [SCIKIT_IMAGE, Trip(_IN_FLOATS, lambda rgb: to_hsv(rgb / 255), to_rgb), OPENCV_IN_FLOATS]
+IN_FLOATS = [
+    SCIKIT_IMAGE,
+    Trip(_IN_FLOATS, lambda rgb: to_hsv(rgb / 255), to_rgb),
+    OPENCV_IN_FLOATS,
+]

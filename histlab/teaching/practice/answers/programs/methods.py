@@ -55,19 +55,20 @@ def for_levels(h: Histogram, target: Histogram | None, own: Options) -> Iterator
     for options in [own, *(each for each in usual if each != own)]:
         yield Method(in_words(options, h), solve(h, target, **options).lut.take, options)
 
-    counts, levels = h.counts, counting_numbers(h.levels)
+    counts = h.counts
     if counts is None or len(h.occupied) == 1:
         return
     if target is not None:
         yield from _matching_in_floats(counts, target)
         return
+    if h.levels == BYTE:
+        yield _by_opencv(counts)
     yield from _rules_in_floats(counts)
     if h.levels == BYTE:
-        yield from _libraries(counts)
-        used, counts = levels[h.occupied], counts[h.occupied]
         for scale, white in _AS_FLOATS:
-            for method in for_floats((scale(used), counts), white):
+            for method in for_floats((scale(h.occupied), counts[h.occupied]), white):
                 yield _after(scale, method)
+        yield from _by_pillow(counts)
 
 
 def for_floats(tally: Tally, white: int) -> Iterator[Method]:
@@ -102,16 +103,16 @@ def slips(h: Histogram, target: Histogram | None) -> Iterator[Method]:
     """Those that are still worth naming after a picture was saved with loss."""
     levels, top = counting_numbers(h.levels), h.levels - 1
     tables = [(UNCHANGED, levels)]
-    darkest, brightest = h.occupied[0], h.occupied[-1]
-    if darkest < brightest:
-        stretched = ((levels - darkest) / (brightest - darkest) * top).clip(0, top)
-        by_gain = ((levels - darkest) * top / (brightest - darkest)).clip(0, top)
-        tables += [(_STRETCHED, table) for table in (np.rint(stretched), stretched, by_gain)]
     if target is not None:
         tables.append(("stopping at s, without applying G⁻¹", solve(h, None).lut))
     elif h.levels == BYTE:
         by_L = h.c * BYTE
         tables += [(OVERFLOWED, table % BYTE) for table in (by_L.round(), by_L.floor())]
+    darkest, brightest = h.occupied[0], h.occupied[-1]
+    if darkest < brightest:
+        stretched = ((levels - darkest) / (brightest - darkest) * top).clip(0, top)
+        by_gain = ((levels - darkest) * top / (brightest - darkest)).clip(0, top)
+        tables += [(_STRETCHED, table) for table in (np.rint(stretched), stretched, by_gain)]
     for words, table in tables:
         yield Method(words, table.astype(np.int64).take, is_slip=True)
 
@@ -137,6 +138,7 @@ def _rules_in_floats(counts: Integers) -> Iterator[Method]:
     for kind in (np.float64, np.float32):  # cv2.calcHist counts in 32 bits.
         n = counts.astype(kind)
         total, running, c = n.sum(), n.cumsum(), (n / n.sum()).cumsum()
+        yield Method(in_words({}), (running / total).take, {}, white=1)
         plain = [
             running / total * top,
             running * top / total,
@@ -165,17 +167,18 @@ def _rounded_and_cut(scaled: Pixels, top: int, rounding: str, cutting: str) -> I
     yield Method(in_words(rounds), scaled.take, rounds, white=top)
 
 
-def _libraries(counts: Integers) -> Iterator[Method]:
-    running, used = counts.cumsum(), counts[counts > 0]
-    above = (running - used[0]).clip(0)
-    by_opencv = _whole(np.rint(above.astype(np.float32) * opencv_scale(above[-1])))
+def _by_opencv(counts: Integers) -> Method:
+    above = (counts.cumsum() - counts[counts > 0][0]).clip(0)
+    table = _whole(np.rint(above.astype(np.float32) * opencv_scale(above[-1])))
     detail = "the rounding is that of OpenCV's equalizeHist"
-    yield Method(_CDF_MIN, by_opencv.take, {"rule": "cdf_min"}, detail=detail)
+    return Method(_CDF_MIN, table.take, {"rule": "cdf_min"}, detail=detail)
 
-    # With no step, Pillow leaves the picture as it was, which is no answer.
-    if step := (running[-1] - used[-1]) // 255:
-        by_pillow = np.minimum((running - counts + step // 2) // step, 255)
-        yield Method("the table is that of Pillow's ImageOps.equalize", by_pillow.take)
+
+def _by_pillow(counts: Integers) -> Iterator[Method]:
+    """With too few pixels for a step, Pillow leaves the picture as it was, which is no answer."""
+    if step := counts[counts > 0][:-1].sum() // 255:
+        table = np.minimum((counts.cumsum() - counts + step // 2) // step, 255)
+        yield Method("the table is that of Pillow's ImageOps.equalize", table.take)
 
 
 def _matching_in_floats(counts: Integers, target: Histogram) -> Iterator[Method]:

@@ -18,6 +18,7 @@ from histlab.teaching.practice.answers.programs.parts import TILE, Maker, Part
 # A search ends at its first fit, so its length is not known. Each step takes this much of the rest.
 _SHARE_A_STEP = 0.02
 _STEPS_A_PASS = 6
+_NOISE_MARGIN = 1.25
 
 
 @dataclass(frozen=True)
@@ -81,9 +82,15 @@ class Search:
         self._may_be_jpeg = may_be_jpeg and min(answer.shape[:2]) >= TILE
         self.probe = parts.scattered(answer.shape)
         self.least_rows = 1
+        # Whether a fair way was no further from the answer's JPEG than its noise would put it.
+        self.came_near = False
         # Where ways failed that passed every probe. Their near relations mostly fail there too.
         self._traps: list[Part] = []
         self._given: dict[Part, Pixels] = {}
+
+    @property
+    def may_have_noise(self) -> bool:
+        return bool(self._jpegs)
 
     def rounds(self) -> Iterator[list[Likeness]]:
         """Without loss first, since that rules ways out far more cheaply."""
@@ -113,12 +120,14 @@ class Search:
     def slips(self, ways_for: Callable[[bool], Iterable[Way]]) -> list[Fit]:
         """One fit for each slip that gives the answer."""
         found: dict[str, Fit] = {}
+        came_near = self.came_near
         for likenesses in self.rounds():
             ways = (way for way in ways_for(likenesses[0].jpeg is None) if way.slip not in found)
             for fit in self.fits(ways, likenesses):
                 found[fit.way.slip] = fit
             if found:
                 break
+        self.came_near = came_near
         return list(found.values())
 
     def given(self, part: Part) -> Pixels:
@@ -132,7 +141,9 @@ class Search:
             return not likeness.misses(made, given).any()
         if made.max() > 255 or _drift(made, given) > likeness.jpeg.drift:
             return False
-        misses = likeness.misses(likeness.jpeg.saved(made), given)
+        saved = likeness.jpeg.saved(made)
+        self.came_near = self.came_near or is_within_noise(made, saved, given)
+        misses = likeness.misses(saved, given)
         return not (misses if made.ndim == 2 else misses & part.away_from_seams).any()
 
     def whole(self, make: Maker) -> Pixels:
@@ -168,6 +179,13 @@ class Search:
         if self.jpeg:
             return [self.jpeg]
         return guessed(self.given(self.probe)) if self._may_be_jpeg else []
+
+
+def is_within_noise(made: Pixels, saved: Pixels, given: Pixels, allowed: float = 0) -> bool:
+    """Whether `given` is, on average, about as near to `made` as its JPEG, `saved`, is."""
+    noise = np.abs(saved - made.astype(np.int16)).mean()
+    gap = np.abs(given - made.astype(np.int16)).mean()
+    return bool(gap <= _NOISE_MARGIN * noise + 0.5 + allowed)
 
 
 def _drift(made: Pixels, given: Pixels) -> float:

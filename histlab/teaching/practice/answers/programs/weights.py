@@ -53,10 +53,10 @@ def ours(levels: int) -> Formula:
     return Formula("", partial(as_grey, levels=levels))
 
 
-def fair_formulas(levels: int) -> Iterator[Formula]:
+def fair_formulas(is_bytes: bool) -> Iterator[Formula]:
     """Apart from ours, the commonest first."""
     yield Formula("grey is from OpenCV's cvtColor", _by_cvtcolor)
-    if levels != 256:
+    if not is_bytes:
         return
     yield Formula("grey is from Pillow's convert('L')", _by_pillow)
     yield Formula(f"{DECODERS} on a PNG", lambda rgb: _bytes(_whole_sum(rgb, _LIBPNG) >> 15))
@@ -67,11 +67,15 @@ def fair_formulas(levels: int) -> Iterator[Formula]:
     # The same sums in another order or type, which differ only in a float's last digit.
     for weights in (USUAL, MATLAB):
         name = _written(weights)
-        yield from _in_every_form(name, partial(_dot, weights), 255)
-        yield from _in_every_form(name, partial(_matrix_product, weights), 255)
+        for add_up in (_dot, _matrix_product):
+            yield from _in_every_form(name, partial(add_up, weights), 255)
+            blue_first = partial(_from_bgr, partial(add_up, weights[::-1]))
+            yield from _in_levels(name, blue_first, 255)
+        yield from _in_levels(name, partial(_in_32_bits, weights), 255)
         yield from _in_every_form(name, partial(_of_shares, weights, np.float64), 1)
         yield from _in_every_form(name, partial(_of_shares, weights, np.float32), 1)
     yield Formula(f"grey is {_written(USUAL)}, rounded down", _in_thousandths)
+    yield from _in_levels(_MEAN, lambda rgb: _term_by_term((1, 1, 1), rgb / 3), 255)
 
 
 def swapped_formulas(levels: int) -> Iterator[Formula]:
@@ -102,12 +106,16 @@ def of_floats(name: str, white: int) -> Iterator[Formula]:
 
 
 def _in_every_form(name: str, convert: Conversion, white: int) -> Iterator[Formula]:
-    def in_levels(rgb: Pixels) -> Pixels:
+    yield from _in_levels(name, convert, white)
+    yield Formula(f"grey is {name}, kept in floats", convert, white)
+
+
+def _in_levels(name: str, convert: Conversion, white: int) -> Iterator[Formula]:
+    def scaled(rgb: Pixels) -> Pixels:
         return convert(rgb) * 255 if white == 1 else convert(rgb)
 
-    yield Formula(f"grey is {name}, rounded", lambda rgb: _bytes(np.rint(in_levels(rgb))))
-    yield Formula(f"grey is {name}, rounded down", lambda rgb: _bytes(in_levels(rgb)))
-    yield Formula(f"grey is {name}, kept in floats", convert, white)
+    yield Formula(f"grey is {name}, rounded", lambda rgb: _bytes(np.rint(scaled(rgb))))
+    yield Formula(f"grey is {name}, rounded down", lambda rgb: _bytes(scaled(rgb)))
 
 
 def _written(weights: Weights) -> str:
@@ -137,6 +145,10 @@ def _from_bgr(convert: Conversion, rgb: Pixels) -> Pixels:
 def _term_by_term(weights: Weights, rgb: Pixels) -> Pixels:
     red, green, blue = weights
     return np.asarray(red * rgb[..., 0] + green * rgb[..., 1] + blue * rgb[..., 2])
+
+
+def _in_32_bits(weights: Weights, rgb: Pixels) -> Pixels:
+    return _term_by_term(weights, rgb.astype(np.float32))
 
 
 def _dot(weights: Weights, rgb: Pixels) -> Pixels:
