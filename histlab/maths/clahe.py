@@ -40,7 +40,8 @@ def clahe(
         over all bins. 0 means no clipping.
     levels
         L. Above 256, there are 256 bins up to the next power of two past the largest value,
-        and T rises in equal steps over the levels that the picture uses within a bin.
+        and T rises in equal steps over the levels that the picture uses within a bin. An 8-bit
+        picture times 257 keeps the bins of its original.
     blend
         If false, a pixel takes its own tile's T. With `clip=0` that is block-wise equalization.
     progress

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from histlab.maths.fast.counting import count_levels
-from histlab.maths.pixels import Pixels
+from histlab.maths.pixels import MAX_LEVELS, Pixels
 from histlab.maths.ratios import Integers, counting_numbers
 from histlab.maths.windows import Window, as_pair
 
@@ -96,8 +96,9 @@ def _inside_tiles(length: int, side: int, tiles: int) -> Between:
 class Bins:
     """`count` bins of `width` levels each: one level, unless L is above 256.
 
-    Then 256 bins reach the next power of two past the picture's largest value. Of the
-    `used[r]` levels that the picture uses in r's bin, `reached[r]` are at or below r.
+    Then 256 bins reach the next power of two past the picture's largest value, or all of L if it
+    is a 16-bit copy of an 8-bit picture. Of the `used[r]` levels that the picture uses in r's bin,
+    `reached[r]` are at or below r.
 
     >>> bins = Bins(np.array([[17, 20, 30, 4000]], np.uint16), 65536)
     >>> print(bins.count, bins.width, bins.reached[20], bins.used[20])
@@ -108,10 +109,10 @@ class Bins:
         self.count, self.width = min(L, MOST_BINS), 1
         self.reached = self.used = np.ones(self.count, np.int64)
         if L > MOST_BINS:
-            self.width = max(2 ** int(f.max()).bit_length() // MOST_BINS, 1)
-        if self.width > 1:
-            is_used = count_levels(f, self.count * self.width).reshape(self.count, -1) > 0
-            reached = is_used.cumsum(axis=1, dtype=np.int64)
+            is_used = count_levels(f, MAX_LEVELS) > 0
+            self.width = _bin_width(np.flatnonzero(is_used), L)
+            by_bin = is_used[: self.count * self.width].reshape(self.count, self.width)
+            reached = by_bin.cumsum(axis=1, dtype=np.int64)
             self.reached = reached.ravel()
             # An empty bin is never read, but must not divide by 0.
             self.used = np.maximum(reached[:, -1], 1).repeat(self.width)
@@ -119,3 +120,10 @@ class Bins:
     def histogram(self, pixels: Pixels) -> Integers:
         binned = pixels if self.width == 1 else (pixels // self.width).astype(np.uint8)
         return count_levels(binned, self.count)
+
+
+def _bin_width(in_use: Integers, L: int) -> int:
+    # A dark copy would otherwise get finer bins than its original, and so look brighter.
+    is_copy_of_8_bits = L == MAX_LEVELS and not (in_use % 257).any()
+    top = L - 1 if is_copy_of_8_bits else int(in_use[-1])
+    return max((1 << top.bit_length()) // MOST_BINS, 1)

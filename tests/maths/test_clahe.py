@@ -28,6 +28,8 @@ def by_hand(pixels, tiles, clip, L, blend=True):
     bins, width = min(L, 256), 1
     while bins * width <= max(in_use):
         width *= 2
+    if L == 65536 and all(r % 257 == 0 for r in in_use):
+        width = 256
 
     @cache
     def counts(i, j):
@@ -131,6 +133,12 @@ def test_a_deep_copy_gets_the_same_look(times, levels, clip):
     for pixels in (sample("camera").pixels[::2, ::2], scenes.hidden_shapes()[::2, ::2]):
         deep = hl.clahe(pixels.astype(np.uint16) * times, 4, clip, levels)
         assert apart(deep / (levels - 1) * 255, hl.clahe(pixels, 4, clip)).max() <= 1.1
+
+
+def test_so_does_the_copy_of_a_dark_picture():
+    dark = sample("camera").pixels[::2, ::2] // 5
+    deep = hl.clahe(dark.astype(np.uint16) * 257, levels=65536)
+    assert apart(deep / 257, hl.clahe(dark)).max() <= 1.1
 
 
 def test_the_clip_acts_on_a_picture_that_uses_every_bit():
