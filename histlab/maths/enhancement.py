@@ -113,6 +113,7 @@ class Enhancement:
 
     `mean_mask` and `std_mask` say where each condition holds, and `mask` where both do.
     `source` is the histogram of the input, with m_G and σ_G², and `histogram` that of `output`.
+    Under "keep", neither condition holds where the window does not fit.
 
     >>> Enhancement([[2, 2, 9, 200, 200]]).mask.tolist()
     [[False, True, False, False, False]]

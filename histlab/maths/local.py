@@ -16,7 +16,7 @@ from histlab.maths.matching import match, values_of
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Integers, Ratios, counting_numbers
 from histlab.maths.rules import RULES, multiplier
-from histlab.maths.windows import Sliding, Window, neighbourhood
+from histlab.maths.windows import Sliding, Window, is_kept, neighbourhood
 
 # What each rule reads from the window's histogram at the centre's level; `shares.py` counts it.
 SHARE_OF_RULE = dict.fromkeys(RULES, "c") | {
@@ -48,7 +48,9 @@ def local_equalize(
     levels
         L.
     border
-        What the window sees past the edge: "shrink" (nothing), "reflect", "replicate" or "zero".
+        What the window sees past the edge: "shrink" (nothing), "zero", "replicate" (the edge),
+        "reflect" (a mirror image) or "symmetric" (one with the edge repeated). Under "keep", a
+        pixel whose window does not fit is left as it is.
     rule
         The rule of `equalize`.
     progress
@@ -72,15 +74,18 @@ def local_equalize(
         return level_of_share(rank, n, L, rule)
 
     # The same as `local_equalize_by_definition`, below, without a histogram for each pixel.
-    return map_shares(Sliding(f, window, border), L, share, T, progress)
+    windows = Sliding(f, window, border)
+    return windows.restored(map_shares(windows, L, share, T, progress))
 
 
 def local_equalize_by_definition(
     f: Pixels, window: Window, L: int, border: str, rule: str = "round"
 ) -> Pixels:
     """The method as the textbook gives it, one pixel at a time."""
-    g = np.empty_like(f)
+    g = f.copy()
     for y, x in np.ndindex(f.shape):
+        if is_kept(f.shape, y, x, window, border):
+            continue
         S_xy, _ = neighbourhood(f, y, x, window, border)
         T = equalize(Histogram.from_pixels(S_xy, L), rule)
         g[y, x] = T(f[y, x])
@@ -126,17 +131,19 @@ def local_match(
 
     # Each branch gives the same as `local_match_by_definition`, below.
     if one_of("inverse", inverse, INVERSES) == "group":
-        return _by_group_law(windows, target, progress)
-    if inverse == "single":
+        z = _by_group_law(windows, target, progress)
+    elif inverse == "single":
         law = partial(single_law, c_z=target.c, wanted=target.occupied)
-        return map_shares(windows, L, "c", by_steps(target.c, law), progress)
-    if not rounded:
+        z = map_shares(windows, L, "c", by_steps(target.c, law), progress)
+    elif not rounded:
         g = values_of(G, rounded=False) / multiplier(rule, L)
         G_inverse = by_steps(g, lambda s: invert(g, s, inverse))
-        return map_shares(windows, L, SHARE_OF_RULE[rule], G_inverse, progress)
-    z = invert(Ratios(G.lut), Ratios(counting_numbers(L)), inverse)
-    s = local_equalize(f, window, L, border, rule=rule, progress=progress)
-    return look_up(s, z.astype(f.dtype))
+        z = map_shares(windows, L, SHARE_OF_RULE[rule], G_inverse, progress)
+    else:
+        z_of_s = invert(Ratios(G.lut), Ratios(counting_numbers(L)), inverse)
+        s = local_equalize(f, window, L, border, rule=rule, progress=progress)
+        z = look_up(s, z_of_s.astype(f.dtype))
+    return windows.restored(z)
 
 
 def local_match_by_definition(
@@ -149,8 +156,10 @@ def local_match_by_definition(
     rule: str = "round",
 ) -> Pixels:
     """The method as the textbook gives it, one pixel at a time."""
-    g = np.empty_like(f)
+    g = f.copy()
     for y, x in np.ndindex(f.shape):
+        if is_kept(f.shape, y, x, window, border):
+            continue
         S_xy, _ = neighbourhood(f, y, x, window, border)
         h = Histogram.from_pixels(S_xy, target.levels)
         g[y, x] = match(h, target, inverse, rounded, rule=rule)(f[y, x])

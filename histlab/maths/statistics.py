@@ -43,7 +43,9 @@ def local_statistics(
 ) -> tuple[Floats, Floats]:
     """The mean and the variance of the window on each pixel. A flat window's variance is 0.
 
-    Floats from 0 to 1 are first scaled to the levels 0 … 255.
+    Floats from 0 to 1 are first scaled to the levels 0 … 255. The borders are those of
+    `local_equalize`; under "keep", a pixel whose window does not fit is its own mean, with
+    variance 0.
 
     >>> mean, variance = local_statistics([[2, 2, 8]], window=3)
     >>> mean.tolist(), variance.tolist()

@@ -10,7 +10,7 @@ from histlab.maths.intake import any_grey
 from histlab.maths.pixels import Mask, Pixels, strips
 from histlab.maths.ratios import Integers, counting_numbers
 
-BORDERS = ("shrink", "reflect", "replicate", "zero")
+BORDERS = ("shrink", "reflect", "replicate", "zero", "symmetric", "keep")
 MAX_WINDOW = 1001
 Window = int | tuple[int, int]
 
@@ -43,6 +43,8 @@ def neighbourhood(
 ) -> tuple[Pixels, tuple[int, int]]:
     """The values that count for one pixel, and that pixel's (row, column) among them.
 
+    Under "keep", a pixel whose window does not fit stands alone.
+
     >>> values, centre = neighbourhood([[1, 2, 3], [4, 5, 6]], 0, 0, 3, "reflect")
     >>> values.tolist(), centre
     ([[5, 4, 5], [2, 1, 2], [5, 4, 5]], (1, 1))
@@ -52,6 +54,8 @@ def neighbourhood(
     column = whole_number("The column", column, 0, pixels.shape[1] - 1)
     rows, columns = as_window(window)
     one_of("border", border, BORDERS)
+    if is_kept(pixels.shape, row, column, window, border):
+        rows = columns = 1
     y = _sources(row - rows // 2, row + rows // 2 + 1, pixels.shape[0], border)
     x = _sources(column - columns // 2, column + columns // 2 + 1, pixels.shape[1], border)
     if border == "shrink":
@@ -60,14 +64,28 @@ def neighbourhood(
     return pixels[np.ix_(y, x)] * np.outer(y >= 0, x >= 0), (rows // 2, columns // 2)
 
 
+def is_kept(shape: tuple[int, ...], row: int, column: int, window: Window, border: str) -> bool:
+    """Whether the pixel is left as it is, because its window does not fit.
+
+    >>> [is_kept((3, 3), 1, column, 3, "keep") for column in range(3)]
+    [True, False, True]
+    """
+    up, left = (side // 2 for side in as_window(window))
+    fits = up <= row < shape[0] - up and left <= column < shape[1] - left
+    return border == "keep" and not fits
+
+
 def _sources(start: int, stop: int, length: int, border: str) -> Integers:
     """Which row (or column) of the picture stands at each position, or −1 where none does."""
     at = np.arange(start, stop, dtype=np.int64)
-    if border == "replicate":
+    # What stands past the edge under "keep" reaches no result.
+    if border in ("replicate", "keep"):
         return np.clip(at, 0, length - 1)
     if border == "reflect":
         period = max(1, 2 * (length - 1))
         return np.minimum(at % period, -at % period)
+    if border == "symmetric":
+        return np.minimum(at % (2 * length), (-1 - at) % (2 * length))
     return np.where((at >= 0) & (at < length), at, -1)
 
 
@@ -94,6 +112,20 @@ class Sliding:
         inside = np.minimum(at, reach) + 1 + np.minimum(at[::-1], reach)
         counted = inside if self.border == "shrink" else np.full(length, side, np.int64)
         return _sources(-reach, length + reach, length, self.border), counted
+
+    def kept(self, step: int = 1) -> Mask:
+        """Where `is_kept` holds, at the pixels `[::step, ::step]`."""
+        fits = []
+        for length, side in zip(self.grey.shape, (self.rows, self.columns), strict=True):
+            at, reach = counting_numbers(length)[::step], side // 2 if self.border == "keep" else 0
+            fits.append((reach <= at) & (at < length - reach))
+        return np.asarray(~np.logical_and.outer(*fits))
+
+    def restored(self, output: Pixels) -> Pixels:
+        """The same array, with the input put back wherever it is kept."""
+        if self.border == "keep":
+            np.copyto(output, self.grey, where=self.kept())
+        return output
 
     def strips(self, size: int) -> list[slice]:
         """Strips of about `size` pixels, but no thinner than the rows that neighbours share."""

@@ -10,7 +10,7 @@ import pytest
 
 from histlab.maths.fast import compiled
 
-BORDERS = ["shrink", "reflect", "replicate", "zero"]
+BORDERS = ["shrink", "reflect", "replicate", "zero", "symmetric", "keep"]
 
 
 @pytest.fixture(params=["numpy", "compiled"])
@@ -50,10 +50,30 @@ def _source(at, length, border):
         return min(max(at, 0), length - 1)
     while border == "reflect" and not 0 <= at < length:
         at = 0 if length == 1 else -at if at < 0 else 2 * (length - 1) - at
+    while border == "symmetric" and not 0 <= at < length:
+        at = -1 - at if at < 0 else 2 * length - 1 - at
     return at if 0 <= at < length else None
 
 
+def is_kept(rows, y, x, window, border):
+    tall, wide = (window, window) if isinstance(window, int) else window
+    room_down, room_across = min(y, len(rows) - 1 - y), min(x, len(rows[0]) - 1 - x)
+    return border == "keep" and (2 * room_down + 1 < tall or 2 * room_across + 1 < wide)
+
+
+def kept(pixels, window, border):
+    rows = np.asarray(pixels).tolist()
+    places = np.ndindex(np.shape(pixels))
+    return np.reshape([is_kept(rows, y, x, window, border) for y, x in places], np.shape(pixels))
+
+
+def except_kept(result, pixels, window, border):
+    return np.where(kept(pixels, window, border), pixels, result).tolist()
+
+
 def window_rows(rows, y, x, window, border):
+    if is_kept(rows, y, x, window, border):
+        return [[rows[y][x]]]
     tall, wide = (window, window) if isinstance(window, int) else window
     ys = [_source(y + step - tall // 2, len(rows), border) for step in range(tall)]
     xs = [_source(x + step - wide // 2, len(rows[0]), border) for step in range(wide)]

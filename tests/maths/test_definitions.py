@@ -47,7 +47,7 @@ def test_local_matching(inverse, rounded):
     f = with_a_flat_corner(6, (4, 5))
     targets = [[0, 1, 0, 2, 1, 0], [3, 1, 4, 1, 5, 4], [0, 0, 0, 1, 0, 0], [1] * 6]
     for k, rule in enumerate(RULES * 2):
-        target, border = hl.Histogram(targets[k % 4]), BORDERS[k // 4]
+        target, border = hl.Histogram(targets[k % 4]), BORDERS[k * len(BORDERS) // (2 * len(RULES))]
         plain = local_match_by_definition(f, target, 3, border, inverse, rounded, rule)
         fast = hl.local_match(f, target, 3, border, inverse, rounded, rule=rule)
         assert fast.tolist() == plain.tolist()

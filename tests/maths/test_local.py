@@ -16,9 +16,10 @@ pytestmark = pytest.mark.usefixtures("engine")
 
 
 def equalized(pixels, window, levels, border):
-    return literal.each_window(
+    s = literal.each_window(
         pixels, window, border, lambda r, values: literal.equalizer(values, levels)(r)
     )
+    return literal.except_kept(s, pixels, window, border)
 
 
 def test_the_four_by_four_example():
@@ -65,7 +66,8 @@ def test_strips_join_up(levels, window, border):
     for y in range(300):
         for x in (0, 2, 777, 2000):
             values = np.ravel(literal.window_rows(rows, y, x, window, border)).tolist()
-            assert result[y, x] == literal.equalizer(values, levels)(rows[y][x])
+            r, is_kept = rows[y][x], literal.is_kept(rows, y, x, window, border)
+            assert result[y, x] == (r if is_kept else literal.equalizer(values, levels)(r))
 
 
 @pytest.mark.parametrize(("levels", "window"), [(256, (259, 31)), (65536, (103, 105))])
@@ -111,7 +113,8 @@ def test_matching_agrees_with_the_definition(weights, inverse, rounded):
         for window in (3, (1, 3), (9, 5)):
             shares = literal.each_window(pixels, window, border, literal.share_below)
             result = local_match(pixels, Histogram(weights), window, border, inverse, rounded)
-            assert result.tolist() == [[z(share) for share in row] for row in shares]
+            matched = [[z(share) for share in row] for row in shares]
+            assert result.tolist() == literal.except_kept(matched, pixels, window, border)
 
 
 @pytest.mark.parametrize("rounded", [True, False])

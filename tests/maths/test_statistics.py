@@ -27,8 +27,9 @@ def check_enhancement(pixels, window, gain, mean_range, std_range, levels, borde
     m, variance = literal.mean(values), literal.moment(values, 2)
     means, variances = exact_maps(pixels, window, border)
     E, a, b, c, d = (Fraction(str(number)) for number in (gain, *mean_range, *std_range))
-    dark = (a * m <= means) & (means <= b * m)
-    faint = (c * c * variance <= variances) & (variances <= d * d * variance)
+    fits = ~literal.kept(pixels, window, border)
+    dark = fits & (a * m <= means) & (means <= b * m)
+    faint = fits & (c * c * variance <= variances) & (variances <= d * d * variance)
     brighter = [min(literal.half_up(E * r), levels - 1) for r in values]
     output = np.where(dark & faint, np.reshape(brighter, dark.shape), pixels)
 
@@ -70,6 +71,13 @@ def test_local_maps_are_the_nearest_floats(levels, border):
             assert np.array_equal(local_statistics(pixels, window, border), expected)
 
 
+@pytest.mark.parametrize("step", [2, 3])
+def test_sampled_maps_keep_the_same_pixels(step):
+    pixels = picture((11, 16), 256)
+    expected = exact_maps(pixels, (5, 7), "keep").astype(float)[:, ::step, ::step]
+    assert np.array_equal(sampled_statistics(pixels, (5, 7), "keep", step), expected)
+
+
 @pytest.mark.parametrize("window", [255, 401])
 def test_windows_whose_sums_outgrow_64_bits(window):
     pixels = np.array([[65535, 0], [65534, 65535]], np.uint16)
@@ -87,7 +95,13 @@ def test_a_flat_window_has_no_variance(window):
 
 @pytest.mark.parametrize(
     ("border", "mode"),
-    [("reflect", "mirror"), ("replicate", "nearest"), ("zero", "constant"), ("shrink", "constant")],
+    [
+        ("reflect", "mirror"),
+        ("symmetric", "reflect"),
+        ("replicate", "nearest"),
+        ("zero", "constant"),
+        ("shrink", "constant"),
+    ],
 )
 def test_many_strips_agree_with_scipy(border, mode):
     pixels, window = picture((301, 1000), 256), (15, 7)

@@ -15,7 +15,18 @@ def test_neighbourhood(shape, levels, window, border):
         values, centre = windows.neighbourhood(pixels, y, x, window, border)
         assert values.tolist() == literal.window_rows(pixels.tolist(), y, x, window, border)
         up, left = window[0] // 2, window[1] // 2
+        if values.size == 1:
+            up = left = 0
         assert centre == ((min(up, y), min(left, x)) if border == "shrink" else (up, left))
+
+
+@pytest.mark.parametrize(
+    ("border", "mode"), [("symmetric", "symmetric"), ("reflect", "reflect"), ("replicate", "edge")]
+)
+def test_the_borders_are_numpys(border, mode):
+    pixels = literal.picture((3, 4), 256)
+    values, _ = windows.neighbourhood(pixels, 0, 0, 21, border)
+    assert np.array_equal(values, np.pad(pixels, 10, mode)[:21, :21])
 
 
 def test_the_default_border_comes_first():

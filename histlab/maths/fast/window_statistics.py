@@ -33,6 +33,9 @@ def means_and_variances(sliding: Sliding, step: int = 1) -> tuple[Floats, Floats
             np.divide(spread[kept], n * n, out=variance[rows], casting="unsafe")
 
     each(divide, sliding.strips(_STRIP))
+    if sliding.border == "keep":
+        alone = sliding.kept(step)
+        mean[alone], variance[alone] = sliding.grey[::step, ::step][alone], 0
     return mean, variance
 
 
@@ -50,6 +53,9 @@ def within_bounds(
         variance_holds[strip] = variance_test(spread, strip)
 
     each(test, sliding.strips(_STRIP), progress)
+    if sliding.border == "keep":
+        kept = sliding.kept()
+        mean_holds[kept] = variance_holds[kept] = False
     return mean_holds, variance_holds
 
 

@@ -4,7 +4,6 @@ from fractions import Fraction
 
 import pytest
 
-from histlab.maths.windows import BORDERS
 from histlab.teaching.conventions import Convention
 from histlab.teaching.practice.exercises import marking
 from histlab.teaching.practice.exercises.topics import exercise
@@ -60,7 +59,7 @@ def test_the_problem_stays_and_the_key_follows_the_course(course):
 
     for ours, usual in both("local", course):
         assert given(ours) == given(usual)
-        said = dict(zip(BORDERS, ["inside", "mirrored", "repeated", "zeros"], strict=True))
+        said = {"shrink": "inside", "replicate": "repeated", "zero": "zeros"}
         border = next((name for name, word in said.items() if word in ours.statement), "shrink")
         g = literal.each_window(ours.matrix.pixels, 3, border, centre_of)
         places = [map(int, cell.split(",")) for cell in ours.given[0].values]

@@ -21,6 +21,8 @@ _PADDING = {
     "zero": "constant_values=0)",
     "replicate": 'mode="edge")',
     "reflect": 'mode="reflect")',
+    "symmetric": 'mode="symmetric")',
+    "keep": "constant_values=-1)  # −1 marks what is not there",
 }
 _SUMS = """total = sum(each.clip(0) for each in shifted)
 squares = sum(each.clip(0) ** 2 for each in shifted)
@@ -37,16 +39,24 @@ def _sliding(frame: WindowSettings) -> str:
     )
 
 
+def _kept(frame: WindowSettings, name: str = "result", instead: str = "image") -> str:
+    """A line that undoes the work wherever the window does not fit, if the border asks for that."""
+    if frame.border != "keep":
+        return ""
+    area = frame.size[0] * frame.size[1]
+    return f"{name} = np.where(n == {area}, {name}, {instead})  # only where the window fits\n"
+
+
 def local(source: Source, frame: WindowSettings, method: LocalMethod) -> Snippet:
-    course, target = method.course, method.target
+    course, target, ending = method.course, method.target, _kept(frame) + SAVE
     if target is None:
         equalized = _sliding(frame) + _equalized(course.rule)
-        return opening(source) + ROUNDED + equalized + "result = s\n" + SAVE
+        return opening(source) + ROUNDED + equalized + "result = s\n" + ending
     code = opening(source, imports_for(course)) + weights("target", target)
     if not method.has_whole_s:
-        return code + _unrounded(frame, course) + SAVE
+        return code + _unrounded(frame, course) + ending
     code += ROUNDED + transformation(course, whole=True) + _sliding(frame) + _equalized(course.rule)
-    return code + "G = T(target)\n" + inverted("result", course.inverse) + SAVE
+    return code + "G = T(target)\n" + inverted("result", course.inverse) + ending
 
 
 def _counted_centres(rule: str) -> tuple[str, tuple[str, str]]:
@@ -103,7 +113,8 @@ def moments(source: Source, order: int) -> Snippet:
 
 
 def local_maps(source: Source, frame: WindowSettings) -> Snippet:
-    maps = "mean, sigma = total / n, np.sqrt(n * squares - total**2) / n\nprint(mean, sigma)\n"
+    maps = "mean, sigma = total / n, np.sqrt(n * squares - total**2) / n\n"
+    maps += _kept(frame, "mean") + _kept(frame, "sigma", "0") + "print(mean, sigma)\n"
     return opening(source) + _sliding(frame) + _SUMS + maps
 
 
@@ -121,4 +132,4 @@ faint = (k1**2 * variance_G <= variance) & (variance <= k2**2 * variance_G)
 brighter = np.array([min(int(E * r + Fraction(1, 2)), L - 1) for r in range(L)])
 result = np.where(dark & faint, brighter[image], image)
 """
-    return opening(source, FRACTIONS) + _sliding(frame) + _SUMS + lines + SAVE
+    return opening(source, FRACTIONS) + _sliding(frame) + _SUMS + lines + _kept(frame) + SAVE
