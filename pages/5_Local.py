@@ -1,10 +1,10 @@
 import streamlit as st
 
 from histlab.teaching.blocks import Lesson
-from histlab.teaching.lessons import local
-from histlab.teaching.windowed import LocalMethod, WindowSettings
+from histlab.teaching.lessons import clahe, local
+from histlab.teaching.windowed import ClaheSettings, LocalMethod, WindowSettings
 from histlab.ui import options
-from histlab.ui.controls import number
+from histlab.ui.controls import switch
 from histlab.ui.frame import Page, run_page
 from histlab.ui.live import dock
 from histlab.ui.picker import pick_input
@@ -12,10 +12,17 @@ from histlab.ui.targets import pick_target
 from histlab.ui.trace import trace_pixel
 from histlab.ui.working import progress_bar, working_size
 
-VIEWS = {"equalize": "Equalization", "specify": "Specification"}
+VIEWS = {"equalize": "Equalization", "specify": "Specification", "clahe": "CLAHE"}
 
 
 def script(page: Page) -> None:
+    if page.view == "clahe":
+        by_tiles(page)
+    else:
+        by_windows(page)
+
+
+def by_windows(page: Page) -> None:
     source = working_size(pick_input("shapes", needs="pixels"))
     size = options.pick_window()
     target = pick_target(source.levels) if page.view == "specify" else None
@@ -23,15 +30,33 @@ def script(page: Page) -> None:
     with st.expander("Border and CLAHE"):
         border = options.pick_border()
         live = dock("clahe")
-        tiles = number("CLAHE's tiles a side", "clahe.tiles", 1, 32, 8)
 
     def lesson() -> Lesson:
         frame = WindowSettings(size(), border)
         method = LocalMethod(course, target() if target else None)
-        clip = live.slider("CLAHE's clip limit", "clahe.clip", 0.5, 40.0, 2.0, 0.5)
+        tiling = ClaheSettings(options.pick_tiles(live, source), options.pick_clip(live))
         at = trace_pixel(source)
         with progress_bar() as progress:
-            return local.processed(source, frame, method, (clip, tiles), at, progress)
+            return local.processed(source, frame, method, tiling, at, progress)
+
+    page.show(lesson, source)
+
+
+def by_tiles(page: Page) -> None:
+    source = working_size(pick_input("camera", needs="pixels"))
+    live = dock("clahe")
+    clips = switch("Clip the histograms", "clahe.clips", True)
+    blends = switch("Blend between tiles", "clahe.blends", True)
+    course = page.convention()
+    if course.rule != "round" or course.decimals or course.output_levels or course.output_range:
+        st.caption("Your course's convention is not used here: CLAHE rounds to the nearest level.")
+
+    def lesson() -> Lesson:
+        tiles = options.pick_tiles(live, source)
+        settings = ClaheSettings(tiles, options.pick_clip(live) if clips else 0, blends)
+        at = trace_pixel(source, clahe.telling_pixel(source))
+        with progress_bar() as progress:
+            return clahe.explained(source, settings, at, progress)
 
     page.show(lesson, source)
 

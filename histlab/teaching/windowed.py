@@ -6,6 +6,7 @@ from histlab.maths.equalization import Equalization
 from histlab.maths.histogram import Histogram
 from histlab.maths.inverses import LAWS
 from histlab.maths.matching import Matching
+from histlab.maths.windows import is_kept
 from histlab.teaching.conventions import TEXTBOOK_WAY, Convention
 
 
@@ -15,6 +16,10 @@ class WindowSettings:
 
     size: tuple[int, int]
     border: str
+
+    def keeps(self, shape: tuple[int, ...], at: tuple[int, int]) -> bool:
+        """Whether this pixel is left as it is, because its window does not fit."""
+        return is_kept(shape, *at, self.size, self.border)
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,15 @@ class LocalMethod:
     @property
     def has_whole_s(self) -> bool:
         return self.target is None or (self.course.rounded and self.course.inverse not in LAWS)
+
+
+@dataclass(frozen=True)
+class ClaheSettings:
+    """The tiles a side, and the clip limit, which is 0 for no clipping."""
+
+    tiles: int
+    clip: float
+    blend: bool = True
 
 
 @dataclass(frozen=True)

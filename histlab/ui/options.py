@@ -1,10 +1,13 @@
-"""The controls for a window and its border, the same on every page that has them."""
+"""The controls for a window, its border and CLAHE's tiles, the same on every page that has them."""
 
 from collections.abc import Callable
 
+from histlab.maths.tiles import MAX_TILES
+from histlab.teaching.blocks import MOST_CELLS
+from histlab.teaching.source import Source
 from histlab.teaching.wording import BORDER_LABELS
 from histlab.ui.controls import choice, switch
-from histlab.ui.live import dock
+from histlab.ui.live import Dock, dock
 
 
 def pick_border() -> str:
@@ -23,3 +26,13 @@ def pick_window() -> Callable[[], tuple[int, int]]:
         return side, side
 
     return size
+
+
+def pick_tiles(live: Dock, source: Source) -> int:
+    """A small matrix starts with tiles large enough to have a histogram."""
+    default = 2 if max(source.pixels.shape) <= MOST_CELLS else 8
+    return live.slider("CLAHE's tiles a side", "clahe.tiles", 1, MAX_TILES, default, 1)
+
+
+def pick_clip(live: Dock) -> float:
+    return live.slider("CLAHE's clip limit", "clahe.clip", 0.5, 40.0, 2.0, 0.5)

@@ -12,10 +12,12 @@ from histlab.maths.equalization import equalize
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import as_fraction
+from histlab.maths.windows import Sliding
 from histlab.teaching.blocks import Beside, Chart, Highlight, Lesson, Panel, Pictures, Step, Text
 from histlab.teaching.export import snippets
-from histlab.teaching.lessons.local import window_of
+from histlab.teaching.lessons.local import keeping_step, window_of
 from histlab.teaching.lessons.maps import maps_of, window_steps
+from histlab.teaching.lessons.measures import measures
 from histlab.teaching.markup import decimal, sigma
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table
@@ -81,8 +83,42 @@ def explained(
         worked = f"s = r = {r}"
         faults = _faults(overall, local, limits, dark, faint)
         verdict = f"Its window is {faults}, so it stays **{r}**."
+    steps = [
+        Step(
+            "The whole picture",
+            r"m_G = \sum_i r_i\,p(r_i), \quad \sigma_G^2 = \sum_i (r_i - m_G)^2 p(r_i)",
+            rf"m_G \approx {decimal(overall.mean)}, "
+            rf"\quad \sigma_G \approx {sigma(overall.variance)}",
+            "These set the scale: “dark” and “low contrast” are judged against them.",
+            window,
+        ),
+        *window_steps(local, window),
+        Step(
+            "Test both conditions",
+            r"m_S \le k_0\,m_G \quad\text{and}\quad k_1\sigma_G \le \sigma_S \le k_2\,\sigma_G",
+            "",
+            "The window must be dark and of low contrast, but not quite flat. "
+            "A value right on a limit counts as inside.",
+            table,
+            ["holds"],
+        ),
+        Step(
+            "Multiply, or leave alone",
+            r"s = \min\big(\operatorname{round}(E \cdot r),\, L-1\big)",
+            worked,
+            verdict,
+            table,
+        ),
+    ]
+    if frame.keeps(shape, at):
+        verdict = f"Its window does not fit, so it stays **{r}**."
+        table = table.only("condition", "from", "to")
+        steps[1:] = [keeping_step("s = r", f"s = {r}", window)]
     row, column = at
     where = f"**Row {row + 1}, column {column + 1}:** "
+    measured = source.memo(
+        ("measures", frame, limits), lambda: measures({"Before": overall, "After": e.histogram})
+    )
     return Lesson(
         [
             Pictures(panels, shape, None, marked, 250),
@@ -90,34 +126,9 @@ def explained(
                 [Pictures(masks, shape, None, marked, 150), Text(where + verdict)], [chart], 0.6
             ),
         ],
-        [
-            Step(
-                "The whole picture",
-                r"m_G = \sum_i r_i\,p(r_i), \quad \sigma_G^2 = \sum_i (r_i - m_G)^2 p(r_i)",
-                rf"m_G \approx {decimal(overall.mean)}, "
-                rf"\quad \sigma_G \approx {sigma(overall.variance)}",
-                "These set the scale: “dark” and “low contrast” are judged against them.",
-                window,
-            ),
-            *window_steps(local, window),
-            Step(
-                "Test both conditions",
-                r"m_S \le k_0\,m_G \quad\text{and}\quad k_1\sigma_G \le \sigma_S \le k_2\,\sigma_G",
-                "",
-                "The window must be dark and of low contrast, but not quite flat. "
-                "A value right on a limit counts as inside.",
-                table,
-                ["holds"],
-            ),
-            Step(
-                "Multiply, or leave alone",
-                r"s = \min\big(\operatorname{round}(E \cdot r),\, L-1\big)",
-                worked,
-                verdict,
-                table,
-            ),
-        ],
-        table=table,
+        steps,
+        [measured],
+        table,
         downloads={"Result": (result, L)},
         code=partial(snippets.enhancement, source, frame, limits),
     )
@@ -136,9 +147,10 @@ def _scatter(
     means, stds = maps_of(source, frame, spaced, spaced)
     m_G, sigma_G = float(source.histogram.mean), math.sqrt(source.histogram.variance)
     k1, k2 = limits.stds
+    tested = ~Sliding(source.pixels, frame.size, frame.border).kept(spacing)
     plot = region(
-        (means.ravel(), stds.ravel()),
-        mask.read(spaced, spaced).ravel(),
+        (means[tested], stds[tested]),
+        mask.read(spaced, spaced)[tested],
         (0, limits.k0 * m_G),
         (k1 * sigma_G, k2 * sigma_G),
         (float(local.mean), math.sqrt(local.variance)),

@@ -1,5 +1,6 @@
 """Local equalization and specification, beside the global method and CLAHE."""
 
+from collections.abc import Hashable
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -7,7 +8,6 @@ from functools import partial
 import numpy as np
 
 from histlab.charts import levels as plots
-from histlab.maths.clahe import clahe, clip_limit
 from histlab.maths.equalization import Equalization
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
@@ -15,9 +15,8 @@ from histlab.maths.inverses import LAWS
 from histlab.maths.local import local_equalize, local_match
 from histlab.maths.matching import Matching
 from histlab.maths.pixels import Pixels
-from histlab.maths.ratios import Ratios
+from histlab.maths.ratios import Ratios, counting_numbers
 from histlab.maths.rules import FROM_C_MIN, RULES
-from histlab.maths.tiles import Grid
 from histlab.maths.windows import neighbourhood
 from histlab.teaching.blocks import (
     Beside,
@@ -32,12 +31,14 @@ from histlab.teaching.blocks import (
 )
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons import matching_steps
-from histlab.teaching.lessons.common import equals, only, pixels_in
+from histlab.teaching.lessons.clahe import tiled
+from histlab.teaching.lessons.common import equals, only
 from histlab.teaching.lessons.equalization import scaled_numbers, working_table
+from histlab.teaching.lessons.measures import measures
 from histlab.teaching.memo import fingerprint
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
-from histlab.teaching.windowed import LocalMethod, WindowSettings
+from histlab.teaching.windowed import ClaheSettings, LocalMethod, WindowSettings
 from histlab.teaching.wording import RULE_WORDING, filled
 
 _BORDERS = {
@@ -45,6 +46,8 @@ _BORDERS = {
     "zero": "Past the border it sees zeros, and they count.",
     "replicate": "Past the border it sees the edge pixel repeated.",
     "reflect": "Past the border it sees a mirror image, with the edge not repeated.",
+    "symmetric": "Past the border it sees a mirror image, with the edge repeated.",
+    "keep": "A pixel whose window does not fit inside the picture is left as it is.",
 }
 
 
@@ -54,7 +57,8 @@ def window_of(
     """The values around a pixel, and those drawn from their darkest to their lightest."""
     values, centre = neighbourhood(source.pixels, *at, frame.size, frame.border)
     low, high = int(values.min()), int(values.max())
-    panel = Panel.of("The window", values, (low, high) if low < high else source.full_range)
+    title = "The pixel alone" if frame.keeps(source.pixels.shape, at) else "The window"
+    panel = Panel.of(title, values, (low, high) if low < high else source.full_range)
     marked = Highlight(*centre)
     return values, Pictures([panel], values.shape, None, marked, 150, clickable=False, steady=True)
 
@@ -70,51 +74,68 @@ def sliding_step(frame: WindowSettings, at: tuple[int, int], r: int, shown: Pict
     )
 
 
+def keeping_step(formula: str, worked: str, shown: Block) -> Step:
+    why = "Its window would reach past the border, so nothing is worked out for this pixel."
+    return Step("Leave the pixel as it is", formula, worked, why, shown)
+
+
 def processed(
     source: Source,
     frame: WindowSettings,
     method: LocalMethod,
-    tiling: tuple[float, int],
+    tiling: ClaheSettings,
     at: tuple[int, int],
     progress: Progress | None = None,
 ) -> Lesson:
-    """`tiling` is CLAHE's clip limit and its tiles a side, and `at` is the pixel to work out."""
+    """`at` is the pixel to work out."""
     pixels, L = source.pixels, source.levels
     output = _output(source, frame, method, progress)
-    tiled = source.memo(("clahe", tiling), lambda: clahe(pixels, tiling[1], tiling[0], L))
     panels = [
         source.panel(),
         source.after("Global", method.of(source.histogram)),
         Panel.of(f"Local, {frame.size[0]} × {frame.size[1]}", output, source.full_range),
-        Panel.of("CLAHE", tiled, source.full_range),
+        Panel.of("CLAHE", tiled(source, tiling), source.full_range),
     ]
     pictures = Pictures(panels, pixels.shape, None, Highlight(*at, *frame.size), 250)
 
     values, shown = window_of(source, frame, at)
     r, m = int(pixels[at]), method.of(Histogram.from_pixels(values, L))
+    is_kept, to = frame.keeps(pixels.shape, at), "z" if method.target else "s"
+    lut = counting_numbers(L) if is_kept else m.lut
     low, high = int(values.min()), int(values.max())
     span = (0, L - 1) if L <= 32 else plots.around(low, high, L)
     charts = [
         plots.histogram(m.source, "r", "Its histogram", lit=only(r), span=span, growing=True),
-        plots.transformation(m.lut, "Its transformation", r, span, "z" if method.target else "s"),
+        plots.transformation(lut, "No change" if is_kept else "Its transformation", r, span, to),
     ]
     centre = Text(f"The centre goes from **{r}** to **{output[at]}**.")
+    if is_kept:
+        centre = Text(f"Its window does not fit, so it stays **{r}**.")
     chart = Chart(charts, "The window's histogram and its transformation.", 2, 190)
     result: list[Block] = [pictures, Beside([shown, centre], [chart], 0.32)]
 
     steps = [sliding_step(frame, at, r, shown), *_steps(m, r)]
-    limit = pixels_in(clip_limit(tiling[0], Grid(pixels.shape, tiling[1]).area, min(L, 256)))
     after: list[Block] = [
         Text(
-            f"**CLAHE** is a different method, OpenCV's here. It equalizes {tiling[1]} × "
-            f"{tiling[1]} tiles and blends them. Its clip limit of {tiling[0]:g} caps each bin "
-            f"of a tile at {limit}."
+            f"**CLAHE** is a different method. It equalizes {tiling.tiles} × {tiling.tiles} tiles, "
+            f"with a clip limit of {tiling.clip:g}, and blends them. It always rounds to the "
+            "nearest level. The CLAHE view shows its steps."
         )
     ]
     table = replace(working_table(_equalization(m), r, caption="This window."), axis="")
+    if is_kept:
+        levels = [Column(name, name, whole([r]), variable=name) for name in ("r", to)]
+        table = Table("This pixel.", levels)
+        steps[1:] = [keeping_step(f"{to} = r", f"{to} = {r}", table)]
     if pictures.as_numbers:
         table = _every_pixel(source, frame, method, at)
         after = [Text("The whole worked answer", "heading"), table, *after]
+
+    def measured() -> Table:
+        both = {"Before": source.histogram, "After": Histogram.from_pixels(output, L)}
+        return measures(both, method.target)
+
+    after = [source.memo(("measures", _key(frame, method)), measured), *after]
     downloads = {name: (panels[k], L) for name, k in (("Result", 2), ("Global", 1), ("CLAHE", 3))}
     code = partial(snippets.local, source, frame, method)
     return Lesson(result, steps, after, table, downloads, code)
@@ -135,7 +156,11 @@ def _output(
             f, method.target, size, border, *way, rule=course.rule, progress=progress
         )
 
-    return source.memo(("local", frame, course, method.target and fingerprint(method.target)), work)
+    return source.memo(_key(frame, method), work)
+
+
+def _key(frame: WindowSettings, method: LocalMethod) -> Hashable:
+    return "local", frame, method.course, method.target and fingerprint(method.target)
 
 
 def _equalization(m: Equalization | Matching) -> Equalization:
@@ -213,7 +238,17 @@ def _every_pixel(
     if method.target:
         z = _output(source, frame, method, None)
         columns.append(Column("z", "z", whole(z.ravel()), variable="z"))
-    return Table("Every pixel, row by row.", columns, "pixel", places.index(at))
+    caption = "Every pixel, row by row."
+    if frame.border == "keep":
+        kept = [frame.keeps(pixels.shape, place) for place in places]
+        columns[3:-1] = [_blanked(column, kept) for column in columns[3:-1]]
+        caption += " Where the window does not fit, the pixel is left as it is."
+    return Table(caption, columns, "pixel", places.index(at))
+
+
+def _blanked(column: Column, kept: list[bool]) -> Column:
+    cells = ["" if is_kept else column.cell(row) for row, is_kept in enumerate(kept)]
+    return replace(column, values=cells)
 
 
 def _scaled(window: Pixels, r: int, L: int, rule: str) -> Fraction:

@@ -11,7 +11,7 @@ from histlab.maths.statistics import sampled_statistics
 from histlab.teaching.blocks import Highlight, Lesson, Panel, Pictures, Step, Text, preview_step
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.common import equals
-from histlab.teaching.lessons.local import sliding_step, window_of
+from histlab.teaching.lessons.local import keeping_step, sliding_step, window_of
 from histlab.teaching.lessons.moments import terms_table
 from histlab.teaching.markup import decimal, sigma
 from histlab.teaching.source import Source
@@ -62,17 +62,19 @@ def local_maps(source: Source, frame: WindowSettings, at: tuple[int, int]) -> Le
     panels = [original, mean_map, sigma_map]
     values, window = window_of(source, frame, at)
     h = Histogram.from_pixels(values, L)
-    words = Text(
-        f"This window has mean **{decimal(h.mean)}** and σ **{sigma(h.variance)}**. "
-        "The mean map is a blur; the σ map is bright at edges and in texture."
-    )
+    r, steps = int(pixels[at]), window_steps(h, window)
+    found = f"This window has mean **{decimal(h.mean)}** and σ **{sigma(h.variance)}**."
+    if frame.keeps(pixels.shape, at):
+        found = f"This window does not fit, so the mean is the pixel's own **{r}** and σ is **0**."
+        steps = [keeping_step(r"m_S = r, \quad \sigma_S = 0", f"m_S = {r}", window)]
+    words = Text(f"{found} The mean map is a blur; the σ map is bright at edges and in texture.")
     downloads = {
         name: (panel.then(name, rounded, (0, L - 1)), L)
         for name, panel in (("Rounded mean", mean_map), ("Rounded σ", sigma_map))
     }
     return Lesson(
         [Pictures(panels, pixels.shape, None, Highlight(*at, *frame.size)), words],
-        [sliding_step(frame, at, int(pixels[at]), window), *window_steps(h, window)],
+        [sliding_step(frame, at, r, window), *steps],
         table=terms_table(h, 2),
         downloads=downloads,
         code=partial(snippets.local_maps, source, frame),

@@ -2,9 +2,11 @@
 
 from histlab.teaching.export.snippets.color import recolored
 from histlab.teaching.export.snippets.levels import equalization, exact, histogram, matching, point
+from histlab.teaching.export.snippets.tiles import clahe
 from histlab.teaching.export.snippets.windows import enhancement, local, local_maps, moments
 
 __all__ = [
+    "clahe",
     "enhancement",
     "equalization",
     "exact",
