@@ -1,7 +1,9 @@
-from histlab.teaching.blocks import Lesson
-from histlab.teaching.lessons import contrasts, histograms, point
+from functools import partial
+
+from histlab.maths.otsu import otsu as find_threshold
+from histlab.teaching.lessons import contrasts, histograms, otsu, point, slicing, stretching
 from histlab.ui.controls import optional
-from histlab.ui.curves import pick_curve
+from histlab.ui.curves import pick_curve, pick_slicing, pick_stretch, pick_transform, traced
 from histlab.ui.frame import Page, run_page
 from histlab.ui.picker import pick_input
 from histlab.ui.trace import trace_level, trace_range
@@ -11,11 +13,15 @@ VIEWS = {
     "shuffle": "Shuffle",
     "looks": "Four looks",
     "point": "Point transforms",
+    "stretch": "Stretch",
+    "otsu": "Otsu",
 }
+OPENS_ON = {"stretch": "faded", "otsu": "6x6"}
 
 
 def script(page: Page) -> None:
-    source = pick_input("camera", needs="pixels" if page.view in ("shuffle", "looks") else "")
+    needs = "pixels" if page.view in ("shuffle", "looks") else ""
+    source = pick_input(OPENS_ON.get(page.view, "camera"), needs=needs)
     L = source.levels
     if page.view == "histogram":
         bins = optional("Bins", "bins", 2, min(L, 256), "one for each level") or L
@@ -24,14 +30,18 @@ def script(page: Page) -> None:
         page.show(lambda: histograms.shuffled(source, trace_range(source, L)), source)
     elif page.view == "looks":
         page.show(lambda: contrasts.four_looks(source), source)
+    elif page.view == "otsu":
+        m = find_threshold(source.histogram)
+        page.show(lambda: otsu.thresholded(source, m, trace_level(source, s=m.lut)), source)
+    elif page.view == "stretch":
+        stretch = pick_stretch(source.histogram, any_range=True)
+        page.show(traced(source, stretch, partial(stretching.stretched, source)), source)
+    elif (kind := pick_transform()) in slicing.SLICINGS:
+        chosen = pick_slicing(kind, source.histogram)
+        page.show(traced(source, chosen, partial(slicing.sliced, source)), source)
     else:
-        kind, curve = pick_curve(source.histogram)
-
-        def lesson() -> Lesson:
-            t = curve()
-            return point.transformed(source, kind, t, trace_level(source, s=t.lut))
-
-        page.show(lesson, source)
+        curve = pick_curve(kind, source.histogram)
+        page.show(traced(source, curve, partial(point.transformed, source, kind)), source)
 
 
 run_page("Histograms", script, VIEWS)

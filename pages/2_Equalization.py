@@ -1,6 +1,9 @@
+from functools import partial
+
 from histlab.maths.shapes import uniform
 from histlab.teaching.conventions import Convention
-from histlab.teaching.lessons import contrasts, equalization, exact, libraries
+from histlab.teaching.lessons import contrasts, equalization, exact, libraries, stretching
+from histlab.ui.curves import pick_stretch, traced
 from histlab.ui.frame import Page, run_page
 from histlab.ui.picker import pick_input
 from histlab.ui.trace import trace_level
@@ -10,6 +13,7 @@ VIEWS = {
     "steps": "Steps",
     "pdf": "PDF and CDF",
     "contrasts": "Four contrasts",
+    "stretch": "Stretch",
     "exact": "Exact",
     "libraries": "Other libraries",
 }
@@ -23,6 +27,12 @@ def script(page: Page) -> None:
     elif page.view == "libraries":
         source = pick_input("textbook")
         page.show(lambda: libraries.compared(source, trace_level(source)), source)
+    elif page.view == "stretch":
+        source = pick_input("faded")
+        course = page.convention(worked_on=source)
+        m = course.equalize(source.histogram)
+        both = partial(stretching.beside_equalizing, source, m, course.notation)
+        page.show(traced(source, pick_stretch(source.histogram, any_range=False), both), source)
     elif page.view == "exact":
         source = working_size(pick_input("4x4", needs="pixels"), exact=True)
         course = page.convention()

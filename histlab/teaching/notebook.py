@@ -126,7 +126,7 @@ def _otsu_figure(m: Otsu) -> Any:
 
 @figure_of.register
 def _bit_plane_figure(plane: BitPlane) -> Any:
-    return _in_a_row(bit_pattern(plane, 0))
+    return _in_a_row(bit_pattern(plane, 0, (0, plane.levels - 1)))
 
 
 def _in_a_row(*row: Plot) -> Any:

@@ -1,25 +1,60 @@
-"""The controls that choose a point transform."""
+"""The controls that choose a point transform, a slicing or a stretch."""
 
 from collections.abc import Callable
 from functools import partial
+from typing import TypeVar
 
+from histlab.charts.levels import visible
 from histlab.io.typed.rows import read_rows
-from histlab.maths import point
+from histlab.maths import point, slicing
 from histlab.maths.histogram import Histogram
-from histlab.teaching.blocks import Text
+from histlab.maths.mapping import Transform
+from histlab.maths.pixels import MAX_LEVELS
+from histlab.maths.ratios import as_fraction
+from histlab.maths.stretching import Stretching, stretch
+from histlab.teaching.blocks import Lesson, Text
 from histlab.teaching.lessons.point import POINT_TRANSFORMS
-from histlab.ui.controls import choice
+from histlab.teaching.lessons.slicing import SLICINGS
+from histlab.teaching.source import Source
+from histlab.ui.controls import choice, switch
 from histlab.ui.live import Dock, dock
+from histlab.ui.trace import trace_level
+
+T = TypeVar("T", bound=Transform)
 
 _FIXED = {"negative": point.negative, "log": point.log, "inverse_log": point.inverse_log}
 _TIP = "Or drag them on the chart. Try a point lower than the one before, or type one past L − 1."
 
 
-def pick_curve(h: Histogram) -> tuple[str, Callable[[], point.PointTransform]]:
-    kind = choice(
-        "Transform", "curve", {name: entry.label for name, entry in POINT_TRANSFORMS.items()}
-    )
-    return kind, partial(_curve, dock("curve"), kind, h)
+def pick_transform() -> str:
+    curves = {name: entry.label for name, entry in POINT_TRANSFORMS.items()}
+    return choice("Transform", "curve", curves | SLICINGS)
+
+
+def pick_curve(kind: str, h: Histogram) -> Callable[[], point.PointTransform]:
+    return partial(_curve, dock("curve"), kind, h)
+
+
+def pick_slicing(kind: str, h: Histogram) -> Callable[[], slicing.Slicing]:
+    live = dock("curve")
+    keep = kind == "slice" and switch("Keep the other levels", "slice.keep", True)
+    return partial(_slicing, live, kind, h, keep)
+
+
+def pick_stretch(h: Histogram, *, any_range: bool) -> Callable[[], Stretching]:
+    return partial(_stretch, dock("stretch"), h, any_range)
+
+
+def traced(
+    source: Source, read: Callable[[], T], lesson: Callable[[T, int | None], Lesson]
+) -> Callable[[], Lesson]:
+    """For each frame: `read` a transformation from its controls, and give its lesson at a level."""
+
+    def make() -> Lesson:
+        t = read()
+        return lesson(t, trace_level(source, s=t.lut))
+
+    return make
 
 
 def _curve(live: Dock, kind: str, h: Histogram) -> point.PointTransform:
@@ -41,3 +76,29 @@ def _curve(live: Dock, kind: str, h: Histogram) -> point.PointTransform:
         live.grips(f"points.{L}", t.corners, top)
         return t
     return _FIXED[kind](L)
+
+
+def _slicing(live: Dock, kind: str, h: Histogram, keep: bool) -> slicing.Slicing:
+    # A slider over all of a deep picture's levels could not stop among the few that it uses.
+    L, (first, last) = h.levels, visible(h)
+    if kind == "threshold":
+        middle = (first + last + 1) // 2
+        t = live.slider("Threshold t", f"threshold.{L}", first, last + 1, middle, 1)
+        return slicing.threshold(L, t)
+    if kind == "slice":
+        third = (last - first) // 3
+        default = first + third, last - third
+        low, high = live.span("Slice A to B", f"slice.{L}", first, last, default, 1)
+        return slicing.slice_levels(L, low, high, keep)
+    highest_used = max(int(h.occupied[-1]).bit_length() - 1, 0)
+    bit = live.slider("Bit i", f"bit.{L}", 0, slicing.bits_for(L) - 1, highest_used, 1)
+    return slicing.bit_plane(L, bit)
+
+
+def _stretch(live: Dock, h: Histogram, any_range: bool) -> Stretching:
+    percent = live.slider("Clip at each end, %", "stretch.clip", 0.0, 25.0, 0.0, 0.1)
+    L, a, b = h.levels, None, None
+    if any_range:
+        a = live.optional("Lowest output a", f"stretch.a.{L}", 0, MAX_LEVELS - 1, "0")
+        b = live.optional("Highest output b", f"stretch.b.{L}", 0, MAX_LEVELS - 1, str(L - 1))
+    return stretch(h, (a or 0, L - 1 if b is None else b), as_fraction(percent) / 100)

@@ -13,11 +13,11 @@ from histlab.ui.store import File
 from tests.support import ROOT
 
 VIEWS = {
-    "Histograms": ["histogram", "shuffle", "looks", "point"],
-    "Equalization": ["steps", "pdf", "contrasts", "exact", "libraries"],
+    "Histograms": ["histogram", "shuffle", "looks", "point", "stretch", "otsu"],
+    "Equalization": ["steps", "pdf", "contrasts", "stretch", "exact", "libraries"],
     "Matching": ["steps", "moon"],
     "Continuous": ["equalize", "match", "sampled"],
-    "Local": ["equalize", "specify"],
+    "Local": ["equalize", "specify", "clahe"],
     "Statistics": ["enhance", "moments", "maps"],
     "Color": ["compare", "channels", "hue", "match"],
 }

@@ -7,6 +7,7 @@ import pytest
 
 from histlab import Histogram, read_image
 from histlab.maths.pixels import Picture
+from tests.maths import literal
 from tests.maths.by_formula import RULES
 from tests.pages.running import run
 
@@ -30,7 +31,12 @@ OUTPUTS = [
     {"output": "used", "rule": "cdf_min"},
     {"output": "range", "output.low": 3, "output.high": 5000, "rule": "round_minus_one"},
 ]
-BORDERS = [{"border": border} for border in ("shrink", "zero", "reflect", "replicate")]
+BORDERS = [{"border": border} for border in literal.BORDERS]
+TILINGS = [
+    {},
+    {"clahe.tiles": 2, "clahe.clip": 35.5, "clahe.blends": False},
+    {"clahe.tiles": 5, "clahe.clips": False},
+]
 CURVES = ("power", "negative", "log", "inverse_log", "stretch", "piecewise")
 CASES = [
     *(("Equalization", "steps", {"rule": rule}) for rule in RULES),
@@ -41,8 +47,16 @@ CASES = [
     *(("Matching", "steps", options | {"decimals": 2, "target": "typed"}) for options in INVERSES),
     ("Matching", "steps", {"exact": True, "target": "picture"}),
     *(("Histograms", "point", {"curve": curve}) for curve in CURVES),
+    *(("Histograms", "point", {"curve": curve}) for curve in ("threshold", "slice", "bit_plane")),
+    ("Histograms", "point", {"curve": "slice", "slice.keep": False}),
+    ("Histograms", "stretch", {}),
+    ("Histograms", "stretch", {"stretch.clip": 12.3, "stretch.a.8": 2, "stretch.b.8": 300}),
+    ("Histograms", "otsu", {}),
     *(("Local", "equalize", border | {"window.rectangular": True}) for border in BORDERS),
     ("Local", "equalize", {"window": 13, "border": "reflect"}),
+    ("Local", "specify", {"border": "keep"}),
+    ("Local", "specify", {"border": "keep", "inverse": "group"}),
+    *(("Local", "clahe", options) for options in TILINGS),
     *(("Local", "specify", options) for options in INVERSES),
     *(("Statistics", "enhance", b | {"k0": 1.0, "k1k2": [0.3, 1.0], "gain": 1.5}) for b in BORDERS),
 ]
@@ -69,6 +83,12 @@ def test_the_code_makes_the_same_picture(run_code, page, view, settings, name):
     assert np.array_equal(run_code(shown)["result"], shown.download())
 
 
+def test_the_clahe_code_knows_a_16_bit_copy(run_code):
+    dark = random.integers(0, 60, (40, 40), np.uint16)
+    shown = run("Local", "clahe", upload=Picture(dark * 257, 65_536))
+    assert np.array_equal(run_code(shown)["result"], shown.download())
+
+
 @pytest.mark.parametrize("options", MATCHING_RULES, ids=str)
 def test_the_code_follows_the_courses_rule_in_matching_and_in_windows(run_code, options):
     pixels = PICTURES["typed"].pixels.copy()
@@ -83,6 +103,21 @@ def test_the_code_follows_the_courses_rule_in_matching_and_in_windows(run_code, 
 def test_the_code_makes_the_same_table_from_a_histogram(run_code, values, rule):
     shown = run("Equalization", None, {"rule": rule}, Histogram(values))
     assert run_code(shown)["lut"].tolist() == shown.column("s_k")
+
+
+@pytest.mark.parametrize("values", [[0.1, 0.15, 0.25, 0.5], [10**25, 3, 10**25], [0, 5, 0]])
+@pytest.mark.parametrize("view", ["stretch", "otsu"])
+def test_the_code_stretches_and_splits_a_histogram(run_code, values, view):
+    shown = run("Histograms", view, {"stretch.clip": 10}, Histogram(values))
+    assert run_code(shown)["lut"].tolist() == shown.column("s_k")
+
+
+@pytest.mark.parametrize("course", [{"rule": "floor", "decimals": 2}, *OUTPUTS], ids=str)
+def test_the_code_stretches_beside_equalizing(run_code, course):
+    shown = run("Equalization", "stretch", course | {"stretch.clip": 5}, PICTURES["8-bit"])
+    found = run_code(shown)
+    for name in ("Stretched", "Equalized"):
+        assert np.array_equal(found[name.lower()], shown.download(name))
 
 
 @pytest.mark.parametrize("name", ["8-bit", "12-bit"])
@@ -106,7 +141,11 @@ def test_the_code_for_histograms_and_statistics(run_code):
     assert run_code(binned)["n"].tolist() == binned.column("pixels")
     moments = run_code(run("Statistics", "moments"))
     assert [moments[name] for name in ("mean", "variance", "moment")] == [2.5, 8.75, 18.75]
-    maps = run("Statistics", "maps")
+
+
+@pytest.mark.parametrize("border", ["shrink", "symmetric", "keep"])
+def test_the_code_for_local_maps(run_code, border):
+    maps = run("Statistics", "maps", {"border": border, "window": 5})
     found = run_code(maps)
     for name, panel in zip(("mean", "sigma"), maps.lesson.result[0].panels[1:], strict=True):
         assert np.allclose(found[name], panel.every(1))

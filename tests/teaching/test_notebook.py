@@ -48,6 +48,16 @@ def test_histograms_and_mappings_show_their_tables():
     assert rows_of(hl.negative(2)) == [["0", "1"], ["1", "0"]]
 
 
+def test_stretches_and_thresholds_show_and_plot_themselves():
+    assert rows_of(hl.stretch([0, 1, 1, 1]))[2][4:6] == ["1.50", "2"]
+    assert rows_of(hl.bit_plane(4, 1)) == [["0", "0"], ["1", "0"], ["2", "1"], ["3", "1"]]
+    assert hl.bit_plane(4, 1).plot().data[0].y == (0, 0, 1, 1)
+    split = hl.otsu([1, 0, 1])
+    assert "k = 0" in split._repr_html_()
+    assert [row[6] for row in rows_of(split)] == ["2.0000", "2.0000", "none"]
+    assert (1, 1, 0) in [trace.y for trace in split.plot().data]
+
+
 def test_a_deep_table_keeps_to_the_levels_in_use():
     m = hl.equalize(np.array([[5, 60_000]], np.uint16))
     assert [row[0] for row in rows_of(m)] == ["5", "60000"]

@@ -1,5 +1,6 @@
 """Point transforms, and the conditions that a T meets."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
@@ -9,13 +10,16 @@ import numpy as np
 
 from histlab.charts import levels as plots
 from histlab.charts.curves import curve
+from histlab.charts.figure import Plot
+from histlab.charts.levels import Span
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
 from histlab.maths.point import PointTransform
 from histlab.maths.ratios import Integers
 from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Panel, Pictures, Step, Text
 from histlab.teaching.export import snippets
-from histlab.teaching.lessons.common import equals, focus, listed, only, used_rows
+from histlab.teaching.lessons.common import equals, focus, listed, only, result_of, used_rows
+from histlab.teaching.lessons.measures import measures
 from histlab.teaching.markup import decimal
 from histlab.teaching.source import Source, shown_over
 from histlab.teaching.tables import Column, Table, approximate, places_for, whole
@@ -54,7 +58,7 @@ POINT_TRANSFORMS = {
         "Light levels are spread far apart, and dark ones are pressed together.",
     ),
     "stretch": PointLesson(
-        "Stretch",
+        "Stretch chosen levels",
         _LINE,
         "T(<r>)",
         "One range of levels fills the whole scale. What lies outside it goes black or white.",
@@ -72,9 +76,7 @@ def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> 
     h = source.histogram
     k = focus(h, r)
     output = h.moved(t.lut)
-    # One scale for both, or a deep picture would be stretched back to look unchanged.
-    ends = [*plots.visible(h), *plots.visible(output)]
-    span = (min(ends), max(ends)) if min(ends) < max(ends) else source.full_range
+    span = shared_span(h, output)
     before, after = plots.same_scale(
         plots.histogram(h, "r", "Before", lit=only(k), span=span),
         plots.histogram(output, "s", "After", lit=only(t.lut[k]), span=span),
@@ -94,22 +96,46 @@ def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> 
     return Lesson(
         [top, Chart(charts, alt, row_height=300)],
         _steps(POINT_TRANSFORMS[kind], t, k, table, len(h.occupied), len(output.occupied)),
+        after=[measures({"Before": h, "After": output})],
         table=table,
         downloads=downloads,
         code=partial(snippets.point, source, kind, t),
     )
 
 
-def _look_up_table(h: Histogram, t: PointTransform, k: int) -> Table:
+def shared_span(before: Histogram, after: Histogram) -> Span:
+    """One scale for both, or a deep picture would be stretched back to look unchanged."""
+    ends = [*plots.visible(before), *plots.visible(after)]
+    return (min(ends), max(ends)) if min(ends) < max(ends) else (0, before.levels - 1)
+
+
+def in_one_row(
+    source: Source, panels: Sequence[Panel], charts: Sequence[Plot], alt: str, r: int | None
+) -> list[Block]:
+    """Two pictures beside their charts if they fit, so that the step under them stays in view."""
+    stacked = result_of(source, panels, charts, alt, only(r))
+    pictures = stacked[0]
+    if not isinstance(pictures, Pictures) or (pictures.as_numbers and pictures.shape[1] > 6):
+        return stacked
+    share = 0.45 if pictures.as_numbers else 0.41
+    return [Beside([replace(pictures, height=192)], [Chart(charts, alt, row_height=250)], share)]
+
+
+def level_table(caption: str, h: Histogram, k: int, working: Sequence[Column]) -> Table:
+    """The histogram, and then the columns of a method's working."""
     columns = [Column("r_k", "r_k", whole(np.arange(h.levels, dtype=np.int64)), variable="r")]
     if h.counts is not None:
         columns.append(Column("n_k", "n_k", whole(h.counts)))
-    columns += [
-        Column("p_r(r_k)", "p_r(r_k)", h.p, places_for(h.levels)),
+    columns.append(Column("p_r(r_k)", "p_r(r_k)", h.p, places_for(h.levels)))
+    return Table(caption, [*columns, *working], "r", k, used_rows(h))
+
+
+def _look_up_table(h: Histogram, t: PointTransform, k: int) -> Table:
+    working = [
         Column("T(r_k)", "T(r_k)", approximate(t.curve), 2, to_round=True),
         Column("s_k", "s_k", whole(t.lut), variable="s"),
     ]
-    return Table("The look-up table.", columns, "r", k, used_rows(h))
+    return level_table("The look-up table.", h, k, working)
 
 
 def conditions(h: Histogram, t: PointTransform) -> list[str]:

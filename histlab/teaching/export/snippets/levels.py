@@ -52,8 +52,14 @@ def point(source: Source, kind: str, t: PointTransform) -> Snippet:
 
 
 def equalization(source: Source, m: Equalization) -> Snippet:
+    start = opening(source) if m.unchanged else counted(source) + ROUNDED
+    return start + equalizing(m) + applied(source)
+
+
+def equalizing(m: Equalization) -> str:
+    """Defines `lut`, given `n` and `rounded`."""
     if m.unchanged:
-        return opening(source) + "lut = np.arange(L)  # one level: no change\n" + applied(source)
+        return "lut = np.arange(L)  # one level: no change\n"
     count = "L" if m.output_levels == m.levels else m.output_levels
     lines = summing(m.rule, m.decimals)
     lines += [f"lut = {level_of(m.rule, count)}", f"lut = lut.clip(0, {count} - 1).astype(int)"]
@@ -63,7 +69,7 @@ def equalization(source: Source, m: Equalization) -> Snippet:
         lines.append(f"lut = rounded(lut * (L - 1), {count} - 1)")
     if m.levels_after > m.levels:
         lines.append(f"L = {m.levels_after}  # the result's")
-    return counted(source) + ROUNDED + "\n" + "\n".join(lines) + "\n" + applied(source)
+    return "\n" + "\n".join(lines) + "\n"
 
 
 def matching(source: Source, m: Matching) -> Snippet:

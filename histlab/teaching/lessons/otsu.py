@@ -1,0 +1,168 @@
+"""Otsu's method: every split of the histogram is tried, and the best one taken."""
+
+import math
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from histlab.charts import levels as plots
+from histlab.charts.splits import between_class_variance, cut_at
+from histlab.maths.equalization import equalize
+from histlab.maths.otsu import Otsu
+from histlab.teaching.blocks import Lesson, Step, Text
+from histlab.teaching.export.snippets import cuts
+from histlab.teaching.lessons.common import equals, notes, only, share, used_rows
+from histlab.teaching.lessons.equalization import summing_steps
+from histlab.teaching.lessons.measures import measures
+from histlab.teaching.lessons.point import in_one_row
+from histlab.teaching.lessons.slicing import held_by
+from histlab.teaching.markup import decimal
+from histlab.teaching.otsu_table import PLACES, otsu_columns
+from histlab.teaching.source import Source
+from histlab.teaching.tables import Table, places_for
+
+_MEAN_PLACES = 7
+
+
+def thresholded(source: Source, m: Otsu, r: int | None) -> Lesson:
+    """The arithmetic shown is that of the split after level `r`, or else of the best one."""
+    h, best = m.source, m.threshold
+    k = best if r is None else r
+    histogram = cut_at(plots.histogram(h, "r", "Histogram", lit=only(r)), "the split", best + 0.5)
+    panels = []
+    if source.grey is not None:
+        panels = [source.panel(), source.mapped_panel("Thresholded", m)]
+    charts = [histogram, between_class_variance(m, r)]
+    alt = "The histogram with its split, and the between-class variance of every split."
+    table = Table("Otsu's method, split by split.", otsu_columns(m), "r", k, used_rows(h))
+    counting, dividing, _ = summing_steps(equalize(h), k, table)
+    answer = Text(
+        f"**The threshold is $k$ = {best:,}**: levels above it become white. Some courses give the "
+        f"first white level instead, **$k + 1$ = {best + 1:,}**."
+    )
+    return Lesson(
+        [*in_one_row(source, panels, charts, alt, r), answer, *notes(m.notes)],
+        [
+            counting,
+            dividing,
+            *_sums(m, k, table),
+            *_means(m, k, table),
+            _variance(m, k, table),
+            _choice(m, table),
+        ],
+        after=[measures({"Before": h, "After": m.output})],
+        table=table,
+        downloads={"Result": (panels[1], h.levels)} if panels else {},
+        code=partial(cuts.otsu, source),
+    )
+
+
+def _written(m: Otsu, value: Fraction) -> str:
+    return share(value, m.source.total, places_for(m.levels))
+
+
+def _sums(m: Otsu, k: int, table: Table) -> list[Step]:
+    h, written = m.source, partial(_written, m)
+    p, P, running = h.p[k], h.c[k], m.columns["m(k)"][k]
+    return [
+        Step(
+            "Add up the dark class",
+            "P(k) = P(k-1) + p_r(r_k)",
+            f"P({k}) = {written(P - p)} + {written(p)} {equals(P, places_for(m.levels))}",
+            "Each row tries one split. Levels up to $k$ are the dark class, with the share $P(k)$, "
+            "which is the CDF. The rest are the light class.",
+            table,
+            ["P(k)"],
+        ),
+        Step(
+            "Add up its levels",
+            r"m(k) = m(k-1) + k \cdot p_r(r_k)",
+            rf"m({k}) = {written(running - k * p)} + {k} \cdot {written(p)} "
+            + equals(running, PLACES),
+            "Each level counts by its share. The last row is the mean of the whole picture, "
+            f"$m_G {equals(h.mean, PLACES)}$.",
+            table,
+            ["m(k)"],
+        ),
+    ]
+
+
+def _means(m: Otsu, k: int, table: Table) -> list[Step]:
+    h, written = m.source, partial(_written, m)
+    P, running = h.c[k], m.columns["m(k)"][k]
+
+    def mean(name: str, summed: Fraction, part: Fraction, above: str) -> str:
+        if not part:
+            return rf"\text{{no }} {name}"
+        return rf"{name} = {above} \div {written(part)} {equals(summed / part, PLACES)}"
+
+    rest = rf"\left({written(h.mean)} - {written(running)}\right)"
+    return [
+        Step(
+            "Find the dark class's mean",
+            r"m_0 = \frac{m(k)}{P(k)}",
+            mean("m_0", running, P, written(running)),
+            r"This is the mean level of the pixels with $r \le k$. An empty class has no mean.",
+            table,
+            ["m_0"],
+        ),
+        Step(
+            "Find the light class's mean",
+            r"m_1 = \frac{m_G - m(k)}{1 - P(k)}",
+            mean("m_1", h.mean - running, 1 - P, rest),
+            "This is the mean level of the rest, with $r > k$. $m_G$ is the last $m(k)$.",
+            table,
+            ["m_1"],
+        ),
+    ]
+
+
+def _variance(m: Otsu, k: int, table: Table) -> Step:
+    P, numbers = m.source.c[k], "0"
+    why = "One class is empty here, so nothing is split, and the variance is 0."
+    if 0 < P < 1:
+        m0, m1 = map(_mean_written, m.classes.means(k))
+        numbers = (
+            rf"{_written(m, P)} \cdot {_written(m, 1 - P)} \cdot \left({m0} - {m1}\right)^2 "
+            + equals(m.classes.variance(k), PLACES)
+        )
+        why = "It is large where both classes hold many pixels, and their means are far apart."
+    return Step(
+        "Find the between-class variance",
+        r"\sigma_B^2(k) = P(k) \cdot (1 - P(k)) \cdot (m_0 - m_1)^2",
+        rf"\sigma_B^2({k}) = {numbers}",
+        why,
+        table,
+        ["variance"],
+    )
+
+
+def _mean_written(mean: Fraction) -> str:
+    """More precisely than in the table, or it would not multiply out to the variance."""
+    if mean.denominator == 1:
+        return str(mean)
+    if mean.denominator < 100:
+        return rf"\frac{{{mean.numerator}}}{{{mean.denominator}}}"
+    cut = Fraction(math.floor(mean * 10**_MEAN_PLACES), 10**_MEAN_PLACES)
+    return decimal(cut, _MEAN_PLACES) + ("" if cut == mean else r"\ldots")
+
+
+def _choice(m: Otsu, table: Table) -> Step:
+    h, best = m.source, m.threshold
+    why = f"Levels above {best:,} become white: {held_by(h, slice(best + 1, None))}."
+    above = h.occupied[np.searchsorted(h.occupied, best, side="right") :]
+    if above.size and above[0] > best + 1:
+        why += (
+            f" No pixel lies between {best:,} and {above[0]:,}, so every $k$ up to "
+            f"{above[0] - 1:,} gives the same variance and the same picture."
+        )
+    return Step(
+        "Take the first largest",
+        r"s = L - 1 \text{ if } r > k, \text{ else } 0",
+        rf"\max \sigma_B^2 = \sigma_B^2({best}) {equals(m.classes.variance(best), PLACES)} "
+        rf"\to k = {best}, \quad k + 1 = {best + 1}",
+        why,
+        table,
+        ["s_k"],
+    )
