@@ -1,12 +1,14 @@
+import re
 from collections import Counter
 from fractions import Fraction
-from itertools import product
+from itertools import accumulate, product
 from statistics import mean, pvariance
 
 import numpy as np
 import pytest
 
 from histlab import InputError
+from histlab.teaching.conventions import Convention
 from histlab.teaching.practice.exercises.marking import (
     CARRIED,
     CROSS,
@@ -44,6 +46,30 @@ def solved_locally(problem, write):
     return {"n": n, "m": m, "scaled": scaled, "s": list(map(half_up, scaled))}
 
 
+def stretched(problem, w, write):
+    a, b = (int(re.search(rf"\${end} = (\d+)", problem.statement)[1]) for end in "ab")
+    clip = Fraction("".join(re.findall(r"clip} = ([\d.]+)", problem.statement)) or 0)
+    c = cdf(w["n"])
+    low = next(r for r in range(8) if c[r] > clip)
+    high = next(r for r in range(8) if c[r] >= 1 - clip)
+    slope = write(Fraction(b - a, high - low))
+    scaled = [write(min(max(a + slope * (r - low), a), b)) for r in range(8)]
+    s = list(map(half_up, scaled))
+    return {"low": [low], "high": [high], "slope": [slope], "scaled": scaled, "s": s}
+
+
+def split(w, write):
+    P, running = w["c"], list(accumulate(w["weighted"]))
+    splits = range(len(P) - 1)
+    m0 = [write(running[k] / P[k]) for k in splits]
+    m1 = [write((running[-1] - running[k]) / (1 - P[k])) for k in splits]
+    shares = [write(P[k] * (1 - P[k])) for k in splits]
+    gap = [write((m0[k] - m1[k]) ** 2) for k in splits]
+    between = [write(shares[k] * gap[k]) for k in splits]
+    found = {"P": P, "running": running, "m0": m0, "m1": m1, "shares": shares, "gap": gap}
+    return found | {"between": between, "threshold": [between.index(max(between))]}
+
+
 def solved(topic, problem, write=Fraction, counts=None):
     """The working of a student who passes each decimal through `write` as they write it down."""
     if topic == "local":
@@ -53,6 +79,10 @@ def solved(topic, problem, write=Fraction, counts=None):
     w = {"n": n, "p": p, "c": cdf(p, 1), "weighted": [write(r * each) for r, each in enumerate(p)]}
     w["scaled"] = [write(top * c) for c in w["c"]]
     w["s"] = list(map(half_up, w["scaled"]))
+    if topic == "stretching":
+        w |= stretched(problem, w, write)
+    if topic == "otsu":
+        w |= split(w, write)
     w["after"] = [sum(k for k, s in zip(n, w["s"], strict=True) if s == j) for j in range(top + 1)]
     w["mean"] = [sum(w["weighted"])]
     w["spread"] = [write((r - w["mean"][0]) ** 2 * each) for r, each in enumerate(p)]
@@ -98,7 +128,7 @@ def test_a_wrong_number_is_marked_wrong_and_nothing_else_is(topic, difficulty):
         }
 
 
-@pytest.mark.parametrize("topic", ["equalization", "matching", "statistics"])
+@pytest.mark.parametrize("topic", ["equalization", "matching", "statistics", "stretching"])
 def test_a_miscount_is_carried_forward(topic):
     for seed in range(10):
         problem = exercise(topic, "hard", seed)
@@ -116,6 +146,43 @@ def test_a_slip_in_a_running_sum_is_carried_down_its_column():
     problem = exercise("equalization", "medium", 1)
     c = [value + Fraction(k >= 5, 10) for k, value in enumerate(cdf(counts_of(problem)))]
     assert mark(problem, {"c": c})["c"] == [TICK] * 5 + [CROSS, CARRIED, CARRIED]
+
+
+def test_a_wrong_end_of_a_stretch_is_carried_forward():
+    problem = exercise("stretching", "easy", 1)
+    low, high = (solved("stretching", problem)[end][0] for end in ("low", "high"))
+    slope = Fraction(7, high - low + 1)
+    marks = mark(problem, {"low": [low], "high": [high + 1], "slope": [slope]})
+    assert [marks[name] for name in ("low", "high", "slope")] == [[TICK], [CROSS], [CARRIED]]
+
+
+def test_a_slip_in_otsus_table_is_carried_to_the_threshold():
+    problem = exercise("otsu", "medium", 1)
+    entries = solved("otsu", problem)
+    k = int(entries["threshold"][0] + 1) % 5
+    entries["gap"][k] = Fraction(900)
+    entries["between"][k], entries["threshold"] = 900 * entries["shares"][k], [k]
+    marks = mark(problem, entries)
+    assert [marks["gap"][k], marks["between"][k], *marks["threshold"]] == [CROSS, CARRIED, CARRIED]
+
+
+@pytest.mark.parametrize("topic", ["stretching", "otsu"])
+@pytest.mark.parametrize("difficulty", DIFFICULTIES)
+def test_the_answer_does_not_depend_on_the_decimals_kept(topic, difficulty):
+    name = "s" if topic == "stretching" else "threshold"
+    for seed in range(20):
+        problem = exercise(topic, difficulty, seed)
+        exact = solved(topic, problem)[name]
+        assert [solved(topic, problem, to_places(d))[name] for d in (2, 3)] == [exact, exact]
+
+
+def test_stretching_rounds_halves_up_in_a_course_that_truncates_and_says_so():
+    usual = exercise("stretching", "easy", 1)
+    ours = exercise("stretching", "easy", 1, course=Convention("floor"))
+    assert [part.values for part in ours.parts] == [part.values for part in usual.parts]
+    assert "halves up" in usual.statement
+    assert ours.statement.startswith(usual.statement)
+    assert "only for equalization" in ours.statement
 
 
 def test_a_column_may_be_only_begun():

@@ -8,18 +8,20 @@ import pytest
 from histlab import InputError
 from histlab.teaching.practice.exercises.draws import Draws
 from histlab.teaching.practice.exercises.problems import DIFFICULTIES
-from histlab.teaching.practice.exercises.topics import TOPICS, exercise
+from histlab.teaching.practice.exercises.topics import exercise
 from histlab.teaching.practice.worksheets.printing import as_html
 from histlab.teaching.practice.worksheets.sheets import Worksheets
 from histlab.teaching.practice.worksheets.typesetting import as_latex, is_settable
 
+FIRST_TOPICS = ("equalization", "matching", "local", "statistics")
+LATER_TOPICS = ("stretching", "otsu")
 AWKWARD = r"<script>x</script> \input{no} 5% $x$ a_b^c ~#& é ï ł ß 图 🙂 [1] **b**"
 needs_latex = pytest.mark.skipif(
     not shutil.which("pdflatex"), reason="no pdflatex: install texlive-latex-base"
 )
 
 
-def worksheets(seed="1", students=3, topics=tuple(TOPICS), difficulty="medium", title="Lab 2"):
+def worksheets(seed="1", students=3, topics=FIRST_TOPICS, difficulty="medium", title="Lab 2"):
     return Worksheets(title, seed, students, topics, difficulty)
 
 
@@ -27,7 +29,7 @@ def numbers(problem):
     """Everything that the student is given to work from, without its wording."""
     matrix = problem.matrix.pixels.ravel().tolist() if problem.matrix else []
     columns = [value for column in problem.given for value in column.values]
-    border = re.findall("zeros|repeated", problem.statement)
+    border = re.findall(r"zeros|repeated|\$[ab] = \d+|clip} = [\d.]+", problem.statement)
     return " ".join(map(str, [*matrix, *columns, *border]))
 
 
@@ -61,13 +63,21 @@ def test_a_seed_gives_the_sheets_that_it_always_has(seed, difficulty, pinned):
 
 def test_an_exercise_number_gives_what_it_always_has():
     assert numbers(exercise("equalization", "medium", 1)) == "0 1 2 3 4 5 6 7 1 1 4 15 6 5 8 0"
-    every = [exercise(t, d, n) for t in TOPICS for d in DIFFICULTIES for n in range(1, 6)]
+    every = [exercise(t, d, n) for t in FIRST_TOPICS for d in DIFFICULTIES for n in range(1, 6)]
     assert digest(list(map(numbers, every))) == "8cca7f362b6d916a"
 
 
+@pytest.mark.parametrize(
+    ("difficulty", "pinned"),
+    [("easy", "04df64a58e1c91f4"), ("medium", "36dd9e0d9c46fc28"), ("hard", "49223f5202e33e65")],
+)
+def test_the_later_topics_keep_their_sheets_too(difficulty, pinned):
+    assert digest(printed(worksheets("1", 10, LATER_TOPICS, difficulty))) == pinned
+
+
 def test_no_two_students_share_a_problem_even_in_the_largest_easiest_class():
-    sheets = printed(worksheets(students=300, difficulty="easy"))
-    assert [len(set(problems)) for problems in zip(*sheets, strict=True)] == [300] * 4
+    sheets = printed(worksheets("1", 300, FIRST_TOPICS + LATER_TOPICS, "easy"))
+    assert [len(set(problems)) for problems in zip(*sheets, strict=True)] == [300] * 6
 
 
 def test_only_the_seed_changes_a_problem():
@@ -95,8 +105,9 @@ def test_typed_text_stays_text_in_html_which_needs_no_other_file():
 @needs_latex
 @pytest.mark.parametrize("key", [False, True])
 @pytest.mark.parametrize("difficulty", DIFFICULTIES)
-def test_latex_compiles_whatever_was_typed_and_fits_the_page(difficulty, key, tmp_path):
-    latex = as_latex(worksheets(AWKWARD, 2, difficulty=difficulty, title=AWKWARD), key)
+@pytest.mark.parametrize("topics", [FIRST_TOPICS, LATER_TOPICS])
+def test_latex_compiles_whatever_was_typed_and_fits_the_page(topics, difficulty, key, tmp_path):
+    latex = as_latex(worksheets(AWKWARD, 2, topics, difficulty, AWKWARD), key)
     assert r"\textbackslash{}input\{no\} 5\%" in latex
     (tmp_path / "sheets.tex").write_text(latex, encoding="ascii")
     command = ["pdflatex", "-halt-on-error", "-no-shell-escape", "-interaction=nonstopmode"]

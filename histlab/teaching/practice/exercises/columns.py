@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from histlab.maths.equalization import Equalization, hand_rounded
 from histlab.maths.histogram import Histogram
+from histlab.maths.mapping import Mapping
 from histlab.maths.pixels import Picture
 from histlab.maths.ratios import Ratios, round_half_up
 from histlab.maths.rules import FROM_C_MIN, RULES, TIMES_L, c_min, multiplier
@@ -145,6 +146,19 @@ def _whole(scaled: Fraction, rule: str) -> int:
     if rule in ("ceil", "midpoint"):
         return math.ceil(scaled) - 1
     return round_half_up(scaled) - 1 if rule == "round_minus_one" else round_half_up(scaled)
+
+
+def counts_afterwards(m: Mapping) -> Stage:
+    counts = exactly(m.source.p.numerators)
+    return Stage(
+        "after",
+        "Counts afterwards",
+        "n after",
+        r"\text{at level } j \text{, the sum of the } n_k \text{ whose } s_k = j",
+        "Go through the levels from 0, and add up the counts that arrive at each. Some get none.",
+        exactly(m.output.p.numerators),
+        lambda w, j: sum(n for n, s in zip(w.get("n", counts), w["s"], strict=True) if s == j),
+    )
 
 
 def as_fractions(levels: Stage, top: int) -> Stage:

@@ -4,7 +4,7 @@ from histlab.maths.equalization import Equalization
 from histlab.teaching.conventions import Convention
 from histlab.teaching.practice.exercises import columns
 from histlab.teaching.practice.exercises.draws import Draws
-from histlab.teaching.practice.exercises.exercise import Exercise, Stage
+from histlab.teaching.practice.exercises.exercise import Exercise
 from histlab.teaching.practice.exercises.problems import draw_input
 
 
@@ -23,7 +23,7 @@ def equalization_exercise(draws: Draws, difficulty: str, course: Convention) -> 
         task = f"Equalize it{_outputs_in_words(m)}"
         # With more levels than the table has rows, the counts afterwards have no place in it.
         if m.levels_after == m.levels:
-            parts.append(_counts_afterwards(m))
+            parts.append(columns.counts_afterwards(m))
             task += ", and count the pixels at each level afterwards"
         task += f". {columns.rule_in_words(m.rule, 'L' if m.output_levels == m.levels else 'n')}"
     return Exercise(
@@ -39,16 +39,3 @@ def _outputs_in_words(m: Equalization) -> str:
     if m.output_range:
         return " to the $n = {}$ levels from {} to {}".format(m.output_levels, *m.output_range)
     return f" to $n = {m.output_levels}$ evenly spread levels" if m.output_levels < m.levels else ""
-
-
-def _counts_afterwards(m: Equalization) -> Stage:
-    counts = columns.exactly(m.source.p.numerators)
-    return Stage(
-        "after",
-        "Counts afterwards",
-        "n after",
-        r"\text{at level } j \text{, the sum of the } n_k \text{ whose } s_k = j",
-        "Go through the levels from 0, and add up the counts that arrive at each. Some get none.",
-        columns.exactly(m.output.p.numerators),
-        lambda w, j: sum(n for n, s in zip(w.get("n", counts), w["s"], strict=True) if s == j),
-    )

@@ -16,6 +16,8 @@ Working = Mapping[str, Sequence[Fraction]]
 Follow = Callable[[Working, int], Fraction | int]
 
 KEY_PLACES = 4
+# In the last rows of a column that is shorter than its table.
+NO_ANSWER = "none"
 
 
 @dataclass(frozen=True)
@@ -77,8 +79,13 @@ class Exercise:
 
     def table(self, cells: Callable[[Stage], Sequence[str]], caption: str = "") -> Table:
         """The worked table, with whatever `cells` puts in each column still to be filled in."""
+        rows = len(self.given[0].values)
+
+        def padded(part: Stage) -> list[str]:
+            return [*cells(part), *[NO_ANSWER] * (rows - len(part.values))]
+
         columns = [
-            Column(part.name, part.symbol, cells(part), variable=part.variable)
+            Column(part.name, part.symbol, padded(part), variable=part.variable)
             for part in self.parts
             if part.is_column
         ]

@@ -35,7 +35,7 @@ def read_entry(part: Stage, typed: str) -> list[Fraction]:
 
 def mark(exercise: Exercise, entries: Working) -> Marks:
     """A mark for each number entered. Parts may be left out, or only begun."""
-    by_hand = [_rounded_throughout(exercise, places) for places in HAND_PLACES]
+    by_hand = [rounded_throughout(exercise, places) for places in HAND_PLACES]
     # The student's working as it stands, and as it would stand without its slips.
     own: dict[str, list[Fraction]] = {}
     mended: dict[str, list[Fraction]] = {}
@@ -92,7 +92,7 @@ def changed_by_rounding(exercise: Exercise) -> list[tuple[Stage, list[str]]]:
     """The whole-number parts that come out otherwise when two decimals are kept throughout."""
     if not exercise.rounding_matters:
         return []
-    by_hand = _rounded_throughout(exercise, HAND_PLACES[0])
+    by_hand = rounded_throughout(exercise, HAND_PLACES[0])
     return [
         (part, list(map(str, by_hand[part.name])))
         for part in exercise.parts
@@ -129,7 +129,7 @@ def _follow(part: Stage, working: Working, k: int) -> Fraction:
     return Fraction(part.follow(working, k)) if part.follow else part.values[k]
 
 
-def _rounded_throughout(exercise: Exercise, places: int) -> Working:
+def rounded_throughout(exercise: Exercise, places: int) -> Working:
     """The working of someone who rounds every number as they write it down."""
     working: dict[str, list[Fraction]] = {}
     for part in exercise.parts:

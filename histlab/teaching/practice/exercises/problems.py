@@ -15,8 +15,8 @@ from histlab.teaching.practice.exercises.draws import Draws
 DIFFICULTIES = {"easy": "Easy", "medium": "Medium", "hard": "Hard"}
 
 # These totals give probabilities that end after two decimals.
-_ROUND_TOTALS = (20, 25, 50)
-_ANY_TOTALS = (40, 50, 64, 80, 100)
+ROUND_TOTALS = (20, 25, 50)
+ANY_TOTALS = (40, 50, 64, 80, 100)
 _TWENTIETHS = 20
 
 
@@ -38,7 +38,7 @@ def draw_input(
             h = Histogram.from_pixels(matrix.pixels, matrix.levels)
         else:
             easy = difficulty == "easy"
-            total = draws.choice(_ROUND_TOTALS if easy or round_totals else _ANY_TOTALS)
+            total = draws.choice(ROUND_TOTALS if easy or round_totals else ANY_TOTALS)
             h = _counted(draws, 4 if easy else 8, total)
         if _suits(h):
             return h, matrix

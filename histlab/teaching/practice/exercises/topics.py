@@ -7,14 +7,18 @@ from histlab.teaching.practice.exercises.equalization import equalization_exerci
 from histlab.teaching.practice.exercises.exercise import Exercise
 from histlab.teaching.practice.exercises.local import local_exercise
 from histlab.teaching.practice.exercises.matching import matching_exercise
+from histlab.teaching.practice.exercises.otsu import otsu_exercise
 from histlab.teaching.practice.exercises.problems import DIFFICULTIES
 from histlab.teaching.practice.exercises.statistics import statistics_exercise
+from histlab.teaching.practice.exercises.stretching import stretching_exercise
 
 _TOPICS = {
     "equalization": ("Equalization", equalization_exercise),
     "matching": ("Matching", matching_exercise),
     "local": ("Local equalization", local_exercise),
     "statistics": ("Statistics", statistics_exercise),
+    "stretching": ("Contrast stretching", stretching_exercise),
+    "otsu": ("Otsu's method", otsu_exercise),
 }
 TOPICS = {name: title for name, (title, _) in _TOPICS.items()}
 
