@@ -76,15 +76,14 @@ def rows() -> Iterator[Row]:
         "Stretch 12 MP, histogram included",
         "`skimage.exposure.rescale_intensity`",
         lambda: stretch(faded).result,
-        lambda: exposure.rescale_intensity(faded),
+        partial(exposure.rescale_intensity, faded),
         1,
     )
-    # scikit-image's picture is left as booleans, and made white only to be compared.
     yield (
         "Otsu 12 MP, histogram included",
         "`skimage.filters.threshold_otsu`, then `>`",
         lambda: otsu(large).result,
-        lambda: partial(np.multiply, 255, large > threshold_otsu(large)),
+        partial(_above, threshold_otsu, large),
         0,
     )
     # scikit-image truncates where we round.
@@ -103,6 +102,12 @@ def rows() -> Iterator[Row]:
         partial(_two_filters, large.astype(float), large.astype(float) ** 2),
         1e-6,
     )
+
+
+def _above(find_threshold: Callable[[Pixels], int], pixels: Pixels) -> Any:
+    """The peer's picture is left as booleans, and made white only when results are compared."""
+    is_white = pixels > find_threshold(pixels)
+    return lambda: 255 * is_white
 
 
 def _two_filters(values: Pixels, squares: Pixels) -> Any:
