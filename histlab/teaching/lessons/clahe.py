@@ -77,7 +77,8 @@ def explained(
         after.append(
             Text(
                 "OpenCV's `createCLAHE` has the same tiles, clipping and weights. It rounds halves "
-                "to the even level and we round them up, so some of its pixels differ by 1.",
+                "to the even level and we round them up, so some of its pixels differ by 1, and "
+                "very rarely by 2.",
                 "caption",
             )
         )

@@ -163,10 +163,8 @@ def _weighing(worked: WorkedClahe, at: tuple[int, int], table: Table) -> Step:
                 f"Tile {word}s {first + 1} and {second + 1} weigh {weight} and {rest}."
             )
         if not others:
-            where = "on" if place == first + 1 else "outside"
-            sentences.append(
-                f"${symbol}$ is {where} the centre of tile {word} {first + 1}, which weighs 1."
-            )
+            where = "on a centre" if place == first + 1 else "past the outer centres"
+            sentences.append(f"${symbol}$ is {where}, so only tile {word} {first + 1} counts.")
     return Step(
         "Weigh the nearest tiles",
         r"u = \frac{\text{row} - 1}{h} + \frac{1}{2}, \quad "

@@ -57,7 +57,7 @@ def window_of(
     """The values around a pixel, and those drawn from their darkest to their lightest."""
     values, centre = neighbourhood(source.pixels, *at, frame.size, frame.border)
     low, high = int(values.min()), int(values.max())
-    title = "The pixel alone" if frame.keeps(source.pixels.shape, at) else "The window"
+    title = "Pixel" if frame.keeps(source.pixels.shape, at) else "The window"
     panel = Panel.of(title, values, (low, high) if low < high else source.full_range)
     marked = Highlight(*centre)
     return values, Pictures([panel], values.shape, None, marked, 150, clickable=False, steady=True)
