@@ -52,6 +52,10 @@ CASES = [
     ("Histograms", "stretch", {}),
     ("Histograms", "stretch", {"stretch.clip": 12.3, "stretch.a.8": 2, "stretch.b.8": 300}),
     ("Histograms", "otsu", {}),
+    *(
+        ("Histograms", view, {"curve": "bit_plane", "region": True, "leave_out": 3})
+        for view in ("point", "stretch", "otsu")
+    ),
     *(("Local", "equalize", border | {"window.rectangular": True}) for border in BORDERS),
     ("Local", "equalize", {"window": 13, "border": "reflect"}),
     ("Local", "specify", {"border": "keep"}),
