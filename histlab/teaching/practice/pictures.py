@@ -15,9 +15,16 @@ from histlab.maths.intake import is_picture_like
 from histlab.maths.pixels import MAX_LEVELS, Picture, dtype_for
 from histlab.maths.windows import Window, as_window
 from histlab.teaching.practice.answers.problems import Problem
+from histlab.teaching.practice.answers.programs.color_ways import SWAPPED
 from histlab.teaching.practice.answers.programs.files import FileOrPicture, Original, is_file
+from histlab.teaching.practice.answers.programs.weights import SWAPPED_FOR_GREY
 from histlab.teaching.practice.answers.tasks import TASK_KINDS
 from histlab.teaching.practice.checking import Verdict
+
+_MAY_BE_BGR = (
+    "But arrays are read here in RGB order. If you gave one straight from OpenCV, your program "
+    "may be right: give the file's path, or array[..., ::-1], and check again."
+)
 
 
 def check_picture(
@@ -88,7 +95,11 @@ def check_picture(
         raise InputError(
             f"The source has {L:,} levels but the target has {wanted.levels:,}. They must agree."
         )
-    return Problem(task, original, wanted, reference, size).check(given, progress).verdict
+    verdict = Problem(task, original, wanted, reference, size).check(given, progress).verdict
+    has_color_array = any(isinstance(it, np.ndarray) and it.ndim == 3 for it in (source, answer))
+    if has_color_array and (SWAPPED in verdict.message or SWAPPED_FOR_GREY in verdict.message):
+        return replace(verdict, message=f"{verdict.message} {_MAY_BE_BGR}")
+    return verdict
 
 
 def _read_target(

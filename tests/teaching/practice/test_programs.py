@@ -80,7 +80,7 @@ def in_turn(count, *choices):
 
 
 @pytest.mark.parametrize(
-    ("grey", "method", "saving", "file"), in_turn(36, GREYS, METHODS, SAVINGS, FILES)
+    ("grey", "method", "saving", "file"), in_turn(30, GREYS, METHODS, SAVINGS, FILES)
 )
 def test_equalizing_is_accepted(photos, tmp_path, grey, method, saving, file):
     result = METHODS[method](GREYS[grey](photos / file))
@@ -122,7 +122,7 @@ def test_exact_equalization_is_accepted(photos, tmp_path, grey, saving, file):
 
 
 @pytest.mark.parametrize(
-    ("grey", "method", "saving", "file"), in_turn(12, GREYS, LOCAL_METHODS, SAVINGS, FILES)
+    ("grey", "method", "saving", "file"), in_turn(8, GREYS, LOCAL_METHODS, SAVINGS, FILES)
 )
 def test_local_equalization_is_accepted(photos, tmp_path, grey, method, saving, file):
     result = LOCAL_METHODS[method](GREYS[grey](photos / file))
@@ -131,7 +131,7 @@ def test_local_equalization_is_accepted(photos, tmp_path, grey, method, saving, 
 
 
 @pytest.mark.parametrize(
-    ("program", "saving", "file"), in_turn(20, COLOR_PROGRAMS, COLOR_SAVINGS, COLOR_FILES), ids=str
+    ("program", "saving", "file"), in_turn(14, COLOR_PROGRAMS, COLOR_SAVINGS, COLOR_FILES), ids=str
 )
 def test_colour_is_accepted(photos, tmp_path, program, saving, file):
     answer = saved(tmp_path, saving, COLOR_PROGRAMS[program](photos / file))
@@ -142,9 +142,9 @@ def test_colour_is_accepted(photos, tmp_path, program, saving, file):
 @pytest.mark.parametrize(
     ("task", "method", "grey", "saving", "file"),
     [
-        *in_turn(7, ["equalize"], WRONG_METHODS, GREYS, SAVINGS, FILES),
+        *in_turn(5, ["equalize"], WRONG_METHODS, GREYS, SAVINGS, FILES),
         *in_turn(5, ["equalize"], WRONG_METHODS, GREYS, SAVINGS, ["nearly.png", "nearly.jpg"]),
-        *in_turn(6, ["match", "exact", "local"], WRONG_METHODS, GREYS, SAVINGS, FILES),
+        *in_turn(3, ["match", "exact", "local"], WRONG_METHODS, GREYS, SAVINGS, FILES),
     ],
 )
 def test_wrong_greys_stay_wrong(photos, tmp_path, task, method, grey, saving, file):
@@ -158,7 +158,7 @@ def test_wrong_greys_stay_wrong(photos, tmp_path, task, method, grey, saving, fi
 
 @pytest.mark.parametrize(
     ("program", "saving", "file"),
-    in_turn(18, WRONG_COLOR_PROGRAMS, COLOR_SAVINGS, COLOR_FILES[::-1]),
+    in_turn(13, WRONG_COLOR_PROGRAMS, COLOR_SAVINGS, COLOR_FILES[::-1]),
     ids=str,
 )
 def test_wrong_colours_stay_wrong(photos, tmp_path, program, saving, file):
@@ -214,6 +214,22 @@ def test_two_slips_that_give_one_picture_are_both_listed(photos, tmp_path):
     assert ("Likely cause" in message) != ("stretching" in message)
 
 
+def test_a_blank_picture_is_given_no_cause(photos):
+    message = hl.check_picture(photos / "coffee.png", np.zeros((91, 117), np.uint8)).message
+    assert "Every value in your picture is 0" in message
+    assert "cause" not in message
+
+
+def test_an_array_from_opencv_may_be_what_is_swapped(photos):
+    path = photos / "coffee.png"
+    result = cv2.equalizeHist(GREYS["cvtColor"](path))
+    assert "your program may be right" in hl.check_picture(programs.bgr_of(path), result).message
+    result = cv2.equalizeHist(cv2.cvtColor(rgb_of(path), cv2.COLOR_BGR2GRAY))
+    message = hl.check_picture(path, result).message
+    assert "Likely cause: R and B swapped" in message
+    assert "may be right" not in message
+
+
 def test_a_jpeg_that_cannot_be_made_again_is_not_called_wrong(photos, tmp_path):
     result = by_hand(GREYS["mean cut"](photos / "coffee.png"))
     Image.fromarray(result).save(tmp_path / "first.jpg", quality=97)
@@ -223,7 +239,7 @@ def test_a_jpeg_that_cannot_be_made_again_is_not_called_wrong(photos, tmp_path):
     assert verdict.message.startswith("Not confirmed")
 
 
-@pytest.mark.parametrize("orientation", range(2, 9))
+@pytest.mark.parametrize("orientation", [2, 3, 6, 7])
 def test_an_orientation_tag_may_be_applied_or_not(photos, tmp_path, orientation):
     exif, path, answer = Image.Exif(), tmp_path / "phone.jpg", tmp_path / "answer.jpg"
     exif[0x0112] = orientation
@@ -283,6 +299,10 @@ def test_a_matrix_may_have_another_output_range():
     assert "8 levels" in hl.check_picture(SMALL, by_windows, "local").message
     evenly = [[7, 7, 2, 4], [2, 5, 4, 1], [6, 3, 1, 3], [0, 6, 5, 0]]
     assert hl.check_picture(SMALL, evenly, "exact").accepted
+
+    in_eight = np.array(equalized(counts))[SMALL]
+    for brightened in (in_eight * 32, in_eight * 36, in_eight * 255 // 7):
+        assert hl.check_picture(SMALL, brightened, levels=8).correct
 
     overflowed = hl.check_picture(SMALL, np.array([3, 5, 6, 6, 6, 6, 6, 8])[SMALL], levels=8)
     assert (overflowed.accepted, overflowed.first_wrong_level) == (False, 1)

@@ -33,6 +33,8 @@ def check_color(case: Case, space: str) -> Finding:
         return findings.accepted(case, fit, expected, own in fit.way.conventions)
 
     slips = search.slips(lambda _: ways.slips(space))
+    if blank := findings.if_blank(case, expected):
+        return blank
     if not slips and space == "rgb" and search.jpeg is None:
         return _by_channel(case, expected)
     return findings.rejected(case, slips, expected, _about_value(rgb, case.answer, expected))
@@ -63,6 +65,9 @@ def _by_channel(case: Case, expected: Pixels) -> Finding:
     name = max(found, key=lambda name: (RIGHT, CONVENTION, WRONG).index(found[name].standing))
     worst = found[name]
     shared = [c for c in worst.conventions if all(c in each.conventions for each in found.values())]
+    if worst.standing != WRONG and not shared and any(f.conventions for f in found.values()):
+        observed = "Each channel follows some convention, but no one convention gives all three."
+        return findings.rejected(case, [], expected, observed)
     message = f"{worst.message} That is for the {name} channel."
     return Finding(worst.standing, message, case.answer, expected, shared, worst.first_wrong_level)
 

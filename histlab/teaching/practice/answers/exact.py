@@ -26,18 +26,21 @@ from histlab.teaching.practice.answers.findings import (
 from histlab.teaching.practice.answers.jpeg import Jpeg
 from histlab.teaching.practice.answers.programs import methods, parts
 from histlab.teaching.practice.answers.programs.grey_ways import ways_of_levels
-from histlab.teaching.practice.answers.programs.greys import Grey, Greys, distinct_whole
+from histlab.teaching.practice.answers.programs.greys import (
+    COMMON_GREYS,
+    Grey,
+    Greys,
+    distinct_whole,
+)
 from histlab.teaching.practice.answers.programs.parts import Part
 from histlab.teaching.practice.answers.programs.savings import Saving, savings
-from histlab.teaching.practice.answers.programs.search import Way, is_within_noise
+from histlab.teaching.practice.answers.programs.search import Way, is_lossless, is_within_noise
 
 _VALID = (
     "every level has its share of the pixels, and no darker pixel ends brighter than a lighter "
     "one. Other answers may be right too."
 )
 _ORDINARY = "using the ordinary method, which never splits a level"
-# Ours, and those of the decoder, OpenCV and Pillow.
-_COMMON_GREYS = 4
 
 
 def check_exact(case: Case) -> Finding:
@@ -46,12 +49,13 @@ def check_exact(case: Case) -> Finding:
     target = case.target or flat(case.opened.levels)
     if (steps := _steps_if_valid(case, greys, target)) is not None:
         return _valid(case, f"{findings.right(case.course)}: {_VALID}", steps)
-    if (L := _other_levels(case)) and (steps := _steps_if_valid(case, greys, flat(L))) is not None:
+    if (L := case.other_levels) and (steps := _steps_if_valid(case, greys, flat(L))) is not None:
         start = f"Right under another convention: the output has {L:,} levels. In those, {_VALID}"
+        start = findings.not_right(case.course) + start
         return replace(_valid(case, start, steps), standing=CONVENTION, conventions=[])
 
     for likenesses in search.rounds():
-        if likenesses[0].jpeg:
+        if not is_lossless(likenesses):
             ways = _dealt_in_rows(case, greys, target)
             for fit in search.fits(ways, likenesses, parts.top_tiles(answer.shape)):
                 steps = findings.steps_of(case, fit)
@@ -61,6 +65,8 @@ def check_exact(case: Case) -> Finding:
     ours = Way(partial(Part.of, pixels=expected), conventions=[{}])
     if search.may_have_noise and (as_ours := search.first(lambda _: [ours])):
         return findings.accepted(case, as_ours, expected, is_right=True)
+    if blank := findings.if_blank(case, expected):
+        return blank
     slips = search.slips(lambda _: _slips(case, greys))
     if search.jpeg:
         if not slips and _could_be_valid(case, search.jpeg, greys, expected):
@@ -115,13 +121,6 @@ def _shares(target: Histogram, total: int) -> tuple[Integers, Integers]:
     """Where the pixels do not divide evenly, a course may give the spare ones to any level."""
     shares = target.p * total
     return shares.floor().astype(np.int64), shares.ceil().astype(np.int64)
-
-
-def _other_levels(case: Case) -> int | None:
-    L = int(case.answer.max()) + 1
-    has_room = L == 256 or int(case.opened.pixels.max()) < L
-    is_another = L.bit_count() == 1 and L > 2 and case.opened.levels != L
-    return L if case.target is None and is_another and has_room else None
 
 
 def _steps_if_valid(case: Case, greys: Greys, target: Histogram) -> list[str] | None:
@@ -201,7 +200,7 @@ def _could_be_valid(case: Case, jpeg: Jpeg, greys: Greys, expected: Pixels) -> b
 
 def _slips(case: Case, greys: Greys) -> Iterator[Way]:
     whole = distinct_whole(greys.fair(), case.search.probe)
-    for grey in islice(whole, 1 if case.is_typed else _COMMON_GREYS):
+    for grey in islice(whole, 1 if case.is_typed else COMMON_GREYS):
         h = grey.histogram
         rules = ("round", "floor", "cdf_min")
         tables = [solve(h, case.target, rule=rule).lut for rule in rules]

@@ -38,6 +38,14 @@ class Case:
     def answer(self) -> Pixels:
         return self.search.answer
 
+    @property
+    def other_levels(self) -> int | None:
+        """Another L that the answer may have: the brightest pixel always goes to the top."""
+        L = int(self.answer.max()) + 1
+        has_room = L == 256 or int(self.opened.pixels.max()) < L
+        is_another = L.bit_count() == 1 and L > 2 and self.opened.levels != L
+        return L if self.target is None and is_another and has_room else None
+
 
 @dataclass(frozen=True, eq=False)
 class Finding:
@@ -90,6 +98,8 @@ def accepted(case: Case, fit: Fit, expected: Pixels, is_right: bool) -> Finding:
 def rejected(case: Case, slips: Sequence[Fit], expected: Pixels, observed: str = "") -> Finding:
     """`observed` is the working at the first wrong pixel, for when no slip gives the answer."""
     answer = case.answer
+    if blank := if_blank(case, expected):
+        return blank
     if not slips and case.search.jpeg and case.search.came_near:
         return unsure(case, expected)
     start = not_right(case.course) + first_difference(answer, expected)
@@ -100,6 +110,18 @@ def rejected(case: Case, slips: Sequence[Fit], expected: Pixels, observed: str =
         message = joined(start, "No common slip gives this answer.", advice)
     else:
         message = joined(start, observed, "No common slip gives this answer.")
+    return Finding(WRONG, message, answer, expected)
+
+
+def if_blank(case: Case, expected: Pixels) -> Finding | None:
+    """So many slips leave a picture blank that the few which we try prove nothing."""
+    answer = case.answer
+    if case.is_typed or answer.min() != answer.max() or expected.min() == expected.max():
+        return None
+    observed = (
+        f"Every value in your picture is {answer.max()}, which many different slips can give."
+    )
+    message = joined(not_right(case.course) + first_difference(answer, expected), observed)
     return Finding(WRONG, message, answer, expected)
 
 

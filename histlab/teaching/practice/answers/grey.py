@@ -1,6 +1,6 @@
 """Check a matrix or grey picture that should be its input equalized or matched."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 
@@ -26,9 +26,9 @@ from histlab.teaching.practice.answers.programs import methods
 from histlab.teaching.practice.answers.programs.grey_ways import ways_of_floats, ways_of_levels
 from histlab.teaching.practice.answers.programs.greys import Grey, Greys, distinct_whole, is_mapped
 from histlab.teaching.practice.answers.programs.parts import in_strips
-from histlab.teaching.practice.answers.programs.search import Way
+from histlab.teaching.practice.answers.programs.search import EXACT, Likeness, Way, is_lossless
 from histlab.teaching.practice.answers.programs.targets import Targets
-from histlab.teaching.practice.answers.programs.weights import SWAPPED
+from histlab.teaching.practice.answers.programs.weights import SWAPPED_FOR_GREY
 from histlab.teaching.practice.checking import check_levels
 
 # A nearly blank answer follows every grey, and each costs a pass over the picture.
@@ -60,6 +60,8 @@ class _GreyCheck:
             return findings.accepted(case, fit, self.expected, is_right)
         if by_table and by_table.standing in ACCEPTED:
             return by_table
+        if blank := findings.if_blank(case, self.expected):
+            return blank
         by_other_greys = [] if by_table or case.is_typed else list(self._by_other_greys())
         for finding in by_other_greys:
             if finding.standing in ACCEPTED:
@@ -87,23 +89,23 @@ class _GreyCheck:
             return options | ranged == self.own | ranged
         return options == self.own
 
-    def _fair_ways(self, is_lossless: bool) -> Iterator[Way]:
+    def _fair_ways(self, likenesses: Sequence[Likeness]) -> Iterator[Way]:
         greys: Iterable[Grey] = self.greys.fair()
-        if is_lossless:
+        if is_lossless(likenesses):
             greys = chain(greys, self.greys.settled_by(self.case.answer, self.search.probe))
-        return self._ways(greys, is_lossless)
+        return self._ways(greys, likenesses)
 
-    def _faulty_ways(self, is_lossless: bool) -> Iterator[Way]:
-        greys = self._worth_trying(self.greys.fair(), is_lossless)
+    def _faulty_ways(self, likenesses: Sequence[Likeness]) -> Iterator[Way]:
+        greys = self._worth_trying(self.greys.fair(), likenesses)
         for grey in distinct_whole(greys, self.search.probe):
             yield from ways_of_levels(grey, methods.slips(grey.histogram, self.case.target))
-        for way in self._ways(self.greys.swapped, is_lossless):
-            yield Way(way.make, slip=SWAPPED)
+        for way in self._ways(self.greys.swapped, likenesses):
+            yield Way(way.make, slip=SWAPPED_FOR_GREY)
 
-    def _ways(self, greys: Iterable[Grey], is_lossless: bool) -> Iterator[Way]:
+    def _ways(self, greys: Iterable[Grey], likenesses: Sequence[Likeness]) -> Iterator[Way]:
         """Greys that are alike in their histogram and on the probe are taken for the same."""
         seen, course = set(), self.case.course
-        for grey in self._worth_trying(greys, is_lossless):
+        for grey in self._worth_trying(greys, likenesses):
             if grey.white is not None:
                 yield from self._ways_of_floats(grey, grey.white)
                 continue
@@ -126,10 +128,12 @@ class _GreyCheck:
             fair = methods.for_matching_floats(tally, target, targets_white)
             yield from ways_of_floats(grey, fair, ends)
 
-    def _worth_trying(self, greys: Iterable[Grey], is_lossless: bool) -> Iterator[Grey]:
+    def _worth_trying(
+        self, greys: Iterable[Grey], likenesses: Sequence[Likeness]
+    ) -> Iterator[Grey]:
         probe = self.search.probe
         for grey in greys:
-            if not is_lossless or is_mapped(grey.read(probe), self.search.given(probe)):
+            if not is_lossless(likenesses) or is_mapped(grey.read(probe), self.search.given(probe)):
                 self.search.pace.step()
                 yield grey
 
@@ -137,7 +141,7 @@ class _GreyCheck:
         """The table is judged as a typed one is, with its rarer conventions and its slips."""
         if self.search.jpeg or not self.greys.is_from_color:
             return
-        mapped = self._worth_trying(islice(self.greys.fair(), 1, None), is_lossless=True)
+        mapped = self._worth_trying(islice(self.greys.fair(), 1, None), [EXACT])
         tables = ((grey, self._table(grey)) for grey in distinct_whole(mapped, self.search.probe))
         found = (self._by_table(grey, table) for grey, table in tables if table is not None)
         yield from islice(found, _MOST_TABLES)

@@ -28,6 +28,7 @@ from histlab.teaching.practice.answers.programs.files import (
 from histlab.teaching.practice.answers.programs.search import Pace, Search
 
 _COLOR_TASKS = ("hsv", "rgb")
+_KEEP_THE_EDGE = " If your program cuts the edge off, keep it instead, as it was or as zeros."
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,7 @@ class Problem:
             raise InputError(
                 f"The answer has {given[0]:,} × {given[1]:,} pixels (rows × columns) but the input "
                 f"has {wanted[0]:,} × {wanted[1]:,}; give the result itself, not a figure or a "
-                "screenshot."
+                f"screenshot.{_KEEP_THE_EDGE if self.task == 'local' else ''}"
             )
         return sorted(fitting, key=lambda opened: -_likeness(opened.pixels, answer))
 

@@ -15,6 +15,7 @@ from histlab.io.decoders.everyday import orientation as orientation_tag
 from histlab.io.decoders.raster import CMYK_NOTE, TURNED_NOTE
 from histlab.io.images import read_image
 from histlab.io.png import SIGNATURE
+from histlab.maths.errors import InputError
 from histlab.maths.intake import PictureLike, take_in
 from histlab.maths.pixels import FLATTENED_NOTE, Picture, Pixels
 
@@ -112,7 +113,7 @@ def as_stored(pixels: Pixels, orientation: int) -> Pixels:
 def _taken_in(given: Any, levels: int | None) -> Picture:
     taken = take_in(given, levels, one_is_white=True)
     if taken.mask is not None and taken.mask.any():
-        taken.whole_grey()  # It refuses, and says what to do.
+        raise InputError("Masked pixels and NaN cannot be checked. Give them a level first.")
     return Picture(taken.pixels, taken.levels, taken.notes)
 
 

@@ -20,6 +20,9 @@ from histlab.teaching.practice.answers.programs.weights import ExactFormula, For
 # Values, in any order and perhaps repeated, and how many pixels have each.
 Tally = tuple[Pixels, Integers]
 
+# Slips are tried on only the first few: ours, and those of the decoder, OpenCV and Pillow.
+COMMON_GREYS = 4
+
 _EITHER_WAY = " (a value that lies exactly on a step may go either way, as it does in floats)"
 _COLORS_A_ROW = 2**16
 

@@ -101,20 +101,28 @@ def for_matching_floats(tally: Tally, target: Tally, white: int) -> Iterator[Met
 
 def slips(h: Histogram, target: Histogram | None) -> Iterator[Method]:
     """Those that are still worth naming after a picture was saved with loss."""
-    levels, top = counting_numbers(h.levels), h.levels - 1
-    tables = [(UNCHANGED, levels)]
     if target is not None:
-        tables.append(("stopping at s, without applying G⁻¹", solve(h, None).lut))
+        yield _slip("stopping at s, without applying G⁻¹", solve(h, None).lut)
     elif h.levels == BYTE:
         by_L = h.c * BYTE
-        tables += [(OVERFLOWED, table % BYTE) for table in (by_L.round(), by_L.floor())]
+        yield _slip(OVERFLOWED, by_L.round() % BYTE)
+        yield _slip(OVERFLOWED, by_L.floor() % BYTE)
+    yield from without_a_cdf(h)
+
+
+def without_a_cdf(h: Histogram) -> Iterator[Method]:
+    """Doing nothing, and stretching. Matplotlib makes the two look alike."""
+    levels, top = counting_numbers(h.levels), h.levels - 1
+    yield _slip(UNCHANGED, levels)
     darkest, brightest = h.occupied[0], h.occupied[-1]
     if darkest < brightest:
-        stretched = ((levels - darkest) / (brightest - darkest) * top).clip(0, top)
-        by_gain = ((levels - darkest) * top / (brightest - darkest)).clip(0, top)
-        tables += [(_STRETCHED, table) for table in (np.rint(stretched), stretched, by_gain)]
-    for words, table in tables:
-        yield Method(words, table.astype(np.int64).take, is_slip=True)
+        above, span = (levels - darkest).clip(0, brightest - darkest), brightest - darkest
+        for table in (np.rint(above / span * top), above / span * top, above * top // span):
+            yield _slip(_STRETCHED, table)
+
+
+def _slip(words: str, table: Pixels) -> Method:
+    return Method(words, _whole(table).take, is_slip=True)
 
 
 def made_whole(words: str, curve: Curve, white: int, top: int = 255) -> Iterator[Method]:

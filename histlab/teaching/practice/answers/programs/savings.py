@@ -8,6 +8,7 @@ import numpy as np
 
 from histlab.maths.pixels import Pixels
 from histlab.teaching.practice.answers.programs.methods import Curve
+from histlab.teaching.practice.answers.slips import BYTE
 
 _IMSAVE = "it is saved by Matplotlib's imsave"
 _RESCALED = f"{_IMSAVE}, which stretches it from black to white"
@@ -30,10 +31,29 @@ def savings(
     """For a result that runs from one of `lowest` to `highest`. Floats have a `white`."""
     if white is None:
         yield AS_IT_IS
+    if levels != BYTE and (white is None or levels > BYTE):
+        yield from _into_bytes(white or levels - 1, is_whole=white is None)
     for low in lowest:
         if low < highest:
             yield Saving(_RESCALED, partial(by_imsave, low, highest))
     yield Saving(_SHADED, partial(by_imsave, 0, white or levels - 1))
+
+
+def _into_bytes(top: int, is_whole: bool) -> Iterator[Saving]:
+    """A picture with few levels must be brightened to be seen, and a deep one is often cut."""
+    words = "the levels are scaled to run from 0 to 255"
+    yield Saving(words, lambda values: np.floor(values / top * 255 + 0.5).astype(np.int64))
+    yield Saving(words, lambda values: (values / top * 255).astype(np.int64))
+    if is_whole:
+        for factor in dict.fromkeys([255 // top, BYTE // (top + 1)]):
+            if factor > 1:
+                yield Saving(f"each level is multiplied by {factor}", partial(_times, factor))
+        if top > 255:
+            yield Saving(words, lambda values: _times(BYTE, values) // (top + 1))
+
+
+def _times(factor: int, values: Pixels) -> Pixels:
+    return values.astype(np.int64) * factor
 
 
 def by_imsave(low: float, high: float, values: Pixels) -> Pixels:

@@ -60,6 +60,12 @@ def in_any_channel(mask: Mask) -> Mask:
 
 
 EXACT = Likeness(differing)
+# The ways that are worth comparing with the answer under these likenesses.
+WaysFor = Callable[[Sequence[Likeness]], Iterable[Way]]
+
+
+def is_lossless(likenesses: Sequence[Likeness]) -> bool:
+    return all(likeness.jpeg is None for likeness in likenesses)
 
 
 class Pace:
@@ -72,6 +78,17 @@ class Pace:
         self._left *= (1 - _SHARE_A_STEP) ** size
         if self._progress:
             self._progress(1 - self._left)
+
+    def of_a_pass(self) -> Progress:
+        """For one pass over the picture, which reports its own share."""
+        done = 0.0
+
+        def report(share: float) -> None:
+            nonlocal done
+            self.step((share - done) * _STEPS_A_PASS)
+            done = share
+
+        return report
 
 
 class Search:
@@ -110,19 +127,18 @@ class Search:
                     yield Fit(way, likeness)
                     break
 
-    def first(self, ways_for: Callable[[bool], Iterable[Way]]) -> Fit | None:
-        """`ways_for` is told whether the answer is taken to be saved without loss."""
+    def first(self, ways_for: WaysFor) -> Fit | None:
         for likenesses in self.rounds():
-            for fit in self.fits(ways_for(likenesses[0].jpeg is None), likenesses):
+            for fit in self.fits(ways_for(likenesses), likenesses):
                 return fit
         return None
 
-    def slips(self, ways_for: Callable[[bool], Iterable[Way]]) -> list[Fit]:
+    def slips(self, ways_for: WaysFor) -> list[Fit]:
         """One fit for each slip that gives the answer."""
         found: dict[str, Fit] = {}
         came_near = self.came_near
         for likenesses in self.rounds():
-            ways = (way for way in ways_for(likenesses[0].jpeg is None) if way.slip not in found)
+            ways = (way for way in ways_for(likenesses) if way.slip not in found)
             for fit in self.fits(ways, likenesses):
                 found[fit.way.slip] = fit
             if found:
@@ -147,14 +163,8 @@ class Search:
         return not (misses if made.ndim == 2 else misses & part.away_from_seams).any()
 
     def whole(self, make: Maker) -> Pixels:
-        strips, done = parts.in_strips(self.answer, self.least_rows), 0.0
-
-        def report(share: float) -> None:
-            nonlocal done
-            self.pace.step((share - done) * _STEPS_A_PASS)
-            done = share
-
-        return np.concatenate(each(make, strips, report))
+        strips = parts.in_strips(self.answer, self.least_rows)
+        return np.concatenate(each(make, strips, self.pace.of_a_pass()))
 
     def _gives_all(self, way: Way, likeness: Likeness, probe: Part) -> bool:
         if probe.is_whole:

@@ -22,7 +22,7 @@ _LIBPNG = (9797, 19234, 3737)  # In 32,768ths.
 _MEAN = "the mean of R, G and B"
 
 DECODERS = "grey is the decoder's own, as from cv2.imread(path, 0)"
-SWAPPED = "R and B swapped when turning colour to grey (OpenCV keeps them in BGR order)"
+SWAPPED_FOR_GREY = "R and B swapped when turning colour to grey (OpenCV keeps them in BGR order)"
 
 
 @dataclass(frozen=True)

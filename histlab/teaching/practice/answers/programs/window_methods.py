@@ -16,7 +16,7 @@ from histlab.teaching.practice.answers.programs.methods import (
     TO_EVEN,
     opencv_scale,
 )
-from histlab.teaching.practice.answers.programs.windows import Windows
+from histlab.teaching.practice.answers.programs.windows import Size, Windows
 from histlab.teaching.practice.answers.slips import BYTE, L_FOR_TOP
 
 _BY_DISK = "the window is a disk and values are rounded down, as in scikit-image's rank.equalize"
@@ -45,7 +45,7 @@ def by_rules(L: int, first: str) -> Iterator[WindowMethod]:
         yield WindowMethod(words, partial(_by_rule, rule, L), options)
 
 
-def in_floats(L: int, size: tuple[int, int]) -> Iterator[WindowMethod]:
+def in_floats(L: int, size: Size) -> Iterator[WindowMethod]:
     top, floor, cdf_min = L - 1, {"rule": "floor"}, {"rule": "cdf_min"}
 
     def cut(w: Windows) -> Pixels:

@@ -17,6 +17,8 @@ from histlab.teaching.practice.answers.programs.greys import Grey
 from histlab.teaching.practice.answers.programs.parts import Part
 from histlab.teaching.wording import BORDER_CLAUSES
 
+Size = tuple[int, int]
+
 
 @dataclass(frozen=True)
 class Border:
@@ -40,8 +42,8 @@ FAIR_BORDERS = (
     Border("reflect", BORDER_CLAUSES["reflect"], "reflect"),
     Border("replicate", BORDER_CLAUSES["replicate"], "edge"),
     Border("zero", BORDER_CLAUSES["zero"], "constant"),
-    Border("symmetric", "the picture is mirrored, with its edge pixels repeated", "symmetric"),
-    Border("keep", "pixels too near the edge are left as they were", rim=1),
+    Border("symmetric", BORDER_CLAUSES["symmetric"], "symmetric"),
+    Border("keep", BORDER_CLAUSES["keep"], rim=1),
     Border("black", "pixels too near the edge are set to 0", rim=0),
 )
 
@@ -59,7 +61,7 @@ class Windows:
     """The windows on one part of a grey picture. A round one fits inside the square."""
 
     def __init__(
-        self, grey: Grey, part: Part, size: tuple[int, int], padding: Any, is_round: bool = False
+        self, grey: Grey, part: Part, size: Size, padding: Any, is_round: bool = False
     ) -> None:
         self._part, self._size, self._is_round = part, size, is_round
         self._reach = size[0] // 2, size[1] // 2
