@@ -116,12 +116,12 @@ class Histogram:
     @cached_property
     def mean(self) -> Fraction:
         """m = Σ r·p(r)."""
-        return Fraction(sum(r * n for r, n in self._terms()), self.p.denominator)
+        return self._mean_of(counting_numbers(self.levels))
 
     @cached_property
     def variance(self) -> Fraction:
-        """σ² = μ₂, which divides by MN and not by MN − 1."""
-        return self.moment(2)
+        """σ² = μ₂ = Σ r²·p(r) − m², which divides by MN and not by MN − 1."""
+        return self._mean_of(counting_numbers(self.levels) ** 2) - self.mean**2
 
     @cached_property
     def entropy(self) -> float:
@@ -156,6 +156,12 @@ class Histogram:
     def plot(self) -> Any:
         """The histogram and its CDF, as a Plotly figure."""
         return figure_of(self)
+
+    def _mean_of(self, values: Integers) -> Fraction:
+        """Σ value·p(r), for values that rise with r."""
+        fits = int(values[-1]) * self.p.denominator < 2**62
+        weights = self.p.numerators if fits else self.p.numerators.astype(object)
+        return Fraction(int(weights @ values), self.p.denominator)
 
     def _terms(self) -> Iterable[tuple[int, int]]:
         return zip(self.occupied.tolist(), self.p.numerators[self.occupied].tolist(), strict=True)
