@@ -31,7 +31,7 @@ def check_my_answer(page: Page) -> None:
     name = choice("The task", "check.task", {name: kind.title for name, kind in TASK_KINDS.items()})
     source = pick_input(TASK_KINDS[name].example, needs=TASK_KINDS[name].needs, whole=True)
     target = pick_target(source.levels) if name == "match" else None
-    course = page.convention() if TASK_KINDS[name].needs == "" else page.convention_for_parts()
+    course = page.convention_for_parts() if TASK_KINDS[name].needs else page.convention()
     live = dock("window")
     asking, telling = page.main.columns([2, 3])
     with asking.container(gap="xsmall"):
@@ -40,11 +40,10 @@ def check_my_answer(page: Page) -> None:
         verdict = dock("verdict")
 
     def lesson() -> Lesson:
-        side = live.slider("Window size", "check.window", 3, 31, 3, 2) if name == "local" else 3
+        side = live.slider("Window size", "check.window", 3, 61, 3, 2) if name == "local" else 3
         try:
-            found = _reviewed(
-                Task(name, source, target() if target else None, side, course), answer
-            )
+            task = Task(name, source, target() if target else None, side, course)
+            found = _reviewed(task, answer)
         except InputError as error:
             verdict.show(words(messages.error_html(error)))
             return Lesson([])

@@ -9,6 +9,8 @@ import pytest
 import skimage
 from PIL import Image, ImageOps
 from skimage import color, exposure
+from skimage.filters import rank
+from skimage.morphology import disk
 
 import histlab as hl
 from histlab.io.typed.rows import read_rows
@@ -185,6 +187,13 @@ def test_the_way_is_named(photos, tmp_path, grey, file, saving, said):
     assert said in verdict.message
     assert verdict.correct
     assert verdict.conventions[0] == {}
+
+
+def test_a_wide_disk_is_named(photos):
+    result = rank.equalize(GREYS["ubyte"](photos / "coffee.png"), disk(9))
+    verdict = hl.check_picture(photos / "coffee.png", result, "local", window=19)
+    assert verdict.accepted
+    assert "the window is a disk" in verdict.message
 
 
 def test_weights_that_are_added_in_any_order(photos):

@@ -71,15 +71,15 @@ class _GreyCheck:
 
         if by_table and table is not None and self._has_a_cause(table):
             return by_table
-        slips = [] if case.is_typed else self.search.slips(self._faulty_ways)
-        if slips and by_table:
-            level = by_table.first_wrong_level
+        return self._explained(by_table or next(iter(by_other_greys), None))
+
+    def _explained(self, by_table: Finding | None) -> Finding:
+        """For a wrong answer: a program's slip, or else its table's working, if it has a table."""
+        case = self.case
+        if not case.is_typed and (slips := self.search.slips(self._faulty_ways)):
+            level = by_table.first_wrong_level if by_table else None
             return replace(findings.rejected(case, slips, self.expected), first_wrong_level=level)
-        if slips:
-            return findings.rejected(case, slips, self.expected)
-        if by_table or by_other_greys:
-            return by_table or by_other_greys[0]
-        return findings.rejected(case, [], self.expected, self._why_no_table())
+        return by_table or findings.rejected(case, [], self.expected, self._why_no_table())
 
     def _is_own(self, options: Options) -> bool:
         """A range that follows the picture is another pair of numbers for each grey."""
@@ -191,8 +191,8 @@ class _GreyCheck:
         if not self.greys.is_from_color:
             return _split_level(grey, answer)
         return (
-            "Your picture is no table's result, from our grey or any other that we know. If your "
-            "program makes grey in another way, save that grey picture and give it as the input."
+            "One grey level must always go to one level, but no grey that we know does so here. If "
+            "your program makes grey in another way, save that grey and give it as the input."
         )
 
 

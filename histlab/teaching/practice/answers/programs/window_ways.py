@@ -20,7 +20,7 @@ from histlab.teaching.practice.answers.programs.windows import (
     Border,
     Size,
     Windows,
-    half_widths_of_disk,
+    area_of_disk,
 )
 
 _FALLING_SHORT = (
@@ -101,9 +101,7 @@ class WindowWays:
         if self._is_typed:
             return [AS_IT_IS]
         method, (rows, columns) = recipe.method, recipe.size
-        area = rows * columns
-        if method.is_round:
-            area = sum(2 * half + 1 for half in half_widths_of_disk(rows // 2))
+        area = area_of_disk(rows // 2) if method.is_round else rows * columns
         top = method.white or recipe.levels - 1
         least = top / area
         usual = [least] if method.white else [int(least), int(least + 0.5)]

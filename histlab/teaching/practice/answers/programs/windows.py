@@ -57,6 +57,10 @@ def half_widths_of_disk(radius: int) -> list[int]:
     return [isqrt(radius**2 - y**2) for y in range(-radius, radius + 1)]
 
 
+def area_of_disk(radius: int) -> int:
+    return sum(2 * half + 1 for half in half_widths_of_disk(radius))
+
+
 class Windows:
     """The windows on one part of a grey picture. A round one fits inside the square."""
 
@@ -72,14 +76,14 @@ class Windows:
     @cached_property
     def n(self) -> Integers:
         if self._is_round:
-            return self._in_disk(np.zeros_like(self._grey))
+            return self._sizes_of_disks()
         return self._cut(np.outer(self._sliding.heights, self._sliding.widths))
 
     @cached_property
     def at_most(self) -> Integers:
         """How many are ≤ the centre."""
         if self._is_round:
-            return self._in_disk(self._grey)
+            return self._at_most_in_disks()
         missing = self._sliding.area - self.n
         return np.asarray(self._cut(ranks(self._sliding, self._rows)) - missing)
 
@@ -134,17 +138,24 @@ class Windows:
             counts = counts[down : down + height, across : across + width]
         return self._within.of(counts).astype(np.int32)
 
-    def _in_disk(self, grey: Pixels) -> Integers:
-        """How many of the pixels in each disk are ≤ its centre."""
-        radius, (height, width) = self._reach[0], grey.shape
-        inside = np.pad(np.ones(grey.shape, bool), radius)
-        padded, within = np.pad(grey, radius), self._within
-        centres = within.rows_of(grey)
-        counts = np.zeros(centres.shape, np.min_scalar_type((2 * radius + 1) ** 2))
+    def _sizes_of_disks(self) -> Integers:
+        """Each row of a disk that is inside the picture adds as much of its width as is."""
+        radius, part = self._reach[0], self._part
+        rows = np.add.outer(part.rows, np.arange(-radius, radius + 1))
+        is_inside = (rows >= 0) & (rows < part.shape[0])
+        halves = np.array(half_widths_of_disk(radius))[:, np.newaxis]
+        to_the_right = part.shape[1] - 1 - part.columns
+        widths = np.minimum(halves, part.columns) + 1 + np.minimum(halves, to_the_right)
+        return np.asarray(is_inside.astype(float) @ widths, np.int32)
+
+    def _at_most_in_disks(self) -> Integers:
+        radius, (height, width) = self._reach[0], self._grey.shape
+        padded, centres = np.pad(self._grey, radius), self._within.rows_of(self._grey)
+        area = area_of_disk(radius)
+        counts = np.zeros(centres.shape, np.min_scalar_type(area))
         for y, half in enumerate(half_widths_of_disk(radius)):
-            rows = within.rows_of(padded[y : y + height])
-            is_inside = within.rows_of(inside[y : y + height])
+            rows = self._within.rows_of(padded[y : y + height])
             for x in range(radius - half, radius + half + 1):
-                is_counted = (rows[:, x : x + width] <= centres) & is_inside[:, x : x + width]
-                counts += is_counted.view(np.uint8)
-        return within.columns_of(counts).astype(np.int32)
+                counts += (rows[:, x : x + width] <= centres).view(np.uint8)
+        # The zeros that stand in for the missing pixels were all counted.
+        return np.asarray(self._within.columns_of(counts).astype(np.int32) - (area - self.n))
