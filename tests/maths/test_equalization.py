@@ -214,3 +214,15 @@ def test_a_bad_output_range(options, said):
 @pytest.mark.parametrize("entry", cases.courses("methods", call="equalize"))
 def test_other_courses(entry):
     assert equalize(entry["histogram"], **entry["options"]).lut.tolist() == entry["lut"]
+
+
+@pytest.mark.parametrize(
+    ("counts", "decimals", "note"),
+    [
+        ([1, 1, 1], 2, "sum to 0.99, not 1."),
+        ([1] * 6, 2, "sum to 1.02, not 1. Levels are capped at L − 1."),
+        ([1, 1, 1], 1, "sum to 0.9, not 1. Keep more decimals, or do not round them."),
+    ],
+)
+def test_the_note_on_rounded_probabilities_says_only_what_applies(counts, decimals, note):
+    assert equalize(counts, decimals=decimals).notes[0].endswith(note)

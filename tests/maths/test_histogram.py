@@ -180,3 +180,8 @@ def test_bad_pixels(pixels, levels, message):
 def test_bad_orders_and_bins(method, value):
     with pytest.raises(InputError, match=f"not {value}"):
         getattr(Histogram(TEXTBOOK), method)(value)
+
+
+def test_probabilities_that_miss_1_by_a_hundredth_get_a_note_but_float_noise_does_not():
+    assert "sum to 0.99" in Histogram([0.33, 0.33, 0.33]).notes[0]
+    assert Histogram([1 / 3] * 3).notes == ()

@@ -299,3 +299,8 @@ def test_nan_is_left_out_with_a_note():
             hl.local_equalize(given)
     for result in (hl.Histogram.from_pixels(floats), hl.equalize(floats)):
         assert f"{is_nan.sum()} pixels are NaN, and were left out." in result.notes
+
+
+def test_a_masked_alpha_masks_its_pixel():
+    rgba = np.ma.masked_array(np.full((1, 2, 4), 255), [[[0, 0, 0, 1], [0, 0, 0, 0]]])
+    assert hl.Histogram.from_pixels(rgba).total == 1

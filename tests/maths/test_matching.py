@@ -153,3 +153,9 @@ def test_landing_on_an_empty_level_offers_the_single_law():
 def test_other_courses(entry):
     m = match(entry["histogram"], entry["target"], **entry["options"])
     assert m.lut.tolist() == entry["lut"]
+
+
+def test_a_tie_that_goes_up_is_called_a_tie():
+    # G is 1, 1, 3, 3, and s_0 = 2.
+    m = match([2, 0, 0, 1], [1, 0, 2, 0], "nearest_up")
+    assert (m.lut[0], m.cases(m.s)[0]) == (2, "tie")
