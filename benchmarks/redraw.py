@@ -14,7 +14,7 @@ from statistics import median
 
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
-from benchmarks.lessons import PLANS, Plan
+from benchmarks.lessons import PLANS, Control, Settings
 from benchmarks.server import HOST, ROOT, running
 from benchmarks.student import jpeg
 from histlab.io import links
@@ -29,6 +29,26 @@ FLAGS = [
     "--disable-background-networking",
     "--no-proxy-server",
     f"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE {HOST}",
+]
+# A page, its settings and the control to drag: each lesson's own, and those of other views.
+DRAGS: list[tuple[str, Settings, Control[Sequence[float]]]] = [
+    (plan.page, plan.settings, plan.dragged) for plan in PLANS
+] + [
+    (
+        "Histograms",
+        {"Histograms.view": "stretch"},
+        Control("Clip at each end, %", "stretch.clip", [k / 10 for k in range(200)]),
+    ),
+    (
+        "Histograms",
+        {"Histograms.view": "point", "curve": "threshold"},
+        Control("Threshold t", "threshold.256", range(60, 190)),
+    ),
+    (
+        "Local",
+        {"Local.view": "clahe"},
+        Control("CLAHE's clip limit", "clahe.clip", [k / 2 for k in range(1, 80)]),
+    ),
 ]
 # What is clicked in turn, starting from Equalization.
 CHANGES = {
@@ -78,16 +98,16 @@ def print_row(name: str, ours: Sequence[float], theirs: Sequence[float]) -> None
     )
 
 
-def compare_drags(plan: Plan, page: Page, peer: Page) -> None:
+def compare_drags(name: str, dragged: Control[Sequence[float]], page: Page, peer: Page) -> None:
     """The two pages take turns, so that any other load falls on both."""
-    field = page.get_by_label(plan.dragged.label, exact=True)
+    field = page.get_by_label(dragged.label, exact=True)
     ours, theirs = [], []
-    drag(field, plan.dragged.values)
+    drag(field, dragged.values)
     for _ in range(ROUNDS):
         theirs += [round_trip(peer) for _ in range(PRESSES)]
-        ours.append(drag(field, plan.dragged.values))
+        ours.append(drag(field, dragged.values))
         page.wait_for_timeout(500)
-    print_row(f"{plan.page}: {plan.dragged.label}", ours, theirs)
+    print_row(f"{name}: {dragged.label}", ours, theirs)
 
 
 def compare_changes(page: Page, peer: Page) -> None:
@@ -112,11 +132,13 @@ def main(pages: Sequence[str]) -> None:
             opened(browser, bare.address) as peer,
         ):
             print(f"| A frame of a drag {columns}")
-            for plan in (plan for plan in PLANS if plan.page in pages or not pages):
-                query = links.pack({"source": "upload", **plan.settings})
-                given = b"" if plan.page == "Continuous" else photo
-                with opened(browser, f"{app.address}/{plan.page}?{query}", given) as page:
-                    compare_drags(plan, page, peer)
+            for name, settings, dragged in DRAGS:
+                if pages and name not in pages:
+                    continue
+                query = links.pack({"source": "upload", **settings})
+                given = b"" if name == "Continuous" else photo
+                with opened(browser, f"{app.address}/{name}?{query}", given) as page:
+                    compare_drags(name, dragged, page, peer)
             if not pages:
                 print(f"\n| A change of {columns}")
                 query = links.pack({"source": "upload"})

@@ -5,6 +5,7 @@ from histlab.teaching.lessons import clahe, local
 from histlab.teaching.windowed import ClaheSettings, LocalMethod, WindowSettings
 from histlab.ui import options
 from histlab.ui.controls import switch
+from histlab.ui.counting import pick_log_scale
 from histlab.ui.frame import Page, run_page
 from histlab.ui.live import dock
 from histlab.ui.picker import pick_input
@@ -27,9 +28,10 @@ def by_windows(page: Page) -> None:
     size = options.pick_window()
     target = pick_target(source.levels) if page.view == "specify" else None
     course = page.convention_for_parts()
-    with st.expander("Border and CLAHE"):
+    with st.expander("Border, CLAHE, log scale"):
         border = options.pick_border()
         live = dock("clahe")
+        pick_log_scale()
 
     def lesson() -> Lesson:
         frame = WindowSettings(size(), border)

@@ -5,6 +5,7 @@ from histlab.teaching.lessons import enhancement, maps, moments
 from histlab.teaching.windowed import EnhancementSettings, WindowSettings
 from histlab.ui import options
 from histlab.ui.controls import number
+from histlab.ui.counting import pick_log_scale
 from histlab.ui.frame import Page, run_page
 from histlab.ui.live import dock
 from histlab.ui.picker import pick_input
@@ -16,15 +17,16 @@ VIEWS = {"enhance": "Enhancement", "moments": "Moments", "maps": "Local maps"}
 
 def script(page: Page) -> None:
     if page.view == "moments":
-        source = pick_input("4x4")
+        source = pick_input("4x4", whole=True)
         order = number("Order n of the moment", "order", 1, moments.MAX_ORDER, 3)
         page.show(lambda: moments.both_ways(source, order, trace_level(source)), source)
         return
     source = working_size(pick_input("filament", needs="pixels"))
     live, size = dock("limits"), options.pick_window()
     rule = page.convention().rule
-    with st.expander("Border"):
+    with st.expander("Border, log scale"):
         border = options.pick_border()
+        pick_log_scale()
 
     def local_maps() -> Lesson:
         return maps.local_maps(source, WindowSettings(size(), border), trace_pixel(source))

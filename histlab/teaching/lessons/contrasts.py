@@ -12,6 +12,7 @@ from histlab.maths.mapping import Transform
 from histlab.maths.point import piecewise
 from histlab.maths.stretching import stretch
 from histlab.teaching.blocks import Beside, Chart, Lesson, Pictures, Text
+from histlab.teaching.lessons.measures import measures
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
 
@@ -69,6 +70,9 @@ def four_equalized(source: Source, rule: str = "round") -> Lesson:
     curves = Chart([plot], "The four curves T.", 1, 380)
     inputs = _row({name: m.source for name, m in mappings.items()}, "r")
     outputs = _row({f"{name}, equalized": m.output for name, m in mappings.items()}, "s")
+    compared: dict[str, Histogram] = {}
+    for name, m in mappings.items():
+        compared |= {name: m.source, f"{name}, equalized": m.output}
     luts = [Column(name, name, whole(m.lut), variable="s") for name, m in mappings.items()]
     return Lesson(
         [
@@ -79,6 +83,7 @@ def four_equalized(source: Source, rule: str = "round") -> Lesson:
             ),
             Chart(plots.same_scale(*inputs, *outputs), "Histograms before and after.", 4, 180),
         ],
+        after=[measures(compared)],
         table=Table("The new level in each version.", [_level_column(source), *luts]),
         downloads={name: (panel, source.levels) for name, panel in after.items()},
     )
