@@ -223,6 +223,12 @@ def test_two_slips_that_give_one_picture_are_both_listed(photos, tmp_path):
     assert ("Likely cause" in message) != ("stretching" in message)
 
 
+def test_a_trip_through_hsv_that_changes_nothing_is_not_put_down_to_stretching(photos):
+    path = photos / "nearly.png"
+    result = programs.by_opencv_hsv(path, WRONG_METHODS["unchanged"])
+    assert "leaving the picture as it was" in hl.check_picture(path, result, "hsv").message
+
+
 def test_a_blank_picture_is_given_no_cause(photos):
     message = hl.check_picture(photos / "coffee.png", np.zeros((91, 117), np.uint8)).message
     assert "Every value in your picture is 0" in message
@@ -272,6 +278,12 @@ def test_files_that_opencv_reads_in_its_own_way(photos, tmp_path):
         for grey in ("imread", "cvtColor"):
             result = cv2.equalizeHist(GREYS[grey](tmp_path / name))
             assert hl.check_picture(tmp_path / name, result).accepted, (name, grey)
+
+
+def test_a_deep_tiff_as_pillow_reads_it(photos, tmp_path):
+    path = tmp_path / "deep.tif"
+    cv2.imwrite(str(path), programs.bgr_of(photos / "coffee.png") * np.uint16(250))
+    assert hl.check_picture(path, by_hand(GREYS["Pillow"](path))).correct
 
 
 def test_pictures_as_a_notebook_has_them(photos):

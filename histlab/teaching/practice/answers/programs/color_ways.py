@@ -70,7 +70,6 @@ class ColorWays:
 
         histograms = channel_histograms(self._rgb, space, self._levels)
         tables = _tables(histograms, partial(methods.slips, target=None))
-        tables = [each for each in tables if each[0].words != methods.UNCHANGED]
         yield from self._exactly(space, tables)
         if self._levels != BYTE:
             return

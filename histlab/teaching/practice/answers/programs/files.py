@@ -17,12 +17,13 @@ from histlab.io.images import read_image
 from histlab.io.png import SIGNATURE
 from histlab.maths.errors import InputError
 from histlab.maths.intake import PictureLike, take_in
-from histlab.maths.pixels import FLATTENED_NOTE, Picture, Pixels
+from histlab.maths.pixels import FLATTENED_NOTE, MAX_LEVELS, Picture, Pixels
 
 FileOrPicture = str | os.PathLike[str] | bytes | PictureLike
 
 UPRIGHT = 1
 _TAG_IGNORED = "the file's orientation tag is ignored, as Pillow and scikit-image ignore it"
+_HIGH_BYTES = "only the top 8 of each value's 16 bits are read"
 # The axes that each EXIF orientation mirrors, after 5 to 8 have swapped rows and columns.
 _MIRRORED = {1: (), 2: (1,), 3: (0, 1), 4: (0,), 5: (), 6: (1,), 7: (0, 1), 8: (0,)}
 
@@ -96,6 +97,9 @@ def openings(original: Original, answers_orientation: int = UPRIGHT) -> Iterator
             if bgr is not None:
                 rgb = cv2.cvtColor(bgr, cv2.COLOR_BGR2RGB)
                 yield Opened(original, rgb, 256, orientation, (*steps, step))
+        if picture.levels == MAX_LEVELS and original.file is not None:
+            high_bytes = (pixels >> 8).astype(np.uint8)
+            yield Opened(original, high_bytes, 256, orientation, (*steps, _HIGH_BYTES))
 
 
 def upright(pixels: Pixels, orientation: int) -> Pixels:
