@@ -245,6 +245,13 @@ def test_an_array_from_opencv_may_be_what_is_swapped(photos):
     assert "may be right" not in message
 
 
+def test_a_plain_background_does_not_make_a_wrong_jpeg_close(photos, tmp_path):
+    grey = np.full((640, 640), 255, np.uint8)
+    grey[30:121, 30:147] = GREYS["Pillow"](photos / "camera.png")
+    answer = saved(tmp_path, "imwrite.jpg", WRONG_METHODS["gamma"](grey))
+    assert hl.check_picture(grey, answer).message.startswith("First wrong")
+
+
 def test_a_jpeg_that_cannot_be_made_again_is_not_called_wrong(photos, tmp_path):
     result = by_hand(GREYS["mean cut"](photos / "coffee.png"))
     Image.fromarray(result).save(tmp_path / "first.jpg", quality=97)

@@ -100,7 +100,7 @@ def rejected(case: Case, slips: Sequence[Fit], expected: Pixels, observed: str =
     answer = case.answer
     if blank := if_blank(case, expected):
         return blank
-    if not slips and case.search.jpeg and case.search.came_near:
+    if not slips and case.search.came_near():
         return unsure(case, expected)
     start = not_right(case.course) + first_difference(answer, expected)
     if slips:

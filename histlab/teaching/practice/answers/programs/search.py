@@ -99,8 +99,8 @@ class Search:
         self._may_be_jpeg = may_be_jpeg and min(answer.shape[:2]) >= TILE
         self.probe = parts.scattered(answer.shape)
         self.least_rows = 1
-        # Whether a fair way was no further from the answer's JPEG than its noise would put it.
-        self.came_near = False
+        # The fair way that a JPEG answer was nearest to on a probe, and how far it was.
+        self._nearest: tuple[float, Maker] | None = None
         # Where ways failed that passed every probe. Their near relations mostly fail there too.
         self._traps: list[Part] = []
         self._given: dict[Part, Pixels] = {}
@@ -121,9 +121,8 @@ class Search:
     ) -> Iterator[Fit]:
         probe = probe or self.probe
         for way in ways:
-            made = way.make(probe)
             for likeness in likenesses:
-                if self.agrees(made, probe, likeness) and self._gives_all(way, likeness, probe):
+                if self.agrees(way.make, probe, likeness) and self._gives_all(way, likeness, probe):
                     yield Fit(way, likeness)
                     break
 
@@ -136,14 +135,14 @@ class Search:
     def slips(self, ways_for: WaysFor) -> list[Fit]:
         """One fit for each slip that gives the answer."""
         found: dict[str, Fit] = {}
-        came_near = self.came_near
+        nearest_fair = self._nearest
         for likenesses in self.rounds():
             ways = (way for way in ways_for(likenesses) if way.slip not in found)
             for fit in self.fits(ways, likenesses):
                 found[fit.way.slip] = fit
             if found:
                 break
-        self.came_near = came_near
+        self._nearest = nearest_fair
         return list(found.values())
 
     def given(self, part: Part) -> Pixels:
@@ -151,14 +150,23 @@ class Search:
             self._given[part] = part.of(self.answer)
         return self._given[part]
 
-    def agrees(self, made: Pixels, part: Part, likeness: Likeness) -> bool:
-        given = self.given(part)
+    def came_near(self) -> bool:
+        """Whether a fair way was no further from the answer's JPEG than its noise would put it."""
+        if self.jpeg is None or self._nearest is None:
+            return False
+        made = self.whole(self._nearest[1])
+        return is_within_noise(made, self.jpeg.saved(made), self.answer)
+
+    def agrees(self, make: Maker, part: Part, likeness: Likeness) -> bool:
+        made, given = make(part), self.given(part)
         if likeness.jpeg is None:
             return not likeness.misses(made, given).any()
         if made.max() > 255 or _drift(made, given) > likeness.jpeg.drift:
             return False
         saved = likeness.jpeg.saved(made)
-        self.came_near = self.came_near or is_within_noise(made, saved, given)
+        gap = _mean_gap(saved, given)
+        if self._nearest is None or gap < self._nearest[0]:
+            self._nearest = gap, make
         misses = likeness.misses(saved, given)
         return not (misses if made.ndim == 2 else misses & part.away_from_seams).any()
 
@@ -169,7 +177,7 @@ class Search:
     def _gives_all(self, way: Way, likeness: Likeness, probe: Part) -> bool:
         if probe.is_whole:
             return True
-        if not all(self.agrees(way.make(trap), trap, likeness) for trap in self._traps):
+        if not all(self.agrees(way.make, trap, likeness) for trap in self._traps):
             return False
         made = self.whole(way.make)
         if likeness.jpeg:
@@ -193,9 +201,11 @@ class Search:
 
 def is_within_noise(made: Pixels, saved: Pixels, given: Pixels, allowed: float = 0) -> bool:
     """Whether `given` is, on average, about as near to `made` as its JPEG, `saved`, is."""
-    noise = np.abs(saved - made.astype(np.int16)).mean()
-    gap = np.abs(given - made.astype(np.int16)).mean()
-    return bool(gap <= _NOISE_MARGIN * noise + 0.5 + allowed)
+    return _mean_gap(given, made) <= _NOISE_MARGIN * _mean_gap(saved, made) + 0.5 + allowed
+
+
+def _mean_gap(one: Pixels, other: Pixels) -> float:
+    return float(np.abs(one - other.astype(np.int16)).mean())
 
 
 def _drift(made: Pixels, given: Pixels) -> float:

@@ -73,9 +73,8 @@ class WindowWays:
         inner = self._inner
         if inner is None:
             return True
-        pictures = (way.make(inner) for way in self._saved(recipe))
-        tests = product(pictures, likenesses)
-        return any(self._search.agrees(made, inner, likeness) for made, likeness in tests)
+        tests = product(self._saved(recipe), likenesses)
+        return any(self._search.agrees(way.make, inner, likeness) for way, likeness in tests)
 
     def _borders(self, method: WindowMethod, size: Size) -> list[Border]:
         """Where no window fits, leaving the rim alone would be doing nothing."""
