@@ -1,8 +1,8 @@
 // Dragging a rectangle on a picture or a small matrix, to count only that region.
 
 import { clamp } from "./dom.js";
+import { GridViewer } from "./grid.js";
 import { Sheet } from "./sheet.js";
-import { Viewer } from "./viewer.js";
 
 /** @typedef {[row: number, column: number]} Place */
 
@@ -19,7 +19,7 @@ function give(board, region) {
 }
 
 /** When zoomed in, a drag pans as on any other picture. */
-export class RegionViewer extends Viewer {
+export class RegionViewer extends GridViewer {
   /** @type {number[] | null} */ dragged = null;
 
   /** @param {{ region: number[] | null }} part */

@@ -3,7 +3,7 @@ export class Viewer {
   board: Board;
   root: HTMLElement;
   canvases: HTMLCanvasElement[];
-  data: { shape: number[]; region: number[] | null };
+  data: { shape: number[]; region: number[] | null; tileSizes: (number[] | null)[] };
   fitted: boolean;
   scale: number;
   origin(): number[];

@@ -156,7 +156,6 @@ export class Viewer {
       pen.clearRect(0, 0, canvas.width, canvas.height);
       put(this.painted[k], 0, 0, step * scale);
       if (tile && scale >= 1) put(this.painted[k + this.canvases.length], tile[0], tile[1], scale);
-      if (this.data.tileSizes[k]) this.drawGrid(pen, this.data.tileSizes[k], y, x);
       if (scale >= NUMBERS_FROM * devicePixelRatio && this.isExact()) this.drawNumbers(pen, k, y, x);
       if (window) {
         const [h, w] = [window.height, window.width].map((side) => Math.max(side * scale, 9));
@@ -168,14 +167,6 @@ export class Viewer {
       canvas.style.touchAction = this.fitted ? "manipulation" : "none";
     });
     this.describe();
-  }
-
-  /** @param {CanvasRenderingContext2D} pen @param {number[]} tileSize @param {number} y @param {number} x */
-  drawGrid(pen, [tall, wide], y, x) {
-    const [height, width] = this.data.shape, { scale } = this, thick = Math.round(devicePixelRatio);
-    pen.fillStyle = "#22c8e6";
-    for (let row = tall; row < height; row += tall) pen.fillRect(x, Math.round(y + row * scale), width * scale, thick);
-    for (let column = wide; column < width; column += wide) pen.fillRect(Math.round(x + column * scale), y, thick, height * scale);
   }
 
   drawNumbers(pen, k, y, x) {

@@ -367,3 +367,26 @@ def test_most_real_slips_are_not_excused(matching):
     ours, trying_everything = excuses.excused(matching, "medium", 60)
     assert ours <= trying_everything
     assert ours < 0.3
+
+
+def test_one_decimal_is_tried_alone_and_never_with_another_option():
+    for counts in histograms(6):
+        answer = by_formula.equalized(counts, "floor", decimals=1)
+        assert {"decimals": 1, "rule": "floor"} not in check(counts, answer).conventions
+
+
+def test_rounding_that_loses_a_fifth_of_the_picture_is_no_convention():
+    assert not check([1] * 8, by_formula.equalized([1] * 8, decimals=1)).accepted
+
+
+def test_two_decimals_are_not_read_as_one_of_256_levels():
+    counts = histograms(1, 256)[0]
+    answer = [round(s / 255, 2) for s in equalized(counts)]
+    assert check(counts, answer).accepted
+    answer[100] = 0.91
+    assert check(counts, answer).first_wrong_level == 100
+
+
+def test_a_slip_that_needs_a_second_step_is_only_a_possible_cause():
+    message = check(TEXTBOOK, [math.floor(7 * n / 4096) for n in TEXTBOOK]).message
+    assert "One possible cause: scaling each probability without summing" in message
