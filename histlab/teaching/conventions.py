@@ -101,6 +101,19 @@ class Convention:
             words.insert(0, "textbook")
         return " · ".join(words)
 
+    @property
+    def said_if_right(self) -> str:
+        """How a verdict opens. It speaks first of the course's convention, if one is set."""
+        if self == TEXTBOOK_WAY:
+            return "Right"
+        return f"Right under your course's convention ({self.summary})"
+
+    @property
+    def said_if_wrong(self) -> str:
+        if self == TEXTBOOK_WAY:
+            return ""
+        return f"Not right under your course's convention ({self.summary}). "
+
 
 TEXTBOOK_WAY = Convention()
 

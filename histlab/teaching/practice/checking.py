@@ -138,7 +138,7 @@ def check_levels(
     found = [fit.options for fit in level_fits(h, target, rows, answer, _search_with(own))]
     if own in found:
         return Verdict(
-            True, found, None, f"{_right(course)}: every level goes where it should.", True
+            True, found, None, f"{course.said_if_right}: every level goes where it should.", True
         )
 
     m = solve(h, target, **own)
@@ -147,7 +147,7 @@ def check_levels(
     if found:
         whose = "The textbook's way" if course == TEXTBOOK_WAY else "Yours"
         message = (
-            f"{_not_right(course)}{_another(h, found)} {whose} sends level {level} to "
+            f"{course.said_if_wrong}{_another(h, found)} {whose} sends level {level} to "
             f"{m.lut[level]}, where you have {given}."
         )
         # Rounded probabilities imitate much, so only against them is a compound slip as likely.
@@ -170,18 +170,6 @@ def _search_with(own: Options) -> Search:
     return lambda h, target, answer: simplest_first([*candidates(h, target, answer), own])
 
 
-def _right(course: Convention) -> str:
-    if course == TEXTBOOK_WAY:
-        return "Right"
-    return f"Right under your course's convention ({course.summary})"
-
-
-def _not_right(course: Convention) -> str:
-    if course == TEXTBOOK_WAY:
-        return ""
-    return f"Not right under your course's convention ({course.summary}). "
-
-
 def _another(h: Histogram, found: list[Options]) -> str:
     """The simplest conventions that fit. With several, none is put forward as the one used."""
     simplest = [each for each in found if complexity(each) == complexity(found[0])]
@@ -194,7 +182,7 @@ def _another(h: Histogram, found: list[Options]) -> str:
 
 
 def _first_wrong(level: int, given: str, working: str, course: Convention) -> str:
-    return f"{_not_right(course)}First wrong at level {level}: you have {given}, but {working}."
+    return f"{course.said_if_wrong}First wrong at level {level}: you have {given}, but {working}."
 
 
 def _in_other_notation(h: Histogram, fits: list[Fit], own: Options, course: Convention) -> Verdict:
@@ -206,9 +194,9 @@ def _in_other_notation(h: Histogram, fits: list[Fit], own: Options, course: Conv
     written = notation_in_words(fit.notation, h.levels)
     expects = course.notation == "unit" or course.notation == fit.notation
     if suiting and (expects or (course != TEXTBOOK_WAY and fit.notation == "fractions")):
-        return Verdict(True, found, None, f"{_right(course)}: {written}.", True)
+        return Verdict(True, found, None, f"{course.said_if_right}: {written}.", True)
     clauses = [in_words(fit.options, h)] if fit.options else []
-    message = f"{_not_right(course)}{_ANOTHER}: {', and '.join([*clauses, written])}."
+    message = f"{course.said_if_wrong}{_ANOTHER}: {', and '.join([*clauses, written])}."
     if fit.notation == "unit":
         message += " For whole levels, it must still be scaled and rounded."
     return Verdict(False, found, None, message, True)
@@ -227,7 +215,7 @@ def _check_unwhole(
     meant = None if stage else levels_meant(values, h.levels)
     if meant is not None:
         verdict = check_levels(h, target, rows, meant, course)
-        first = _not_right(course)
+        first = course.said_if_wrong
         reading = f"Your numbers were read as fractions of {top:,}, so 1/{top:,} is level 1. "
         message = first + reading + verdict.message.removeprefix(first)
         return replace(verdict, correct=False, message=message)

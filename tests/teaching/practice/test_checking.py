@@ -390,3 +390,7 @@ def test_two_decimals_are_not_read_as_one_of_256_levels():
 def test_a_slip_that_needs_a_second_step_is_only_a_possible_cause():
     message = check(TEXTBOOK, [math.floor(7 * n / 4096) for n in TEXTBOOK]).message
     assert "One possible cause: scaling each probability without summing" in message
+
+
+def test_a_table_of_zeros_is_given_no_cause():
+    assert "no common slip" in check(histograms(1, 256, 700)[0], [0] * 256).message

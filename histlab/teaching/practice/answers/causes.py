@@ -30,6 +30,8 @@ def slips_of(
     """The slips of method that give `answer` at the levels `rows`, where `m` is right."""
     slips = slips_giving(m.source, m.target if isinstance(m, Matching) else None, rows, answer)
     slips = [slip for slip in slips if compound or not slip.detail]
+    if answer.min() == answer.max():  # Countless mistakes make everything one level.
+        slips = []
     wrong = np.flatnonzero(m.lut[rows] != answer)
     # One wrong number could come from anything, so no habit is proved by it.
     is_telling = len(wrong) > 1

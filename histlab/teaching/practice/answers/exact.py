@@ -48,10 +48,10 @@ def check_exact(case: Case) -> Finding:
     greys, answer, search = Greys(case.opened), case.answer, case.search
     target = case.target or flat(case.opened.levels)
     if (steps := _steps_if_valid(case, greys, target)) is not None:
-        return _valid(case, f"{findings.right(case.course)}: {_VALID}", steps)
+        return _valid(case, f"{case.course.said_if_right}: {_VALID}", steps)
     if (L := case.other_levels) and (steps := _steps_if_valid(case, greys, flat(L))) is not None:
         start = f"Right under another convention: the output has {L:,} levels. In those, {_VALID}"
-        start = findings.not_right(case.course) + start
+        start = case.course.said_if_wrong + start
         return replace(_valid(case, start, steps), standing=CONVENTION, conventions=[])
 
     for likenesses in search.rounds():
@@ -59,7 +59,7 @@ def check_exact(case: Case) -> Finding:
             ways = _dealt_in_rows(case, greys, target)
             for fit in search.fits(ways, likenesses, parts.top_tiles(answer.shape)):
                 steps = findings.steps_of(case, fit)
-                return _valid(case, f"{findings.right(case.course)}: {_VALID}", steps)
+                return _valid(case, f"{case.course.said_if_right}: {_VALID}", steps)
 
     expected = match_exact(greys.plane, target)
     ours = Way(partial(Part.of, pixels=expected), conventions=[{}])
@@ -73,7 +73,7 @@ def check_exact(case: Case) -> Finding:
             return findings.unsure(case, expected)
         return findings.rejected(case, slips, expected)
     cause = findings.blamed(case, slips, expected)
-    message = joined(findings.not_right(case.course) + fault_in(greys.plane, answer, target), cause)
+    message = joined(case.course.said_if_wrong + fault_in(greys.plane, answer, target), cause)
     return Finding(WRONG, message, answer, expected)
 
 
@@ -83,7 +83,7 @@ def as_exact(case: Case, greys: Greys, expected: Pixels) -> Finding | None:
     if steps is None:
         return None
     start = "Right under another convention: the exact method, which splits levels."
-    message = joined(findings.not_right(case.course) + start, _holding(case, steps))
+    message = joined(case.course.said_if_wrong + start, _holding(case, steps))
     return Finding(CONVENTION, message, case.answer, expected)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels
-from histlab.teaching.conventions import TEXTBOOK_WAY, Convention, Options
+from histlab.teaching.conventions import Convention, Options
 from histlab.teaching.practice.answers import causes
 from histlab.teaching.practice.answers.programs.files import Opened, Original
 from histlab.teaching.practice.answers.programs.search import Fit, Search, differing
@@ -85,11 +85,11 @@ def accepted(case: Case, fit: Fit, expected: Pixels, is_right: bool) -> Finding:
     way, steps = fit.way, steps_of(case, fit)
     tolerance = way.tolerance or fit.likeness.tolerance
     if not is_right:
-        start = f"{not_right(case.course)}Right under another convention: {way.method}."
+        start = f"{case.course.said_if_wrong}Right under another convention: {way.method}."
     elif steps or tolerance:
-        start = f"{right(case.course)}."
+        start = f"{case.course.said_if_right}."
     else:
-        start = f"{right(case.course)}: every pixel is as it should be."
+        start = f"{case.course.said_if_right}: every pixel is as it should be."
     message = joined(start, reproduced(steps, tolerance), _beside_ours(case.answer, expected))
     standing = RIGHT if is_right else CONVENTION
     return Finding(standing, message, case.answer, expected, way.conventions)
@@ -102,7 +102,7 @@ def rejected(case: Case, slips: Sequence[Fit], expected: Pixels, observed: str =
         return blank
     if not slips and case.search.came_near():
         return unsure(case, expected)
-    start = not_right(case.course) + first_difference(answer, expected)
+    start = case.course.said_if_wrong + first_difference(answer, expected)
     if slips:
         message = joined(start, blamed(case, slips, expected))
     elif case.search.jpeg:
@@ -121,7 +121,7 @@ def if_blank(case: Case, expected: Pixels) -> Finding | None:
     observed = (
         f"Every value in your picture is {answer.max()}, which many different slips can give."
     )
-    message = joined(not_right(case.course) + first_difference(answer, expected), observed)
+    message = joined(case.course.said_if_wrong + first_difference(answer, expected), observed)
     return Finding(WRONG, message, answer, expected)
 
 
@@ -155,18 +155,6 @@ def reproduced(steps: Sequence[str], tolerance: str = "") -> str:
     if tolerance:
         return f"We get your picture{when}. Tolerance: {tolerance}."
     return f"We get exactly your picture{when}." if steps else ""
-
-
-def right(course: Convention) -> str:
-    if course == TEXTBOOK_WAY:
-        return "Right"
-    return f"Right under your course's convention ({course.summary})"
-
-
-def not_right(course: Convention) -> str:
-    if course == TEXTBOOK_WAY:
-        return ""
-    return f"Not right under your course's convention ({course.summary}). "
 
 
 def first_difference(answer: Pixels, expected: Pixels) -> str:
