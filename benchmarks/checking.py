@@ -10,7 +10,6 @@ import cv2
 
 import histlab as hl
 from benchmarks.student import jpeg
-from histlab.maths.pixels import Pixels
 
 Program = Callable[[str], Any]
 
@@ -19,7 +18,7 @@ def grey(path: str) -> Any:
     return cv2.imread(path, cv2.IMREAD_GRAYSCALE)
 
 
-def in_hsv(path: str, channel: int) -> Pixels:
+def in_hsv(path: str, channel: int) -> Any:
     bgr: Any = cv2.imread(path)
     hsv = cv2.cvtColor(bgr, cv2.COLOR_BGR2HSV)
     hsv[..., channel] = cv2.equalizeHist(hsv[..., channel])
