@@ -75,13 +75,13 @@ def test_a_photo_and_its_settings_last_through_every_lesson(visit, tmp_path):
         .click("Upload")
         .upload(jpeg(tmp_path / "mine.jpg", "coffee", 800, 600))
     )
-    tab.type("Levels L", "16").set_course("Your course's rule", "Truncate (round down)").click(
-        "Next"
-    )
+    tab.type("Levels L", "16").set_course("Your course's rule", "Truncate (round down)")
+    tab.click("Next")
     first = tab.text
     for name in (*LESSONS, "histlab"):
         tab.click(name)
         if name not in ("Continuous", "Practice", "histlab"):
             assert "800 × 600 · L = 16" in tab.text
     assert tab.click("Equalization").text == first
+    tab.page.get_by_role("button", name="Convention: truncate").click()
     assert tab.page.get_by_role("combobox", name="rule").input_value() == "Truncate (round down)"

@@ -392,5 +392,7 @@ def test_a_slip_that_needs_a_second_step_is_only_a_possible_cause():
     assert "One possible cause: scaling each probability without summing" in message
 
 
-def test_a_table_of_zeros_is_given_no_cause():
-    assert "no common slip" in check(histograms(1, 256, 700)[0], [0] * 256).message
+def test_a_table_of_one_level_proves_no_cause():
+    message = check(histograms(1, 256, 700)[0], [0] * 256).message
+    assert "ossible cause" in message
+    assert "Likely" not in message

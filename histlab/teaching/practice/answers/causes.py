@@ -30,13 +30,11 @@ def slips_of(
     """The slips of method that give `answer` at the levels `rows`, where `m` is right."""
     slips = slips_giving(m.source, m.target if isinstance(m, Matching) else None, rows, answer)
     slips = [slip for slip in slips if compound or not slip.detail]
-    if answer.min() == answer.max():  # Countless mistakes make everything one level.
-        slips = []
     wrong = np.flatnonzero(m.lut[rows] != answer)
-    # One wrong number could come from anything, so no habit is proved by it.
-    is_telling = len(wrong) > 1
+    # One wrong number could come from anything, and so could one level everywhere.
+    is_telling = len(wrong) > 1 and bool(answer.min() < answer.max())
     habits = [Cause(slip.cause + slip.detail, is_telling and not slip.detail) for slip in slips]
-    if is_telling:
+    if len(wrong) > 1:
         return habits
     return [*_misrounding(m, int(rows[wrong[0]]), int(answer[wrong[0]])), *habits]
 
