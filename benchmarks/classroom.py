@@ -133,7 +133,7 @@ async def warm_up(server: Server, students: Sequence[Student]) -> None:
             await student.upload()
             await student.drag()
             await student.choose()
-            if student.tab.drawn("button"):
+            if "Remove my photo" in student.tab.text:
                 await student.tab.change("button", "Remove my photo", trigger_value=True)
     for _ in range(120):
         used = server.cpu_seconds()
