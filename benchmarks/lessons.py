@@ -125,7 +125,7 @@ PLANS = [
     Plan(
         "Practice",
         _MEAN,
-        Control("Shape", "target.shape", {"ramp": "Ramp", "gaussian": "Gaussian"}),
+        Control("Shape", "target.shape", {"ramp": "Ramp", "bell": "Gaussian"}),
         settings={"check.task": "match"},
     ),
 ]

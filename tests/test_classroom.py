@@ -2,6 +2,7 @@
 
 import asyncio
 
+from benchmarks.lessons import PLANS
 from benchmarks.server import running
 from benchmarks.student import Student
 
@@ -25,3 +26,16 @@ def test_two_students_at_once_get_their_own_results():
 
     with running() as server:
         asyncio.run(lesson(server.port))
+
+
+def test_every_lessons_plan_still_fits_its_page():
+    async def work(student, port):
+        async with student.sit_down(port):
+            await student.upload()
+            for _ in range(2):
+                await student.choose()
+                assert student.sees_own_result(), student.plan.page
+
+    with running() as server:
+        for number in range(len(PLANS)):
+            asyncio.run(work(Student(number), server.port))
