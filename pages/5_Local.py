@@ -25,7 +25,7 @@ def script(page: Page) -> None:
 
 def by_windows(page: Page) -> None:
     source = working_size(pick_input("shapes", needs="pixels"))
-    size = options.pick_window()
+    size = options.pick_window(options.suitable_window(source))
     target = pick_target(source.levels) if page.view == "specify" else None
     course = page.convention_for_parts()
     with st.expander("Border, CLAHE, log scale"):

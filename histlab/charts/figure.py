@@ -15,7 +15,7 @@ _GLYPHS = {"solid": "━━", "dash": "╍╍", "dot": "┅┅", "dashdot": "━
 # Labels stand clear of the dots that empty levels leave on the axis.
 _ACROSS = {"showgrid": False, "ticklabelstandoff": 4}
 # Room in pixels around each plot for its title, ticks and axis labels.
-_LEFT, _RIGHT, _TITLE, _KEY, _BOTTOM = 56, 10, 24, 18, 46
+_LEFT, _RIGHT, _TITLE, _KEY, _BOTTOM = 56, 10, 24, 18, 42
 
 
 @dataclass
@@ -89,7 +89,7 @@ def _outline(shape: Spec, height: Sequence[float]) -> Spec:
     corners = {"x": [x0, x0, x1, x1, x0], "y": [y0, y1, y1, y0, y0]}
     fill = {"fill": "toself", "fillcolor": shape["fillcolor"]} if "fillcolor" in shape else {}
     look = {"type": "scatter", "mode": "lines", "line": shape["line"], "hoverinfo": "skip"}
-    return look | corners | fill
+    return look | corners | fill | {"name": shape.get("name", "")}
 
 
 def _span(index: int, count: int, gap: float) -> list[float]:

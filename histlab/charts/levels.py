@@ -214,9 +214,9 @@ def matching_path(m: Matching, r: int) -> Plot:
         "CDF" if by_law else "s",
         [
             staircase(s, "s") | {"meta": {"axis": "r"}},
-            staircase(g, "z", dash="dash"),
-            guide([r, r, z, z], [0, s[r], s[r], 0]),
-            letters([r, z], [0, 0], ["r", "z"], sides),
+            staircase(g, "z", dash="dash") | {"name": "G"},
+            guide([r, r, z, z], [0, s[r], s[r], 0]) | {"name": "path"},
+            letters([r, z], [0, 0], ["r", "z"], sides) | {"name": "path"},
         ],
         x=level_axis(0, top),
         y={"range": [-0.08, 1.08]} if by_law else level_axis(0, max(top, math.ceil(s[-1]))),
@@ -227,6 +227,8 @@ def matching_path(m: Matching, r: int) -> Plot:
 def against_target(actual: Histogram, target: Histogram, lit: Span | None = None) -> Plot:
     """The histogram that came out, with the one that was asked for drawn over it."""
     plot = histogram(actual, "z", "Specified and actual", pdf=True, lit=lit)
+    for mark in (*plot.traces, *plot.shapes):
+        mark["name"] = "actual"
     x, y, _ = _bars(target, visible(actual), pdf=True)
     if len(x) <= MOST_STEMS:
         plot.traces.append(dots(x, y, "plain", "diamond-open", 12))

@@ -14,7 +14,7 @@ _MOST_RUNS = 16
 
 def cut_at(plot: Plot, name: str, *places: float) -> Plot:
     """A histogram with a named upright line at each place."""
-    plot.shapes += map(upright, places)
+    plot.shapes += [upright(place) | {"name": name} for place in places]
     plot.key.append((name, "plain", "│"))
     return plot
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from histlab.charts.figure import Plot
 from histlab.charts.levels import Span
+from histlab.charts.motion import Motion
 from histlab.teaching.selection import Region
 from histlab.teaching.tables import Table
 
@@ -38,10 +39,13 @@ class Formula:
 
 @dataclass(frozen=True)
 class Chart:
+    """Play shows the `motion` in its place. The board fits `row_height` to the screen."""
+
     plots: Sequence[Plot]
     alt: str
     columns: int = 3
     row_height: int = 230
+    motion: Motion | None = None
 
 
 @dataclass(frozen=True)
@@ -97,7 +101,8 @@ class Highlight:
 class Pictures:
     """Pictures of one size, side by side. `lit` picks pixels by their level in the first.
 
-    `steady` ones take all of `height` at any size, so the page holds still while they grow.
+    `steady` ones take all of `height` at any size, so the page holds still while they grow. A pair
+    that stands `apart` lines up with the first and the last of three plots under it.
     """
 
     panels: Sequence[Panel]
@@ -107,6 +112,7 @@ class Pictures:
     height: int = 280
     clickable: bool = True
     steady: bool = False
+    apart: bool = False
 
     def step(self, sharp: bool) -> int:
         return preview_step(self.shape, len(self.panels), sharp)
@@ -130,7 +136,10 @@ Block = Text | Formula | Chart | Pictures | Table | Beside
 
 @dataclass(frozen=True)
 class Step:
-    """A formula, the same with one row's numbers in it, the columns that it adds, and why."""
+    """A formula, the same with one row's numbers in it, the columns that it adds, and why.
+
+    On a projector, the plots, pictures and traces whose names it `reveals` are covered until then.
+    """
 
     title: str
     formula: str
@@ -138,6 +147,7 @@ class Step:
     why: str
     shows: Block | None = None
     adds: Sequence[str] = ()
+    reveals: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -157,6 +167,8 @@ class Lesson:
     """One view of a page, and everything that can be taken away from it.
 
     `downloads` are full-size pictures with their L, and `appendix` is for the report alone.
+    `slide` stands above the steps on a projector, if the result's first row would not do. Where
+    the table `fills_in`, a column is empty until its step, on any screen.
     """
 
     result: Sequence[Block]
@@ -166,6 +178,8 @@ class Lesson:
     downloads: dict[str, tuple[Panel, int]] = field(default_factory=dict)
     code: Callable[[], Snippet] | None = None
     appendix: Callable[[], Sequence[Block]] = tuple
+    slide: Sequence[Block] = ()
+    fills_in: bool = False
 
 
 def sharing(steps: Sequence[Step]) -> Iterator[tuple[Block | None, list[tuple[int, Step]]]]:
@@ -173,14 +187,3 @@ def sharing(steps: Sequence[Step]) -> Iterator[tuple[Block | None, list[tuple[in
     for _, run in groupby(enumerate(steps, 1), lambda numbered: id(numbered[1].shows)):
         numbered = list(run)
         yield numbered[0][1].shows, numbered
-
-
-def compact(result: Sequence[Block]) -> list[Block]:
-    """A result cut to one row and its notes, so that a step fits under it on a projector."""
-    first, *rest = result
-    chart = next((block for block in rest if isinstance(block, Chart)), None)
-    if isinstance(first, Pictures):
-        first = replace(first, height=192)
-        if chart and len(first.panels) == 2 and len(chart.plots) <= 3:
-            first = Beside([first], [chart], 0.4)
-    return [first, *(b for b in rest if isinstance(b, Text) and b.kind in ("note", "caption"))]

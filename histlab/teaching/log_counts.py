@@ -29,5 +29,6 @@ def with_log_counts(lesson: Lesson) -> Lesson:
         result=every(lesson.result),
         steps=[replace(step, shows=step.shows and redrawn(step.shows)) for step in lesson.steps],
         after=every(lesson.after),
+        slide=every(lesson.slide),
         appendix=lambda: every(lesson.appendix()),
     )

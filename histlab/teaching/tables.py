@@ -28,6 +28,7 @@ _MATHS = {
     "%": r"\%",
     "°": r"^\circ ",
     "×": r"\times ",
+    "→": r"\to ",
 }
 _SYMBOLS = re.compile(r"(?:[^A-Za-z]|(?<![A-Za-z])(?:[A-Za-z]|MN|min)(?![A-Za-z]))*")
 

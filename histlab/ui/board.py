@@ -96,9 +96,9 @@ def _reply(made: Made) -> bytes:
     if view.page:
         flag("present")
     if lesson.steps:
-        # The board keeps these. At −1, a presenter may see the result alone.
+        # The board keeps these. −1 is the first step, and a presenter's last slide is the result.
         flag("all_steps")
-        setting(step_key, -1, lambda step: within(step, -1, len(lesson.steps) - 1))
+        setting(step_key, -1, lambda step: within(step, -1, len(lesson.steps)))
     alerts = [words(messages.error_html(each)) for each in (*me.alerts, made.trouble) if each]
     questions = [parts.questions(QUESTIONS[view.page])] if view.page and made.lesson else []
     # A link can hold NaN, which a browser's JSON cannot.

@@ -4,25 +4,38 @@ from collections.abc import Callable
 
 from histlab.maths.tiles import MAX_TILES
 from histlab.teaching.blocks import MOST_CELLS
+from histlab.teaching.examples import EXAMPLES
 from histlab.teaching.source import Source
 from histlab.teaching.wording import BORDER_LABELS
 from histlab.ui.controls import choice, switch
 from histlab.ui.live import Dock, dock
+
+_LARGEST_WINDOW = 101
 
 
 def pick_border() -> str:
     return choice("Past the border", "border", BORDER_LABELS)
 
 
-def pick_window() -> Callable[[], tuple[int, int]]:
+def suitable_window(source: Source) -> int:
+    """In a photo, 3 × 3 pixels differ only by noise, so its window is an eighth of its side."""
+    if source.is_small or source.name == EXAMPLES["shapes"][0]:  # They are made for 3 × 3.
+        return 3
+    return min(max(min(source.pixels.shape) // 8 | 1, 3), _LARGEST_WINDOW)
+
+
+def pick_window(default: int = 3) -> Callable[[], tuple[int, int]]:
     """Rows and columns."""
     is_rectangular, live = switch("Rectangular window", "window.rectangular"), dock("window")
 
     def size() -> tuple[int, int]:
         if is_rectangular:
-            rows = live.slider("Window rows", "window.rows", 1, 101, 3, 2)
-            return rows, live.slider("Window columns", "window.columns", 1, 101, 5, 2)
-        side = live.slider("Window size", "window", 1, 101, 3, 2)
+            rows = live.slider("Window rows", "window.rows", 1, _LARGEST_WINDOW, default, 2)
+            wider = min(default + 2, _LARGEST_WINDOW)
+            return rows, live.slider(
+                "Window columns", "window.columns", 1, _LARGEST_WINDOW, wider, 2
+            )
+        side = live.slider("Window size", "window", 1, _LARGEST_WINDOW, default, 2)
         return side, side
 
     return size

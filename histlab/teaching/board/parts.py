@@ -9,20 +9,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from histlab.charts.figure import figure_spec
-from histlab.teaching.blocks import (
-    Beside,
-    Block,
-    Chart,
-    Formula,
-    Lesson,
-    Pictures,
-    Step,
-    Text,
-    compact,
-)
+from histlab.charts.motion import Motion
+from histlab.teaching.blocks import Beside, Block, Chart, Formula, Lesson, Pictures, Step, Text
 from histlab.teaching.board.pictures import Planes
 from histlab.teaching.drawing import colored, matrices_html
 from histlab.teaching.markup import to_html, to_mathml
+from histlab.teaching.slides import slide_of
 from histlab.teaching.tables import Table
 
 Part = dict[str, Any]
@@ -39,7 +31,7 @@ _TEXTS = {
 
 @dataclass(frozen=True)
 class Screen:
-    """Whether it has small pixels and sets LaTeX, and the tile that each picture is zoomed to."""
+    """Whether it has small pixels and sets LaTeX, and what more each picture is asked to show."""
 
     sharp: bool = False
     katex: bool = False
@@ -67,9 +59,10 @@ class Parts:
         """`slide` is the result as it stands above a step on a projector."""
         return {
             "result": self.of(lesson.result),
-            "slide": self.of(compact(lesson.result) if lesson.steps else lesson.result),
+            "slide": self.of(slide_of(lesson) if lesson.steps else []),
             "steps": [self._step(step) for step in lesson.steps],
             "after": self.of(lesson.after),
+            "fillsIn": lesson.fills_in,
         }
 
     def questions(self, questions: Sequence[tuple[str, str]]) -> Part:
@@ -100,7 +93,8 @@ class Parts:
 
     def _viewer(self, pictures: Pictures) -> Part:
         key = str(sum(part["kind"] == "viewer" for part in self.made))
-        looks = self.planes.described(pictures, self.screen.sharp, self.screen.details.get(key))
+        tile, is_large = self.screen.details.get(key), self.screen.details.get("large") == key
+        looks = self.planes.described(pictures, self.screen.sharp, tile, is_large)
         return {"kind": "viewer", "key": key} | looks
 
     def _step(self, step: Step) -> dict[str, Any]:
@@ -110,6 +104,7 @@ class Parts:
             "told": [*formulas, f"<p>{self._prose(step.why)}</p>"],
             "shows": self.of([step.shows])[0] if step.shows else None,
             "adds": step.adds,
+            "reveals": step.reveals,
         }
 
     def _formula(self, latex: str) -> str:
@@ -138,11 +133,26 @@ def _chart(chart: Chart) -> Part:
     return {
         "kind": "chart",
         "figure": figure_spec(chart.plots, columns, chart.row_height, _WIDTH),
-        "plots": len(chart.plots),
+        "titles": [plot.title for plot in chart.plots],
         "columns": columns,
         "rowHeight": chart.row_height,
         "alt": chart.alt,
+        "motion": chart.motion and _motion(chart.motion, chart.row_height),
     }
+
+
+def _motion(motion: Motion, height: int) -> dict[str, Any]:
+    stops = [
+        {
+            "variable": stop.variable,
+            "levels": stop.levels,
+            "feet": stop.feet,
+            "title": stop.plot.title,
+            "figure": figure_spec([stop.plot], 1, height, _WIDTH),
+        }
+        for stop in motion.stops
+    ]
+    return {"heights": motion.heights, "width": motion.width, "stops": stops}
 
 
 def _table(table: Table) -> Part:

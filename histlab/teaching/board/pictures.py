@@ -12,7 +12,8 @@ import numpy as np
 
 from histlab.teaching.blocks import Panel, Pictures
 
-MOST_DETAIL = 1400
+MOST_DETAIL = 2400
+_FULL_SCREEN_SIDE = 1200
 Area = tuple[slice, slice]
 
 
@@ -26,9 +27,16 @@ class Planes:
         self.named: dict[str, np.ndarray] = {}
         self._names: dict[tuple[Panel, str], list[str]] = {}
 
-    def described(self, pictures: Pictures, sharp: bool, wanted: object) -> dict[str, Any]:
-        """What the viewer needs. `wanted` is the tile that it asked to see pixel for pixel."""
+    def described(
+        self, pictures: Pictures, sharp: bool, wanted: object, is_large: bool = False
+    ) -> dict[str, Any]:
+        """What the viewer needs. `wanted` is the tile that it asked to see pixel for pixel.
+
+        One that `is_large` fills the screen, and gets a finer preview.
+        """
         step = pictures.step(sharp)
+        if is_large:
+            step = max(max(pictures.shape[:2]) // _FULL_SCREEN_SIDE, 1)
         areas: list[Area] = [np.s_[::step, ::step]]
         if tile := _tile(wanted, pictures.shape) if step > 1 else None:
             top, left, height, width = tile
@@ -48,6 +56,7 @@ class Planes:
             "window": pictures.window and asdict(pictures.window),
             "height": pictures.height,
             "steady": pictures.steady,
+            "apart": pictures.apart,
             "clickable": pictures.clickable,
         }
 

@@ -15,6 +15,7 @@ from histlab.teaching.export import snippets
 from histlab.teaching.lessons import clahe_steps, clahe_tables
 from histlab.teaching.lessons.common import only
 from histlab.teaching.lessons.measures import measures
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.windowed import ClaheSettings
 from histlab.teaching.worked_tiles import WorkedClahe
@@ -51,7 +52,7 @@ def explained(
     output = tiled(source, settings, progress)
     original = replace(source.panel(), tile_size=(worked.grid.height, worked.grid.width))
     result = Panel.of(_NAMES[bool(settings.clip), settings.blend], output, source.full_range)
-    pictures = Pictures([original, result], output.shape, None, Highlight(*at), 210)
+    pictures = Pictures([original, result], output.shape, None, Highlight(*at), 200, apart=True)
     alt = "The histogram of the pixel's tile, before and after any clipping, and its T."
     chart = Chart([*_histograms(worked, at), _transformations(worked, at)], alt, 3, 205)
     shown: list[Block] = [pictures, chart]
@@ -60,6 +61,7 @@ def explained(
 
     table = clahe_tables.tile_table(worked, worked.own_tile(at), int(source.pixels[at]))
     steps = clahe_steps.steps(worked, at, table, original.shades)
+    steps = revealing(steps, {-1: [result]})
     after: list[Block] = [
         source.memo(
             ("clahe measures", settings),

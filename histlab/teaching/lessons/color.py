@@ -7,6 +7,8 @@ from functools import partial
 import numpy as np
 
 from histlab.charts import levels as plots
+from histlab.charts.figure import Plot
+from histlab.charts.motion import motion
 from histlab.maths.color import CHANNELS, channels
 from histlab.maths.equalization import Equalization
 from histlab.maths.histogram import Histogram
@@ -26,9 +28,10 @@ from histlab.teaching.blocks import (
 from histlab.teaching.conventions import Convention
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons import equalization
-from histlab.teaching.lessons.common import focus, only
+from histlab.teaching.lessons.common import focus, only, result_of
 from histlab.teaching.lessons.measures import measures
 from histlab.teaching.recoloring import Recoloring, histograms_of
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
 
@@ -66,19 +69,18 @@ def first_pixel(source: Source) -> tuple[int, int]:
 
 def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Lesson:
     panels = [source.color_panel(), *(each.panel for each in results)]
-    charts = plots.same_scale(
-        plots.channels(histograms_of(source, "rgb"), "Original"),
-        *(plots.channels(each.rgb, each.panel.title) for each in results),
-    )
+    charts = [plot for each in results for plot in _before_and_after(source, each)]
     table = _pixel_table(source, results, at)
+    steps = [_step(source, each, at, table) for each in results]
+    others = [plots.channels(each.rgb, f"R, G, B after {each.name}") for each in results[1:]]
     return Lesson(
         [
-            Pictures(panels, source.pixels.shape, None, Highlight(*at), 260),
-            Chart(charts, "The R, G and B histograms of each picture.", 3, 205),
+            Pictures(panels, source.pixels.shape, None, Highlight(*at), 220),
+            Chart(charts, "The histograms that each method equalizes, before and after.", 4, 200),
             Text(" ".join(map(_shifted, results))),
         ],
-        [_step(source, each, at, table) for each in results],
-        [_measures(results)],
+        revealing(steps, {k: [each.panel] for k, each in enumerate(results)}),
+        [Beside([_measures(results)], [Chart(others, "The result's R, G and B.", 1)], 0.66)],
         table=_luts(results),
         downloads={each.name: (each.panel, source.levels) for each in results},
         code=partial(
@@ -88,11 +90,26 @@ def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int])
     )
 
 
+def _before_and_after(source: Source, result: Recoloring) -> list[Plot]:
+    """The histograms that a method works on."""
+    if result.space == "rgb":
+        before = plots.channels(histograms_of(source, "rgb"), "R, G, B before")
+        return plots.same_scale(before, plots.channels(result.rgb, "R, G, B after RGB"))
+    (name,), (m,) = CHANNELS[result.space], result.mappings
+    before = plots.histogram(m.source, "r", f"{name} before")
+    return plots.same_scale(before, plots.histogram(m.output, "s", f"{name} after {result.name}"))
+
+
 def hue_maps(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Lesson:
+    lesson = compared(source, results, at)
+    pictures, key, shifts = _hue_blocks(source, results, Highlight(*at))
+    maps = {k: [panel] for k, panel in enumerate(pictures.panels[1:])}
     return replace(
-        compared(source, results, at),
-        result=_hue_blocks(source, results, Highlight(*at)),
+        lesson,
+        result=[pictures, Beside([key], [shifts])],
+        steps=revealing(lesson.steps, maps),
         appendix=tuple,
+        slide=[pictures, key],
     )
 
 
@@ -111,16 +128,31 @@ def channel(source: Source, space: str, index: int, m: Equalization, r: int | No
     k, before = focus(m.source, r), plane_of(source, space, index)
     after = before.then(f"{name} after", m.apply, source.full_range)
     scale = [Text(r"$L^*$ is scaled from 0 … 100 to the levels.", "caption")] * (space == "lab")
-    curve = Chart([plots.transformation(m.lut, f"T for {name}", k)], "The staircase T.", 1, 240)
-    pictures = Pictures([before, after], source.pixels.shape, only(r), height=192)
+    curve = plots.transformation(m.lut, f"T for {name}", k)
+    first, last = plots.same_scale(
+        plots.histogram(m.source, "r", f"{name} histogram before", lit=only(k)),
+        plots.histogram(m.output, "s", f"{name} histogram after", lit=only(m.lut[k])),
+    )
+    charts, alt = [first, curve, last], "The histogram before, T, and the histogram after."
     return Lesson(
-        [Beside([pictures], [curve], 0.64), equalization.six_plots(m, k, name), *scale],
-        equalization.steps(m, k),
-        [measures({f"{name} before": m.source, f"{name} after": m.output})],
+        [
+            *result_of(source, [before, after], charts, alt, only(r), motion(m.source, s=m.lut)),
+            *scale,
+        ],
+        revealing(equalization.steps(m, k), {-3: [curve], -2: [after], -1: [last]}),
+        [
+            _pdfs_and_cdfs(m, k, name),
+            measures({f"{name} before": m.source, f"{name} after": m.output}),
+        ],
         table=equalization.table(m, k, caption=f"Equalizing {name}."),
         downloads={panel.title: (panel, source.levels) for panel in (before, after)},
         code=partial(snippets.recolored, source, [space], Convention(m.rule)),
     )
+
+
+def _pdfs_and_cdfs(m: Equalization, k: int, name: str) -> Chart:
+    _, pdf, cdf, _, new_pdf, new_cdf = equalization.six_plots(m, k, name).plots
+    return Chart([pdf, new_pdf, cdf, new_cdf], "The PDF and CDF, before and after.", 4, 195)
 
 
 def matched(
@@ -133,12 +165,13 @@ def matched(
         charts.append(plots.same_scale(before, after))
     rows = [plot for row in zip(*charts, strict=True) for plot in row]
     panels = [source.color_panel(), result.panel]
+    pictures = Pictures(panels, source.pixels.shape, None, Highlight(*at), 230)
+    alt = "Each channel's PDF before, and after beside the reference's."
+    shown: list[Block] = [pictures, Chart(rows, alt, 3, 195)]
+    if len(charts) > 1:
+        shown = [Beside([pictures], [shown[1]], 0.36)]
     return Lesson(
-        [
-            Pictures(panels, source.pixels.shape, None, Highlight(*at), 260),
-            Chart(rows, "Each channel's PDF before, and after beside the reference's.", 3, 185),
-            Text(_shifted(result)),
-        ],
+        [*shown, Text(_shifted(result))],
         [_step(source, result, at, _pixel_table(source, [result], at))],
         [_measures([result], targets)],
         table=_luts([result]),
@@ -162,7 +195,9 @@ def _shifted(result: Recoloring) -> str:
     return f"**{result.name}** turns hues by **{result.hue_shift:.1f}°** on average."
 
 
-def _hue_blocks(source: Source, results: Sequence[Recoloring], at: Highlight | None) -> list[Block]:
+def _hue_blocks(
+    source: Source, results: Sequence[Recoloring], at: Highlight | None
+) -> tuple[Pictures, Text, Table]:
     original = source.color_panel()
 
     def turned(result: Recoloring) -> Panel:
@@ -178,7 +213,7 @@ def _hue_blocks(source: Source, results: Sequence[Recoloring], at: Highlight | N
         Column("shift", "mean hue shift", shifts),
         Column("counted", "pixels counted", [f"{each.counted:.1%}" for each in results]),
     ]
-    return [
+    return (
         Pictures([original, *map(turned, results)], source.pixels.shape, None, at, 260),
         Text(
             f"Black is no shift, red {_HEAT_TOP // 3}°, yellow {2 * _HEAT_TOP // 3}°, and white "
@@ -187,7 +222,7 @@ def _hue_blocks(source: Source, results: Sequence[Recoloring], at: Highlight | N
             "caption",
         ),
         Table("Measured on every pixel.", columns),
-    ]
+    )
 
 
 def _pixel_table(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Table:
@@ -241,8 +276,6 @@ def _appendix(source: Source, results: Sequence[Recoloring]) -> list[Block]:
     for result in results:
         for index, name in enumerate(CHANNELS[result.space]):
             m = result.course.equalize(histograms_of(source, result.space)[index])
-            blocks += [
-                Text(f"Channel {name}", "heading"),
-                *channel(source, result.space, index, m, None).result,
-            ]
+            lesson = channel(source, result.space, index, m, None)
+            blocks += [Text(f"Channel {name}", "heading"), *lesson.result, lesson.after[0]]
     return [*blocks, Text("Tables", "heading"), _luts(results)]

@@ -8,6 +8,7 @@ import numpy as np
 
 from histlab.charts.figure import Plot
 from histlab.charts.levels import Span
+from histlab.charts.motion import Motion
 from histlab.charts.traces import MOST_STEMS
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
@@ -92,16 +93,23 @@ def before_and_after(source: Source, title: str, transform: Transform) -> list[P
 
 
 def result_of(
-    source: Source, panels: Sequence[Panel], plots: Sequence[Plot], alt: str, lit: Span | None
+    source: Source,
+    panels: Sequence[Panel],
+    plots: Sequence[Plot],
+    alt: str,
+    lit: Span | None,
+    motion: Motion | None = None,
 ) -> list[Block]:
     """Pictures with their charts: beside them if they are small, and above them otherwise."""
+    chart = Chart(plots, alt, motion=motion)
     if not panels:
-        return [Chart(plots, alt)]
+        return [chart]
     shape = source.pixels.shape
-    pictures = Pictures(panels, shape, lit, height=192 if source.is_small else 280)
+    pictures = Pictures(panels, shape, lit, height=192 if source.is_small else 200)
     width = len(panels) * (32 * shape[1] + 22 if pictures.as_numbers else 150)
     if len(panels) == 1 and not source.is_small:
-        return [Beside([pictures], [Chart(plots, alt, row_height=300)], 0.3)]
+        return [Beside([pictures], [replace(chart, row_height=300)], 0.3)]
     if source.is_small and width <= 370:
-        return [Beside([pictures], [Chart(plots, alt)], max(width, 290) / 970)]
-    return [pictures, Chart(plots, alt, row_height=205)]
+        return [Beside([pictures], [chart], max(width, 290) / 970)]
+    is_apart = len(panels) == 2 and len(plots) > 1
+    return [replace(pictures, apart=is_apart), replace(chart, row_height=205)]

@@ -12,6 +12,7 @@ from histlab.maths.ratios import Floats
 from histlab.teaching.blocks import Block, Chart, Formula, Lesson, Step, Text
 from histlab.teaching.export.snippets.densities import continuous
 from histlab.teaching.lessons.common import notes
+from histlab.teaching.slides import revealing
 from histlab.teaching.tables import Column, Table, approximate, whole
 
 # What each choice types. They are worked by the same code as a student's own formula.
@@ -96,7 +97,7 @@ def derived(m: ContinuousMapping, position: float) -> Lesson:
     ]
     return Lesson(
         [*result, *notes(m.notes)],
-        _steps(m),
+        revealing(_steps(m), {-1: [after]}),
         [Text("In numbers", "heading"), table],
         table,
         code=partial(continuous, m),

@@ -19,6 +19,7 @@ from histlab.teaching.lessons.local import keeping_step, window_of
 from histlab.teaching.lessons.maps import maps_of, window_steps
 from histlab.teaching.lessons.measures import measures
 from histlab.teaching.markup import decimal, sigma
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table
 from histlab.teaching.windowed import EnhancementSettings, WindowSettings
@@ -115,18 +116,16 @@ def explained(
         table = table.only("condition", "from", "to")
         steps[1:] = [keeping_step("s = r", f"s = {r}", window)]
     row, column = at
-    where = f"**Row {row + 1}, column {column + 1}:** "
+    said = Text(f"**Row {row + 1}, column {column + 1}:** {verdict}")
+    tests = Pictures(masks, shape, None, marked, 120)
     measured = source.memo(
         ("measures", frame, limits), lambda: measures({"Before": overall, "After": e.histogram})
     )
     return Lesson(
         [
-            Pictures(panels, shape, None, marked, 250),
-            Beside(
-                [Pictures(masks, shape, None, marked, 150), Text(where + verdict)], [chart], 0.6
-            ),
+            Beside([Pictures(panels, shape, None, marked, 190), tests], [chart, said], 0.64),
         ],
-        steps,
+        revealing(steps, {-1: [result]}),
         [measured],
         table,
         downloads={"Result": (result, L)},
@@ -155,7 +154,7 @@ def _scatter(
         (k1 * sigma_G, k2 * sigma_G),
         (float(local.mean), math.sqrt(local.variance)),
     )
-    return Chart([plot], "Local mean against local σ, with the chosen region boxed.", 1, 250)
+    return Chart([plot], "Local mean against local σ, with the chosen region boxed.", 1, 330)
 
 
 def _conditions(

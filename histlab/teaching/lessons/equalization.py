@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from histlab.charts import levels as plots
+from histlab.charts.motion import motion
 from histlab.maths.equalization import Equalization
 from histlab.maths.rules import c_min
 from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Pictures, Step
@@ -26,6 +27,7 @@ from histlab.teaching.lessons.common import (
 )
 from histlab.teaching.lessons.measures import measures
 from histlab.teaching.markup import decimal
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Lazy, Table, fraction_of, places_for, whole
 from histlab.teaching.wording import RULE_WORDING, filled
@@ -42,9 +44,10 @@ def worked(source: Source, m: Equalization, r: int | None, notation: str = "leve
     curve = plots.transformation(m.lut, "s = T(r)", k, plots.visible(h))
     panels = before_and_after(source, "Equalized", m)
     alt = "The histogram before equalization, the staircase T, and the histogram after."
+    result = result_of(source, panels, [before, curve, after], alt, only(r), motion(h, s=m.lut))
     return Lesson(
-        [*result_of(source, panels, [before, curve, after], alt, only(r)), *notes(m.notes)],
-        steps(m, k, notation),
+        [*result, *notes(m.notes)],
+        revealing(steps(m, k, notation), {-3: [curve], -2: panels[1:], -1: [after]}),
         [measures({"Before": h, "After": m.output})],
         table=table(m, k, notation),
         downloads={"Result": (panels[1], m.levels_after)} if panels else {},

@@ -21,6 +21,7 @@ from histlab.teaching.lessons.common import (
 )
 from histlab.teaching.lessons.measures import measures
 from histlab.teaching.memo import fingerprint
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, places_for, whole
 
@@ -107,7 +108,7 @@ def dealt_out(source: Source, ordinary: Mapping, target: Histogram, r: int | Non
     alt = "The histograms of the input, the ordinary result and the exact result."
     return Lesson(
         [*result_of(source, panels, charts, alt, only(r)), *notes(sparse)],
-        steps,
+        revealing(steps, {-1: [charts[-1], panels[-1]]}),
         [measures({"Before": h, "Ordinary": ordinary.output, "Exact": result}, target)],
         table=table,
         downloads={"Result": (exact, h.levels)},

@@ -14,6 +14,7 @@ from histlab.teaching.export import snippets
 from histlab.teaching.lessons.common import focus, pixels_in, result_of, used_rows
 from histlab.teaching.lessons.equalization import summing_steps, working_table
 from histlab.teaching.markup import decimal
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, places_for, whole
 
@@ -31,7 +32,7 @@ def counted(source: Source, bins: int, lit: Span | None) -> Lesson:
     panels = [] if source.grey is None else [source.panel()]
     result = result_of(source, panels, charts, "The histogram, the PDF and the CDF.", lit)
     table = working_table(m, k).only("r_k", "n_k", "p_r(r_k)", "c_k")
-    steps = summing_steps(m, k, table)
+    steps = revealing(summing_steps(m, k, table), {1: charts[-2:-1], 2: charts[-1:]})
     if bins < h.levels:
         table = _bins(h, bins, k)
         steps.append(_binning(h, bins, k, table))

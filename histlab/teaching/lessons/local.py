@@ -36,6 +36,7 @@ from histlab.teaching.lessons.common import equals, only
 from histlab.teaching.lessons.equalization import scaled_numbers, working_table
 from histlab.teaching.lessons.measures import measures
 from histlab.teaching.memo import fingerprint
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
 from histlab.teaching.windowed import ClaheSettings, LocalMethod, WindowSettings
@@ -63,7 +64,7 @@ def window_of(
     return values, Pictures([panel], values.shape, None, marked, 150, clickable=False, steady=True)
 
 
-def sliding_step(frame: WindowSettings, at: tuple[int, int], r: int, shown: Pictures) -> Step:
+def sliding_step(frame: WindowSettings, at: tuple[int, int], r: int, shown: Block) -> Step:
     return Step(
         "Centre the window",
         "",
@@ -96,7 +97,7 @@ def processed(
         Panel.of(f"Local, {frame.size[0]} × {frame.size[1]}", output, source.full_range),
         Panel.of("CLAHE", tiled(source, tiling), source.full_range),
     ]
-    pictures = Pictures(panels, pixels.shape, None, Highlight(*at, *frame.size), 250)
+    pictures = Pictures(panels, pixels.shape, None, Highlight(*at, *frame.size), 210)
 
     values, shown = window_of(source, frame, at)
     r, m = int(pixels[at]), method.of(Histogram.from_pixels(values, L))
@@ -111,10 +112,10 @@ def processed(
     centre = Text(f"The centre goes from **{r}** to **{output[at]}**.")
     if is_kept:
         centre = Text(f"Its window does not fit, so it stays **{r}**.")
-    chart = Chart(charts, "The window's histogram and its transformation.", 2, 190)
-    result: list[Block] = [pictures, Beside([shown, centre], [chart], 0.32)]
+    chart = Chart(charts, "The window's histogram and its transformation.", 2, 200)
+    result: list[Block] = [pictures, Beside([Beside([shown], [centre], 0.58)], [chart], 0.36)]
 
-    steps = [sliding_step(frame, at, r, shown), *_steps(m, r)]
+    steps = _steps(m, r)
     after: list[Block] = [
         Text(
             f"**CLAHE** is a different method. It equalizes {tiling.tiles} × {tiling.tiles} tiles, "
@@ -126,7 +127,10 @@ def processed(
     if is_kept:
         levels = [Column(name, name, whole([r]), variable=name) for name in ("r", to)]
         table = Table("This pixel.", levels)
-        steps[1:] = [keeping_step(f"{to} = r", f"{to} = {r}", table)]
+        steps = [keeping_step(f"{to} = r", f"{to} = {r}", table)]
+    # The window itself is in the result, so its step shows the levels that it holds.
+    centring = replace(sliding_step(frame, at, r, steps[0].shows or table), adds=["n_k"])
+    steps = revealing([centring, *steps], {-1: [panels[2], panels[3]]})
     if pictures.as_numbers:
         table = _every_pixel(source, frame, method, at)
         after = [Text("The whole worked answer", "heading"), table, *after]
@@ -138,7 +142,8 @@ def processed(
     after = [source.memo(("measures", _key(frame, method)), measured), *after]
     downloads = {name: (panels[k], L) for name, k in (("Result", 2), ("Global", 1), ("CLAHE", 3))}
     code = partial(snippets.local, source, frame, method)
-    return Lesson(result, steps, after, table, downloads, code)
+    slide = [Beside([pictures], [shown], 0.82)]
+    return Lesson(result, steps, after, table, downloads, code, slide=slide)
 
 
 def _output(
@@ -178,7 +183,7 @@ def _steps(m: Equalization | Matching, r: int) -> list[Step]:
         rf"c_{{{r}}} = \frac{{{rank}}}{{{n}}} {equals(T.c[r], 4)}",
         "This is the window's own CDF at the centre's level. The centre counts itself.",
         shown,
-        ["n_k", "p_r(r_k)", "c_k"],
+        ["p_r(r_k)", "c_k"],
     )
     if not isinstance(m, Matching):
         return [counting, _equalizing_step(T, r, shown, rounds=True)]

@@ -14,6 +14,7 @@ from histlab.teaching.lessons.common import equals
 from histlab.teaching.lessons.local import keeping_step, sliding_step, window_of
 from histlab.teaching.lessons.moments import terms_table
 from histlab.teaching.markup import decimal, sigma
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.windowed import WindowSettings
 
@@ -67,6 +68,7 @@ def local_maps(source: Source, frame: WindowSettings, at: tuple[int, int]) -> Le
     if frame.keeps(pixels.shape, at):
         found = f"This window does not fit, so the mean is the pixel's own **{r}** and σ is **0**."
         steps = [keeping_step(r"m_S = r, \quad \sigma_S = 0", f"m_S = {r}", window)]
+    steps = [sliding_step(frame, at, r, window), *steps]
     words = Text(f"{found} The mean map is a blur; the σ map is bright at edges and in texture.")
     downloads = {
         name: (panel.then(name, rounded, (0, L - 1)), L)
@@ -74,7 +76,7 @@ def local_maps(source: Source, frame: WindowSettings, at: tuple[int, int]) -> Le
     }
     return Lesson(
         [Pictures(panels, pixels.shape, None, Highlight(*at, *frame.size)), words],
-        [sliding_step(frame, at, r, window), *steps],
+        revealing(steps, {-2: [mean_map], -1: [sigma_map]}),
         table=terms_table(h, 2),
         downloads=downloads,
         code=partial(snippets.local_maps, source, frame),

@@ -6,11 +6,12 @@ from functools import cache, partial
 import numpy as np
 
 from histlab.charts import levels as plots
+from histlab.charts.motion import through_s_to_z
 from histlab.io.histograms import read_histogram
 from histlab.maths.histogram import Histogram
 from histlab.maths.inverses import LAWS, invert
 from histlab.maths.matching import Matching, match
-from histlab.teaching.blocks import Block, Chart, Lesson, Pictures, Text
+from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Pictures, Text
 from histlab.teaching.examples import TEXTBOOK, TEXTBOOK_TARGET
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.common import (
@@ -20,7 +21,7 @@ from histlab.teaching.lessons.common import (
     only,
     result_of,
 )
-from histlab.teaching.lessons.matching_steps import steps, table
+from histlab.teaching.lessons.matching_steps import inverting_step, steps, table
 from histlab.teaching.lessons.measures import measures
 from histlab.teaching.markup import decimal
 from histlab.teaching.source import Source
@@ -37,13 +38,24 @@ def worked(source: Source, m: Matching, r: int | None, notation: str = "levels")
     alt = "The input's PDF, the path through T and G, and the specified and actual PDFs."
     charts = [before, plots.matching_path(m, k), after]
     return Lesson(
-        [*result_of(source, panels, charts, alt, only(r)), *notes(m.notes)],
-        steps(m, k, notation),
-        [measures({"Before": m.source, "After": m.output}, m.target), *_slips(m)],
+        [*result_of(source, panels, charts, alt, only(r), through_s_to_z(m)), *notes(m.notes)],
+        steps(m, k, notation, panels[1:]),
+        [
+            measures({"Before": m.source, "After": m.output}, m.target),
+            *_inverse(m, k, notation),
+            *_slips(m),
+        ],
         table(m, k, notation),
         {"Result": (panels[1], m.levels)} if panels else {},
         partial(snippets.matching, source, m),
+        fills_in=True,
     )
+
+
+def _inverse(m: Matching, k: int, notation: str) -> list[Block]:
+    """The mapping laws have no inverse of G."""
+    shown = None if m.inverse in LAWS else inverting_step(m, k, notation).shows
+    return [Text("The inverse of $G$, for every $s$", "heading"), shown] if shown else []
 
 
 def dark_moon(source: Source, m: Matching, r: int | None, notation: str = "levels") -> Lesson:
@@ -73,10 +85,10 @@ def dark_moon(source: Source, m: Matching, r: int | None, notation: str = "level
         f"leaps at once to {flat.lut[darkest]} and equalization washes it out. {target}, and "
         f"$G^{{-1}}$ sends that level to {m.lut[darkest]}."
     )
+    alt = "The three histograms, and the curves T, G and the inverse of G."
     result: list[Block] = [
-        Pictures(panels, source.pixels.shape, only(r)),
-        Chart(charts, "The three histograms, and the curves T, G and the inverse of G.", 4, 215),
-        Text(story),
+        Beside([Pictures(panels, source.pixels.shape, only(r), height=190)], [Text(story)], 0.66),
+        Chart(charts, alt, 4, 205, through_s_to_z(m)),
     ]
     compared = measures(
         {"Before": m.source, "Equalized": flat.output, "Matched": m.output}, m.target

@@ -1,5 +1,6 @@
 """Matching's worked table and its steps, through T and G or by one of the two mapping laws."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,10 +11,11 @@ from histlab.maths.inverses import LAWS, invert
 from histlab.maths.matching import Matching, wanted_levels
 from histlab.maths.ratios import Ratios
 from histlab.maths.rules import multiplier
-from histlab.teaching.blocks import Step
+from histlab.teaching.blocks import Beside, Panel, Step
 from histlab.teaching.lessons.common import equals, in_notation, share, used_rows
 from histlab.teaching.lessons.equalization import scaled_numbers
 from histlab.teaching.markup import decimal
+from histlab.teaching.slides import revealing
 from histlab.teaching.tables import Column, Table, places_for, whole
 from histlab.teaching.target_formulas import in_numbers, in_symbols
 from histlab.teaching.wording import RULE_WORDING, filled
@@ -43,7 +45,7 @@ def table(
         "c_k": ("c_k", places, "s"),
         "T(r_k)": ("r_k" if m.T.unchanged else scaled, 2, ""),
         "s_k": ("s_k", 0 if m.rounded else 4, "s"),
-        "z": ("z", 0, "z"),
+        "z": ("r_k → z_q", 0, "z"),
         "z_q": ("z_q", 0, "z"),
         "specified": ("specified p_z", places, ""),
         "c_z(z_q)": ("c_z(z_q)", places, "s"),
@@ -64,28 +66,54 @@ def table(
     return Table(caption, columns, "r", k, used_rows(m.source, m.output, m.target))
 
 
-def steps(m: Matching, k: int, notation: str = "levels") -> list[Step]:
-    full, z = table(m, k, notation), int(m.lut[k])
-    compare = Step(
+def steps(
+    m: Matching, k: int, notation: str = "levels", results: Sequence[Panel] = ()
+) -> list[Step]:
+    """All fill in one pair of tables: by r, and by z. The look-up joins their lit rows."""
+    full, z, is_law = table(m, k, notation), int(m.lut[k]), m.inverse in LAWS
+    by_r = _by_r(m, full, "The input.", "n_k", "p_r(r_k)", "c_k", "T(r_k)", "s_k", "z")
+    target = "specified", "c_z(z_q)", "I(z_q)", "rounded G"
+    finding = Beside([by_r], [_by_z(m, full, z, "The target.", *target, "G(z_q)")], 0.48)
+    outcome = _by_z(m, full, z, "The target and the result.", *target, "n(z_q)", "p_z(z_q)")
+    mapping = Beside([by_r], [outcome], 0.45)
+
+    of_input, of_target = _summing_both(m, k) if is_law else _equalizing_both(m, k, notation)
+    sampling = [_sampling(m, m.target, z)] if isinstance(m.target, FormulaTarget) else []
+    if is_law:
+        looking_up = law_steps(m, k, full)
+    else:
+        looking_up = [replace(inverting_step(m, k, notation), adds=["z"])]
+    found = [of_input, *sampling, of_target, *looking_up]
+    mapped = [_mapping(m, k, notation), _comparing(m, z)]
+    return revealing(
+        [replace(step, shows=finding) for step in found]
+        + [replace(step, shows=mapping) for step in mapped],
+        {1 + len(sampling): ["G"], -3: ["path"], -2: results, -1: ["actual"]},
+    )
+
+
+def _mapping(m: Matching, k: int, notation: str) -> Step:
+    r, z = (_written(m, whole([level]), 0, notation, True) for level in (k, m.lut[k]))
+    formula, through = r"r_k \to z_q", ""
+    if m.inverse not in LAWS:
+        formula, through = "z = G^{-1}(T(r))", rf" \to s = {_written(m, m.s, k, notation)}"
+    why = "Every pixel at $r_k$ gets the $z_q$ in its row. Levels with the same $z_q$ merge."
+    return Step("Map the pixels", formula, rf"r = {r}{through} \to z = {z}", why, adds=["n(z_q)"])
+
+
+def _comparing(m: Matching, z: int) -> Step:
+    return Step(
         "Compare with the target",
         r"p_z(z_q) = \sum_{r_k \to z_q} p_r(r_k)",
         rf"p_z({z}) {equals(m.output.p[z], _places(m))}, \quad \text{{specified }}"
         + decimal(m.target.p[z], _places(m)),
-        "Levels move whole and never split, so the result can only come near the target. "
+        "Levels never split, so the result can only come near the target. "
         "Exact specification splits them.",
-        _by_z(full, z, "Specified against actual.", "specified", "n(z_q)", "p_z(z_q)"),
-        ["n(z_q)", "p_z(z_q)"],
+        adds=["p_z(z_q)"],
     )
-    sampling = [_sampling(m, m.target, z, full)] if isinstance(m.target, FormulaTarget) else []
-    if m.inverse in LAWS:
-        of_input, of_target = _summing_both(m, k, full)
-        rest = [of_target, *law_steps(m, k, full)]
-    else:
-        of_input, *rest = _through_T_and_G(m, k, full, notation)
-    return [of_input, *sampling, *rest, compare]
 
 
-def _sampling(m: Matching, target: FormulaTarget, z: int, full: Table) -> Step:
+def _sampling(m: Matching, target: FormulaTarget, z: int) -> Step:
     f, total = _scientific(target.samples[z]), _scientific(target.samples.sum())
     return Step(
         "Sample the target's formula",
@@ -93,8 +121,7 @@ def _sampling(m: Matching, target: FormulaTarget, z: int, full: Table) -> Step:
         rf"f({z}) = {in_numbers(target, z)} \approx {f}",
         f"Work out $f$ at each level from 0 to {m.levels - 1:,}, and divide by their sum: "
         rf"$p_z({z}) \approx {f} \,/\, ({total}) \approx {decimal(target.p[z], _places(m))}$.",
-        _by_z(full, z, "The target, from its formula.", "specified"),
-        ["specified"],
+        adds=["specified"],
     )
 
 
@@ -113,14 +140,20 @@ def _in_unit(m: Matching, notation: str) -> bool:
 
 
 def _by_r(m: Matching, full: Table, caption: str, *names: str) -> Table:
-    return replace(full.only("r_k", *names), caption=caption, rows=used_rows(m.source))
+    """With no column of every z_q beside it, the look-up's own is plain z_q."""
+    columns = [
+        replace(column, symbol="z_q") if column.name == "z" else column
+        for column in full.only("r_k", *names).columns
+    ]
+    return replace(full, columns=columns, caption=caption, rows=used_rows(m.source))
 
 
-def _by_z(full: Table, z: int, caption: str, *names: str) -> Table:
-    return replace(full.only("z_q", *names), caption=caption, axis="z", lit=z, rows=None)
+def _by_z(m: Matching, full: Table, z: int, caption: str, *names: str) -> Table:
+    rows = used_rows(m.target, m.output)
+    return replace(full.only("z_q", *names), caption=caption, axis="z", lit=z, rows=rows)
 
 
-def _through_T_and_G(m: Matching, k: int, full: Table, notation: str) -> list[Step]:
+def _equalizing_both(m: Matching, k: int, notation: str) -> list[Step]:
     z = int(m.lut[k])
     if m.rule in ("round", "floor"):
         factor = "" if _in_unit(m, notation) else "(L-1)"
@@ -130,32 +163,20 @@ def _through_T_and_G(m: Matching, k: int, full: Table, notation: str) -> list[St
         rule = RULE_WORDING[m.rule]
         formula = rule.formula("L") if m.rounded else rule.scaled("L")
         T, G = f"s_k = T(r_k) = {formula}", f"G(z_q) = {formula.replace('_k', '_q')}"
-    r_written, z_written = (_written(m, whole([level]), 0, notation, True) for level in (k, z))
     return [
         Step(
             "Equalize the input",
             T,
             f"s_{{{k}}} = {_scaled(m, m.T, k, notation)}",
             "This is ordinary equalization: $s_k$ ranks the level $r_k$ within its picture.",
-            _by_r(m, full, "T, from the input.", "n_k", "p_r(r_k)", "T(r_k)", "s_k"),
-            ["T(r_k)", "s_k"],
+            adds=["T(r_k)", "s_k"],
         ),
         Step(
             "Equalize the target",
             G,
             f"G(z_{{{z}}}) = {_scaled(m, m.G, z, notation)}",
             "The same sum over the target. Both now lead to one scale, $s$, where they can meet.",
-            _by_z(full, z, "G, from the target.", "specified", "G(z_q)", "rounded G"),
-            ["G(z_q)", "rounded G"],
-        ),
-        inverting_step(m, k, notation),
-        Step(
-            "Map the pixels",
-            "z = G^{-1}(T(r))",
-            rf"r = {r_written} \to s = {_written(m, m.s, k, notation)} \to z = {z_written}",
-            "Go up through $T$ and back down through $G$. The two make one look-up table.",
-            _by_r(m, full, "The look-up table.", "n_k", "s_k", "z"),
-            ["z"],
+            adds=["G(z_q)", "rounded G"],
         ),
     ]
 
@@ -222,12 +243,12 @@ def inverting_step(m: Matching, k: int, notation: str = "levels") -> Step:
         rf"G^{{-1}}(s) = \text{{the smallest }} z \text{{ with }} {condition}",
         rf"G^{{-1}}({sought}) = {found}, \quad G({found}) = {met}",
         why[cases[row]],
-        Table("G, read backwards.", columns, "s" if m.rounded else "r", row, rows),
+        Table("The inverse of G.", columns, "s" if m.rounded else "r", row, rows),
         ["inverse", "met", "case"],
     )
 
 
-def _summing_both(m: Matching, k: int, full: Table) -> list[Step]:
+def _summing_both(m: Matching, k: int) -> list[Step]:
     z = int(m.lut[k])
     return [
         Step(
@@ -235,16 +256,14 @@ def _summing_both(m: Matching, k: int, full: Table) -> list[Step]:
             r"c_k = \sum_{j=0}^{k} p_r(r_j)",
             f"c_{{{k}}} = {_cdf(m, m.T, k)}",
             "The mapping laws compare the two CDFs themselves, so nothing is scaled or rounded.",
-            _by_r(m, full, "The input's CDF.", "n_k", "p_r(r_k)", "c_k"),
-            ["c_k"],
+            adds=["c_k"],
         ),
         Step(
             "Add up the target's CDF",
             r"c_z(z_q) = \sum_{i=0}^{q} p_z(z_i)",
             f"c_z(z_{{{z}}}) = {_cdf(m, m.G, z)}",
             "Only the wanted levels, whose $p_z$ is not 0, can be given pixels.",
-            _by_z(full, z, "The target's CDF.", "specified", "c_z(z_q)"),
-            ["c_z(z_q)"],
+            adds=["c_z(z_q)"],
         ),
     ]
 
@@ -267,7 +286,7 @@ def law_steps(m: Matching, k: int, full: Table) -> list[Step]:
             )
         ]
     end = int(m.columns["I(z_q)"][z])
-    ends = _by_z(full, z, "The wanted levels, and where their groups end.", "c_z(z_q)", "I(z_q)")
+    ends = _by_z(m, full, z, "The wanted levels, and where their groups end.", "c_z(z_q)", "I(z_q)")
     reach = (
         rf"r = {k} \le I({z}) = {end}" if k <= end else rf"r = {k} \text{{ is past every }} I(z)"
     )

@@ -12,13 +12,13 @@ from histlab.maths.equalization import equalize
 from histlab.maths.otsu import Otsu
 from histlab.teaching.blocks import Lesson, Step, Text
 from histlab.teaching.export.snippets import cuts
-from histlab.teaching.lessons.common import equals, notes, only, share, used_rows
+from histlab.teaching.lessons.common import equals, notes, only, result_of, share, used_rows
 from histlab.teaching.lessons.equalization import summing_steps
 from histlab.teaching.lessons.measures import measures
-from histlab.teaching.lessons.point import in_one_row
 from histlab.teaching.lessons.slicing import held_by
 from histlab.teaching.markup import decimal
 from histlab.teaching.otsu_table import PLACES, otsu_columns
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Table, places_for
 
@@ -41,16 +41,11 @@ def thresholded(source: Source, m: Otsu, r: int | None) -> Lesson:
         f"**The threshold is $k$ = {best:,}**: levels above it become white. Some courses give the "
         f"first white level instead, **$k + 1$ = {best + 1:,}**."
     )
+    steps = [counting, dividing, *_sums(m, k, table), *_means(m, k, table)]
+    steps += [_variance(m, k, table), _choice(m, table)]
     return Lesson(
-        [*in_one_row(source, panels, charts, alt, r), answer, *notes(m.notes)],
-        [
-            counting,
-            dividing,
-            *_sums(m, k, table),
-            *_means(m, k, table),
-            _variance(m, k, table),
-            _choice(m, table),
-        ],
+        [*result_of(source, panels, charts, alt, only(r)), answer, *notes(m.notes)],
+        revealing(steps, {-2: charts[1:], -1: [*panels[1:], "the split"]}),
         after=[measures({"Before": h, "After": m.output})],
         table=table,
         downloads={"Result": (panels[1], h.levels)} if panels else {},

@@ -10,17 +10,18 @@ import numpy as np
 
 from histlab.charts import levels as plots
 from histlab.charts.curves import curve
-from histlab.charts.figure import Plot
 from histlab.charts.levels import Span
+from histlab.charts.motion import motion
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
 from histlab.maths.point import PointTransform
 from histlab.maths.ratios import Integers
 from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Panel, Pictures, Step, Text
 from histlab.teaching.export import snippets
-from histlab.teaching.lessons.common import equals, focus, listed, only, result_of, used_rows
+from histlab.teaching.lessons.common import equals, focus, listed, only, used_rows
 from histlab.teaching.lessons.measures import measures
 from histlab.teaching.markup import decimal
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source, shown_over
 from histlab.teaching.tables import Column, Table, approximate, places_for, whole
 from histlab.teaching.wording import filled
@@ -83,7 +84,7 @@ def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> 
     )
     charts = [before, curve(t, k, family=kind == "power"), after]
     top: Block = Text("  \n".join(["Conditions on $T$:", *conditions(h, t)]))
-    downloads = {}
+    downloads, panels = {}, []
     if source.grey is not None:
         original = shown_over(source.stored_panel(), span)
         result = shown_over(source.mapped_panel("Transformed", t), span)
@@ -93,9 +94,10 @@ def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> 
         downloads["Result"] = (result, h.levels)
     alt = "The histogram before, the curve T, and the histogram after."
     table = _look_up_table(h, t, k)
+    steps = _steps(POINT_TRANSFORMS[kind], t, k, table, len(h.occupied), len(output.occupied))
     return Lesson(
-        [top, Chart(charts, alt, row_height=300)],
-        _steps(POINT_TRANSFORMS[kind], t, k, table, len(h.occupied), len(output.occupied)),
+        [top, Chart(charts, alt, row_height=240, motion=motion(h, s=t.lut))],
+        revealing(steps, {-1: [after, *panels[1:]]}),
         after=[measures({"Before": h, "After": output})],
         table=table,
         downloads=downloads,
@@ -107,18 +109,6 @@ def shared_span(before: Histogram, after: Histogram) -> Span:
     """One scale for both, or a deep picture would be stretched back to look unchanged."""
     ends = [*plots.visible(before), *plots.visible(after)]
     return (min(ends), max(ends)) if min(ends) < max(ends) else (0, before.levels - 1)
-
-
-def in_one_row(
-    source: Source, panels: Sequence[Panel], charts: Sequence[Plot], alt: str, r: int | None
-) -> list[Block]:
-    """Two pictures beside their charts if they fit, so that the step under them stays in view."""
-    stacked = result_of(source, panels, charts, alt, only(r))
-    pictures = stacked[0]
-    if not isinstance(pictures, Pictures) or (pictures.as_numbers and pictures.shape[1] > 6):
-        return stacked
-    share = 0.45 if pictures.as_numbers else 0.41
-    return [Beside([replace(pictures, height=192)], [Chart(charts, alt, row_height=250)], share)]
 
 
 def level_table(caption: str, h: Histogram, k: int, working: Sequence[Column]) -> Table:

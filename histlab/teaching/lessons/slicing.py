@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import partial
 
 from histlab.charts import levels as plots
+from histlab.charts.motion import motion
 from histlab.charts.splits import bit_pattern
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
@@ -12,10 +13,11 @@ from histlab.maths.ratios import Integers
 from histlab.maths.slicing import BitPlane, Slice, Slicing, Threshold, bits_for
 from histlab.teaching.blocks import Lesson, Step
 from histlab.teaching.export.snippets import cuts
-from histlab.teaching.lessons.common import focus, only, pixels_in
+from histlab.teaching.lessons.common import focus, only, pixels_in, result_of
 from histlab.teaching.lessons.measures import measures
-from histlab.teaching.lessons.point import in_one_row, level_table
+from histlab.teaching.lessons.point import level_table
 from histlab.teaching.markup import decimal
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Lazy, Table, whole
 
@@ -49,8 +51,8 @@ def sliced(source: Source, t: Slicing, r: int | None) -> Lesson:
         panels, downloads = [source.panel(), shown], {"Result": (result, h.levels)}
     alt = "The histogram before, the transformation T, and the histogram after."
     return Lesson(
-        in_one_row(source, panels, charts, alt, r),
-        steps,
+        result_of(source, panels, charts, alt, only(r), motion(h, s=t.lut)),
+        revealing(steps, {-1: [after, *panels[1:]]}),
         after=[measures({"Before": h, "After": output})],
         table=table,
         downloads=downloads,

@@ -6,6 +6,7 @@ from functools import partial
 
 from histlab.charts import levels as plots
 from histlab.charts.figure import Plot
+from histlab.charts.motion import motion
 from histlab.charts.splits import cut_at
 from histlab.charts.traces import guide
 from histlab.maths.equalization import Equalization, equalize
@@ -13,11 +14,12 @@ from histlab.maths.ratios import Ratios
 from histlab.maths.stretching import Stretching
 from histlab.teaching.blocks import Block, Chart, Lesson, Panel, Pictures, Step, Text
 from histlab.teaching.export.snippets import cuts
-from histlab.teaching.lessons.common import equals, focus, in_notation, notes, only
+from histlab.teaching.lessons.common import equals, focus, in_notation, notes, only, result_of
 from histlab.teaching.lessons.equalization import scaled_numbers, summing_steps
 from histlab.teaching.lessons.measures import measures
-from histlab.teaching.lessons.point import in_one_row, level_table, shared_span
+from histlab.teaching.lessons.point import level_table, shared_span
 from histlab.teaching.markup import decimal
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source, shown_over
 from histlab.teaching.tables import Column, Table, places_for, whole
 from histlab.teaching.wording import RULE_WORDING
@@ -40,9 +42,10 @@ def stretched(source: Source, m: Stretching, r: int | None) -> Lesson:
             panels = [shown_over(panel, shared_span(h, m.output)) for panel in panels]
     alt = "The histogram before stretching, the line T, and the histogram after."
     table = _table(m, k)
+    result = result_of(source, panels, [before, curve, after], alt, only(r), motion(h, s=m.lut))
     return Lesson(
-        [*in_one_row(source, panels, [before, curve, after], alt, r), *notes(m.notes)],
-        _steps(m, k, table),
+        [*result, *notes(m.notes)],
+        revealing(_steps(m, k, table), {-2: [curve], -1: [after, *panels[1:]]}),
         after=[measures({"Before": h, "After": m.output})],
         table=table,
         downloads={"Result": (panels[1], m.levels_after)} if panels else {},
@@ -162,6 +165,7 @@ def beside_equalizing(
     )
     alt = "The histograms of the input, of the stretched and of the equalized picture, and both T."
     table = _both_tables(m, equalized, k, notation)
+    steps = [_by_stretching(m, k, table), _by_equalizing(equalized, k, table)]
     return Lesson(
         [
             *pictures,
@@ -172,7 +176,7 @@ def beside_equalizing(
             ),
             *notes([*m.notes, *equalized.notes]),
         ],
-        [_by_stretching(m, k, table), _by_equalizing(equalized, k, table)],
+        revealing(steps, {1: ["Equalized"]}),
         after=[measures({"Before": h} | {name: each.output for name, each in results.items()})],
         table=table,
         downloads=downloads,

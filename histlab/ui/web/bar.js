@@ -13,6 +13,8 @@ export class Bar {
   constructor(parent, board) {
     this.board = board;
     this.root = add(parent, "div", { className: "hl-tools" });
+    add(this.root, "button", { className: "hl-button hl-jump", textContent: "Input, settings ↓" }).onclick = () =>
+      document.querySelector(".st-key-controls")?.scrollIntoView();
     this.present = toggle(this.root, "Present", (present) => board.turn({ present }));
     this.present.label.title = "Large type, one step at a time. Go on with → or a clicker.";
     this.controls = toggle(this.root, "Controls", (on) => document.documentElement.classList.toggle("hl-controls", on));
@@ -31,6 +33,7 @@ export class Bar {
   async update() {
     const { settings } = this.board;
     set(this.present.input, { checked: settings.present === true });
+    this.present.label.classList.toggle("hl-wide-only", !settings.present);
     set(this.controls.label, { hidden: !settings.present });
     if (!this.share.open) return;
     const query = await packed(settings);

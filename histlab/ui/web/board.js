@@ -2,12 +2,16 @@
 
 import { keepAddress } from "./address.js";
 import { Column } from "./column.js";
+import { add } from "./dom.js";
+import { Fitting } from "./fitting.js";
 import { unpacked } from "./planes.js";
-import { arranged, moveStep } from "./stepper.js";
+import { Player } from "./player.js";
+import { arranged, moveStep, stillCovered } from "./stepper.js";
 
 const NARROW = matchMedia("(max-width: 640px)");
 /** @type {Record<string, number>} */
 const MOVES = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
+const DRAGGED = ["slider", "bars"];
 const USES_ARROWS = "textarea, input:not([type=checkbox]), [role=combobox], [role=application], canvas[data-testid]";
 
 export class Board {
@@ -16,6 +20,10 @@ export class Board {
   /** @type {Map<string, { column: Column, place?: HTMLElement }>} */ docks = new Map();
   root = Object.assign(document.createElement("div"), { className: "hl-board" });
   lesson = new Column(this.root, this);
+  strip = add(this.root, "div", { className: "hl-strip" });
+  fitting = new Fitting(this);
+  player = new Player(this);
+  /** @type {string[]} */ covered = [];
 
   /** @param {import("./connection.js").Connection} connection */
   constructor(connection) {
@@ -60,11 +68,12 @@ export class Board {
     this.docks.set(name, Object.assign(dock, place && { place }));
     if (!this.reply) return;
     const parts = name === "bar" ? [{ kind: "bar" }] : (this.reply.docks[name] ?? []).map((k) => this.reply.parts[k]);
-    // On a phone the controls are far above the lesson, and a slider must be seen with what it moves.
-    const comesAlong = this.isNarrow && parts.some((part) => "label" in part || part.kind === "pixel");
-    const parent = comesAlong ? this.root : dock.place;
+    // On a phone the controls are far below the lesson, and a slider must be seen with what it moves.
+    const isTuckedAway = !dock.place || dock.place.closest("details:not([open])");
+    const comesAlong = this.isNarrow && !isTuckedAway && parts.some(({ kind }) => DRAGGED.includes(kind));
+    const parent = comesAlong ? this.strip : dock.place;
     const { root } = dock.column;
-    if (root.parentElement !== parent) parent?.insertBefore(root, comesAlong ? this.lesson.root : null);
+    if (root.parentElement !== parent) parent?.append(root);
     dock.column.update(parts);
   }
 
@@ -74,6 +83,7 @@ export class Board {
     if (this.root.parentElement !== this.parent) this.parent?.append(this.root);
     if (reply.stepKey !== this.reply?.stepKey) {
       this.connection.details = {};
+      this.player.reset();
       // On a phone, they come back in this view's order.
       for (const { column } of this.docks.values()) column.root.remove();
     }
@@ -82,7 +92,10 @@ export class Board {
     this.root.dataset.serial = String(reply.serial); // Tests and benchmarks count frames by it.
     document.documentElement.classList.toggle("hl-presenting", this.settings.present === true);
     for (const name of new Set([...Object.keys(reply.docks), ...this.docks.keys()])) this.drawDock(name);
-    this.lesson.update(arranged(this));
+    const [result, rest] = arranged(this);
+    this.covered = stillCovered(this);
+    this.lesson.update([...result, ...rest]);
+    this.fitting.update(result.length);
     // An untouched page keeps its plain address.
     const isTouched = Object.keys({ ...reply.memory.settings, ...changes }).length > 0;
     keepAddress(reply.page, isTouched ? this.settings : null);
@@ -108,9 +121,9 @@ export class Board {
     this.connection.ask();
   }
 
-  /** @param {string} viewer @param {number[] | null} tile */
-  askFor(viewer, tile) {
-    this.connection.details[viewer] = tile;
+  /** A viewer's tile, under its key; or which viewer is "large". @param {string} name @param {unknown} detail */
+  askFor(name, detail) {
+    this.connection.details[name] = detail;
     this.connection.ask();
   }
 

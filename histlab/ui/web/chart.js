@@ -1,17 +1,20 @@
 // A Plotly figure that is updated in place, and reports clicks and drags along its axes.
 
 import { add, same, set } from "./dom.js";
+import { inGrid, withCovers } from "./figures.js";
 import { plotly } from "./libraries.js";
 import { Grips } from "./pads.js";
+import { ChartSaver } from "./saving.js";
 
 const CONFIG = { displayModeBar: false };
 const AT_ONCE = { mode: "immediate", frame: { duration: 0, redraw: false }, transition: { duration: 0 } };
-// The colours follow the theme, in board.css.
-const LOOK = { paper_bgcolor: "transparent", plot_bgcolor: "transparent" };
-const FONT = { family: '"Source Sans", sans-serif', size: 12 };
+// A plot is not enlarged so far that it has less room than this, in its own pixels.
+const LEAST_PLOT = { width: 185, height: 150 };
+const PLAYED_HEIGHT = 320;
 
 export class Chart {
   width = 0;
+  height = 0;
   isMoving = false;
   /** @type {Figure | null} */ drawn = null;
 
@@ -19,29 +22,56 @@ export class Chart {
   constructor(parent, board) {
     this.board = board;
     this.root = add(parent, "div", { className: "hl-figure" });
+    this.frame = add(this.root, "div", { className: "hl-plots" });
+    this.enlarged = add(this.frame, "div");
     /** @type {Untyped} */
-    this.plot = add(this.root, "div", { className: "hl-chart", role: "img" });
-    this.grips = new Grips(this.root, board);
+    this.plot = add(this.enlarged, "div", { className: "hl-chart", role: "img" });
+    this.grips = new Grips(this.enlarged, board);
+    this.saver = new ChartSaver(this.root, () => this.shown());
     this.sizes = new ResizeObserver(([{ contentRect }]) => {
-      this.width = Math.floor(contentRect.width);
+      [this.width, this.height] = [Math.floor(contentRect.width), Math.floor(contentRect.height)];
+      this.typeSize = Number.parseFloat(getComputedStyle(this.root).fontSize);
       this.draw();
     });
-    this.sizes.observe(this.plot);
+    this.sizes.observe(this.frame);
   }
 
   /** @param {ChartPart} part */
   update(part) {
-    this.part = this.board.isNarrow ? { ...part, columns: 1, rowHeight: Math.min(part.rowHeight, 210) } : part;
-    set(this.plot, { ariaLabel: part.alt });
-    set(this.plot.style, { height: `${Math.ceil(part.plots / this.part.columns) * this.part.rowHeight}px` });
+    this.part = this.board.isNarrow ? { ...part, columns: 1, rowHeight: Math.min(part.rowHeight, 175) } : part;
+    const rows = Math.ceil(part.titles.length / this.part.columns), { player } = this.board;
+    const isPlaying = Boolean(part.motion) && player.isOpen;
+    const height = isPlaying ? PLAYED_HEIGHT : rows * this.part.rowHeight;
+    this.root.style.setProperty("--height", `${height}px`);
+    this.root.style.setProperty("--rows", String(isPlaying ? 1 : rows));
+    if (isPlaying) player.showOn(this);
+    else if (player.root.parentElement === this.root) player.root.remove();
     this.draw();
+  }
+
+  /** The part as it is to be seen now. */
+  shown() {
+    const part = /** @type {ChartPart} */ (this.part), { player, covered } = this.board;
+    if (part.motion && player.isOpen) return player.frame(part, part.motion);
+    return covered.length ? { ...part, figure: withCovers(part, covered) } : part;
+  }
+
+  /** On a projector, marks and labels grow with the type. @param {ChartPart} part */
+  layOut(part) {
+    const rows = Math.ceil(part.titles.length / part.columns);
+    const most = Math.min(this.width / part.columns / LEAST_PLOT.width, this.height / rows / LEAST_PLOT.height);
+    const by = this.board.settings.present ? Math.max(Math.min((this.typeSize ?? 0) / 15, most), 1) : 1;
+    const [width, height] = [this.width / by, this.height / by].map(Math.floor);
+    set(this.enlarged.style, { width: `${width}px`, height: `${height}px`, transform: by > 1 ? `scale(${by.toFixed(3)})` : "" });
+    return inGrid(part, width, height);
   }
 
   /** @returns {Promise<void>} */
   async draw() {
     const Plotly = await plotly;
     if (this.isMoving || !this.width || !this.part || !this.root.isConnected) return;
-    const wanted = fitted(this.part, this.width), before = this.drawn;
+    const part = this.shown(), wanted = this.layOut(part), before = this.drawn;
+    set(this.plot, { ariaLabel: part.alt });
     if (before && !this.board.connection.isAnswered) holdAxes(wanted.layout, before.layout);
     this.grips.update(wanted);
     if (same(wanted, before)) return;
@@ -96,23 +126,3 @@ function holdAxes(layout, before) {
 
 /** All of a figure but where its points lie. Plotly hides a trace that has none. @param {Figure} figure */
 const frame = ({ data, layout }) => [data.map((trace) => ({ ...trace, x: trace.x.length > 0, y: null })), layout];
-
-/**
- * The figure with its plots in a grid of this width, each with the figure's margins.
- * @param {ChartPart} part @param {number} width
- */
-function fitted({ figure, plots, columns, rowHeight }, width) {
-  const rows = Math.ceil(plots / columns), { l, r, t, b } = figure.layout.margin;
-  const layout = { ...figure.layout, ...LOOK, font: FONT, width, height: rows * rowHeight };
-  /** @type {(index: number, count: number, whole: number, margins: number) => number[]} */
-  const domain = (index, count, whole, margins) => {
-    const start = (index * whole) / count, end = start + whole / count - margins;
-    return [start, end].map((pixels) => Math.min(pixels / (whole - margins), 1));
-  };
-  for (let k = 0; k < plots; k++) {
-    const x = `xaxis${k ? k + 1 : ""}`, y = `yaxis${k ? k + 1 : ""}`;
-    layout[x] = { ...layout[x], domain: domain(k % columns, columns, width, l + r) };
-    layout[y] = { ...layout[y], domain: domain(rows - 1 - Math.floor(k / columns), rows, layout.height, t + b) };
-  }
-  return { data: figure.data, layout };
-}

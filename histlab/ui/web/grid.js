@@ -5,9 +5,9 @@ import { Viewer } from "./viewer.js";
 export class GridViewer extends Viewer {
   draw() {
     super.draw();
-    const [height, width] = this.data.shape, [y, x] = this.origin(), { scale } = this;
+    const [height, width] = this.part.shape, [y, x] = this.origin(), { scale } = this;
     const thick = Math.max(1, Math.round(devicePixelRatio));
-    this.data.tileSizes.forEach((size, k) => {
+    this.part.tileSizes.forEach((size, k) => {
       const pen = this.canvases[k].getContext("2d");
       if (!size || !pen) return;
       const [tall, wide] = size;

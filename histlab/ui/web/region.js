@@ -22,15 +22,15 @@ function give(board, region) {
 export class RegionViewer extends GridViewer {
   /** @type {number[] | null} */ dragged = null;
 
-  /** @param {{ region: number[] | null }} part */
+  /** @param {ViewerPart} part */
   update(part) {
-    if (String(part.region) !== String(this.data?.region)) this.dragged = null;
+    if (String(part.region) !== String(this.part.region)) this.dragged = null;
     super.update(part);
   }
 
   draw() {
     super.draw();
-    const region = this.dragged ?? this.data.region;
+    const region = this.dragged ?? this.part.region;
     for (const canvas of this.canvases) canvas.style.cursor = region && this.fitted ? "crosshair" : "";
     if (!region) return;
     const [top, left, bottom, right] = region, [y, x] = this.origin(), { scale } = this;
@@ -50,7 +50,7 @@ export class RegionViewer extends GridViewer {
     /** @type {Place} */ let from = [0, 0];
     let isDrag = false;
     canvas.addEventListener("pointerdown", (event) => {
-      start = this.data.region && this.fitted ? event : null;
+      start = this.part.region && this.fitted ? event : null;
       from = this.placeOf(event);
       isDrag = false;
     });
@@ -80,7 +80,7 @@ export class RegionViewer extends GridViewer {
   placeOf({ offsetY, offsetX }) {
     const origin = this.origin();
     const [row, column] = [offsetY, offsetX].map((offset, axis) =>
-      clamp(Math.floor((offset * devicePixelRatio - origin[axis]) / this.scale), 0, this.data.shape[axis] - 1),
+      clamp(Math.floor((offset * devicePixelRatio - origin[axis]) / this.scale), 0, this.part.shape[axis] - 1),
     );
     return [row, column];
   }
@@ -99,6 +99,22 @@ export class RegionSheet extends Sheet {
       if (from && to && String(from) !== String(to)) give(board, between(from, to));
       from = null;
     });
+    this.board = board;
+  }
+
+  /** @param {object} part */
+  update(part) {
+    super.update(part);
+    const matrices = this.root.querySelectorAll(/** @type {"table"} */ (".hl-matrices table"));
+    // On a projector they are sized to fit. A gap counts as a column.
+    if (matrices.length) {
+      const { rows } = matrices[0];
+      this.root.className = "hl-sheet";
+      this.root.style.cssText = `--rows: ${rows.length}; --across: ${matrices.length * (rows[0].cells.length + 1)}`;
+    }
+    for (const title of this.root.querySelectorAll("caption")) {
+      title.parentElement?.classList.toggle("covered", this.board.covered.includes(title.textContent));
+    }
   }
 }
 

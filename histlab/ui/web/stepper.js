@@ -4,29 +4,41 @@ import { toggle } from "./controls.js";
 import { add, clamp, same, set } from "./dom.js";
 import { Words } from "./words.js";
 
-const WORDS_SHARE = 0.42;
+// The words' share of the width, beside one thing and beside a pair of tables.
+const WORDS_SHARE = 0.42, WORDS_SHARE_BY_TWO = 0.32;
 
-/** @param {Board} board */
+/** A presenter has one more slide, for the whole result. @param {Board} board */
 function position({ reply: { lesson, stepKey }, settings }) {
-  const presenting = settings.present === true, last = lesson.steps.length - 1;
-  // Where a step leaves no room for all of the result, that gets a slide of its own.
-  const first = presenting && !same(lesson.slide, lesson.result) ? -1 : 0;
-  const now = clamp(Number(settings[stepKey]), first, last);
-  return { presenting, first, last, now, all: !presenting && settings.all_steps === true };
+  const presenting = settings.present === true, last = lesson.steps.length - (presenting ? 0 : 1);
+  const now = clamp(Number(settings[stepKey] ?? 0), 0, last);
+  return { presenting, last, now, all: !presenting && settings.all_steps === true };
 }
 
 /** @param {Board} board @param {number} by */
 export function moveStep(board, by) {
-  const { first, now, last } = position(board);
-  if (last >= 0) board.turn({ [board.reply.stepKey]: clamp(now + by, first, last) });
+  const { now, last } = position(board);
+  if (board.reply.lesson.steps.length) board.turn({ [board.reply.stepKey]: clamp(now + by, 0, last) });
 }
 
-/** @param {Board} board @returns {(Part | number)[]} */
-export function arranged(board) {
-  const { alerts, questions, parts, lesson: { result, slide, steps, after } } = board.reply;
-  const { presenting, now, all } = position(board);
-  if (!steps.length) return [...alerts, ...result, ...after, ...(presenting ? [] : questions)];
+/** The names of what a presenter's later steps will uncover. @param {Board} board */
+export function stillCovered(board) {
+  const { presenting, now } = position(board);
+  return presenting ? board.reply.lesson.steps.slice(now + 1).flatMap(({ reveals }) => reveals) : [];
+}
 
+/** The result, and what comes under it. @param {Board} board @returns {(Part | number)[][]} */
+export function arranged(board) {
+  const { alerts, questions, parts, lesson: { result, slide, steps, after, fillsIn } } = board.reply;
+  const { presenting, now, all } = position(board), whole = [...alerts, ...result];
+  const rest = presenting ? [] : [...after, ...questions];
+  if (!steps.length) return [whole, rest];
+
+  /** @type {(place: number, marks: object) => Part | number} */
+  const marked = (place, marks) => {
+    const part = parts[place], sides = /** @type {number[][]} */ (part.sides);
+    if (part.kind === "beside") return { ...part, sides: sides.map((side) => side.map((each) => marked(each, marks))) };
+    return part.kind === "table" ? { ...part, ...marks } : place;
+  };
   /**
    * Words with nothing beside them take the whole width.
    * @param {string} key @param {string[]} paragraphs @param {number | null} shows
@@ -34,24 +46,24 @@ export function arranged(board) {
   const told = (key, paragraphs, shows, marks = {}) => {
     const words = { kind: "words", key, paragraphs };
     if (shows === null) return words;
-    const shown = parts[shows].kind === "table" ? { ...parts[shows], ...marks } : shows;
-    return { kind: "beside", key, share: WORDS_SHARE, sides: [[words], [shown]] };
+    const share = parts[shows].kind === "beside" ? WORDS_SHARE_BY_TWO : WORDS_SHARE;
+    return { kind: "beside", key, share, sides: [[words], [marked(shows, marks)]] };
   };
   const stepper = (/** @type {string} */ heading) => ({ kind: "stepper", heading });
 
-  if (now < 0) return [...alerts, ...result, stepper("The result, and then its steps")];
+  if (now === steps.length) return [whole, [stepper("The result")]];
   if (all) {
     // Steps that fill in one table stand together beside it.
     const starts = [...steps.keys()].filter((k) => k === 0 || steps[k].shows !== steps[k - 1].shows);
     const numbered = steps.map((step, k) => [`<p><b>${k + 1}. ${step.title}</b></p>`, ...step.told]);
     const runs = starts.map((start, n) => told(`all ${n}`, numbered.slice(start, starts[n + 1]).flat(), steps[start].shows));
-    return [...alerts, ...result, stepper(`All ${steps.length} steps`), ...runs, ...after, ...questions];
+    return [whole, [stepper(`All ${steps.length} steps`), ...runs, ...rest]];
   }
   const step = steps[now], later = steps.slice(now + 1).flatMap(({ adds }) => adds);
-  const hidden = presenting ? later.filter((name) => !step.adds.includes(name)) : [];
+  const hidden = presenting || fillsIn ? later.filter((name) => !step.adds.includes(name)) : [];
   const heading = `Step ${now + 1} of ${steps.length}: ${step.title}`;
   const one = [stepper(heading), told("step", step.told, step.shows, { fresh: step.adds, hidden })];
-  return presenting ? [...alerts, ...slide, ...one] : [...alerts, ...result, ...one, ...after, ...questions];
+  return [presenting ? [...alerts, ...slide] : whole, [...one, ...rest]];
 }
 
 export class Stepper {
@@ -61,6 +73,8 @@ export class Stepper {
     this.root = add(parent, "div", { className: "hl-stepper" });
     this.heading = new Words(this.root);
     this.heading.root.ariaLive = "polite";
+    this.play = add(this.root, "button", { className: "hl-button hl-play", onclick: () => board.player.toggle() });
+    this.play.title = "Move each bar of the histogram to its new level";
     this.back = add(this.root, "button", { className: "hl-button", textContent: "Back", onclick: () => moveStep(board, -1) });
     this.next = add(this.root, "button", { className: "hl-button primary", textContent: "Next", onclick: () => moveStep(board, 1) });
     this.all = toggle(this.root, "Show all", (all_steps) => board.turn({ all_steps }));
@@ -68,9 +82,12 @@ export class Stepper {
 
   /** @param {{ heading: string }} part */
   update({ heading }) {
-    const { presenting, first, now, last, all } = position(this.board);
+    const { presenting, now, last, all } = position(this.board);
     this.heading.update({ paragraphs: [`<h2>${heading}</h2>`] });
-    set(this.back, { hidden: all, disabled: now === first });
+    const { player } = this.board;
+    set(this.play, { hidden: !player.motion, textContent: player.isRunning ? "Pause" : "Play" });
+    this.play.classList.toggle("running", player.isRunning);
+    set(this.back, { hidden: all, disabled: now === 0 });
     set(this.next, { hidden: all, disabled: now === last });
     set(this.all.label, { hidden: presenting });
     set(this.all.input, { checked: all });

@@ -1,9 +1,11 @@
 // A worked table, whose rows can be clicked.
 
+import { copyTable } from "./clipboard.js";
 import { add, set } from "./dom.js";
 
 // Laying out 256 rows on every frame is slow, so far ones wait until the table is reached for.
 const NEAR = 16, SHORT = 40;
+const COPY = "Copy";
 
 export class Table {
   part = /** @type {TablePart} */ ({});
@@ -13,10 +15,18 @@ export class Table {
 
   /** @param {HTMLElement} parent @param {Board} board */
   constructor(parent, board) {
-    this.root = add(parent, "div");
+    this.root = add(parent, "div", { className: "hl-worked" });
     this.box = add(this.root, "div", { role: "group", tabIndex: 0 });
     this.table = add(this.box, "table");
-    this.caption = add(this.root, "div", { className: "hl-caption" });
+    const foot = add(this.root, "div", { className: "hl-foot" });
+    this.caption = add(foot, "div", { className: "hl-caption" });
+    this.copy = add(foot, "button", { className: "hl-quiet", textContent: COPY, title: "Copy the table, to paste in a spreadsheet or document" });
+    this.copy.onclick = () => {
+      this.copy.textContent = copyTable(this.part) ? "Copied" : "Not copied";
+      setTimeout(() => (this.copy.textContent = COPY), 2000);
+    };
+    this.sizes = new ResizeObserver(() => this.showLitRow());
+    this.sizes.observe(this.box);
     this.box.onclick = ({ target }) => {
       const value = /** @type {Element} */ (target).closest("tr")?.dataset.value;
       if (value && this.part.axis) board.send("pick", { axis: this.part.axis, value: Number(value) });
@@ -25,6 +35,10 @@ export class Table {
       const before = this.litTop - this.box.scrollTop;
       if (this.fill(true)) this.box.scrollTop = this.litTop - before;
     };
+  }
+
+  close() {
+    this.sizes.disconnect();
   }
 
   get litTop() {
@@ -37,7 +51,7 @@ export class Table {
     this.litRow = Math.max(part.rows.indexOf(part.lit ?? -1), 0);
     set(this.box, { className: part.axis ? "hl-table picks" : "hl-table", ariaLabel: part.caption });
     set(this.caption, { textContent: `${part.caption} ${part.footnote}` });
-    if (this.fill(this.box.matches(":hover, :focus")) && part.lit !== null) requestAnimationFrame(() => this.showLitRow());
+    if (this.fill(this.box.matches(":hover, :focus"))) requestAnimationFrame(() => this.showLitRow());
   }
 
   /** Returns whether any cell changed. @param {boolean} whole */
@@ -45,7 +59,7 @@ export class Table {
     const { rows, columns, lit, fresh = [], hidden = [] } = this.part;
     const count = whole || rows.length <= SHORT ? rows.length : NEAR;
     const first = Math.max(Math.min(this.litRow - NEAR / 2, rows.length - count), 0);
-    const classes = columns.map(({ name, variable }) => `class="${variable}${fresh.includes(name) ? " new" : ""}"`);
+    const classes = columns.map(({ name, variable }) => `class="${variable}${fresh.includes(name) ? " new" : hidden.includes(name) ? " later" : ""}"`);
     const head = columns.map(({ header }, c) => `<th scope="col" ${classes[c]}>${header}`);
     const body = rows.slice(first, first + count).map((row, k) => {
       const cells = columns.map(({ name, cells }, c) => `<td ${classes[c]}>${hidden.includes(name) ? "?" : cells[first + k]}`);
@@ -59,7 +73,11 @@ export class Table {
   }
 
   showLitRow() {
+    if (this.part.lit === null || !this.part.rows?.length) return;
     const { litTop: top, box: { scrollTop, clientHeight } } = this;
-    if (top < scrollTop + 30 || top > scrollTop + clientHeight - 24) this.box.scrollTop = top - clientHeight / 2;
+    const head = this.table.rows[0].offsetHeight, row = this.table.rows[1].offsetHeight;
+    if (top >= scrollTop + head && top + row <= scrollTop + clientHeight) return;
+    // In the middle, with whole rows above it.
+    this.box.scrollTop = top - head - row * Math.floor((clientHeight - head - row) / row / 2);
   }
 }

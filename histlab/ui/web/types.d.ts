@@ -10,16 +10,24 @@ type Ask = { number: number; memory: Memory | null; changes: Settings; pick: obj
 /** The numbers in its lists are places in `parts`. */
 type Reply = {
   page: string; stepKey: string; used: Settings; memory: Memory; screen: { sharp: boolean; katex: boolean };
-  lesson: { result: number[]; slide: number[]; steps: Step[]; after: number[] };
+  lesson: { result: number[]; slide: number[]; steps: Step[]; after: number[]; fillsIn: boolean };
   alerts: number[]; questions: number[]; docks: Record<string, number[]>; parts: Part[];
   run: string; serial: number; answered: number;
   planes: string[]; new: { name: string; shape: number[]; bytes: 1 | 2 | 4 }[];
 };
-type Step = { title: string; told: string[]; shows: number | null; adds: string[] };
+type Step = { title: string; told: string[]; shows: number | null; adds: string[]; reveals: string[] };
 
 type Part = { kind: string; [more: string]: unknown };
 type Control = { key: string; label: string; low: number; high: number; step?: number; empty?: string };
-type ChartPart = { figure: Figure; plots: number; columns: number; rowHeight: number; alt: string };
+type ChartPart = { figure: Figure; titles: string[]; columns: number; rowHeight: number; alt: string; motion?: Motion | null };
+type Motion = { heights: number[]; width: number; stops: { variable: string; levels: number[]; feet: number[]; title: string; figure: Figure }[] };
+type Panel = { title: string; shades: number[]; palette: string };
+type ViewerPart = {
+  key: string; planes: string[][]; panels: Panel[]; shape: number[]; step: number; tile: number[] | null;
+  tileSizes: (number[] | null)[]; lit: number[] | null; region: number[] | null;
+  window: { row: number; column: number; height: number; width: number } | null;
+  height: number; steady: boolean; apart: boolean; clickable: boolean;
+};
 type GripsPart = Part & { key: string; top: number; points: { r: number; s: number; line: string }[] };
 type TablePart = {
   caption: string; footnote: string; axis: string; lit: number | null; rows: number[];

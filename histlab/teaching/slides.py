@@ -1,0 +1,40 @@
+"""A lesson on a projector: what stands above its steps, and which step uncovers it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from histlab.charts.figure import Plot
+from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Panel, Pictures, Step, Text
+
+# The share of the row that one picture or two take beside their charts.
+_SHARES = {1: 0.22, 2: 0.36}
+
+
+def revealing(steps: Sequence[Step], at: Mapping[int, Sequence[Plot | Panel | str]]) -> list[Step]:
+    """The steps, where those `at` these places uncover some plots, pictures or named traces."""
+    found = list(steps)
+    for place, things in at.items():
+        names = [thing if isinstance(thing, str) else thing.title for thing in things]
+        found[place] = replace(found[place], reveals=[*found[place].reveals, *names])
+    return found
+
+
+def slide_of(lesson: Lesson) -> Sequence[Block]:
+    """The result in one row, with its warnings. Its other words would give the answer away."""
+    if lesson.slide:
+        return lesson.slide
+    blocks = list(flattened(lesson.result))
+    pictures = next((block for block in blocks if isinstance(block, Pictures)), None)
+    chart = next((block for block in blocks if isinstance(block, Chart)), None)
+    row: Sequence[Block] = [block for block in (pictures, chart) if block][:1]
+    if pictures and chart and len(pictures.panels) in _SHARES:
+        row = [Beside([pictures], [chart], _SHARES[len(pictures.panels)])]
+    return [*row, *(block for block in blocks if isinstance(block, Text) and block.kind == "note")]
+
+
+def flattened(blocks: Sequence[Block]) -> Iterator[Block]:
+    for block in blocks:
+        if isinstance(block, Beside):
+            yield from flattened([*block.left, *block.right])
+        else:
+            yield block

@@ -1,0 +1,80 @@
+// Sizes a lesson's pictures and charts, so that its step and table are on the screen with them.
+// The style sheet makes their heights a multiple of --fit, and this finds the multiple.
+
+// Room for a step, in pixels: with five rows of its table or more, and with eight to spare.
+const LEAST_WORK = 188, AMPLE_WORK = 290;
+const FIT = { least: 0.6, most: 1.7 }, PRESENTED_FIT = { least: 0.4, most: 5 }, TYPE_FIT = { least: 0.55, most: 1.15 };
+// The result's share of a slide: above a table of many rows, and above anything else.
+const SHARE_OVER_TABLE = 0.44, SHARE = 0.56;
+const MARGIN = 10;
+
+export class Fitting {
+  count = 0;
+  /** What was on the screen when it was last fitted. */ seen = "";
+
+  /** @param {Board} board */
+  constructor(board) {
+    this.board = board;
+    addEventListener("resize", () => this.update(this.count));
+    document.fonts.addEventListener("loadingdone", () => this.update(this.count));
+    // The bar above can wrap, and the controls can open beside a slide.
+    new ResizeObserver(() => requestAnimationFrame(() => this.update(this.count))).observe(board.root);
+  }
+
+  /** @param {number} count How many of the lesson's parts are its result. */
+  update(count) {
+    const { root } = this.board.lesson;
+    this.count = count;
+    // Nothing may jump while the hand moves.
+    if (!root.isConnected || !root.children.length || (!this.board.connection.isAnswered && this.seen)) return;
+    const parts = /** @type {HTMLElement[]} */ ([...root.children]), room = innerHeight - topOf(root) - MARGIN;
+    const stepper = parts[count]?.matches(".hl-stepper") ? parts[count] : null, work = stepper ? parts[count + 1] : undefined;
+    const isPresented = this.board.settings.present === true;
+    const reach = (/** @type {Element | undefined} */ part) =>
+      part ? part.getBoundingClientRect().bottom - root.getBoundingClientRect().top : 0;
+    const look = () => String([room, root.offsetWidth, isPresented, reach(parts[count - 1]), isPresented && reach(work)]);
+    if (look() === this.seen) return;
+
+    root.style.cssText = "";
+    if (!this.board.isNarrow) {
+      const result = () => reach(parts[count - 1]), left = room - (reach(stepper ?? parts[count - 1]) - result());
+      if (isPresented) largest(root, "--fit", PRESENTED_FIT, () => result() <= (work ? this.share() * room : left));
+      else if (stepper) {
+        const wanted = Math.min(Math.max(result(), left - AMPLE_WORK), left - LEAST_WORK);
+        largest(root, "--fit", FIT, () => result() <= wanted);
+      }
+      if (work) root.style.setProperty("--left", `${Math.floor(room - reach(stepper ?? undefined) - 8)}px`);
+      if (work && isPresented) largest(root, "--type", TYPE_FIT, () => reach(work) <= room);
+    }
+    this.seen = look();
+  }
+
+  /** The same for every step, so that the buttons hold still. */
+  share() {
+    const { lesson, parts } = this.board.reply;
+    const shown = lesson.steps.flatMap(({ shows }) => (shows === null ? [] : [parts[shows]]));
+    const isLong = (/** @type {Part} */ { kind, rows }) => kind === "beside" || (Array.isArray(rows) && rows.length > 5);
+    return shown.some(isLong) ? SHARE_OVER_TABLE : SHARE;
+  }
+}
+
+/** Where an element starts when nothing is scrolled. @param {HTMLElement} element */
+function topOf(element) {
+  let top = element.getBoundingClientRect().top;
+  for (let outer = element.parentElement; outer; outer = outer.parentElement) top += outer.scrollTop;
+  return Math.round(top);
+}
+
+/**
+ * Give a property the largest value at which all `fits`, or else its least.
+ * @param {HTMLElement} element @param {string} property @param {{ least: number, most: number }} range @param {() => boolean} fits
+ */
+function largest(element, property, { least, most }, fits) {
+  let [low, high] = [least, most];
+  for (let tried = most; high - low > 0.02; tried = (low + high) / 2) {
+    element.style.setProperty(property, tried.toFixed(3));
+    if (fits()) low = tried;
+    else high = tried;
+  }
+  element.style.setProperty(property, low.toFixed(3));
+}
