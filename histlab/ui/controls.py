@@ -29,7 +29,7 @@ def choice(
         names[0] if default is None else default,
         lambda stored: any(type(stored) is type(name) and stored == name for name in names),
     )
-    look |= {"options": names, "format_func": options.__getitem__}
+    look |= {"options": names, "format_func": options.__getitem__, "key": _name(key, default)}
     if buttons:
         look |= {"default": value, "required": True}
     else:
@@ -55,7 +55,8 @@ def optional(label: str, key: str, low: int, high: int, empty: str, **look: Any)
 
 
 def switch(label: str, key: str, default: bool = False, **look: Any) -> bool:
-    look["value"] = value = flag(key, default)
+    value = flag(key, default)
+    look |= {"value": value, "key": _name(key, default)}
     return _draw(st.toggle, label, key, value, lambda on: "yes" if on else "no", look)
 
 
@@ -82,6 +83,14 @@ def on_change(
     return changed
 
 
+def _name(key: str, default: object) -> str:
+    """A widget whose default has changed with the input is a new widget.
+
+    An upload runs the page twice, and the old one would send its old default again as a choice.
+    """
+    return f"w.{key} {default}" if default else f"w.{key}"
+
+
 def _draw(
     widget: Callable[..., Any],
     label: str,
@@ -95,7 +104,14 @@ def _draw(
     # Writing an unchanged value would undo typing that is still under way.
     if st.session_state.get(name, look.get("value", value)) != value:
         st.session_state[name] = value
-    shown = widget(label, key=name, on_change=on_change(name, key, lambda new: new, then), **look)
+    store = on_change(name, key, lambda new: new, then)
+
+    def changed() -> None:
+        # A widget that has just left the page can send its default, which nobody chose.
+        if key in me.settings or st.session_state.get(name) != value:
+            store()
+
+    shown = widget(label, key=name, on_change=changed, **look)
     if shown != value:
         me.settings[key] = me.used[key] = me.held_over[key] = shown
     me.described[label] = in_words(shown)
