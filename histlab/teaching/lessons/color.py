@@ -75,8 +75,8 @@ def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int])
     others = [plots.channels(each.rgb, f"R, G, B after {each.name}") for each in results[1:]]
     return Lesson(
         [
-            Pictures(panels, source.pixels.shape, None, Highlight(*at), 220),
-            Chart(charts, "The histograms that each method equalizes, before and after.", 4, 200),
+            Pictures(panels, source.pixels.shape, None, Highlight(*at), 190),
+            Chart(charts, "The histograms that each method equalizes, before and after.", 4, 215),
             Text(" ".join(map(_shifted, results))),
         ],
         revealing(steps, {k: [each.panel] for k, each in enumerate(results)}),
@@ -93,11 +93,11 @@ def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int])
 def _before_and_after(source: Source, result: Recoloring) -> list[Plot]:
     """The histograms that a method works on."""
     if result.space == "rgb":
-        before = plots.channels(histograms_of(source, "rgb"), "R, G, B before")
-        return plots.same_scale(before, plots.channels(result.rgb, "R, G, B after RGB"))
+        before = plots.channels(histograms_of(source, "rgb"), "RGB before")
+        return plots.same_scale(before, plots.channels(result.rgb, "RGB after"))
     (name,), (m,) = CHANNELS[result.space], result.mappings
     before = plots.histogram(m.source, "r", f"{name} before")
-    return plots.same_scale(before, plots.histogram(m.output, "s", f"{name} after {result.name}"))
+    return plots.same_scale(before, plots.histogram(m.output, "s", f"{name} after"))
 
 
 def hue_maps(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Lesson:
@@ -167,11 +167,12 @@ def matched(
     panels = [source.color_panel(), result.panel]
     pictures = Pictures(panels, source.pixels.shape, None, Highlight(*at), 230)
     alt = "Each channel's PDF before, and after beside the reference's."
-    shown: list[Block] = [pictures, Chart(rows, alt, 3, 195)]
+    chart, shift = Chart(rows, alt, 3, 195), Text(_shifted(result))
+    shown: list[Block] = [replace(pictures, apart=True), chart, shift]
     if len(charts) > 1:
-        shown = [Beside([pictures], [shown[1]], 0.36)]
+        shown = [Beside([pictures, shift], [chart], 0.42)]
     return Lesson(
-        [*shown, Text(_shifted(result))],
+        shown,
         [_step(source, result, at, _pixel_table(source, [result], at))],
         [_measures([result], targets)],
         table=_luts([result]),

@@ -112,8 +112,8 @@ def processed(
     centre = Text(f"The centre goes from **{r}** to **{output[at]}**.")
     if is_kept:
         centre = Text(f"Its window does not fit, so it stays **{r}**.")
-    chart = Chart(charts, "The window's histogram and its transformation.", 2, 200)
-    result: list[Block] = [pictures, Beside([Beside([shown], [centre], 0.58)], [chart], 0.36)]
+    chart = Chart(charts, "The window's histogram and its transformation.", 2, 215)
+    result: list[Block] = [pictures, Beside([shown], [chart, centre], 0.3)]
 
     steps = _steps(m, r)
     after: list[Block] = [

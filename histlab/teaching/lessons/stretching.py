@@ -12,7 +12,7 @@ from histlab.charts.traces import guide
 from histlab.maths.equalization import Equalization, equalize
 from histlab.maths.ratios import Ratios
 from histlab.maths.stretching import Stretching
-from histlab.teaching.blocks import Block, Chart, Lesson, Panel, Pictures, Step, Text
+from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Panel, Pictures, Step, Text
 from histlab.teaching.export.snippets import cuts
 from histlab.teaching.lessons.common import equals, focus, in_notation, notes, only, result_of
 from histlab.teaching.lessons.equalization import scaled_numbers, summing_steps
@@ -166,16 +166,17 @@ def beside_equalizing(
     alt = "The histograms of the input, of the stretched and of the equalized picture, and both T."
     table = _both_tables(m, equalized, k, notation)
     steps = [_by_stretching(m, k, table), _by_equalizing(equalized, k, table)]
+    difference = Text(
+        "Stretching spreads all levels evenly, and keeps the histogram's shape. "
+        "Equalizing spreads crowded levels, and merges rare ones."
+    )
+    chart = Chart([*histograms, _both_curves(m, equalized, k)], alt, 4, 205)
+    # Each picture stands over its histogram.
+    shown: list[Block] = (
+        [Beside(pictures, [difference], 0.75), chart] if pictures else [chart, difference]
+    )
     return Lesson(
-        [
-            *pictures,
-            Chart([*histograms, _both_curves(m, equalized, k)], alt, 4, 195),
-            Text(
-                "Stretching spreads all levels evenly, and keeps the histogram's shape. "
-                "Equalizing spreads crowded levels, and merges rare ones."
-            ),
-            *notes([*m.notes, *equalized.notes]),
-        ],
+        [*shown, *notes([*m.notes, *equalized.notes])],
         revealing(steps, {1: ["Equalized"]}),
         after=[measures({"Before": h} | {name: each.output for name, each in results.items()})],
         table=table,
