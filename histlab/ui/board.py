@@ -100,7 +100,8 @@ def _reply(made: Made) -> bytes:
         flag("all_steps")
         setting(step_key, -1, lambda step: within(step, -1, len(lesson.steps)))
     alerts = [words(messages.error_html(each)) for each in (*me.alerts, made.trouble) if each]
-    questions = [parts.questions(QUESTIONS[view.page])] if view.page and made.lesson else []
+    asked = QUESTIONS[view.page][view.name] if view.page and not made.trouble else ()
+    questions = [parts.questions(asked)] if asked else []
     # A link can hold NaN, which a browser's JSON cannot.
     settings = json.loads(json.dumps(me.settings), parse_constant=str)
     me.replies += 1
