@@ -104,14 +104,14 @@ PLANS = [
     Plan(
         "Local",
         Control("Window size", "window", range(3, 102, 2)),
-        Control("Past the border", "border", BORDER_LABELS),
+        Control("Border padding", "border", BORDER_LABELS),
         "Result PNG",
         _local,
     ),
     Plan(
         "Statistics",
         Control("Gain E", "gain", [k / 10 for k in range(10, 200)]),
-        Control("Past the border", "border", BORDER_LABELS),
+        Control("Border padding", "border", BORDER_LABELS),
         "Result PNG",
         _enhanced,
     ),

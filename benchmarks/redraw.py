@@ -47,13 +47,13 @@ DRAGS: list[tuple[str, Settings, Control[Sequence[float]]]] = [
     (
         "Local",
         {"Local.view": "clahe"},
-        Control("CLAHE's clip limit", "clahe.clip", [k / 2 for k in range(1, 80)]),
+        Control("CLAHE clip limit", "clahe.clip", [k / 2 for k in range(1, 80)]),
     ),
 ]
 # What is clicked in turn, starting from Equalization.
 CHANGES = {
     "Page": ["Histograms", "Matching", "Local", "Statistics", "Color", "Equalization"],
-    "View": ["PDF and CDF", "Four contrasts", "Other libraries", "Steps"],
+    "View": ["PDF and CDF", "Image types", "Other libraries", "Steps"],
     "Input": ["Sample", "Type", "Example", "Upload"],
 }
 

@@ -11,7 +11,7 @@ from histlab.ui.trace import trace_level, trace_range
 VIEWS = {
     "histogram": "Histogram",
     "shuffle": "Shuffle",
-    "looks": "Four looks",
+    "looks": "Image types",
     "point": "Point transforms",
     "stretch": "Stretch",
     "otsu": "Otsu",

@@ -12,7 +12,7 @@ from histlab.ui.working import working_size
 VIEWS = {
     "steps": "Steps",
     "pdf": "PDF and CDF",
-    "contrasts": "Four contrasts",
+    "contrasts": "Image types",
     "stretch": "Stretch",
     "exact": "Exact",
     "libraries": "Other libraries",

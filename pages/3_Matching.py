@@ -15,7 +15,7 @@ from histlab.ui.targets import pick_target
 from histlab.ui.trace import trace_level
 from histlab.ui.working import working_size
 
-VIEWS = {"steps": "Steps", "moon": "The dark moon"}
+VIEWS = {"steps": "Steps", "moon": "Dark picture"}
 
 
 def script(page: Page) -> None:
@@ -49,8 +49,8 @@ def pick_dark_mode(levels: int) -> Callable[[], Histogram]:
     live = dock("target")
     return lambda: dark_mode(
         levels,
-        live.slider("Width of the target's dark mode", "moon.width", 0.01, 0.3, 0.06, 0.01),
-        live.slider("Share in the dark mode", "moon.share", 0.0, 0.95, 0.6, 0.01),
+        live.slider("Width of the target's dark peak", "moon.width", 0.01, 0.3, 0.06, 0.01),
+        live.slider("Weight of the dark peak", "moon.share", 0.0, 0.95, 0.6, 0.01),
     )
 
 

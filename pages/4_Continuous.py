@@ -15,7 +15,7 @@ def script(page: Page) -> None:
         m = pick_densities(switch("Match to a target", "sampled.match"))
         sizes = continuous.SAMPLED_LEVELS
         names = {n: f"{n:,}" for n in sizes}
-        label = "Cut the range into so many levels"
+        label = "Number of levels"
         levels = choice(label, "sampled.L", names, 8, buttons=True, wrap=True)
         course = page.convention_for_parts()
         way = course.rule, course.inverse, course.rounded

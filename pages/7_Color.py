@@ -11,7 +11,7 @@ from histlab.ui.targets import pick_reference
 from histlab.ui.trace import trace_channel, trace_pixel
 from histlab.ui.working import progress_bar
 
-VIEWS = {"compare": "RGB against HSV", "channels": "Channels", "hue": "Hue shift", "match": "Match"}
+VIEWS = {"compare": "RGB and HSV", "channels": "Channels", "hue": "Hue shift", "match": "Match"}
 SPACES = {"hsv": "V of HSV", "ycrcb": "Y of YCrCb", "lab": "Lightness of Lab"}
 
 

@@ -14,14 +14,14 @@ _APPLIED_TO = {"region": "The region", "all": "The whole picture"}
 
 def pick_counted(source: Source) -> Source:
     """The input with only the chosen pixels counted."""
-    with st.expander("Region, left-out level, log scale"):
+    with st.expander("Region, ignored level, log scale"):
         region, applied_to = None, "region"
         if source.grey is not None and switch("Count only a region", "region"):
             st.caption("Drag a rectangle on the picture, or type its corners.")
             region = _pick_region(*source.grey.shape)
             applied_to = choice("Apply T to", "region.apply", _APPLIED_TO, buttons=True)
         tip = "A background or no-data level. Its pixels are not counted, and stay as they are."
-        left_out = optional("Leave out level", "leave_out", 0, source.levels - 1, "none", help=tip)
+        left_out = optional("Ignore level", "leave_out", 0, source.levels - 1, "none", help=tip)
         pick_log_scale()
     selection = Selection(region, applied_to == "all", left_out)
     if selection == Selection() and source.missing is None:
@@ -44,7 +44,7 @@ def in_words(selection: Selection | None) -> list[str]:
             f"Only rows {top:,} to {bottom:,} and columns {left:,} to {right:,} are counted."
         )
     if selection and selection.left_out is not None:
-        sentences.append(f"Level {selection.left_out:,} is left out, and stays as it is.")
+        sentences.append(f"Level {selection.left_out:,} is ignored, and stays as it is.")
     return sentences
 
 
@@ -53,9 +53,9 @@ def not_selected(source: Source) -> list[str]:
     settings = session().settings
     sentences = []
     if source.missing is not None:
-        sentences.append("This view cannot leave pixels out, so here the missing ones are black.")
+        sentences.append("This view cannot ignore pixels, so here the missing ones are black.")
     if settings.get("region") or settings.get("leave_out") is not None:
-        sentences.append("This view counts every pixel: it has no region or left-out level.")
+        sentences.append("This view counts every pixel: it has no region or ignored level.")
     return sentences
 
 

@@ -24,10 +24,10 @@ _PRINTED_KEY, _PRINTED_DECIMALS = "decimals.textbook", 2
 _DECIMALS = {0: "Not rounded"} | {d: f"To {places_in_words(d)}" for d in range(1, 7)}
 _OUTPUTS = {
     "full": "0 to L − 1",
-    TO_LARGEST: "0 to the largest pixel",
-    SMALLEST_TO_LARGEST: "Smallest to largest pixel",
+    TO_LARGEST: "0 to the largest value",
+    SMALLEST_TO_LARGEST: "Smallest to largest value",
     "range": "Another range",
-    "spread": "Fewer, evenly spread",
+    "spread": "Fewer, evenly spaced",
 }
 
 
@@ -44,11 +44,11 @@ def pick_convention(is_printed_example: bool, open_finder: Callable[[], None]) -
             _pick_equalization(is_printed_example)
         with right:
             _pick_matching_and_notation()
-        st.caption("Set it once: it holds on every page, and goes in your links.")
+        st.caption("Set it once: it applies to every page, and to your links.")
         with st.container(horizontal=True, gap="xsmall"):
             if st.button("Find my course's rule", key="find"):
                 open_finder()
-            st.button("Back to the textbook's", on_click=_reset, type="tertiary")
+            st.button("Reset to textbook", on_click=_reset, type="tertiary")
     convention = stored_convention(is_printed_example)
     me.described = described | {"Convention": convention.summary}
     return convention
@@ -119,7 +119,7 @@ def _pick_equalization(is_printed_example: bool) -> None:
     default = stored_convention(is_printed_example).decimals or 0
     choice("Probabilities before summing", key, _DECIMALS, default, then=follow)
 
-    output = choice("Equalize to the levels", "output", _OUTPUTS, _output())
+    output = choice("Output range", "output", _OUTPUTS, _output())
     if output == "spread":
         optional("Output levels", "output_levels", 2, MAX_LEVELS, "all")
     elif output == "range":

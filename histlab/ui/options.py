@@ -14,7 +14,7 @@ _LARGEST_WINDOW = 101
 
 
 def pick_border() -> str:
-    return choice("Past the border", "border", BORDER_LABELS)
+    return choice("Border padding", "border", BORDER_LABELS)
 
 
 def suitable_window(source: Source) -> int:
@@ -44,8 +44,8 @@ def pick_window(default: int = 3) -> Callable[[], tuple[int, int]]:
 def pick_tiles(live: Dock, source: Source) -> int:
     """A small matrix starts with tiles large enough to have a histogram."""
     default = 2 if max(source.pixels.shape) <= MOST_CELLS else 8
-    return live.slider("CLAHE's tiles a side", "clahe.tiles", 1, MAX_TILES, default, 1)
+    return live.slider("CLAHE tiles per side", "clahe.tiles", 1, MAX_TILES, default, 1)
 
 
 def pick_clip(live: Dock) -> float:
-    return live.slider("CLAHE's clip limit", "clahe.clip", 0.5, 40.0, 2.0, 0.5)
+    return live.slider("CLAHE clip limit", "clahe.clip", 0.5, 40.0, 2.0, 0.5)

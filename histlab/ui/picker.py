@@ -69,7 +69,7 @@ def _lack(source: Source, needs: str) -> str:
     if needs == "color" and source.color is None:
         return "This input has no colour: with R = G = B there is no hue, and all methods agree."
     if needs and source.grey is None:
-        return "A histogram does not say where its pixels lie, and this view needs to know."
+        return "This view needs pixel positions, and a histogram has none."
     return ""
 
 
@@ -107,7 +107,7 @@ def _typed() -> Source | None:
         source = _read(kind, typed, levels)
     except InputError as error:
         messages.error(error)
-        st.caption("Until that is mended, this is still the input:")
+        st.caption("Until that is fixed, this is still the input:")
         last_good = st.session_state.get("last good")
         return _read(*last_good) if last_good else None
     st.session_state["last good"] = kind, typed, levels

@@ -19,13 +19,13 @@ _SHAPES: dict[str, tuple[str, Callable[..., Histogram], list[tuple[str, float, f
     ),
     "uniform": ("Uniform", shapes.uniform, []),
     "two_modes": (
-        "Two modes, from 0 to 1",
+        "Two peaks, from 0 to 1",
         shapes.two_modes,
         [
-            ("Dark mode", 0, 1, 0.2),
-            ("Light mode", 0, 1, 0.75),
+            ("Dark peak", 0, 1, 0.2),
+            ("Light peak", 0, 1, 0.75),
             ("Width", 0.02, 0.3, 0.08),
-            ("Share in the dark mode", 0, 1, 0.5),
+            ("Weight of the dark peak", 0, 1, 0.5),
         ],
     ),
     "exponential": ("Exponential", shapes.exponential, [("Rate of decay", -10, 10, 4)]),

@@ -38,7 +38,7 @@ def trace_range(source: Source, bins: int) -> Span | None:
     elif (level := _picked_level(source, pick, {})) is not None:
         in_bin = np.flatnonzero(np.arange(L) * bins // L == level * bins // L)
         put(f"range.{L}", [int(in_bin[0]), int(in_bin[-1])])
-    ends = _LIVE.span("Light up levels", f"range.{L}", 0, L - 1, source.full_range, 1)
+    ends = _LIVE.span("Highlight levels", f"range.{L}", 0, L - 1, source.full_range, 1)
     return None if ends == source.full_range else ends
 
 

@@ -34,7 +34,7 @@ def listen(tab):
 @pytest.mark.parametrize(
     ("name", "settings", "label"),
     [
-        ("Histograms", _PHOTO | {"range.256": [60, 200]}, "Light up levels"),
+        ("Histograms", _PHOTO | {"range.256": [60, 200]}, "Highlight levels"),
         ("Histograms", _PHOTO | {"Histograms.view": "point"}, "γ"),
         ("Histograms", {"Histograms.view": "point", "example": "textbook"}, "γ"),
         ("Histograms", {"Histograms.view": "stretch", "stretch.clip": 2}, "Clip at each end"),
@@ -43,7 +43,7 @@ def listen(tab):
         ("Matching", _PHOTO, "Mean μ"),
         ("Continuous", {"strip": 0.3}, "Move the strip"),
         ("Local", _PHOTO, "Window size"),
-        ("Local", {"Local.view": "clahe"}, "CLAHE's tiles"),
+        ("Local", {"Local.view": "clahe"}, "CLAHE tiles"),
         ("Statistics", {}, "Gain E"),
         ("Color", {}, "Row"),
         ("Practice", _PHOTO | {"L.sample": 10}, "Levels L"),

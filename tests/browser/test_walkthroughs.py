@@ -62,7 +62,7 @@ def test_presenting_hides_a_column_until_its_step(visit):
 
 
 def test_a_large_result_gets_a_slide_of_its_own(visit):
-    tab = visit("Matching").click("The dark moon").click("Present")
+    tab = visit("Matching").click("Dark picture").click("Present")
     assert "T, G and G⁻¹" in tab.text
     tab.page.keyboard.press("ArrowRight")
     assert "Step 1 of 5" in tab.settle().text

@@ -23,12 +23,12 @@ BY_VIEW = {
             r"60% of the pixels are at level 0, so $T(0) \approx 255 \cdot 0.604 \approx 154$.",
         ),
         (
-            "Give the dark mode no pixels, by moving the second slider to 0. What happens?",
+            "Give the dark peak no pixels, by moving the second slider to 0. What happens?",
             "The target is then uniform, so matching is almost the same as equalizing. Level 0 is "
             "mapped to 154 again.",
         ),
         (
-            "Make the dark mode narrower. Does the sky get darker or lighter?",
+            "Make the dark peak narrower. Does the sky get darker or lighter?",
             "Darker. $G$ rises sooner, so it reaches $T(0)$ at a lower $z$.",
         ),
     ],

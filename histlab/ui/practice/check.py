@@ -59,7 +59,7 @@ def _pick_answer(task: Task) -> str | Original | None:
     given = choice("My answer is", "check.given", _GIVEN, default, buttons=True, **UNLABELLED)
     if given == "typed":
         tip = "The new level of 0, of 1, and so on; or the" if task.has_table else "The"
-        tip += " whole matrix afterwards, a row to a line"
+        tip += " whole matrix afterwards, one row per line"
         typed = text("My answer", "check.answer", lines=3, placeholder=tip, **UNLABELLED)
         return typed if typed.strip() else None
     uploaded = upload_with_bytes(

@@ -60,7 +60,7 @@ def find_my_rule(page: Page) -> None:
         if len(found) > _MOST_SHOWN:
             st.caption(f"{len(found) - _MOST_SHOWN} longer combinations fit too.")
         if len(found) > 1:
-            st.caption("This example cannot tell these apart. Another from your slides may.")
+            st.caption("All of these fit this example. Try another from your slides.")
 
 
 def _read_problem(kind: str, typed: str, levels: int | None) -> Source:
