@@ -128,7 +128,7 @@ def binned(h: Histogram, bins: int, title: str, *, pdf: bool, lit: Span | None) 
     return Plot(
         title,
         "r_k",
-        "share per bin" if pdf or h.counts is None else "pixels per bin",
+        "probability per bin" if pdf or h.counts is None else "pixels per bin",
         [silent(outline), centres],
         x=level_axis(0, h.levels - 1),
         y={"range": [0, headroom(y.max())]},

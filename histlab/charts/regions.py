@@ -1,4 +1,4 @@
-"""Local mean against local σ, with the region that enhancement picks."""
+"""Local mean and local σ, with the region that enhancement picks."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,7 +24,7 @@ def region(
         dots([here[0]], [here[1]], "r", "x", 11),
     ]
     return Plot(
-        "Local mean against local σ",
+        "Local mean and local σ",
         "local mean",
         "local σ",
         [silent(trace) for trace in traces],

@@ -151,7 +151,7 @@ class Matching(Mapping):
             return ()
         listed = ", ".join(map(str, unwanted[:6])) + (" …" if len(unwanted) > 6 else "")
         return (
-            f"Pixels land on z = {listed}, where the target asks for none: this way of inverting "
+            f"Pixels map to z = {listed}, where the target asks for none: this way of inverting "
             "G looks only at its values. The single mapping law (inverse “single”) uses only the "
             "levels that are wanted.",
         )

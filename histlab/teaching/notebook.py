@@ -120,7 +120,7 @@ def _mapping_figure(m: Mapping) -> Any:
 
 @figure_of.register
 def _otsu_figure(m: Otsu) -> Any:
-    histogram = cut_at(plots.histogram(m.source, "r", "Histogram"), "the split", m.threshold + 0.5)
+    histogram = cut_at(plots.histogram(m.source, "r", "Histogram"), "threshold", m.threshold + 0.5)
     return _in_a_row(histogram, between_class_variance(m))
 
 

@@ -85,7 +85,7 @@ class Source:
     def cut(self, levels: int) -> Source:
         """The same input in fewer levels."""
         grey = None if self.grey is None else requantize(self.grey, self.levels, levels)
-        notes = (*self.notes, f"Cut from {self.levels:,} levels to {levels:,}, in equal bins.")
+        notes = (*self.notes, f"Reduced from {self.levels:,} levels to {levels:,}, in equal bins.")
         h = self.histogram.binned(levels)
         return replace(self, histogram=h, grey=grey, notes=notes, file=None, memo=Memo())
 

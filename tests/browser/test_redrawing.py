@@ -69,7 +69,7 @@ def test_a_change_that_needs_other_controls_gets_them(visit):
     tab = visit(f"Histograms?{links.pack({'Histograms.view': 'point'})}")
     gamma = tab.page.locator('input[aria-label="γ"]')
     assert gamma.count() == 1
-    assert "Black and white change places" in tab.choose("Transform", "Negative").text
+    assert "Black becomes white" in tab.choose("Transform", "Negative").text
     assert gamma.count() == 0
     assert "brightens" in tab.choose("Transform", "Power law (gamma)").text
     assert gamma.count() == 1

@@ -162,8 +162,8 @@ def _notes(source: Density, target: Density | None, closed_form: bool) -> tuple[
     notes += [f"Target: {note}" for note in target.notes]
     if not all(piece.polynomial for piece in target.pieces):
         notes.append(
-            "G is flat where the target is 0. Its inverse jumps over that stretch, "
-            "so no pixel lands inside it."
+            "G is flat where the target is 0. Its inverse jumps over that interval, "
+            "so no pixel maps into it."
         )
     if not closed_form:
         notes.append("The inverse of G has no simple formula, so it is found numerically.")

@@ -93,7 +93,7 @@ def _histograms(worked: WorkedClahe, at: tuple[int, int]) -> list[Plot]:
     lit = only(int(worked.pixels[at]) // bins.width)
     named = {f"Tile {tile.name}": tile.counts}
     if worked.settings.clip:
-        named["Excess spread"] = tile.final
+        named["Redistributed"] = tile.final
     drawn = [plots.histogram(Histogram(n), "r", title, lit=lit) for title, n in named.items()]
     for plot in drawn:
         if bins.width > 1:

@@ -45,7 +45,7 @@ def _cutting(worked: WorkedClahe, at: tuple[int, int], shades: tuple[float, floa
             "repeated, fills them at the bottom and on the right."
         )
     return Step(
-        "Cut the picture into tiles",
+        "Divide the picture into tiles",
         r"A = h \cdot w",
         rf"A = {grid.height} \cdot {grid.width} = {grid.area} \text{{ in each tile}}",
         why,
@@ -74,7 +74,7 @@ def _counting(worked: WorkedClahe, tile: WorkedTile, r: int, table: Table) -> St
 def _clipping(worked: WorkedClahe, tile: WorkedTile, k: int, table: Table) -> Step:
     share = rf"\frac{{{worked.settings.clip:g} \cdot {worked.grid.area}}}{{{worked.bins.count}}}"
     count, kept = tile.counts[k], tile.clipped[k]
-    outcome = f"is cut from {count:,} to {kept:,}" if kept < count else f"keeps its {count:,}"
+    outcome = f"is clipped from {count:,} to {kept:,}" if kept < count else f"keeps its {count:,}"
     return Step(
         "Clip the histogram",
         r"\text{limit} = \max\left(1, \left\lfloor \frac{\text{clip} \cdot A}{B} "
@@ -91,7 +91,7 @@ def _spreading(worked: WorkedClahe, tile: WorkedTile, k: int, table: Table) -> S
     B = worked.bins.count
     each, left_over = divmod(tile.excess, B)
     why = (
-        f"Clipping cut off {pixels_in(tile.excess)}, and ${tile.excess} = {B} \\cdot {each} + "
+        f"Clipping removed {pixels_in(tile.excess)}, and ${tile.excess} = {B} \\cdot {each} + "
         f"{left_over}$. So every bin gets {each:,}"
     )
     if left_over:
@@ -99,9 +99,9 @@ def _spreading(worked: WorkedClahe, tile: WorkedTile, k: int, table: Table) -> S
         why += f", and bins {chosen} get 1 more" if left_over > 1 else ", and bin 0 gets 1 more"
     if left_over > 1:
         why += rf": they are $\lfloor {B}/{left_over} \rfloor = {B // left_over}$ apart"
-    why += ". A bin may now pass the limit; it is not clipped again."
+    why += ". A bin may now exceed the limit; it is not clipped again."
     return Step(
-        "Spread the excess",
+        "Redistribute the excess",
         r"m_k = \min(n_k, \text{limit}) + \text{its part of the excess}",
         f"m_{{{k}}} = {tile.clipped[k]} + {tile.returned[k]} = {tile.final[k]}",
         why if tile.excess else "No bin of this tile is over the limit, so nothing is added.",
@@ -142,8 +142,8 @@ def _unblended(own: Term, r: int, table: Table) -> Step:
         "Use the tile's own T",
         "s = T(r)",
         f"s = T({r}) = {own.level}",
-        "The next tile has another $T$, so one level can end dark here and light there. "
-        "That makes the seams between tiles.",
+        "The next tile has another $T$, so one level can be dark here and light there. "
+        "That makes the tile edges visible.",
         table,
         ["T"],
     )
@@ -160,17 +160,17 @@ def _weighing(worked: WorkedClahe, at: tuple[int, int], table: Table) -> Step:
         (first, weight), *others = between.weights(x)
         for second, rest in others:
             sentences.append(
-                f"Tile {word}s {first + 1} and {second + 1} weigh {weight} and {rest}."
+                f"Tile {word}s {first + 1} and {second + 1} have weights {weight} and {rest}."
             )
         if not others:
-            where = "on a centre" if place == first + 1 else "past the outer centres"
+            where = "on a centre" if place == first + 1 else "beyond the outer centres"
             sentences.append(f"${symbol}$ is {where}, so only tile {word} {first + 1} counts.")
     return Step(
-        "Weigh the nearest tiles",
+        "Find the tiles' weights",
         r"u = \frac{\text{row} - 1}{h} + \frac{1}{2}, \quad "
         r"v = \frac{\text{column} - 1}{w} + \frac{1}{2}",
         r", \quad ".join(numbers),
-        "The tiles' centres lie at 1, 2, 3 and so on, and a centre weighs 1 minus its distance. "
+        "The tiles' centres are at 1, 2, 3 and so on. A tile's weight is 1 minus its distance. "
         + " ".join(sentences),
         table,
         ["row weight", "column weight", "weight"],
@@ -185,7 +185,7 @@ def _blending(terms: list[Term], table: Table) -> Step:
         r"s = \operatorname{round}\Big(\sum \text{weight} \cdot T(r)\Big)",
         rf"{products} {equals(blend, 2, to_round=True)} \to s = {round_half_up(blend)}",
         "This is bilinear interpolation. The weights change a little from each pixel to the next, "
-        "so no seams show.",
+        "so no tile edges show.",
         table,
         ["its T", "product"],
     )

@@ -30,7 +30,7 @@ def tile_table(worked: WorkedClahe, tile: WorkedTile, r: int) -> Table:
     scaled = Ratios(sums, worked.grid.area) * top
     if bins.width == 1:
         columns.append(Column("scaled", f"{top}·sum/A", scaled, 2, to_round=True))
-    header = "T(r_k)" if bins.width == 1 else "T at its end"
+    header = "T(r_k)" if bins.width == 1 else "T at bin end"
     columns.append(Column("T", header, whole(scaled.round()), variable="s"))
     return Table(f"Tile {tile.name}.", columns, lit=r // bins.width)
 

@@ -193,7 +193,7 @@ def _measures(results: Sequence[Recoloring], targets: Sequence[Histogram] = ()) 
 def _shifted(result: Recoloring) -> str:
     if result.hue_shift is None:
         return f"**{result.name}** leaves no pixel with a hue to compare."
-    return f"**{result.name}** turns hues by **{result.hue_shift:.1f}°** on average."
+    return f"**{result.name}** shifts hues by **{result.hue_shift:.1f}°** on average."
 
 
 def _hue_blocks(
@@ -218,7 +218,7 @@ def _hue_blocks(
         Pictures([original, *map(turned, results)], source.pixels.shape, None, at, 260),
         Text(
             f"Black is no shift, red {_HEAT_TOP // 3}°, yellow {2 * _HEAT_TOP // 3}°, and white "
-            f"{_HEAT_TOP}°, the opposite hue. Slate blue marks pixels left out: they are near "
+            f"{_HEAT_TOP}°, the opposite hue. Grey-blue pixels are not counted: they are almost "
             "grey before or after, so their hue is mostly rounding.",
             "caption",
         ),

@@ -20,7 +20,7 @@ DENSITIES = {
     "rising": ("Rising ramp", "2x/(L-1)^2"),
     "square": ("Rising square", "3x^2/(L-1)^3"),
     "falling": ("Falling ramp", "2(L-1-x)/(L-1)^2"),
-    "hump": ("Hump", "6x(L-1-x)/(L-1)^3"),
+    "hump": ("Parabola", "6x(L-1-x)/(L-1)^3"),
     "triangle": ("Triangle", "4x/(L-1)^2 for 0 <= x < (L-1)/2; 4(L-1-x)/(L-1)^2 otherwise"),
 }
 UNIT_DENSITIES = {
@@ -35,29 +35,29 @@ _STRIP = 0.1
 
 _WHY = {
     "area_r": ("Normalise the input", "A density has area 1, so the formula is divided by this."),
-    "p_r": ("The input's density", "Its area over a range of $r$ is the share of pixels there."),
-    "integral_r": ("Integrate it", "This is the CDF: the share of pixels at $r$ or darker."),
-    "T": ("Scale to get T", "The CDF is stretched over the range of levels. It never falls."),
+    "p_r": ("The input's density", "Its area over a range of $r$ is the fraction of pixels there."),
+    "integral_r": ("Integrate it", "This is the CDF: the fraction of pixels at $r$ or darker."),
+    "T": ("Scale to get T", "The CDF is scaled to the range of levels. It never decreases."),
     "slope": (
         "Differentiate T",
-        "An integral's slope is what was integrated. $T$ is steep where pixels are many.",
+        "Differentiating undoes the integral. $T$ is steep where the density is high.",
     ),
     "p_s": (
-        "The output is flat",
+        "The output is uniform",
         "The density cancels, whatever it was: the taller a strip, the wider $T$ spreads it.",
     ),
     "area_z": ("Normalise the target", "It must have area 1 too."),
     "p_z": ("The target's density", "This is the shape that the output should have."),
-    "integral_z": ("Integrate the target", "The share of pixels wanted at $z$ or darker."),
+    "integral_z": ("Integrate the target", "The target's fraction of pixels at $z$ or darker."),
     "G": ("Scale to get G", "$G$ would equalize the target, so $G(z)$ and $T(r)$ share one scale."),
     "inverse": ("Invert G", "Solve $G(z) = s$ for $z$."),
-    "z": ("Put T inside", "Equalize, then undo the target's equalization."),
+    "z": ("Substitute s = T(r)", "Equalize, then undo the target's equalization."),
 }
 _EQUAL_AREAS = Step(
     "Equal areas",
     r"p_s(s)\,ds = p_r(r)\,dr",
     r"p_s(s) = p_r(r)\left|\frac{dr}{ds}\right|",
-    "The pixels in a strip of $r$ all land in one strip of $s$, so the two shaded areas are equal.",
+    "The pixels in a strip of $r$ all map to one strip of $s$, so the two shaded areas are equal.",
 )
 
 
@@ -85,7 +85,7 @@ def derived(m: ContinuousMapping, position: float) -> Lesson:
     middle = densities.carrying(source.T, target.T if target else None, top, r, (low, high))
     area = float(np.diff(source.T(r))[0]) / top
     words = (
-        f"The strip from $r = {r[0]:.5g}$ to ${r[1]:.5g}$ lands on ${variable} = {low:.2f}$ to "
+        f"The strip from $r = {r[0]:.5g}$ to ${r[1]:.5g}$ maps to ${variable} = {low:.2f}$ to "
         f"${high:.2f}$. Both have the area **{area:.4f}**."
     )
     table = _values(m)
@@ -138,14 +138,14 @@ def sampled(m: ContinuousMapping, runs: dict[int, Sampled], levels: int) -> Less
     cdf_gaps = np.array([each.cdf_gap for each in runs.values()])
     columns = [
         Column("L", "L", whole(list(runs))),
-        Column("mapping", "largest gap in the mapping, %", approximate(100 * gaps), 2),
-        Column("CDF", "largest gap in the CDF, %", approximate(100 * cdf_gaps), 2),
+        Column("mapping", "largest error in the mapping, %", approximate(100 * gaps), 2),
+        Column("CDF", "largest error in the CDF, %", approximate(100 * cdf_gaps), 2),
     ]
-    caption = "The discrete result against the continuous one, as a share of the range."
+    caption = "How far the discrete result is from the continuous one, in % of the range."
     table = Table(caption, columns, lit=list(runs).index(levels))
     words = (
         "Each level gets the area of its slice of the density. With more levels the staircase "
-        "closes on the curve, and the CDF on the one aimed at. Single bars still stay uneven."
+        "approaches the curve, and the CDF approaches the ideal one. The bars stay uneven."
     )
     chart = Chart(charts, "The sampled PDF, its mapping, and the output's CDF.", 3, 250)
     return Lesson([chart, Text(words), table, *notes(m.notes)], table=table)

@@ -42,8 +42,8 @@ def four_looks(source: Source) -> Lesson:
             Pictures(panels, source.pixels.shape, height=240, clickable=False),
             Chart(_row(histograms, "r"), "The histogram of each version.", 4),
             Text(
-                "A dark picture's histogram sits at the left, and a light one's at the right. "
-                "A narrow histogram looks flat and grey; a wide one has strong contrast."
+                "A dark picture's histogram is at the left, and a light one's at the right. "
+                "A narrow histogram means low contrast, and a wide one high contrast."
             ),
         ],
         table=Table("Pixels at each level.", [_level_column(source), *counts]),
@@ -66,7 +66,7 @@ def four_equalized(source: Source, rule: str = "round") -> Lesson:
         for panels in (before, list(after.values()))
     ]
     by_first_word = {name.split()[0].lower(): m.lut for name, m in mappings.items()}
-    plot = plots.curves("The four T", "r_k", "s_k", by_first_word)
+    plot = plots.curves("T of each version", "r_k", "s_k", by_first_word)
     curves = Chart([plot], "The four curves T.", 1, 380)
     inputs = _row({name: m.source for name, m in mappings.items()}, "r")
     outputs = _row({f"{name}, equalized": m.output for name, m in mappings.items()}, "s")
@@ -79,7 +79,7 @@ def four_equalized(source: Source, rule: str = "round") -> Lesson:
             Beside(pictures, [curves], 0.68),
             Text(
                 "Each $T$ is steep where its picture has many pixels. A pixel's new level depends "
-                "only on its rank, so the results differ only where squeezing had merged levels."
+                "only on its rank, so the results differ only where levels had already merged."
             ),
             Chart(plots.same_scale(*inputs, *outputs), "Histograms before and after.", 4, 180),
         ],

@@ -90,7 +90,7 @@ def explained(
             r"m_G = \sum_i r_i\,p(r_i), \quad \sigma_G^2 = \sum_i (r_i - m_G)^2 p(r_i)",
             rf"m_G \approx {decimal(overall.mean)}, "
             rf"\quad \sigma_G \approx {sigma(overall.variance)}",
-            "These set the scale: “dark” and “low contrast” are judged against them.",
+            "“Dark” and “low contrast” are measured relative to these.",
             window,
         ),
         *window_steps(local, window),
@@ -99,12 +99,12 @@ def explained(
             r"m_S \le k_0\,m_G \quad\text{and}\quad k_1\sigma_G \le \sigma_S \le k_2\,\sigma_G",
             "",
             "The window must be dark and of low contrast, but not quite flat. "
-            "A value right on a limit counts as inside.",
+            "A value equal to a limit counts as inside.",
             table,
             ["holds"],
         ),
         Step(
-            "Multiply, or leave alone",
+            "Multiply if both are met",
             r"s = \min\big(\operatorname{round}(E \cdot r),\, L-1\big)",
             worked,
             verdict,
@@ -171,7 +171,7 @@ def _conditions(
         Column("from", "from", cells(Fraction(0), k1**2 * overall.variance)),
         Column("window", "this window", cells(local.mean, local.variance)),
         Column("to", "to", cells(k0 * overall.mean, k2**2 * overall.variance)),
-        Column("holds", "holds", ["yes" if holds else "no" for holds in (dark, faint)]),
+        Column("holds", "met", ["yes" if holds else "no" for holds in (dark, faint)]),
     ]
     return Table("The two conditions, at the chosen pixel.", columns)
 
@@ -185,5 +185,5 @@ def _faults(
         faults.append("too light")
     if not faint:
         k2 = as_fraction(limits.stds[1])
-        faults.append("too contrasty" if local.variance > k2**2 * overall.variance else "too flat")
+        faults.append("too uneven" if local.variance > k2**2 * overall.variance else "too flat")
     return " and ".join(faults)

@@ -99,8 +99,8 @@ def table(
         "scaled": (scaled, 2, ""),
         "j_k": ("j_k", 0, ""),
         "s_k": ("s_k", 0, "s"),
-        "n(s_k)": ("new n at k", 0, ""),
-        "p_s(s_k)": ("new p at k", places, ""),
+        "n(s_k)": ("n after", 0, ""),
+        "p_s(s_k)": ("p after", places, ""),
     }
     columns = []
     for name, values in m.columns.items():
@@ -112,7 +112,7 @@ def table(
 
 
 def working_table(
-    m: Equalization, k: int, notation: str = "levels", caption: str = "The working, level by level."
+    m: Equalization, k: int, notation: str = "levels", caption: str = "The steps, level by level."
 ) -> Table:
     """The columns that lead to s_k."""
     full = table(m, k, notation, caption)
@@ -156,7 +156,7 @@ def summing_steps(m: Equalization, k: int, shown: Table) -> list[Step]:
         counted = (
             r"MN = n_0 + n_1 + \dots + n_{L-1}",
             rf"n_{{{k}}} = {h.counts[k]}, \quad MN = {h.total}",
-            "$n_k$ is how many pixels have the level $r_k$. Where they lie does not matter.",
+            "$n_k$ is how many pixels have the level $r_k$. Their position does not matter.",
         )
         divided = f"{p} = {share(h.p[k], h.total, places)} {equals(h.p[k], places)}"
     by_hand = f" Here it is rounded to {m.decimals} decimals, as by hand." if m.decimals else ""
@@ -168,7 +168,7 @@ def summing_steps(m: Equalization, k: int, shown: Table) -> list[Step]:
             "Divide to get the PDF",
             r"p_r(r_k) = \frac{n_k}{MN}",
             divided,
-            "This is the share of the picture that has the level $r_k$." + by_hand,
+            "This is the fraction of pixels that have the level $r_k$." + by_hand,
             shown,
             ["p_r(r_k)"],
         ),
@@ -176,7 +176,7 @@ def summing_steps(m: Equalization, k: int, shown: Table) -> list[Step]:
             "Add up to get the CDF",
             "c_k = c_{k-1} + p_r(r_k)",
             f"c_{{{k}}} = {added} {equals(m.c[k], places)}",
-            "This is the share at $r_k$ or darker. It never falls.",
+            "This is the fraction at $r_k$ or darker. It never decreases.",
             shown,
             ["c_k"],
         ),
@@ -198,7 +198,7 @@ def _left_as_it_is(m: Equalization, k: int, shown: Table) -> Step:
 def _scaling(m: Equalization, k: int, shown: Table) -> list[Step]:
     if m.unchanged:
         why = "With one level this rule would divide by 0, so every level stays as it is."
-        return [Step("Leave it alone", "s_k = r_k", f"s_{{{k}}} = {k}", why, shown, ["s_k"])]
+        return [Step("No change", "s_k = r_k", f"s_{{{k}}} = {k}", why, shown, ["s_k"])]
     rule, n = RULE_WORDING[m.rule], m.output_levels
     count = "L" if n == m.levels else "n"
     result = "j" if "j_k" in m.columns else "s"
@@ -211,8 +211,8 @@ def _scaling(m: Equalization, k: int, shown: Table) -> list[Step]:
             "Scale",
             rule.scaled(count),
             f"{scaled_numbers(m, k)} {equals(m.scaled[k], 2, to_round=True)}",
-            f"The CDF runs up to 1, and the output has {named}{n:,} levels. Stretch one to the "
-            "other. Since the CDF never falls, a darker pixel never ends up brighter than a "
+            f"The CDF runs up to 1. Scale it to the output's {named}{n:,} levels. "
+            "The CDF never decreases, so a darker pixel never becomes brighter than a "
             "lighter one.",
             shown,
             ["scaled"],
@@ -241,7 +241,7 @@ def _placing(m: Equalization, k: int, shown: Table) -> Step:
         "Spread",
         "s_k = " + spread % ("j_k", "L-1", "n-1"),
         f"s_{{{k}}} = {spread % (m.j[k], m.levels - 1, n - 1)} = {m.lut[k]}",
-        f"The {n:,} output levels are set evenly from black to white.",
+        f"The {n:,} output levels are evenly spaced from black to white.",
         shown,
         ["s_k"],
     )
@@ -254,7 +254,7 @@ def _mapping(m: Equalization, k: int, shown: Table) -> Step:
         "Map the pixels",
         r"r_k \to s_k",
         rf"r = {k} \to s = {m.lut[k]}",
-        "The table is now a look-up table. Every pixel at $r_k$ gets $s_k$, wherever it lies."
+        "The table is now a look-up table. Every pixel at $r_k$ gets $s_k$, at any position."
         + moved,
         shown,
     )
@@ -290,7 +290,7 @@ def _result(m: Equalization, k: int, notation: str) -> Step:
         "The new histogram",
         r"p_s(s) = \sum_{T(r_k) = s} p_r(r_k)",
         f"{' = '.join(filter(None, sides))} {equals(m.output.p[s], places)}",
-        "**It need not be flat, and that is no error.** Pixels of one level move together, so "
+        "**It is usually not flat. That is normal.** Pixels of one level move together, so "
         f"levels can merge but never split. Here {became}.",
         Table("The histogram afterwards.", columns, "s", s, used_rows(m.output)),
     )

@@ -26,7 +26,7 @@ from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, places_for, whole
 
 _SPARSE = (
-    "There are fewer pixels than levels to fill, so only the levels with the largest shares get "
+    "There are fewer pixels than levels to fill, so only the levels with the largest $p_z$ get "
     "one. Choose a smaller $L$ to see the target's shape."
 )
 
@@ -49,11 +49,11 @@ def dealt_out(source: Source, ordinary: Mapping, target: Histogram, r: int | Non
     low, high = np.searchsorted(counts.cumsum(), [min(first, total), max(last, 1)]).tolist()
     levels = whole(np.arange(h.levels))
     order = Table(
-        "Each level's last place in the order.",
+        "Each level's last rank after sorting.",
         [
             Column("r_k", "r_k", levels, variable="r"),
             Column("n_k", "n_k", whole(h.p.numerators)),
-            Column("last place", "last place", whole(ends)),
+            Column("last place", "last rank", whole(ends)),
         ],
         "r",
         k,
@@ -78,28 +78,28 @@ def dealt_out(source: Source, ordinary: Mapping, target: Histogram, r: int | Non
     reach = rf"z = {low}" if low == high else rf"z = {low} \text{{ to }} {high}"
     steps = [
         Step(
-            "Put the pixels in order",
+            "Sort the pixels",
             "",
-            empty if last < first else rf"r = {k} \text{{: places }} {first} \text{{ to }} {last}",
+            empty if last < first else rf"r = {k} \text{{: ranks }} {first} \text{{ to }} {last}",
             "Sort by level. Break ties by the mean of the 5, 9, 13, 21 and then 25 nearest "
             "pixels, and last by position. Any other way of breaking ties is valid too.",
             order,
         ),
         Step(
-            "Share out the places",
+            "Find the target counts",
             r"n_q \approx p_z(z_q) \cdot MN",
             rf"p_z(z_{{{low}}}) \cdot {total} {equals(target.p[low] * total, 2)}",
-            "Round each share down, and give the pixels left over to the largest remainders. "
+            "Round each count down, and give the extra pixels to the largest remainders. "
             f"Level {low} gets {pixels_in(counts[low])}.",
             table,
             ["share", "wanted"],
         ),
         Step(
-            "Deal the pixels out",
+            "Assign the levels",
             "",
             empty if last < first else rf"r = {k} \to {reach}",
             "Fill the output levels from black upwards, in that order. A level can now split, "
-            "so the histogram is the one asked for, but no look-up table gives it.",
+            "so the histogram equals the target, but no look-up table gives it.",
             table,
             ["exact", "ordinary"],
         ),

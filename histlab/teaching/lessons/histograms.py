@@ -57,7 +57,7 @@ def shuffled(source: Source, lit: Span | None) -> Lesson:
     after = Panel.of("Shuffled", pixels, before.shades)
     charts = [
         replace(plots.histogram(each, "r", title, lit=lit), selectable=True)
-        for each, title in ((h, "Input"), (again, "Shuffled, counted afresh"))
+        for each, title in ((h, "Input"), (again, "Shuffled"))
     ]
     same = np.count_nonzero(h.p.numerators == again.p.numerators)
     columns = [
@@ -70,7 +70,7 @@ def shuffled(source: Source, lit: Span | None) -> Lesson:
             *result_of(source, [before, after], charts, "The two histograms.", lit),
             Text(
                 f"The same pixels, in a random order. The counts agree at {same:,} of "
-                f"{h.levels:,} levels: a histogram keeps how many, and forgets where."
+                f"{h.levels:,} levels: a histogram counts pixels, and ignores position."
             ),
         ],
         table=Table("Pixels at each level.", columns, "r", rows=used_rows(h)),
@@ -98,7 +98,7 @@ def _bins(h: Histogram, bins: int, k: int) -> Table:
     ]
     if binned.counts is not None:
         columns.append(Column("pixels", "pixels", whole(binned.counts)))
-    columns.append(Column("share", "share", binned.p, places_for(bins)))
+    columns.append(Column("share", "probability", binned.p, places_for(bins)))
     return Table(f"The histogram in {bins:,} bins.", columns, lit=k * bins // h.levels)
 
 
@@ -107,6 +107,6 @@ def _binning(h: Histogram, bins: int, k: int, table: Table) -> Step:
         "Put the levels in bins",
         r"\text{bin} = \left\lfloor r \cdot \frac{b}{L} \right\rfloor",
         rf"\left\lfloor {k} \cdot \frac{{{bins}}}{{{h.levels}}} \right\rfloor = {table.lit}",
-        "Neighbouring levels are added together. The outline gets smoother, and detail is lost.",
+        "Neighbouring levels are added together. The shape gets smoother, and detail is lost.",
         table,
     )

@@ -17,10 +17,10 @@ _HEADERS = {
     "round": "round",
     "floor": "truncate",
     "cdf_min": "− c_{min}",
-    "cdf_min_floor": "− c_{min}, cut",
+    "cdf_min_floor": "− c_{min}, floor",
     "round_minus_one": "round − 1",
     "ceil": "ceil − 1",
-    "midpoint": "middle",
+    "midpoint": "midpoint",
 }
 _MOST_PIXELS = 2**27
 
@@ -76,7 +76,7 @@ def _difference(h: Histogram, lut: Integers, other: Integers) -> str:
 def _about_opencv(h: Histogram, real: Integers | None, rule: Integers) -> str:
     if real is None:
         return "`cv2.equalizeHist` needs an 8-bit picture that fits in memory, so it was not run."
-    ran = "the real `cv2.equalizeHist`, run on this input. It subtracts the first CDF value"
+    ran = "the real `cv2.equalizeHist`, run on this input. It subtracts the CDF minimum"
     if h.levels < 256:
         return f"{ran}, and works from 0 to 255, whatever your $L$ is."
     differ = np.count_nonzero((real != rule)[h.occupied])

@@ -44,10 +44,10 @@ from histlab.teaching.wording import RULE_WORDING, filled
 
 _BORDERS = {
     "shrink": "At the border only the pixels inside the picture count.",
-    "zero": "Past the border it sees zeros, and they count.",
-    "replicate": "Past the border it sees the edge pixel repeated.",
-    "reflect": "Past the border it sees a mirror image, with the edge not repeated.",
-    "symmetric": "Past the border it sees a mirror image, with the edge repeated.",
+    "zero": "The border is padded with zeros, and they count.",
+    "replicate": "The border is padded by repeating the edge pixel.",
+    "reflect": "The border is padded with a mirror image, with the edge not repeated.",
+    "symmetric": "The border is padded with a mirror image, with the edge repeated.",
     "keep": "A pixel whose window does not fit inside the picture is left as it is.",
 }
 
@@ -76,7 +76,7 @@ def sliding_step(frame: WindowSettings, at: tuple[int, int], r: int, shown: Bloc
 
 
 def keeping_step(formula: str, worked: str, shown: Block) -> Step:
-    why = "Its window would reach past the border, so nothing is worked out for this pixel."
+    why = "Its window would cross the border, so nothing is calculated for this pixel."
     return Step("Leave the pixel as it is", formula, worked, why, shown)
 
 

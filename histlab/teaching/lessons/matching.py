@@ -72,18 +72,18 @@ def dark_moon(source: Source, m: Matching, r: int | None, notation: str = "level
         plots.against_target(m.output, m.target),
     ]
     charts = [plots.cut_off(plot, 0.05) for plot in histograms]
-    charts.append(plots.curves("{}, {} and {}".format(*curves), "level in", "level out", curves))
+    charts.append(plots.curves("{}, {} and {}".format(*curves), "input", "output", curves))
     darkest = m.source.occupied[0]
     mended = 2 * m.lut[darkest] < flat.lut[darkest]
     target = (
-        "The target keeps a smooth dark mode, so $G$ rises early too"
+        "The target has a smooth dark peak, so $G$ rises early too"
         if mended
-        else "This target has too little in its dark mode, so $G$ rises late"
+        else "This target has too small a dark peak, so $G$ rises late"
     )
     story = (
         f"{decimal(100 * m.source.p[darkest], 0)}% of this picture is at level {darkest}, so $T$ "
-        f"leaps at once to {flat.lut[darkest]} and equalization washes it out. {target}, and "
-        f"$G^{{-1}}$ sends that level to {m.lut[darkest]}."
+        f"maps that level to {flat.lut[darkest]}, which is too light. {target}, and "
+        f"$G^{{-1}}$ maps it to {m.lut[darkest]}."
     )
     alt = "The three histograms, and the curves T, G and the inverse of G."
     result: list[Block] = [

@@ -26,7 +26,7 @@ MAX_ORDER = 12
 def both_ways(source: Source, order: int, r: int | None) -> Lesson:
     h = source.histogram
     k = focus(h, r)
-    plot = plots.histogram(h, "r", "The mean, and one σ either side", pdf=True, lit=only(k))
+    plot = plots.histogram(h, "r", "Mean ± σ", pdf=True, lit=only(k))
     m, spread = float(h.mean), math.sqrt(h.variance)
     # A band reaches half a level past the ends that it is given.
     plot.shapes.append(band(m - spread + 0.5, m + spread - 0.5, "plain"))
@@ -121,7 +121,7 @@ def _steps(h: Histogram, order: int, k: int, table: Table) -> list[Step]:
             "The mean",
             r"m = \sum_i r_i\,p(r_i) = \frac{1}{MN}\sum_{x,y} f(x,y)",
             rf"{k} \cdot {p} {equals(k * h.p[k], 4)}",
-            "The two sums are one sum: the histogram only gathers equal pixels first. "
+            "The two sums are equal: the histogram only groups equal pixels first. "
             f"The column adds up to {m}.{over_pixels(h.mean)}",
             table,
             ["mean term"],
@@ -132,7 +132,7 @@ def _steps(h: Histogram, order: int, k: int, table: Table) -> list[Step]:
     ]
     if order != 2:
         if order % 2 == 1:
-            why = "An odd moment is positive when the light tail outweighs the dark one."
+            why = "An odd moment is positive when the light tail is heavier than the dark one."
         else:
             why = "The higher an even moment's order, the more the far levels count."
         steps.append(moment(f"The moment of order {order}", rf"\mu_{{{order}}}", order, why))

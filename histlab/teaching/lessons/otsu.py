@@ -29,13 +29,13 @@ def thresholded(source: Source, m: Otsu, r: int | None) -> Lesson:
     """The arithmetic shown is that of the split after level `r`, or else of the best one."""
     h, best = m.source, m.threshold
     k = best if r is None else r
-    histogram = cut_at(plots.histogram(h, "r", "Histogram", lit=only(r)), "the split", best + 0.5)
+    histogram = cut_at(plots.histogram(h, "r", "Histogram", lit=only(r)), "threshold", best + 0.5)
     panels = []
     if source.grey is not None:
         panels = [source.panel(), source.mapped_panel("Thresholded", m)]
     charts = [histogram, between_class_variance(m, r)]
-    alt = "The histogram with its split, and the between-class variance of every split."
-    table = Table("Otsu's method, split by split.", otsu_columns(m), "r", k, used_rows(h))
+    alt = "The histogram with its threshold, and the between-class variance at every k."
+    table = Table("Otsu's method, for each k.", otsu_columns(m), "r", k, used_rows(h))
     counting, dividing, _ = summing_steps(equalize(h), k, table)
     answer = Text(
         f"**The threshold is $k$ = {best:,}**: levels above it become white. Some courses give the "
@@ -62,20 +62,20 @@ def _sums(m: Otsu, k: int, table: Table) -> list[Step]:
     p, P, running = h.p[k], h.c[k], m.columns["m(k)"][k]
     return [
         Step(
-            "Add up the dark class",
+            "Find the dark class's probability",
             "P(k) = P(k-1) + p_r(r_k)",
             f"P({k}) = {written(P - p)} + {written(p)} {equals(P, places_for(m.levels))}",
-            "Each row tries one split. Levels up to $k$ are the dark class, with the share $P(k)$, "
+            "Each row tries one $k$. Levels up to $k$ are the dark class, with probability $P(k)$, "
             "which is the CDF. The rest are the light class.",
             table,
             ["P(k)"],
         ),
         Step(
-            "Add up its levels",
+            "Find the cumulative mean",
             r"m(k) = m(k-1) + k \cdot p_r(r_k)",
             rf"m({k}) = {written(running - k * p)} + {k} \cdot {written(p)} "
             + equals(running, PLACES),
-            "Each level counts by its share. The last row is the mean of the whole picture, "
+            "Weight each level by its probability. The last row is the mean of the whole picture, "
             f"$m_G {equals(h.mean, PLACES)}$.",
             table,
             ["m(k)"],
@@ -153,7 +153,7 @@ def _choice(m: Otsu, table: Table) -> Step:
             f"{above[0] - 1:,} gives the same variance and the same picture."
         )
     return Step(
-        "Take the first largest",
+        "Take the first maximum",
         r"s = L - 1 \text{ if } r > k, \text{ else } 0",
         rf"\max \sigma_B^2 = \sigma_B^2({best}) {equals(m.classes.variance(best), PLACES)} "
         rf"\to k = {best}, \quad k + 1 = {best + 1}",

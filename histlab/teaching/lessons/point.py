@@ -44,25 +44,25 @@ POINT_TRANSFORMS = {
         r"$\gamma < 1$ brightens and spreads the dark levels; $\gamma > 1$ does the opposite.",
     ),
     "negative": PointLesson(
-        "Negative", "s = L - 1 - r", "<top> - <r>", "Black and white change places."
+        "Negative", "s = L - 1 - r", "<top> - <r>", "Black becomes white, and white black."
     ),
     "log": PointLesson(
         "Log",
         r"s = c \log(1 + r), \quad c = \frac{L-1}{\log L}",
         r"<top> \cdot \frac{\log(1 + <r>)}{\log <L>}",
-        "Dark levels are spread far apart, and light ones are pressed together.",
+        "Dark levels are expanded, and light ones are compressed.",
     ),
     "inverse_log": PointLesson(
         "Inverse log",
         r"s = e^{r/c} - 1, \quad c = \frac{L-1}{\ln L}",
         "<L>^{<r>/<top>} - 1",
-        "Light levels are spread far apart, and dark ones are pressed together.",
+        "Light levels are expanded, and dark ones are compressed.",
     ),
     "stretch": PointLesson(
         "Stretch chosen levels",
         _LINE,
         "T(<r>)",
-        "One range of levels fills the whole scale. What lies outside it goes black or white.",
+        "One range of levels fills the whole scale. Levels outside it become black or white.",
     ),
     "piecewise": PointLesson(
         "Piecewise linear",
@@ -138,11 +138,11 @@ def conditions(h: Histogram, t: PointTransform) -> list[str]:
         where = listed(_runs(levels))
         return f"✗ **{name}**: {how} at {where} ({decimal(100 * part, 0)}% of pixels), {effect}."
 
-    monotone = line("(a) Monotone", t.falling, "falls", "so light and dark swap")
+    monotone = line("(a) Monotonic increasing", t.falling, "decreases", "so light and dark swap")
     if t.falling.size and not t.flat.size:
-        strict = "✗ **(a′) Strictly so**: not without (a)."
+        strict = "✗ **(a′) Strictly increasing**: needs (a)."
     else:
-        strict = line("(a′) Strictly so", t.flat, "flat", "so levels merge for good")
+        strict = line("(a′) Strictly increasing", t.flat, "flat", "so levels merge")
     in_range = line("(b) In range", t.outside, "outside", "which are clipped")
     return [monotone, strict, in_range]
 
@@ -196,7 +196,7 @@ def _steps(
             "Round and clip",
             r"s_k = \operatorname{round}(T(r_k)), \text{ kept within } 0 \dots L-1",
             rf"{shown} \to s_{{{k}}} = {t.lut[k]}",
-            "Rounding can merge levels even where the curve rises strictly. "
+            "Rounding can merge levels even where $T$ strictly increases. "
             f"Levels in use: {used_before:,} before, and {used_after:,} after.",
             table,
             ["s_k"],

@@ -96,7 +96,7 @@ def _slice(h: Histogram, t: Slice, k: int, table: Table) -> Step:
         "Compare with the slice",
         rf"s_k = L - 1 \text{{ if }} A \le r_k \le B, \text{{ else }} {otherwise}",
         rf"{test} \to s_{{{k}}} = {t.lut[k]}",
-        f"The slice from $A$ = {t.low:,} to $B$ = {t.high:,}, with both its ends, becomes white. "
+        f"The slice from $A$ = {t.low:,} to $B$ = {t.high:,}, ends included, becomes white. "
         f"It holds {held_by(h, slice(t.low, t.high + 1))}. The other levels {others}.",
         table,
         ["s_k"],

@@ -70,7 +70,7 @@ def _steps(m: Stretching, k: int, table: Table) -> list[Step]:
     if m.unchanged:
         why = "With $r_{lo} = r_{hi}$ the line would divide by 0, so every level stays as it is."
         numbers = f"s_{{{k}}} = {k}"
-        return [*found, Step("Leave it alone", "s_k = r_k", numbers, why, table, ["scaled", "s_k"])]
+        return [*found, Step("No change", "s_k = r_k", numbers, why, table, ["scaled", "s_k"])]
     (a, b), slope = m.to, Fraction(m.to[1] - m.to[0], m.high - m.low)
     return [
         *found,
@@ -105,8 +105,8 @@ def _ends(m: Stretching, table: Table) -> Step:
         "Find the two ends",
         r"r_{lo} = \text{the darkest pixel}, \quad r_{hi} = \text{the lightest}",
         rf"r_{{lo}} = {m.low}, \quad r_{{hi}} = {m.high}",
-        "Only these two levels set the stretch, so one stray pixel can spoil it. Clip a small "
-        "share at each end to pass over such pixels.",
+        "Only these two levels set the stretch, so one outlier can spoil it. Clip a small "
+        "percentage at each end to ignore outliers.",
         table,
     )
 
@@ -128,7 +128,7 @@ def _clipped_ends(m: Stretching, table: Table) -> list[Step]:
             "Find the dark end",
             r"r_{lo} = \text{the first } r_k \text{ with } c_k > \text{clip}",
             rf"{low} \to r_{{lo}} = {m.low}",
-            f"{decimal(100 * below)}% of the pixels are darker still. They all become $a$, and "
+            f"{decimal(100 * below)}% of the pixels are darker. They all become $a$, and "
             "lose their detail. A level cannot be split, so this may be less than the clip.",
             table,
         ),
@@ -136,7 +136,7 @@ def _clipped_ends(m: Stretching, table: Table) -> list[Step]:
             "Find the light end",
             r"r_{hi} = \text{the first } r_k \text{ with } c_k \ge 1 - \text{clip}",
             rf"{high} \to r_{{hi}} = {m.high}",
-            f"{decimal(100 * above)}% of the pixels are lighter still. They all become $b$.",
+            f"{decimal(100 * above)}% of the pixels are lighter. They all become $b$.",
             table,
         ),
     ]
@@ -168,7 +168,7 @@ def beside_equalizing(
     steps = [_by_stretching(m, k, table), _by_equalizing(equalized, k, table)]
     difference = Text(
         "Stretching spreads all levels evenly, and keeps the histogram's shape. "
-        "Equalizing spreads crowded levels, and merges rare ones."
+        "Equalizing spreads frequent levels, and merges rare ones."
     )
     chart = Chart([*histograms, _both_curves(m, equalized, k)], alt, 4, 205)
     # Each picture stands over its histogram.
@@ -186,7 +186,7 @@ def beside_equalizing(
 
 
 def _both_curves(m: Stretching, equalized: Equalization, k: int) -> Plot:
-    plot = plots.transformation(m.lut, "The two T", None, plots.visible(m.source))
+    plot = plots.transformation(m.lut, "T of each method", None, plots.visible(m.source))
     plot.traces += [
         plots.staircase(equalized.lut, "z", plots.visible(m.source), "dash"),
         guide([k, k, k], [0, m.lut[k], equalized.lut[k]]),
@@ -221,7 +221,7 @@ def _by_stretching(m: Stretching, k: int, table: Table) -> Step:
         "s_k = r_k" if m.unchanged else rf"s_k = \operatorname{{round}}\left({_LINE}\right)",
         numbers,
         f"Only the two ends matter: $r_{{lo}}$ = {m.low:,} and $r_{{hi}}$ = {m.high:,}. A picture "
-        f"that already reaches from $a$ = {m.to[0]:,} to $b$ = {m.to[1]:,} does not change.",
+        f"that already runs from $a$ = {m.to[0]:,} to $b$ = {m.to[1]:,} does not change.",
         table,
         ["stretched"],
     )
