@@ -22,7 +22,7 @@ NOTATIONS = {
 }
 # Output ranges that follow the picture.
 TO_LARGEST, SMALLEST_TO_LARGEST = "largest", "used"
-_RANGE_WORDS = {TO_LARGEST: "0 to largest pixel", SMALLEST_TO_LARGEST: "smallest to largest pixel"}
+_RANGE_WORDS = {TO_LARGEST: "0 to largest value", SMALLEST_TO_LARGEST: "smallest to largest value"}
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ class Convention:
         if self.decimals:
             words.append(f"p to {places_in_words(self.decimals)}")
         if self.output_levels:
-            words.append(f"{self.output_levels:,} levels out")
+            words.append(f"{self.output_levels:,} output levels")
         if isinstance(self.output_range, str):
             words.append(_RANGE_WORDS[self.output_range])
         elif self.output_range:
@@ -152,7 +152,7 @@ def in_words(options: Options, h: Histogram | None = None) -> str:
     if "decimals" in options:
         words.append(f"each probability is first rounded to {places_in_words(options['decimals'])}")
     if "output_levels" in options:
-        words.append(f"the output has {options['output_levels']:,} evenly spread levels")
+        words.append(f"the output has {options['output_levels']:,} evenly spaced levels")
     if "output_range" in options:
         words.append(_range_in_words(options["output_range"], h))
     return ", and ".join(words) or "the textbook's way"
@@ -165,7 +165,7 @@ def _range_in_words(ends: tuple[int, int], h: Histogram | None) -> str:
         return f"{runs}, as if L were {b + 1:,}"
     if h is not None and b == h.occupied[-1]:
         if a == 0:
-            return f"{runs}, the largest pixel"
+            return f"{runs}, the largest value"
         if a == h.occupied[0]:
-            return f"{runs}, the smallest pixel to the largest"
+            return f"{runs}, the smallest value to the largest"
     return runs

@@ -63,8 +63,8 @@ _CUT = "Levels are whole numbers, so drop the fraction: 2.9 becomes 2."
 _SLOT = Finish(
     "Round up and subtract 1",
     r"\max\left(0, \left\lceil <x> \right\rceil - 1\right)",
-    "which, rounded up and less 1, gives",
-    "Cut the range into equal slots, and take the one that this value falls in, from 0.",
+    "which, rounded up, minus 1, gives",
+    "Rounding up counts the levels from 1, so subtract 1.",
 )
 
 RULE_WORDING = {
@@ -85,16 +85,16 @@ RULE_WORDING = {
         "code that casts to an integer",
     ),
     "cdf_min": RuleWording(
-        "Subtract the first CDF value",
-        "subtract first CDF",
+        "Subtract CDF min, round",
+        "subtract CDF min",
         "the CDF's first non-zero value is subtracted before scaling, as in OpenCV",
         _FROM_MINIMUM,
         Finish("Round", rf"\max\left(0, {_ROUND}\right)", "which gives", _NEAREST),
         "Wikipedia and OpenCV",
     ),
     "cdf_min_floor": RuleWording(
-        "Subtract it, then truncate",
-        "subtract first CDF, truncate",
+        "Subtract CDF min, truncate",
+        "subtract CDF min, truncate",
         "the CDF's first non-zero value is subtracted before scaling, and the result rounded down",
         _FROM_MINIMUM,
         Finish("Truncate", rf"\max\left(0, {_FLOOR}\right)", "which, rounded down, gives", _CUT),
@@ -108,7 +108,7 @@ RULE_WORDING = {
         Finish(
             "Round and subtract 1",
             rf"\max\left(0, {_ROUND} - 1\right)",
-            "which, rounded and less 1, gives",
+            "which, rounded, minus 1, gives",
             "Take the nearest whole number, with a half going up. That counts the levels from 1, "
             "so subtract 1.",
         ),
@@ -120,15 +120,15 @@ RULE_WORDING = {
         "L × CDF is rounded up, and 1 is subtracted",
         _BY_L,
         _SLOT,
-        "some course keys",
+        "some courses",
     ),
     "midpoint": RuleWording(
-        "Middle of each bar",
-        "middle of each bar",
+        "Midpoint: CDF − p/2",
+        "midpoint",
         "each level goes to the middle of its step in the CDF",
         _FROM_MIDDLE,
         _SLOT,
-        "after the rule that MATLAB documents; not checked against MATLAB",
+        "based on the rule that MATLAB documents; not checked against MATLAB",
     ),
 }
 
@@ -151,19 +151,19 @@ INVERSE_WORDING = {
         "Each $s$ goes to the $z$ whose $G$ is closest; on a tie, the smallest.",
     ),
     "nearest_up": InverseWording(
-        "The nearest G; a tie goes up",
-        "ties go up",
+        "The nearest G, higher on a tie",
+        "higher G on a tie",
         "G⁻¹ takes the G closest to s, and the higher one on a tie",
         "Each $s$ goes to the closest $G$, the higher on a tie, and to the first $z$ that has it.",
     ),
     "ceiling": InverseWording(
-        "The first G at or above s",
+        "The first G ≥ s",
         "first G ≥ s",
         "G⁻¹ takes the smallest z with G(z) ≥ s",
         r"Each $s$ goes to the smallest $z$ with $G(z) \ge s$.",
     ),
     "floor": InverseWording(
-        "The last G at or below s",
+        "The last G ≤ s",
         "last G ≤ s",
         "G⁻¹ takes the z with the largest G(z) ≤ s",
         r"Each $s$ goes to the first $z$ with the largest $G(z) \le s$, or to 0 if there is none.",
@@ -186,11 +186,11 @@ INVERSE_WORDING = {
 }
 
 BORDER_LABELS = {
-    "shrink": "Nothing: the window shrinks",
+    "shrink": "None: the window shrinks",
     "zero": "Zeros",
-    "replicate": "The edge, repeated",
-    "reflect": "A mirror image",
-    "symmetric": "A mirror, edge repeated",
+    "replicate": "Replicate the edge",
+    "reflect": "Mirror, edge not repeated",
+    "symmetric": "Mirror, edge repeated",
     "keep": "Keep the edge pixels",
 }
 BORDER_CLAUSES = {

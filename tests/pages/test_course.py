@@ -41,7 +41,7 @@ def test_every_view_works_under_unusual_conventions_and_carries_them_in_its_link
         assert course.items() <= shown.session.used.items()
         for step in shown.lesson.steps:
             assert "<merror" not in convert(f"{step.formula} {step.worked} x")
-    assert "ties go up" in report(page, shown.lesson, shown.source, shown.session.described)
+    assert "higher G on a tie" in report(page, shown.lesson, shown.source, shown.session.described)
 
 
 def test_the_convention_is_in_view_and_travels_in_a_link_from_any_page():

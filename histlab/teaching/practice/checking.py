@@ -152,16 +152,16 @@ def check_levels(
         )
         # Rounded probabilities imitate much, so only against them is a compound slip as likely.
         if slips := causes.slips_of(m, rows, answer, compound="decimals" in found[0]):
-            message += f" If you did not mean that, a slip gives the same: {causes.listed(slips)}."
+            message += f" But a mistake also gives your answer: {causes.listed(slips)}."
         return Verdict(False, found, None, message, True)
 
     sentences = [_first_wrong(level, str(given), working_at(m, level), course)]
     if not h.p.numerators[rows[wrong]].any():
-        sentences.append("Only empty levels are wrong, so the picture comes out right.")
+        sentences.append("Only empty levels are wrong, so the picture is still right.")
     told = causes.told(causes.causes_of(h, target, rows, answer, own))
     extent = f"{len(wrong):,} of {len(rows):,} levels differ"
     extent = "The other levels are right" if len(wrong) == 1 else extent
-    sentences.append(told or f"{extent}, and no common slip gives this answer.")
+    sentences.append(told or f"{extent}, and no common mistake gives this answer.")
     return Verdict(False, [], level, " ".join(sentences), False)
 
 
@@ -231,10 +231,10 @@ def _check_unwhole(
     level, working = int(rows[k]), working_at(m, int(rows[k]))
     if notation == "unit":
         working = f"the CDF there is {columns['unit'][k]:.4g}"
-        stage = "Your numbers were read as T between 0 and 1. No common slip gives them."
+        stage = "Your numbers were read as T between 0 and 1. No common mistake gives them."
     elif notation == "fractions":
         working += f", or {columns['fractions'][k]:.4g} as a fraction of {top:,}"
-        stage = "No common slip gives this answer."
+        stage = "No common mistake gives this answer."
     start = _first_wrong(level, f"{float(values[k]):.10g}", working, course)
     return Verdict(False, [], level, f"{start} {stage or 'Levels are whole numbers.'}", False)
 

@@ -41,7 +41,7 @@ def find_conventions(
     if not fits:
         raise InputError(
             "No convention that histlab knows gives this answer. Check what you typed; slides have "
-            f"slips too. Against the textbook's way: {verdict.message}"
+            f"mistakes too. Compared with the textbook's way: {verdict.message}"
         )
     needed = [fit for fit in fits if not any(_is_part_of(other, fit) for other in fits)]
     return [

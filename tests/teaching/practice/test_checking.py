@@ -188,7 +188,7 @@ def test_no_cause_is_named_once_a_slip_no_longer_gives_the_whole_answer():
         answer = slip(counts, 256)
         answer[100] += 40
         verdict = check(counts, answer)
-        assert "no common slip" in verdict.message
+        assert "no common mistake" in verdict.message
         assert verdict.conventions == []
 
 
@@ -285,8 +285,8 @@ def test_noughts_and_ones_are_a_cdf_only_if_they_are_exactly_that():
     [
         (8, (0, 255), "as if L were 256"),
         (256, (0, 7), "as if L were 8"),
-        (8, (0, 6), "0 to 6, the largest pixel"),
-        (8, (2, 6), "the smallest pixel to the largest"),
+        (8, (0, 6), "0 to 6, the largest value"),
+        (8, (2, 6), "the smallest value to the largest"),
     ],
 )
 def test_another_l_and_other_output_ranges(levels, ends, said):

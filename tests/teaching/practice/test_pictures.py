@@ -84,8 +84,8 @@ def jpeg(pixels, **options):
         (lambda f: jpeg(equalize(f), quality=100), "right", "quality 100"),
         (lambda f: jpeg(cv2.merge([equalize(f)] * 3), quality=42), "right", "quality 42"),
         (lambda f: jpeg(scaled_cdf(f, 255), quality=95), "convention", "rounded down"),
-        (lambda f: cv2.blur(equalize(f), (2, 2)), "wrong", "No common slip"),
-        (lambda f: jpeg(equalize(f)) ^ np.eye(*f.shape, dtype=np.uint8), "wrong", "No common slip"),
+        (lambda f: cv2.blur(equalize(f), (2, 2)), "wrong", "No common mistake"),
+        (lambda f: jpeg(equalize(f)) ^ np.eye(*f.shape, dtype=np.uint8), "wrong", "No common"),
     ],
 )
 def test_grey_pictures(program, standing, said):
@@ -136,7 +136,7 @@ def test_grey_made_from_colour_by_opencv():
         ("rgb", lambda f: per_channel(f, partial(scaled_cdf, factor=256)), "wrong", "overflow"),
         ("rgb", lambda f: per_channel(f[..., ::-1]), "wrong", "R and B swapped"),
         ("rgb", lambda f: jpeg(per_channel(f), subsampling=0), "right", "JPEG of quality 75"),
-        ("rgb", lambda f: per_channel(f)[..., [1, 2, 0]], "wrong", "No common slip"),
+        ("rgb", lambda f: per_channel(f)[..., [1, 2, 0]], "wrong", "No common mistake"),
     ],
 )
 def test_colour_pictures(rgb, task, program, standing, said):
@@ -175,7 +175,7 @@ def usual(window, centre):
         (partial(windowed, rule=lambda w, c: half_up(256 * share(w, c))), "wrong", "overflow"),
         (equalize, "wrong", "whole picture"),
         (lambda f: jpeg(windowed(f, usual)), "right", "JPEG"),
-        (lambda f: windowed(f, usual) // 2, "wrong", "No common slip"),
+        (lambda f: windowed(f, usual) // 2, "wrong", "No common mistake"),
     ],
 )
 def test_local_equalization(program, standing, said):

@@ -37,7 +37,7 @@ from histlab.teaching.practice.answers.programs.savings import Saving, savings
 from histlab.teaching.practice.answers.programs.search import Way, is_lossless, is_within_noise
 
 _VALID = (
-    "every level has its share of the pixels, and no darker pixel ends brighter than a lighter "
+    "every level has the right count, and no darker pixel becomes brighter than a lighter "
     "one. Other answers may be right too."
 )
 _ORDINARY = "using the ordinary method, which never splits a level"

@@ -106,10 +106,10 @@ def rejected(case: Case, slips: Sequence[Fit], expected: Pixels, observed: str =
     if slips:
         message = joined(start, blamed(case, slips, expected))
     elif case.search.jpeg:
-        advice = "Save as PNG, without JPEG's noise, and more can be said."
-        message = joined(start, "No common slip gives this answer.", advice)
+        advice = "Save as PNG, without JPEG's noise, for a more exact check."
+        message = joined(start, "No common mistake gives this answer.", advice)
     else:
-        message = joined(start, observed, "No common slip gives this answer.")
+        message = joined(start, observed, "No common mistake gives this answer.")
     return Finding(WRONG, message, answer, expected)
 
 
@@ -119,7 +119,7 @@ def if_blank(case: Case, expected: Pixels) -> Finding | None:
     if case.is_typed or answer.min() != answer.max() or expected.min() == expected.max():
         return None
     observed = (
-        f"Every value in your picture is {answer.max()}, which many different slips can give."
+        f"Every value in your picture is {answer.max()}, which many different mistakes can give."
     )
     message = joined(case.course.said_if_wrong + first_difference(answer, expected), observed)
     return Finding(WRONG, message, answer, expected)
@@ -128,7 +128,7 @@ def if_blank(case: Case, expected: Pixels) -> Finding | None:
 def unsure(case: Case, expected: Pixels) -> Finding:
     message = (
         "Not confirmed: your JPEG is close to a right picture, but no way that we know gives "
-        "exactly yours, and JPEG's noise can hide a small fault. Save as PNG, and check again."
+        "exactly yours, and JPEG's noise can hide a small error. Save as PNG, and check again."
     )
     return Finding(UNSURE, message, case.answer, expected)
 

@@ -118,7 +118,7 @@ class _LocalCheck:
         down, across = (side // 2 for side in self.size)
         inside = wrong[down : len(grey) - down, across : grey.shape[1] - across]
         if inside.size and not inside.any():
-            working += " Only pixels whose window passes the picture's edge differ."
+            working += " Only pixels whose window crosses the picture's edge differ."
         return working
 
 

@@ -115,10 +115,10 @@ def _wrong_scalings(h: Histogram) -> Iterator[tuple[str, Ratios]]:
     if h.counts.max() >= BYTE:
         wrapped = Ratios(h.counts % BYTE).cumsum()
         for total in filter(None, (h.total, int(wrapped[-1]))):
-            yield "8-bit overflow in the counts, which wrap round past 255", wrapped * top / total
+            yield "8-bit overflow in the counts, which wrap around after 255", wrapped * top / total
     if h.total >= BYTE:
         wrapped = Ratios(running.numerators % BYTE)
-        yield "8-bit overflow in the running sum, which wraps past 255", wrapped * top / h.total
+        yield "8-bit overflow in the running sum, which wraps after 255", wrapped * top / h.total
     if h.total * top >= BYTE:
         wrapped = Ratios((running * top).numerators % BYTE)
         yield "8-bit overflow in (L − 1) × the running sum, before dividing", wrapped / h.total

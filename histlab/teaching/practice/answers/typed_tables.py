@@ -141,10 +141,10 @@ def beside_ours(
     for r, value, is_missed in zip(typed.levels.tolist(), typed.values, misses, strict=True):
         yours[r] = f"{as_typed(value)} {differs if is_missed and not verdict.correct else '✓'}"
 
-    whose = "The textbook's working" if course == TEXTBOOK_WAY else "Your course's working"
+    whose = "The textbook's steps" if course == TEXTBOOK_WAY else "Your course's steps"
     table = replace(
         table,
-        caption=f"{whose}, with your answer beside it.",
+        caption=f"{whose}, with your answer beside them.",
         columns=[*table.columns, Column("yours", "yours", yours)],
         axis="",
         lit=verdict.first_wrong_level,

@@ -42,7 +42,7 @@ def histogram_parts(
         "Counts",
         "n_k",
         r"n_k = \text{pixels at level } r_k",
-        f"Tally the picture row by row. The counts must add up to {total}.",
+        f"Count the pixels row by row. The counts must add up to {total}.",
         counts,
     )
     p = Stage(
@@ -155,7 +155,7 @@ def counts_afterwards(m: Mapping) -> Stage:
         "Counts afterwards",
         "n after",
         r"\text{at level } j \text{, the sum of the } n_k \text{ whose } s_k = j",
-        "Go through the levels from 0, and add up the counts that arrive at each. Some get none.",
+        "Go through the levels from 0, and add up the counts mapped to each. Some get none.",
         exactly(m.output.p.numerators),
         lambda w, j: sum(n for n, s in zip(w.get("n", counts), w["s"], strict=True) if s == j),
     )

@@ -65,7 +65,7 @@ def _counting_parts(worked: Worked, rule: str, edge: str) -> list[Stage]:
                 "Pixels at the window's lowest level",
                 "pixels at lowest",
                 r"d = \text{pixels at the lowest level}",
-                "Your course's rule takes these away from both counts.",
+                "Your course's rule subtracts these from both counts.",
                 [c_min(T.c) * T.c.denominator for T, _ in worked],
             )
         ]
@@ -77,7 +77,7 @@ def _counting_parts(worked: Worked, rule: str, edge: str) -> list[Stage]:
                 "Pixels equal to the centre",
                 "pixels = centre",
                 r"e = \text{pixels equal to the centre}",
-                "The centre counts itself. Your course's rule takes half of these away.",
+                "The centre counts itself. Your course's rule subtracts half of these.",
                 columns.exactly(T.p.numerators[r] for T, r in worked),
             )
         ]

@@ -84,8 +84,8 @@ def summary(part: Stage, marks: Sequence[str]) -> str:
     if wrong:
         return f"{CROSS} {wrong} wrong" if part.is_column else f"{CROSS} wrong"
     if missing:
-        return f"{missing} to go"
-    return f"{CARRIED} follows on" if CARRIED in marks else f"{TICK} right"
+        return f"{missing} missing"
+    return f"{CARRIED} consistent" if CARRIED in marks else f"{TICK} right"
 
 
 def changed_by_rounding(exercise: Exercise) -> list[tuple[Stage, list[str]]]:

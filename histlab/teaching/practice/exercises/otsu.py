@@ -66,7 +66,7 @@ def _sums(m: Otsu) -> list[Stage]:
     return [
         Stage(
             "P",
-            "Share of the dark class",
+            "Probability of the dark class",
             "P(k)",
             r"P(k) = p(r_0) + \cdots + p(r_k)",
             "Add each probability to the total so far. The last total is 1.",
@@ -126,17 +126,17 @@ def _variances(m: Otsu) -> list[Stage]:
     return [
         Stage(
             "shares",
-            "Product of the shares",
+            "Product of the probabilities",
             "P(1 − P)",
             r"P(k) \cdot (1 - P(k))",
-            "Multiply the two classes' shares. The product is at most 0.25.",
+            "Multiply the two classes' probabilities. The product is at most 0.25.",
             [P * (1 - P) for P in m.source.cdf[:-1]],
             lambda w, k: w["P"][k] * (1 - w["P"][k]),
             places=2,
         ),
         Stage(
             "gap",
-            "Squared gap of the means",
+            "Squared difference of the means",
             "(m_0 − m_1)²",
             "(m_0 - m_1)^2",
             "Subtract one mean from the other, and square.",

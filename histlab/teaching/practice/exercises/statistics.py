@@ -43,7 +43,7 @@ def statistics_exercise(draws: Draws, difficulty: str, course: Convention) -> Ex
             "Mean",
             "m",
             r"m = \sum r_k \cdot p(r_k)",
-            "Add up the terms. The probabilities have already done the dividing.",
+            "Add up the terms. Do not divide again.",
             [h.mean],
             lambda w, _: sum(w["weighted"]),
             places=2,

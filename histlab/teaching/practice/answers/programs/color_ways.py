@@ -94,7 +94,7 @@ class ColorWays:
     def _tables_after_cutting(self) -> list[Tables]:
         cut = (counting_numbers(BYTE) * (1 / 255) * 255).astype(np.int64)
         h = channel_histograms(self._rgb, "hsv")[0].moved(cut, BYTE)
-        detail = "V is cut to whole levels"
+        detail = "V is truncated to whole levels"
         tables = self._usual_tables([h])
         return [(replace(method, detail=detail), [luts[0][cut]]) for method, luts in tables]
 
