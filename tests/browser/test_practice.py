@@ -1,20 +1,23 @@
 """The Practice page, used as a student and an instructor would."""
 
 import re
+from functools import partial
+from itertools import cycle
 
 import cv2
+import pytest
+from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
 
+from histlab.io import links
 from histlab.io.samples import sample
+from histlab.teaching.practice.exercises.topics import TOPICS, exercise
 from tests.teaching.practice.by_hand import cdf, equalized, matched
+from tests.teaching.practice.test_exercises import counts_of, solved, to_places
 
 
 def verdict(tab):
     return tab.page.locator(".verdict").inner_text()
-
-
-def numbers(cells):
-    return " ".join(map(str, cells))
 
 
 def test_a_student_finds_their_slip_and_mends_it(visit):
@@ -50,33 +53,205 @@ def test_a_student_uploads_what_their_program_wrote(visit, tmp_path):
     assert verdict(tab.upload(tmp_path / "mine.csv")).startswith("✓ Right:")
 
 
+def exercise_link(topic="equalization", difficulty="medium", work=None):
+    """A link to exercise 1 that holds some `work` by the ends of its keys."""
+    settings = {"Practice.view": "exercises", "exercise.topic": topic, "difficulty": difficulty}
+    settings |= {f"exercise.{topic}.{difficulty}.1.{k}": it for k, it in (work or {}).items()}
+    return f"Practice?{links.pack(settings)}"
+
+
+def cells(tab, title):
+    return tab.page.get_by_role("textbox", name=re.compile(f"^{re.escape(title)}(, level|$)"))
+
+
+def texts(tab, title):
+    return cells(tab, title).evaluate_all("all => all.map(it => it.value)")
+
+
+def marks(tab, title):
+    """The sign that describes each cell, or a dot."""
+    return cells(tab, title).evaluate_all(
+        "all => all.map(it => it.ariaDescribedByElements[0].textContent || '.').join('')"
+    )
+
+
+def focused(tab):
+    return tab.page.evaluate("document.activeElement.ariaLabel")
+
+
+def fill_in(tab, title, column):
+    cells(tab, title).first.select_text()
+    tab.page.keyboard.type("".join(f"{number}\n" for number in column))
+    return tab.settle()
+
+
+def paste(tab, name, text):
+    tab.field(name).focus()
+    tab.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    tab.page.keyboard.press("ControlOrMeta+v")
+    return tab.settle()
+
+
 def test_an_exercise_is_marked_as_it_is_filled_in_on_a_phone(visit):
-    tab = visit("Practice", width=390).click("Exercises")
-    counts = [int(n) for n in tab.column("nk")]
+    tab = visit("Practice", width=390, height=844).click("Exercises")
+    counts = [int(n) for n in tab.column("nk")[:8]]
     total, s = sum(counts), equalized(counts)
 
     slipped = [counts[0] + 4, *counts[1:]]
-    tab.type("Probabilities", numbers(f"{n}/{total}" for n in slipped))
-    tab.type("CDF", numbers(f"{float(c):.3f}" for c in cdf(slipped, total)))
-    assert [cell[-1] for cell in tab.column("p(rk)")] == ["✗"] + ["✓"] * 7
-    assert {cell[-1] for cell in tab.column("ck")} == {"↪"}
+    fill_in(tab, "Probabilities", (f"{n}/{total}" for n in slipped))
+    fill_in(tab, "CDF", (f"{float(c):.3f}" for c in cdf(slipped, total)))
+    assert (marks(tab, "Probabilities"), marks(tab, "CDF")) == ("✗" + "✓" * 7, "↪" * 8)
+    assert "7 right, 8 carried forward, 1 wrong, 24 to go." in tab.text
 
     assert "Divide each count" in tab.click("Hint").text
     assert "Answer:" not in tab.text
     assert f"Answer: {counts[0] / total}" in tab.click("Answer").text
+    assert "Divide each count" not in tab.click("Hide").text
 
-    tab.type("Probabilities", numbers(f"{n / total:.2f}" for n in counts))
-    tab.type("CDF", numbers(cdf(counts)))
-    tab.type("CDF × 7", numbers(f"{float(7 * c):.1f}" for c in cdf(counts)))
-    tab.type("Equalized levels s", numbers(s))
+    fill_in(tab, "Probabilities", (f"{n / total:.2f}" for n in counts))
+    fill_in(tab, "CDF", cdf(counts))
+    fill_in(tab, "CDF × 7", (f"{float(7 * c):.1f}" for c in cdf(counts)))
+    fill_in(tab, "Equalized levels s", s)
     after = [sum(n for n, to in zip(counts, s, strict=True) if to == level) for level in range(8)]
-    assert "All right" in verdict(tab.type("Counts afterwards", numbers(after)))
+    assert "All right" in verdict(fill_in(tab, "Counts afterwards", after))
     assert tab.page.get_by_test_id("stMain").evaluate("it => it.scrollWidth <= it.clientWidth")
 
     tab.click("New exercise")
-    assert [int(n) for n in tab.column("nk")] != counts
-    assert tab.field("CDF").input_value() == ""
+    assert [int(n) for n in tab.column("nk")[:8]] != counts
+    assert texts(tab, "CDF") == [""] * 8
     assert "All right" in verdict(tab.type("Exercise number", "1"))
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_a_whole_exercise_is_typed_without_the_mouse(visit, topic):
+    tab = visit(exercise_link(topic, "hard"))
+    tab.page.locator(".hl-cell input").first.focus()
+    working = solved(topic, exercise(topic, "hard", 1), to_places(2))
+    for column, key in zip(working.values(), cycle(["Tab", "Enter"])):
+        for number in column:
+            tab.page.keyboard.insert_text(str(number))
+            tab.page.keyboard.press(key)
+    assert "All right" in verdict(tab.settle())
+
+
+def test_keys_follow_the_working_and_tab_leads_out(visit):
+    tab = visit(exercise_link("statistics"))
+    tab.field("Terms of the mean, level 7").focus()
+    for key, name in [
+        ("Enter", "Mean"),
+        ("Tab", "Terms of the variance, level 0"),
+        ("ArrowDown", "Terms of the variance, level 1"),
+        ("ArrowUp", "Terms of the variance, level 0"),
+        ("Shift+Enter", "Mean"),
+        ("Shift+Tab", "Terms of the mean, level 7"),
+    ]:
+        tab.page.keyboard.press(key)
+        assert focused(tab) == name
+
+    tab.field("Variance").focus()
+    for title in (
+        "Probabilities",
+        "Terms of the mean",
+        "Terms of the variance",
+        "Mean",
+        "Variance",
+    ):
+        tab.page.keyboard.press("Tab")
+        assert focused(tab) == f"Hint: {title}"
+    tab.page.keyboard.press("Enter")
+    assert "take no square root" in tab.settle().text
+    tab.page.keyboard.press("Tab")
+    assert not tab.page.locator(".hl-answers :focus").count()
+
+
+def test_columns_are_pasted_whole_or_not_at_all(visit):
+    tab = visit(exercise_link(difficulty="easy"), permissions=["clipboard-write"])
+    counts = [int(n) for n in tab.column("nk")[:4]]
+    p, c = [f"{n}/{sum(counts)}" for n in counts], [str(each) for each in cdf(counts)]
+
+    block = "".join(f"{left}\t{right}\r\n" for left, right in zip(p, c, strict=True))
+    paste(tab, "Probabilities, level 0", "p\tCDF\r\n" + block)
+    assert (texts(tab, "Probabilities"), texts(tab, "CDF")) == (p, c)
+    assert marks(tab, "Probabilities") + marks(tab, "CDF") == "✓" * 8
+    assert "taken as a heading" in tab.text
+
+    for name, text, cause in [
+        ("CDF, level 1", "1\n2\n3\n4", "4 rows, and “CDF” has room for 3"),
+        ("CDF, level 0", "1e-1 2 3 4 5", "5 rows, and “CDF” has room for 4"),
+        ("Counts afterwards, level 0", block, "2 columns, and there is room for 1"),
+    ]:
+        assert cause in paste(tab, name, text).page.get_by_role("alert").inner_text()
+    assert (texts(tab, "CDF"), texts(tab, "Counts afterwards")) == (c, [""] * 4)
+
+    for text, expected in [
+        ("1 2  3 4", "1 2 3 4"),
+        ("5\t6\t7\t8\n", "5 6 7 8"),
+        ("[0.1,0.2, 3 / 4, 1]", "0.1 0.2 3/4 1"),
+        ("0,1; 0,2; 0,3; 0,4", "0,1 0,2 0,3 0,4"),
+        ("9\n\n8\n", "9 0,2 8 0,4"),
+    ]:
+        assert texts(paste(tab, "CDF, level 0", text), "CDF") == expected.split()
+    assert not tab.page.get_by_role("alert").count()
+
+
+def test_a_late_reply_leaves_a_half_typed_number_alone(visit, server):
+    tab, held = visit(None, own=True), []
+    is_slow = False
+
+    def connect(socket):
+        def pass_on(message):
+            return held.append(partial(socket.send, message)) if is_slow else socket.send(message)
+
+        socket.connect_to_server().on_message(pass_on)
+
+    tab.page.route_web_socket("**/_stcore/stream", connect)
+    tab.open(f"{server}/{exercise_link()}")
+    counts = [int(n) for n in tab.column("nk")[:8]]
+    p = [f"{n}/{sum(counts)}" for n in counts]
+
+    is_slow = True
+    tab.field("Probabilities, level 0").focus()
+    tab.page.keyboard.type(f"{p[0]}\n{p[1]}\n{counts[2]}/")
+    is_slow = False
+    for send in held:
+        send()
+    assert marks(tab.settle(), "Probabilities") == "✓✓......"
+    assert not tab.page.get_by_role("alert").count()
+    tab.page.keyboard.type(f"{sum(counts)}\n")
+    assert texts(tab.settle(), "Probabilities")[:3] == p[:3]
+    assert marks(tab, "Probabilities") == "✓✓✓....."
+
+
+def test_gaps_slips_and_the_cell_in_hand_survive_a_reload(visit):
+    tab = visit(exercise_link())
+    tab.type("CDF, level 7", "1").type("CDF, level 2", "<b>x</b>")
+    said = "CDF, level 2: “<b>x</b>” in this cell is not a number."
+    assert tab.page.get_by_role("alert").inner_text() == said
+    tab.field("CDF, level 4").press_sequentially("3/")
+    assert marks(tab.settle(), "CDF") == "..?....✓"
+
+    expected = ["", "", "<b>x</b>", "", "3/", "", "", "1"]
+    assert texts(visit(tab.page.url), "CDF") == expected
+    tab.page.reload()
+    assert texts(tab.settle(), "CDF") == expected
+
+
+@pytest.mark.parametrize(("width", "theme"), [(1366, "light"), (390, "dark")])
+def test_a_link_with_a_text_for_each_part_opens_whole(visit, width, theme):
+    counts = counts_of(exercise("matching", "medium", 1))
+    p = [f"{n}/{sum(counts)}" for n in counts]
+    work = {"p": ", ".join(p), "c": "9 oops", "z": "0 1 2 3 4 5 6 7 8", "c.help": 1}
+    tab = visit(exercise_link("matching", work=work), width=width, color_scheme=theme)
+    assert (texts(tab, "Probabilities"), marks(tab, "Probabilities")) == (p, "✓" * 8)
+    assert (texts(tab, "CDF")[:2], marks(tab, "CDF")) == (["9", "oops"], "✗?......")
+    assert texts(tab, "Matched levels z")[-1] == "7 8"
+    assert "Add each probability" in tab.text
+    assert tab.page.locator("th.z span").text_content() == "rk → zq"
+    assert Axe().run(tab.page, ".hl-answers").response["violations"] == []
+
+    tab.type("CDF, level 0", "")
+    again = visit(tab.page.url)
+    assert (texts(again, "Probabilities"), texts(again, "CDF")[:2]) == (p, ["", "oops"])
 
 
 def printed(tab, label):

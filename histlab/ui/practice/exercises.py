@@ -1,29 +1,20 @@
-"""Exercises: a field for each column, marked as it is filled in."""
-
-import html
-from fractions import Fraction
+"""Exercises: a table that is marked as its cells are filled in."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from histlab.maths.errors import InputError
-from histlab.teaching.blocks import Block, Text
-from histlab.teaching.board.parts import words
+from histlab.teaching.blocks import Text
 from histlab.teaching.conventions import Convention
-from histlab.teaching.practice.answers.findings import RIGHT
-from histlab.teaching.practice.exercises import marking
+from histlab.teaching.practice.exercises.answer_table import OFFERS, Work, answer_table
+from histlab.teaching.practice.exercises.cells import as_cells
 from histlab.teaching.practice.exercises.exercise import Exercise, Stage
 from histlab.teaching.practice.exercises.problems import DIFFICULTIES
 from histlab.teaching.practice.exercises.topics import TOPICS, exercise
-from histlab.ui import messages
-from histlab.ui.controls import choice, number, text
+from histlab.ui.controls import choice, number
 from histlab.ui.frame import Page
-from histlab.ui.live import Dock, dock
-from histlab.ui.session import put, setting, within
+from histlab.ui.live import dock
+from histlab.ui.session import put, session, setting, within
 
 LAST_NUMBER = 999_999_999
-# What the button beside a field offers next.
-_HELP = ("Hint", "Answer", "Hide")
 
 
 def pick_difficulty() -> str:
@@ -38,7 +29,7 @@ def _pick_exercise(course: Convention) -> tuple[Exercise, str]:
     following = "exercise.number", seed % LAST_NUMBER + 1
     st.button("New exercise", on_click=put, args=following, type="primary", width="stretch")
     st.caption(
-        "Type each column from top to bottom, with spaces between, and press Enter. "
+        "Type in the table, and press Enter or Tab to move on. You can also paste a column. "
         "Two decimals are enough, and fractions such as 3/16 are fine."
     )
     return exercise(topic, difficulty, seed, course=course), f"exercise.{topic}.{difficulty}.{seed}"
@@ -47,56 +38,30 @@ def _pick_exercise(course: Convention) -> tuple[Exercise, str]:
 def exercises(page: Page) -> None:
     problem, prefix = _pick_exercise(page.convention())
     with page.main:
-        statement = dock("statement")
-        left, fields = st.columns([3, 2])
-    with left:
-        sheet = dock("sheet")
-    entries, beside = {}, {}
-    hints: dict[Dock, Block] = {}
-    with fields.container(key="answers", gap="xsmall"):
-        for part in problem.parts:
-            entries[part.name], beside[part.name] = _ask(part, f"{prefix}.{part.name}", hints)
-    marks = marking.mark(problem, entries)
-    for part in problem.parts:
-        summary = html.escape(marking.summary(part, marks[part.name]))
-        beside[part.name].html(f'<b role="status">{summary}</b>')
+        place = dock("exercise")
 
-    def fill_docks() -> None:
-        statement.show(Text(problem.statement))
+    def fill_dock() -> None:
+        work = {part.name: _work_on(part, f"{prefix}.{part.name}") for part in problem.parts}
         pictures = [problem.pictures] if problem.pictures else []
-        sheet.show(*pictures, marking.marked_table(problem, entries, marks))
-        if marking.is_finished(problem, marks):
-            done = "All right. Press New exercise for another."
-            sheet.show(words(messages.verdict_html(RIGHT, done)))
-        for place, hint in hints.items():
-            place.show(hint)
+        table = answer_table(problem, work, session().screen)
+        place.show(Text(problem.statement), *pictures, table)
 
-    page.show(fill_docks)
+    page.show(fill_dock)
 
 
-def _ask(part: Stage, key: str, hints: dict[Dock, Block]) -> tuple[list[Fraction], DeltaGenerator]:
-    """What has been typed for a part, and the place for its mark. Any help goes in `hints`."""
-    helped = setting(f"{key}.help", 0, lambda stored: within(stored, 0, len(_HELP) - 1))
-    row = st.container(
-        horizontal=True,
-        vertical_alignment="bottom",
-        gap="xsmall",
-        wrap=False,
-        key=f"part-{part.name}",
-    )
-    with row:
-        count = f"{len(part.values)} numbers" if part.is_column else "one number"
-        typed = text(part.title, key, placeholder=count, autocomplete="off")
-        place = st.container(key=f"mark-{part.name}")
-        turn = f"{key}.help", (helped + 1) % len(_HELP)
-        st.button(_HELP[helped], key=f"{key}.button", on_click=put, args=turn, width=80)
-    values = []
-    with st.container(gap="xsmall"):
-        try:
-            values = marking.read_entry(part, typed)
-        except InputError as error:
-            messages.error(error)
-        if helped:
-            answer = f"  \n**Answer:** {', '.join(part.answers)}" * (helped > 1)
-            hints[dock(key)] = Text(f"${part.formula}$  \n{part.hint}{answer}", "note")
-    return values, place
+def _work_on(part: Stage, key: str) -> Work:
+    """A link may hold the part as one text, under `key`. Its cells come first, if it has them."""
+    count, texts_key, help_key = len(part.values), f"{key}.cells", f"{key}.help"
+
+    def suits(stored: object) -> bool:
+        return isinstance(stored, list) and len(stored) == count and all(map(_is_a_line, stored))
+
+    typed = setting(key, "", lambda stored: isinstance(stored, str))
+    texts = setting(texts_key, as_cells(typed, count), suits)
+    helped = setting(help_key, 0, lambda stored: within(stored, 0, len(OFFERS) - 1))
+    return Work(texts, texts_key, helped, help_key)
+
+
+def _is_a_line(text: object) -> bool:
+    """A browser's field drops line breaks, and would join the numbers on either side."""
+    return isinstance(text, str) and "\n" not in text and "\r" not in text

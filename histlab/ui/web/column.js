@@ -1,5 +1,6 @@
 // A run of parts. Each keeps its element, and so its zoom and focus, from one frame to the next.
 
+import { Answers } from "./answers.js";
 import { Bar } from "./bar.js";
 import { Chart } from "./chart.js";
 import { Field, Offer, Pixel, Slider, TextBox } from "./controls.js";
@@ -63,5 +64,5 @@ class Beside {
 /** @type {Record<string, new (parent: HTMLElement, board: Board) => View>} */
 const KINDS = {
   beside: Beside, chart: Chart, sheet: RegionSheet, stepper: Stepper, table: Table, viewer: RegionViewer, words: Words,
-  bar: Bar, bars: Bars, field: Field, offer: Offer, pixel: Pixel, slider: Slider, text: TextBox,
+  answers: Answers, bar: Bar, bars: Bars, field: Field, offer: Offer, pixel: Pixel, slider: Slider, text: TextBox,
 };

@@ -7,15 +7,14 @@ from statistics import mean, pvariance
 import numpy as np
 import pytest
 
-from histlab import InputError
 from histlab.teaching.conventions import Convention
+from histlab.teaching.practice.exercises.cells import read_cell
 from histlab.teaching.practice.exercises.marking import (
     CARRIED,
     CROSS,
     TICK,
     is_finished,
     mark,
-    read_entry,
 )
 from histlab.teaching.practice.exercises.problems import DIFFICULTIES
 from histlab.teaching.practice.exercises.topics import TOPICS, exercise
@@ -107,7 +106,7 @@ def test_keys_are_right_and_hand_rounding_earns_full_marks(topic, difficulty):
         problem = exercise(topic, difficulty, seed)
         exact = solved(topic, problem)
         assert {part.name: list(part.values) for part in problem.parts} == exact
-        from_key = {part.name: read_entry(part, ", ".join(part.answers)) for part in problem.parts}
+        from_key = {p.name: [read_cell(text).number for text in p.answers] for p in problem.parts}
         rounded = [solved(topic, problem, to_places(places)) for places in (2, 3)]
         for entries in (exact, from_key, *rounded):
             assert is_finished(problem, mark(problem, entries)), (seed, entries)
@@ -200,7 +199,19 @@ def test_nonsense_is_marked_and_not_fatal(topic, difficulty):
         assert any(CROSS in signs for signs in mark(problem, entries).values())
 
 
-@pytest.mark.parametrize("typed", ["1 2 3 4 5", "one", "1e9"])
-def test_a_bad_entry_is_refused(typed):
-    with pytest.raises(InputError):
-        read_entry(exercise("equalization", "easy", 1).parts[0], typed)
+@pytest.mark.parametrize(("topic", "difficulty"), KINDS)
+def test_gaps_are_not_marked_and_cost_the_other_cells_nothing(topic, difficulty):
+    problem = exercise(topic, difficulty, 1)
+    entries = solved(topic, problem, to_places(2))
+    for column in entries.values():
+        column[::2] = [None] * len(column[::2])
+    marks = mark(problem, entries)
+    for name, column in entries.items():
+        assert marks[name] == ["" if number is None else TICK for number in column]
+    assert not is_finished(problem, marks)
+
+
+def test_a_slip_is_carried_across_a_gap():
+    problem = exercise("equalization", "medium", 1)
+    c = [value + Fraction(1, 10) for value in cdf(counts_of(problem))]
+    assert mark(problem, {"c": [None, c[1], None, c[3]]})["c"] == ["", CROSS, "", CARRIED]

@@ -1,16 +1,12 @@
 """Mark a student's working, so that one slip costs one mark and hand rounding costs none."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from histlab.io.typed.rows import read_rows
-from histlab.maths.errors import InputError
 from histlab.maths.ratios import round_half_up
 from histlab.teaching.markup import decimal
 from histlab.teaching.practice.exercises.exercise import Exercise, Stage, Working
-from histlab.teaching.tables import Table
 
 TICK, CARRIED, CROSS = "✓", "↪", "✗"
 LEGEND = f"{TICK} right, {CROSS} wrong, {CARRIED} follows correctly from your earlier numbers."
@@ -18,23 +14,14 @@ LEGEND = f"{TICK} right, {CROSS} wrong, {CARRIED} follows correctly from your ea
 CLOSE = Fraction(1, 200)
 HAND_PLACES = (2, 3)
 MOST_PLACES = 6
-_LARGEST = 10**6
 
+# What a student has entered, by the name of its part. None is a gap.
+Entries = Mapping[str, Sequence[Fraction | None]]
 Marks = dict[str, list[str]]
 
 
-def read_entry(part: Stage, typed: str) -> list[Fraction]:
-    """As much of a part as has been typed."""
-    values = [value for row in read_rows(typed) for value in row] if typed.strip() else []
-    if len(values) > (wanted := len(part.values)):
-        raise InputError(f"This takes {wanted} number{'s' * (wanted > 1)}, not {len(values)}.")
-    if any(abs(value) > _LARGEST for value in values):
-        raise InputError("No number in this exercise is that large.")
-    return values
-
-
-def mark(exercise: Exercise, entries: Working) -> Marks:
-    """A mark for each number entered. Parts may be left out, or only begun."""
+def mark(exercise: Exercise, entries: Entries) -> Marks:
+    """A mark for each number entered, and "" for each gap. Parts may be left out, or only begun."""
     by_hand = [rounded_throughout(exercise, places) for places in HAND_PLACES]
     # The student's working as it stands, and as it would stand without its slips.
     own: dict[str, list[Fraction]] = {}
@@ -45,18 +32,21 @@ def mark(exercise: Exercise, entries: Working) -> Marks:
         own[part.name], mended[part.name], marks[part.name] = [], [], []
         for k, exact in enumerate(part.values):
             follows, should = _follow(part, own, k), _follow(part, mended, k)
-            if k < len(entered):
+            number = entered[k] if k < len(entered) else None
+            if number is not None:
                 # Rounding may move a decimal a little, but a whole number has one right value.
                 rounded = []
                 if part.places or exercise.rounding_matters:
                     rounded = [should, *(each[part.name][k] for each in by_hand)]
-                if any(agrees(entered[k], right, part.places) for right in (exact, *rounded)):
+                if any(agrees(number, right, part.places) for right in (exact, *rounded)):
                     marks[part.name].append(TICK)
-                    should = entered[k]
+                    should = number
                 else:
-                    carried = agrees(entered[k], follows, part.places)
+                    carried = agrees(number, follows, part.places)
                     marks[part.name].append(CARRIED if carried else CROSS)
-                follows = entered[k]
+                follows = number
+            elif k < len(entered):
+                marks[part.name].append("")
             own[part.name].append(follows)
             mended[part.name].append(should)
     return marks
@@ -76,18 +66,6 @@ def agrees(entered: Fraction, value: Fraction, places: int) -> bool:
     )
 
 
-def summary(part: Stage, marks: Sequence[str]) -> str:
-    """One part's marks in a few words."""
-    wrong, missing = marks.count(CROSS), len(part.values) - len(marks)
-    if not marks:
-        return ""
-    if wrong:
-        return f"{CROSS} {wrong} wrong" if part.is_column else f"{CROSS} wrong"
-    if missing:
-        return f"{missing} missing"
-    return f"{CARRIED} consistent" if CARRIED in marks else f"{TICK} right"
-
-
 def changed_by_rounding(exercise: Exercise) -> list[tuple[Stage, list[str]]]:
     """The whole-number parts that come out otherwise when two decimals are kept throughout."""
     if not exercise.rounding_matters:
@@ -102,18 +80,6 @@ def changed_by_rounding(exercise: Exercise) -> list[tuple[Stage, list[str]]]:
 
 def is_finished(exercise: Exercise, marks: Marks) -> bool:
     return all(marks[part.name] == [TICK] * len(part.values) for part in exercise.parts)
-
-
-def marked_table(exercise: Exercise, entries: Working, marks: Marks) -> Table:
-    def cells(part: Stage) -> list[str]:
-        pairs = zip(entries.get(part.name, ()), marks[part.name], strict=True)
-        done = [f"{as_typed(value)} {sign}" for value, sign in pairs]
-        return done + ["·"] * (len(part.values) - len(done))
-
-    # The row to look at first is that of the earliest slip.
-    columns = (marks[part.name] for part in exercise.parts if part.is_column)
-    first = next((signs.index(CROSS) for signs in columns if CROSS in signs), None)
-    return replace(exercise.table(cells, LEGEND), lit=first)
 
 
 def as_typed(value: Fraction) -> str:
