@@ -236,6 +236,20 @@ def test_gaps_slips_and_the_cell_in_hand_survive_a_reload(visit):
     assert texts(tab.settle(), "CDF") == expected
 
 
+def test_a_tap_straight_from_a_cell_does_its_job_and_keeps_the_cell(visit):
+    tab = visit(exercise_link(), has_touch=True)
+    tab.field("CDF, level 7").press_sequentially("1")
+    tab.page.get_by_role("button", name="New exercise").tap()
+    assert tab.settle().field("Exercise number").input_value() == "2"
+    assert texts(tab, "CDF") == [""] * 8
+
+    tab.field("CDF, level 0").press_sequentially("9")
+    tab.page.get_by_role("radio", name="Easy").tap()
+    assert texts(tab.settle(), "CDF") == [""] * 4
+    assert marks(tab.click("Medium"), "CDF") == "✗......."
+    assert marks(tab.type("Exercise number", "1"), "CDF") == ".......✓"
+
+
 @pytest.mark.parametrize(("width", "theme"), [(1366, "light"), (390, "dark")])
 def test_a_link_with_a_text_for_each_part_opens_whole(visit, width, theme):
     counts = counts_of(exercise("matching", "medium", 1))

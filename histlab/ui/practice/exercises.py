@@ -26,13 +26,18 @@ def _pick_exercise(course: Convention) -> tuple[Exercise, str]:
     topic, difficulty = choice("Topic", "exercise.topic", TOPICS), pick_difficulty()
     tip = "The same number gives everyone the same exercise."
     seed = number("Exercise number", "exercise.number", 1, LAST_NUMBER, 1, help=tip)
-    following = "exercise.number", seed % LAST_NUMBER + 1
-    st.button("New exercise", on_click=put, args=following, type="primary", width="stretch")
+    st.button("New exercise", on_click=_go_past, args=(seed,), type="primary", width="stretch")
     st.caption(
         "Type in the table, and press Enter or Tab to move on. You can also paste a column. "
         "Two decimals are enough, and fractions such as 3/16 are fine."
     )
     return exercise(topic, difficulty, seed, course=course), f"exercise.{topic}.{difficulty}.{seed}"
+
+
+def _go_past(seed: int) -> None:
+    put("exercise.number", seed % LAST_NUMBER + 1)
+    # A tap that also leaves a cell comes with the board's ask, which would run only the fragment.
+    session().desk.work.pop("view", None)
 
 
 def exercises(page: Page) -> None:
