@@ -167,7 +167,7 @@ class Lesson:
     """One view of a page, and everything that can be taken away from it.
 
     `downloads` are full-size pictures with their L, and `appendix` is for the report alone.
-    `slide` stands above the steps on a projector, if the result's first row would not do. Where
+    `slide` stands for the result on a projector, where its own rows would not do. Where
     the table `fills_in`, a column is empty until its step, on any screen.
     """
 

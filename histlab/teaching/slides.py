@@ -6,8 +6,8 @@ from dataclasses import replace
 from histlab.charts.figure import Plot
 from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Panel, Pictures, Step, Text
 
-# The share of the row that one picture or two take beside their charts.
-_SHARES = {1: 0.22, 2: 0.36}
+# The share of the row that so many pictures take beside up to three plots.
+_SHARES = {1: 0.22, 2: 0.36, 3: 0.45}
 
 
 def revealing(steps: Sequence[Step], at: Mapping[int, Sequence[Plot | Panel | str]]) -> list[Step]:
@@ -21,13 +21,13 @@ def revealing(steps: Sequence[Step], at: Mapping[int, Sequence[Plot | Panel | st
 
 def slide_of(lesson: Lesson) -> Sequence[Block]:
     """The result in one row, with its warnings. Its other words would give the answer away."""
-    if lesson.slide:
-        return lesson.slide
+    if lesson.slide or not lesson.steps:
+        return lesson.slide or lesson.result
     blocks = list(flattened(lesson.result))
     pictures = next((block for block in blocks if isinstance(block, Pictures)), None)
     chart = next((block for block in blocks if isinstance(block, Chart)), None)
     row: Sequence[Block] = [block for block in (pictures, chart) if block][:1]
-    if pictures and chart and len(pictures.panels) in _SHARES:
+    if pictures and chart and len(pictures.panels) in _SHARES and len(chart.plots) <= 3:
         row = [Beside([pictures], [chart], _SHARES[len(pictures.panels)])]
     return [*row, *(block for block in blocks if isinstance(block, Text) and block.kind == "note")]
 

@@ -97,6 +97,8 @@ def adopt(convention: Convention) -> None:
         "rounded": convention.rounded,
         "notation": convention.notation,
     }
+    # The click can come with the board's ask, which would run only the fragment.
+    session().desk.work.pop("view", None)
 
 
 def _reset() -> None:

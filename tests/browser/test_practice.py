@@ -113,13 +113,13 @@ def test_an_exercise_is_marked_as_it_is_filled_in_on_a_phone(visit):
     fill_in(tab, "CDF × 7", (f"{float(7 * c):.1f}" for c in cdf(counts)))
     fill_in(tab, "Equalized levels s", s)
     after = [sum(n for n, to in zip(counts, s, strict=True) if to == level) for level in range(8)]
-    assert "All right" in verdict(fill_in(tab, "Counts afterwards", after))
+    assert "All correct" in verdict(fill_in(tab, "Counts afterwards", after))
     assert tab.page.get_by_test_id("stMain").evaluate("it => it.scrollWidth <= it.clientWidth")
 
     tab.click("New exercise")
     assert [int(n) for n in tab.column("nk")[:8]] != counts
     assert texts(tab, "CDF") == [""] * 8
-    assert "All right" in verdict(tab.type("Exercise number", "1"))
+    assert "All correct" in verdict(tab.type("Exercise number", "1"))
 
 
 @pytest.mark.parametrize("topic", TOPICS)
@@ -131,7 +131,7 @@ def test_a_whole_exercise_is_typed_without_the_mouse(visit, topic):
         for number in column:
             tab.page.keyboard.insert_text(str(number))
             tab.page.keyboard.press(key)
-    assert "All right" in verdict(tab.settle())
+    assert "All correct" in verdict(tab.settle())
 
 
 def test_keys_follow_the_working_and_tab_leads_out(visit):

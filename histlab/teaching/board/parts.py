@@ -59,7 +59,7 @@ class Parts:
         """`slide` is the result as it stands above a step on a projector."""
         return {
             "result": self.of(lesson.result),
-            "slide": self.of(slide_of(lesson) if lesson.steps else []),
+            "slide": self.of(slide_of(lesson)),
             "steps": [self._step(step) for step in lesson.steps],
             "after": self.of(lesson.after),
             "fillsIn": lesson.fills_in,

@@ -61,7 +61,9 @@ def explained(
 
     table = clahe_tables.tile_table(worked, worked.own_tile(at), int(source.pixels[at]))
     steps = clahe_steps.steps(worked, at, table, original.shades)
-    steps = revealing(steps, {-1: [result]})
+    _, *redistributed, curve = chart.plots
+    found = {3: redistributed, 4: [curve]} if settings.clip else {2: [curve]}
+    steps = revealing(steps, found | {-1: [result]})
     after: list[Block] = [
         source.memo(
             ("clahe measures", settings),

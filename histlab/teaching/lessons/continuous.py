@@ -95,9 +95,11 @@ def derived(m: ContinuousMapping, position: float) -> Lesson:
         Text(words),
         Formula(answer),
     ]
+    steps = _steps(m)
+    found = [step.worked for step in steps].index(answer)
     return Lesson(
         [*result, *notes(m.notes)],
-        revealing(_steps(m), {-1: [after]}),
+        revealing(revealing(steps, {found: [middle]}), {-1: [after]}),
         [Text("In numbers", "heading"), table],
         table,
         code=partial(continuous, m),

@@ -70,6 +70,7 @@ def four_equalized(source: Source, rule: str = "round") -> Lesson:
     curves = Chart([plot], "The four curves T.", 1, 380)
     inputs = _row({name: m.source for name, m in mappings.items()}, "r")
     outputs = _row({f"{name}, equalized": m.output for name, m in mappings.items()}, "s")
+    histograms = Chart(plots.same_scale(*inputs, *outputs), "Histograms before and after.", 4, 180)
     compared: dict[str, Histogram] = {}
     for name, m in mappings.items():
         compared |= {name: m.source, f"{name}, equalized": m.output}
@@ -81,11 +82,12 @@ def four_equalized(source: Source, rule: str = "round") -> Lesson:
                 "Each $T$ is steep where its picture has many pixels. A pixel's new level depends "
                 "only on its rank, so the results differ only where levels had already merged."
             ),
-            Chart(plots.same_scale(*inputs, *outputs), "Histograms before and after.", 4, 180),
+            histograms,
         ],
         after=[measures(compared)],
         table=Table("The new level in each version.", [_level_column(source), *luts]),
         downloads={name: (panel, source.levels) for name, panel in after.items()},
+        slide=[Beside(pictures, [histograms], 0.42)],
     )
 
 

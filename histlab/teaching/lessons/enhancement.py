@@ -117,18 +117,20 @@ def explained(
         steps[1:] = [keeping_step("s = r", f"s = {r}", window)]
     row, column = at
     said = Text(f"**Row {row + 1}, column {column + 1}:** {verdict}")
+    pictures = Pictures(panels, shape, None, marked, 190)
     tests = Pictures(masks, shape, None, marked, 120)
     measured = source.memo(
         ("measures", frame, limits), lambda: measures({"Before": overall, "After": e.histogram})
     )
     return Lesson(
         [
-            Beside([Pictures(panels, shape, None, marked, 190), tests], [chart, said], 0.64),
+            Beside([pictures, tests], [chart, said], 0.64),
         ],
         revealing(steps, {-1: [result]}),
         [measured],
         table,
         downloads={"Result": (result, L)},
+        slide=[pictures],
         code=partial(snippets.enhancement, source, frame, limits),
     )
 

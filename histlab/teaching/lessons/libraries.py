@@ -7,7 +7,7 @@ from histlab.charts import levels as plots
 from histlab.maths.equalization import equalize
 from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import Integers
-from histlab.teaching.blocks import Beside, Chart, Lesson, Text
+from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Text
 from histlab.teaching.lessons.common import focus, used_rows
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
@@ -46,14 +46,18 @@ def compared(source: Source, r: int | None) -> Lesson:
         + ("" if name == "round" else _difference(h, luts[name], luts["round"]))
         for name, rule in RULE_WORDING.items()
     ]
+    top: list[Block] = [
+        Text("Why does my library give other numbers?", "heading"),
+        Beside([table], [chart], 0.68),
+    ]
     return Lesson(
         [
-            Text("Why does my library give other numbers?", "heading"),
-            Beside([table], [chart], 0.68),
+            *top,
             *map(Text, lines),
             Text(f"**OpenCV**: {_about_opencv(h, real, luts['cdf_min'])}"),
         ],
         table=table,
+        slide=top,
     )
 
 

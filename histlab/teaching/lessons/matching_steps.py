@@ -30,7 +30,7 @@ _CONDITIONS = {
     "ceiling": (r"G(z) \ge s", "the first value of $G$ above it"),
     "floor": (r"\text{the largest } G(z) \le s", "the last value of $G$ below it"),
 }
-_CASES = {"hit": "exact hit", "tie": "tie", "gap": "gap"}
+_CASES = {"hit": "equal", "tie": "tie", "gap": "gap"}
 
 
 def table(
@@ -107,8 +107,8 @@ def _comparing(m: Matching, z: int) -> Step:
         r"p_z(z_q) = \sum_{r_k \to z_q} p_r(r_k)",
         rf"p_z({z}) {equals(m.output.p[z], _places(m))}, \quad \text{{specified }}"
         + decimal(m.target.p[z], _places(m)),
-        "Levels never split, so the result can only come near the target. "
-        "Exact specification splits them.",
+        "A level cannot be split, so the result can only come near the target. "
+        "Exact specification splits levels.",
         adds=["p_z(z_q)"],
     )
 
@@ -175,7 +175,7 @@ def _equalizing_both(m: Matching, k: int, notation: str) -> list[Step]:
             "Equalize the target",
             G,
             f"G(z_{{{z}}}) = {_scaled(m, m.G, z, notation)}",
-            "The same sum over the target. Both now lead to one scale, $s$, where they can meet.",
+            "The same sum over the target. Now both are on one scale, $s$.",
             adds=["G(z_q)", "rounded G"],
         ),
     ]
@@ -230,7 +230,7 @@ def inverting_step(m: Matching, k: int, notation: str = "levels") -> Step:
     condition, nearby = _CONDITIONS[m.inverse]
     goes_up = m.inverse == "nearest_up" and m.g[z[row]] != s[row]
     why = {
-        "hit": "**An exact hit:** $G$ takes this very value, at just one level.",
+        "hit": "**Equal:** $G$ has this value at exactly one level.",
         "tie": "**A tie:** two values of $G$ are equally near, so the higher is taken."
         if goes_up
         else "**A tie:** several levels are equally good, so the smallest is taken.",
@@ -279,7 +279,7 @@ def law_steps(m: Matching, k: int, full: Table) -> list[Step]:
                 "Give each r the closest z",
                 r"z = \text{the wanted } z \text{ with the least } |c_k - c_z(z)|",
                 rf"{_distance(m, k, z)}, \quad r = {k} \to z = {z}",
-                "**The single mapping law:** each level chooses for itself, and a tie goes to the "
+                "**The single mapping law:** each $r$ is mapped separately, and a tie goes to the "
                 "smaller $z$. So a wanted level may still get no pixels.",
                 replace(shown, columns=[*shown.columns, met]),
                 ["z", "met"],

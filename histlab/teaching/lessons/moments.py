@@ -17,6 +17,7 @@ from histlab.teaching.blocks import Beside, Block, Chart, Lesson, Pictures, Step
 from histlab.teaching.export import snippets
 from histlab.teaching.lessons.common import equals, focus, only, share, used_rows
 from histlab.teaching.markup import decimal, raised, sigma
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, places_for, whole
 
@@ -29,7 +30,7 @@ def both_ways(source: Source, order: int, r: int | None) -> Lesson:
     plot = plots.histogram(h, "r", "Mean ± σ", pdf=True, lit=only(k))
     m, spread = float(h.mean), math.sqrt(h.variance)
     # A band reaches half a level past the ends that it is given.
-    plot.shapes.append(band(m - spread + 0.5, m + spread - 0.5, "plain"))
+    plot.shapes.append(band(m - spread + 0.5, m + spread - 0.5, "plain") | {"name": "σ"})
     plot.shapes.append(upright(m))
     chart = Chart([plot], "The PDF with its mean and standard deviation marked.", 1, 230)
     top: Block = chart
@@ -40,7 +41,7 @@ def both_ways(source: Source, order: int, r: int | None) -> Lesson:
     table = replace(table, lit=k)
     return Lesson(
         [top, _summary(source, order)],
-        _steps(h, order, k, table),
+        revealing(_steps(h, order, k, table), {1: ["σ"]}),
         table=table,
         code=partial(snippets.moments, source, order),
     )

@@ -45,7 +45,7 @@ def thresholded(source: Source, m: Otsu, r: int | None) -> Lesson:
     steps += [_variance(m, k, table), _choice(m, table)]
     return Lesson(
         [*result_of(source, panels, charts, alt, only(r)), answer, *notes(m.notes)],
-        revealing(steps, {-2: charts[1:], -1: [*panels[1:], "the split"]}),
+        revealing(steps, {-2: charts[1:], -1: [*panels[1:], "threshold"]}),
         after=[measures({"Before": h, "After": m.output})],
         table=table,
         downloads={"Result": (panels[1], h.levels)} if panels else {},

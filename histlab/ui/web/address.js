@@ -47,7 +47,9 @@ export function recall() {
   try {
     const { address, settings, ...memory } = JSON.parse(sessionStorage.getItem(STORED) ?? "");
     sessionStorage.removeItem(STORED);
-    return address === location.href ? { ...memory, settings } : memory;
+    // The address can still change while a reload is under way.
+    const [{ type }] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+    return address === location.href || type === "reload" ? { ...memory, settings } : memory;
   } catch {
     return null;
   }

@@ -19,7 +19,7 @@ const MARKS = {
   wrong: { sign: "✗", words: "wrong" },
   unread: { sign: "?", words: "not readable" },
 };
-const FINISHED = "✓ All right. Press New exercise for another.";
+const FINISHED = "✓ All correct. Press New exercise for another.";
 // Any but the e of 1e-3.
 const LETTER = /(?![eE])\p{L}/u;
 const DECIMAL_COMMA = /^[-+]?\d+,\d+%?$/;

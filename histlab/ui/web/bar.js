@@ -16,7 +16,7 @@ export class Bar {
     add(this.root, "button", { className: "hl-button hl-jump", textContent: "Input, settings ↓" }).onclick = () =>
       document.querySelector(".st-key-controls")?.scrollIntoView();
     this.present = toggle(this.root, "Present", (present) => board.turn({ present }));
-    this.present.label.title = "Large type, one step at a time. Go on with → or a clicker.";
+    this.present.label.title = "Large type, one step at a time. Continue with → or a clicker.";
     this.controls = toggle(this.root, "Controls", (on) => document.documentElement.classList.toggle("hl-controls", on));
 
     this.share = add(this.root, "details", { className: "hl-share", ontoggle: () => this.update() });

@@ -8,7 +8,7 @@ import { katex } from "./libraries.js";
 const MARK = 400, PATIENCE = 2000, LAST_RESORT = 45_000;
 // The server lets an idle student's pixels go after two minutes.
 const LONG_PAUSE = 60_000;
-const AWAY = "The server is not answering. Steps still work, and the rest will carry on when it is back.";
+const AWAY = "The server is not answering. Steps still work, and the rest will continue when it is back.";
 
 export class Connection {
   /** @type {Reply | undefined} */ reply;

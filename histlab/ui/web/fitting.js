@@ -3,9 +3,14 @@
 
 // Room for a step, in pixels: with five rows of its table or more, and with eight to spare.
 const LEAST_WORK = 188, AMPLE_WORK = 290;
-const FIT = { least: 0.6, most: 1.7 }, PRESENTED_FIT = { least: 0.4, most: 5 }, TYPE_FIT = { least: 0.55, most: 1.15 };
-// The result's share of a slide: above a table of many rows, and above anything else.
-const SHARE_OVER_TABLE = 0.44, SHARE = 0.56;
+const FIT = { least: 0.6, most: 1.7 }, PRESENTED_FIT = { least: 0.4, most: 5 };
+const LEAST_TYPE = 0.55;
+// By what its steps show: the result's share of a slide, and how far words and tables may grow.
+const SLIDES = {
+  longTable: { share: 0.44, words: 1.15, table: 1 },
+  other: { share: 0.56, words: 1.35, table: 1.3 },
+  wordsAlone: { share: 0.66, words: 1.35, table: 1 },
+};
 const MARGIN = 10;
 
 export class Fitting {
@@ -37,26 +42,35 @@ export class Fitting {
 
     root.style.cssText = "";
     if (!this.board.isNarrow) {
+      const slide = this.slide();
       const result = () => reach(parts[count - 1]), left = room - (reach(stepper ?? parts[count - 1]) - result());
-      if (isPresented) largest(root, "--fit", PRESENTED_FIT, () => result() <= (work ? this.share() * room : left));
+      if (isPresented) largest(root, "--fit", PRESENTED_FIT, () => result() <= (work ? slide.share * room : left));
       else if (stepper) {
         const wanted = Math.min(Math.max(result(), left - AMPLE_WORK), left - LEAST_WORK);
         largest(root, "--fit", FIT, () => result() <= wanted);
       }
       if (work) root.style.setProperty("--left", `${Math.floor(room - reach(stepper ?? undefined) - 8)}px`);
-      if (work && isPresented) largest(root, "--type", TYPE_FIT, () => reach(work) <= room);
+      if (work && isPresented) {
+        root.style.setProperty("--table-type", String(slide.table));
+        const fits = () => reach(work) <= room && !overflows(work);
+        largest(root, "--type", { least: LEAST_TYPE, most: slide.words }, fits);
+      }
     }
     this.seen = look();
   }
 
   /** The same for every step, so that the buttons hold still. */
-  share() {
+  slide() {
     const { lesson, parts } = this.board.reply;
     const shown = lesson.steps.flatMap(({ shows }) => (shows === null ? [] : [parts[shows]]));
     const isLong = (/** @type {Part} */ { kind, rows }) => kind === "beside" || (Array.isArray(rows) && rows.length > 5);
-    return shown.some(isLong) ? SHARE_OVER_TABLE : SHARE;
+    if (!shown.length) return SLIDES.wordsAlone;
+    return shown.some(isLong) ? SLIDES.longTable : SLIDES.other;
   }
 }
+
+/** Whether a table or a formula is wider than its place. @param {HTMLElement} element */
+const overflows = (element) => [...element.querySelectorAll(".hl-table, .hl-words")].some((it) => it.scrollWidth > it.clientWidth + 1);
 
 /** Where an element starts when nothing is scrolled. @param {HTMLElement} element */
 function topOf(element) {

@@ -31,7 +31,10 @@ export function arranged(board) {
   const { alerts, questions, parts, lesson: { result, slide, steps, after, fillsIn } } = board.reply;
   const { presenting, now, all } = position(board), whole = [...alerts, ...result];
   const rest = presenting ? [] : [...after, ...questions];
-  if (!steps.length) return [whole, rest];
+  // On a projector the moving bars take the whole row.
+  const played = board.player.isOpen ? parts.findIndex(({ motion }) => motion) : -1;
+  const top = presenting ? [...alerts, ...(played < 0 ? slide : [played])] : whole;
+  if (!steps.length) return [top, rest];
 
   /** @type {(place: number, marks: object) => Part | number} */
   const marked = (place, marks) => {
@@ -63,7 +66,7 @@ export function arranged(board) {
   const hidden = presenting || fillsIn ? later.filter((name) => !step.adds.includes(name)) : [];
   const heading = `Step ${now + 1} of ${steps.length}: ${step.title}`;
   const one = [stepper(heading), told("step", step.told, step.shows, { fresh: step.adds, hidden })];
-  return [presenting ? [...alerts, ...slide] : whole, [...one, ...rest]];
+  return [top, [...one, ...rest]];
 }
 
 export class Stepper {
