@@ -56,10 +56,14 @@ def test_home_leads_to_each_lesson(visit):
 
 
 @pytest.mark.parametrize("name", ["", *LESSONS])
-@pytest.mark.parametrize(("width", "theme"), [(1366, "light"), (390, "dark")])
-def test_nothing_is_raw_clipped_or_inaccessible(visit, name, width, theme):
-    tab = visit(name, width=width, color_scheme=theme)
-    if tab.page.get_by_text("Show all").count():
+@pytest.mark.parametrize(
+    ("width", "height", "theme"), [(1366, 768, "light"), (390, 844, "dark"), (1920, 1080, "dark")]
+)
+def test_nothing_is_raw_clipped_or_inaccessible(visit, name, width, height, theme):
+    tab = visit(name, width, height, theme)
+    if name and width == 1920:
+        tab.click("Present")
+    elif tab.page.get_by_text("Show all").count():
         tab.click("Show all")
     for view in each_view(tab):
         assert view.page.evaluate(_FLAWS) == []

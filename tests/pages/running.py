@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from streamlit.testing.v1 import AppTest
 
-from histlab.teaching.blocks import Beside, Lesson
+from histlab.teaching.blocks import Lesson
+from histlab.teaching.slides import flattened
 from histlab.teaching.source import Source
 from histlab.ui import components, frame
 from histlab.ui.messages import error_html
@@ -68,11 +69,5 @@ def run(page, view=None, settings=None, upload=None, query=None):
 
 
 def blocks_of(lesson):
-    def flattened(blocks):
-        for block in blocks:
-            yield from (
-                flattened([*block.left, *block.right]) if isinstance(block, Beside) else [block]
-            )
-
     shown = [step.shows for step in lesson.steps if step.shows]
     return list(flattened([*lesson.result, *shown, *lesson.after]))
