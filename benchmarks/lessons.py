@@ -12,6 +12,7 @@ from histlab.maths.pixels import Pixels
 from histlab.teaching.lessons.continuous import DENSITIES
 from histlab.teaching.source import Source
 from histlab.teaching.wording import BORDER_LABELS, INVERSE_WORDING, RULE_WORDING
+from histlab.ui.curves import GAMMA_STOPS
 
 T = TypeVar("T")
 Settings = Mapping[str, Any]
@@ -70,7 +71,7 @@ _MEAN: Control[Sequence[float]] = Control("Mean μ", "target.bell.mu.256", range
 PLANS = [
     Plan(
         "Histograms",
-        Control("γ", "gamma", [k / 20 for k in range(4, 80)]),
+        Control("γ", "gamma", [gamma for gamma in GAMMA_STOPS if 0.2 <= gamma < 4]),
         Control("Transform", "curve", {"log": "Log", "power": "Power law (gamma)"}),
         "Result PNG",
         _gamma,

@@ -18,6 +18,7 @@ from benchmarks.lessons import PLANS, Control, Settings
 from benchmarks.server import HOST, ROOT, running
 from benchmarks.student import jpeg
 from histlab.io import links
+from histlab.ui.curves import GAMMA_STOPS
 
 ROUNDS, FRAMES, PRESSES = 3, 30, 8
 BARE = """import streamlit as st
@@ -101,11 +102,13 @@ def print_row(name: str, ours: Sequence[float], theirs: Sequence[float]) -> None
 def compare_drags(name: str, dragged: Control[Sequence[float]], page: Page, peer: Page) -> None:
     """The two pages take turns, so that any other load falls on both."""
     field = page.get_by_label(dragged.label, exact=True)
+    # The track of γ counts its stops.
+    places = [GAMMA_STOPS.index(it) if dragged.key == "gamma" else it for it in dragged.values]
     ours, theirs = [], []
-    drag(field, dragged.values)
+    drag(field, places)
     for _ in range(ROUNDS):
         theirs += [round_trip(peer) for _ in range(PRESSES)]
-        ours.append(drag(field, dragged.values))
+        ours.append(drag(field, places))
         page.wait_for_timeout(500)
     print_row(f"{name}: {dragged.label}", ours, theirs)
 

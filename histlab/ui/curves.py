@@ -25,6 +25,17 @@ T = TypeVar("T", bound=Transform)
 _FIXED = {"negative": point.negative, "log": point.log, "inverse_log": point.inverse_log}
 _TIP = "Or drag them on the chart. Try a point lower than the one before, or type one past L − 1."
 
+# Renard's preferred numbers: 100·10^(k/40), each rounded to a tidy value.
+_DECADE = (
+    *(100, 105, 110, 120, 125, 130, 140, 150, 160, 170, 180, 190, 200, 210, 220, 240, 250, 260),
+    *(280, 300, 320, 340, 360, 380, 400, 420, 450, 480, 500, 530, 560, 600, 630, 670, 710, 750),
+    *(800, 850, 900, 950),
+)
+# A log scale from 1/20 to 20, so that γ and 1/γ lie equally far from 1 in the middle.
+GAMMA_STOPS = [
+    n / scale for scale in (10_000, 1000, 100, 10) for n in _DECADE if 0.05 <= n / scale <= 20
+]
+
 
 def pick_transform() -> str:
     curves = {name: entry.label for name, entry in POINT_TRANSFORMS.items()}
@@ -60,7 +71,7 @@ def traced(
 def _curve(live: Dock, kind: str, h: Histogram) -> point.PointTransform:
     L, top = h.levels, h.levels - 1
     if kind == "power":
-        return point.power(L, live.slider("γ", "gamma", 0.05, 10.0, 0.5, 0.05))
+        return point.power(L, live.slider_over("γ", "gamma", GAMMA_STOPS, 0.5))
     if kind == "stretch":
         low, high = int(h.occupied[0]), int(h.occupied[-1])
         inset = (high - low) // 5

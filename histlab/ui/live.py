@@ -23,12 +23,21 @@ class Dock:
         session().docked.setdefault(self.name, []).extend(blocks)
 
     def slider(self, label: str, key: str, low: N, high: N, default: N, step: N) -> N:
+        """A drag goes by `step`. Where that is a float, any value between can be typed."""
+
         def suits(stored: Any) -> bool:
             # A slider of whole numbers stops only on its steps, as a window's size must be odd.
             return within(stored, low, high) and (type(step) is float or (stored - low) % step == 0)
 
         value = type(low)(setting(key, default, suits))
-        self._add("slider", label, key, f"{value:g}", low=low, high=high, step=step)
+        self._add_slider(label, key, [value], low=low, high=high, step=step)
+        return value
+
+    def slider_over(self, label: str, key: str, stops: Sequence[float], default: float) -> float:
+        """A drag goes by `stops`, evenly spaced on the track. Any value between can be typed."""
+        low, high = stops[0], stops[-1]
+        value = float(setting(key, default, lambda stored: within(stored, low, high)))
+        self._add_slider(label, key, [value], low=low, high=high, stops=stops)
         return value
 
     def span(
@@ -38,8 +47,7 @@ class Dock:
             return are_within(stored, 2, low, high) and stored[0] <= stored[1]
 
         start, end = map(type(low), setting(key, default, suits))
-        shown = f"{start:g} to {end:g}"
-        self._add("slider", label, key, shown, low=low, high=high, step=step)
+        self._add_slider(label, key, [start, end], low=low, high=high, step=step)
         return start, end
 
     def optional(self, label: str, key: str, low: int, high: int, empty: str) -> int | None:
@@ -76,6 +84,11 @@ class Dock:
         """Let the chart's curve be dragged by its points, which the text under `key` lists."""
         listed = [{"r": r, "s": float(s), "line": f"{r} {s}"} for r, s in points]
         self.show({"kind": "grips", "key": key, "points": listed, "top": top})
+
+    def _add_slider(self, label: str, key: str, ends: Sequence[float], **scale: Any) -> None:
+        """`scale` is `Scale` in `web/scale.js`."""
+        shown = " to ".join(f"{end:.15g}" for end in ends)
+        self._add("slider", label, key, shown, whole=isinstance(ends[0], int), **scale)
 
     def _add(self, kind: str, label: str, key: str, shown: str, **more: Any) -> None:
         """The board finds the control's value among the settings that the lesson used."""

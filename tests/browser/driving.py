@@ -39,6 +39,7 @@ _SHOWN = """() => {
   };
   return {
     text: document.querySelector('[data-testid="stMain"]').innerText.split("\\n").sort(),
+    values: all(".hl-value input").map((field) => field.value),
     pictures: all(".hl-viewer canvas").map((canvas) => canvas.toDataURL()),
     marks: all(".hl-chart :is(path, text)").filter((it) => it.getBBox().width + it.getBBox().height)
       .map(mark).sort(),
@@ -101,6 +102,10 @@ class Tab:
     def field(self, label):
         return self.page.get_by_label(label, exact=True).and_(self.page.locator("input, textarea"))
 
+    def value(self, label):
+        """The field beside a slider, which holds its value."""
+        return self.field(f"Exact value: {label}")
+
     def type(self, label, text):
         self.field(label).fill(text)
         self.field(label).blur()
@@ -118,8 +123,11 @@ class Tab:
         return self.click("Share").page.locator(".hl-share code").inner_text()
 
     def upload(self, path, which=0):
+        """Choose a file in one of the uploaders on show, counted from the top."""
         with self.page.expect_response(lambda response: "upload_file" in response.url):
-            self.page.locator("input[type=file]").nth(which).set_input_files(path)
+            self.page.locator("input[type=file]:not(.st-key-drops *)").nth(which).set_input_files(
+                path
+            )
         self.page.get_by_test_id("stFileUploader").get_by_text(Path(path).suffix).wait_for(
             state="detached"
         )
@@ -149,7 +157,7 @@ class Tab:
 
     @property
     def shown(self):
-        """All the words, the pictures' pixels, and where each mark on a chart lies."""
+        """All the words, the sliders' values, the pictures' pixels, and where each mark lies."""
         return self.page.evaluate(_SHOWN)
 
     @property

@@ -112,7 +112,7 @@ def test_a_late_lost_or_overtaken_message_ends_as_a_new_tab_does(visit, server):
 def test_steps_work_while_the_server_is_away_and_all_else_once_it_restarts(visit, photo):
     port = free_port()
     with serve(port) as address:
-        tab = visit(f"{address}/Histograms?{links.pack(POINT)}").upload(photo).press("γ", 10)
+        tab = visit(f"{address}/Histograms?{links.pack(POINT)}").upload(photo).press("γ", 12)
     tab.page.get_by_text("The server is not answering").wait_for()
     heading = tab.page.locator(".hl-stepper h2")
     for control, expected in (
@@ -130,7 +130,7 @@ def test_steps_work_while_the_server_is_away_and_all_else_once_it_restarts(visit
     with serve(port):
         tab.page.get_by_text(LOST).wait_for()
         assert "All 2 steps" in tab.settle().text
-        assert tab.field("γ").input_value() == "1.05"
+        assert tab.value("γ").input_value() == "1.05"
         assert tab.page.locator(".hl-notice").inner_text() == ""
         assert LOST in tab.open(tab.page.url).text
         assert LOST not in tab.upload(photo).text
@@ -155,7 +155,7 @@ def test_a_photo_outlasts_its_session_and_its_pixels(visit, tmp_path):
         tab.page.get_by_text("The server is not answering").wait_for(state="detached")
         assert tab.settle().shown == before
         assert "1000 × 750" in tab.click("Histograms").text
-        assert tab.field("γ").input_value() == "0.65"
+        assert tab.value("γ").input_value() == "0.6"
         assert hl.read_image(tab.download("Result PNG")).pixels.shape == (750, 1000)
 
 
@@ -172,7 +172,7 @@ def test_a_reload_keeps_the_photo_another_tab_never_gets_it_and_it_can_be_remove
         tab.page.evaluate("void open(location.href)")
     other = type(tab)(popup.value).settle()
     assert "Step 2 of 2" in other.text
-    assert other.field("γ").input_value() == "0.55"
+    assert other.value("γ").input_value() == "0.53"
     assert "links never hold an upload" in other.text
     assert "mine.jpg" not in other.text
     other.page.close()

@@ -61,15 +61,15 @@ def test_pictures_charts_and_table_follow_a_slider_before_it_is_let_go(opened):
     tab, hand = opened("Histograms", POINT)
     slider = tab.page.get_by_role("slider", name="γ", exact=True)
     box, before = slider.bounding_box(), tab.shown
-    hand.down(*place(box, 0.07))
-    for across in (0.2, 0.4, 1):
+    hand.down(*place(box, 0.39))
+    for across in (0.55, 0.7, 1):
         hand.move(*place(box, across))
-        gamma = float(tab.settle().field("γ").input_value())
+        gamma = float(tab.settle().value("γ").input_value())
         assert levels(tab) == [int(7 * (r / 7) ** gamma + 0.5) for r in range(8)]
         assert all(tab.shown[kind] != before[kind] for kind in ("pictures", "marks"))
         before = tab.shown
     hand.up()
-    assert gamma == 10
+    assert gamma == 20
 
 
 def test_a_curves_point_is_dragged_and_nudged(opened):
@@ -113,7 +113,7 @@ def test_the_app_works_with_nothing_but_public_apis(visit, tmp_path):
     with serve(HISTLAB_PUBLIC_ONLY="1") as address:
         tab = visit(f"{address}/Histograms?{links.pack(POINT)}")
         assert tab.page.locator(".katex").count() == 0 < tab.page.locator(".hl-words math").count()
-        assert levels(tab.press("γ", 10).click("Next")) == list(range(8))
+        assert levels(tab.press("γ", 12).click("Next")) == list(range(8))
         path = jpeg(tmp_path / "mine.jpg", width=400, height=300)
         tab.click("Upload").upload(path).open(tab.page.url)
         grey = (hl.read_image(path).pixels.astype(int) @ [299, 587, 114] + 500) // 1000
@@ -125,4 +125,4 @@ def test_the_app_works_with_nothing_but_public_apis(visit, tmp_path):
     tab.page.locator(".hl-waiting .hl-notice", has_text="server").wait_for()
     with serve(int(address.rpartition(":")[2]), HISTLAB_PUBLIC_ONLY="1"):
         tab.page.get_by_text("Please upload it again").wait_for(timeout=120_000)
-        assert tab.settle().field("γ").input_value() == "1.05"
+        assert tab.settle().value("γ").input_value() == "1.05"

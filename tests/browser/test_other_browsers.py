@@ -91,9 +91,9 @@ def test_a_lesson_is_drawn_stepped_dragged_and_given_a_photo(
         half = slider.size["width"] // 2
         hand = webdriver.ActionChains(driver).move_to_element_with_offset(slider, 20 - half, 0)
         hand.click_and_hold().move_by_offset(half, 0).move_by_offset(half, 0).perform()
-        # At γ = 10 only 0, 1 and 7 are left, and the button is still down.
-        wait_for("8 before, and 3 after")
-        assert driver.execute_script(_COLORS) == [0, 36, 255]
+        # At γ = 20 only 0 and 7 are left, and the button is still down.
+        wait_for("8 before, and 2 after")
+        assert driver.execute_script(_COLORS) == [0, 255]
         webdriver.ActionChains(driver).release().perform()
 
         driver.find_element("xpath", '//button[.//p="Upload"]').click()

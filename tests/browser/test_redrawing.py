@@ -93,11 +93,11 @@ def test_downloads_code_and_link_follow_a_redraw(visit):
 def test_an_open_download_gives_the_latest_result(visit):
     tab = visit(f"Histograms?{links.pack({'Histograms.view': 'point', 'example': 'textbook'})}")
     tab.click("Download")
-    # Unlike a click, this leaves the panel open.
+    # Unlike a click, this leaves the panel open. The middle of the track is γ = 1.
     slider = tab.page.locator('input[aria-label="γ"]')
-    slider.evaluate("it => { it.value = 1; it.dispatchEvent(new Event('input')); }")
+    slider.evaluate("it => { it.value = it.max / 2; it.dispatchEvent(new Event('input')); }")
     tab.settle()
-    assert slider.input_value() == "1"
+    assert tab.value("γ").input_value() == "1"
     assert tab.page.get_by_test_id("stPopoverBody").is_visible()
     result = hl.read_image(tab.download("Result PNG")).pixels
     assert np.array_equal(result, example("textbook").pixels)

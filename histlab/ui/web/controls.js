@@ -1,6 +1,10 @@
 // Native inputs that follow the hand. Each shows what the hand last set, not what was last answered.
 
 import { add, same, set } from "./dom.js";
+import { placeOf, readValue, trackOf, valueAt, widthOf } from "./scale.js";
+
+/** @type {Record<string, number>} */
+const ARROWS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
 /** @param {HTMLElement} parent @param {string} text @param {(on: boolean) => void} changed */
 export function toggle(parent, text, changed) {
@@ -9,6 +13,11 @@ export function toggle(parent, text, changed) {
   input.onchange = () => changed(input.checked);
   add(label, "span", { textContent: text });
   return { label, input };
+}
+
+/** @param {HTMLElement} error @param {string} text */
+function complain(error, text) {
+  set(error, { hidden: !text, className: text && "hl-message error", textContent: text });
 }
 
 /** A label above a control's inputs. */
@@ -43,35 +52,100 @@ export class Labelled {
   }
 }
 
-/** One thumb, or two for a range. */
+/** One thumb, or two for a range, each with a field in which its value can be typed. */
 export class Slider extends Labelled {
-  output = add(this.root, "span", { className: "hl-value" });
+  values = add(this.root, "span", { className: "hl-value" });
   track = add(this.root, "div", { className: "hl-track" });
-  /** @type {HTMLInputElement[]} */ inputs = [];
+  error = add(this.root, "div", { id: `${this.label.htmlFor}-error`, role: "alert", hidden: true });
+  /** @type {HTMLInputElement[]} */ thumbs = [];
+  /** @type {HTMLInputElement[]} */ fields = [];
+  /** @type {number[]} Each thumb's value. A typed one can lie between the places where a thumb stops. */ ends = [];
+
+  /** Thumbs may pass each other. */
+  get ordered() {
+    return this.ends.toSorted((a, b) => a - b);
+  }
 
   /** @param {number | number[]} value */
   show(value) {
-    const { label, low, high, step } = this.part, ends = [value].flat();
-    ends.forEach((end, k) => {
-      this.inputs[k] ??= add(this.track, "input", { type: "range", oninput: () => this.moved() });
-      const name = ends.length > 1 ? `${label}: ${k ? "to" : "from"}` : label;
-      const id = this.label.htmlFor + "-".repeat(k);
-      Object.assign(this.inputs[k], { id, ariaLabel: name, min: low, max: high, step, value: end });
+    const { label, low, whole } = /** @type {import("./scale.js").Scale} */ (this.part);
+    // A phone's number pads have no minus sign.
+    const inputMode = low < 0 ? "text" : whole ? "numeric" : "decimal";
+    this.ends = [value].flat();
+    this.ends.forEach((end, k) => {
+      if (!this.thumbs[k]) this.addEnd(k);
+      const name = this.ends.length > 1 ? `${label}: ${k ? "to" : "from"}` : label;
+      Object.assign(this.thumbs[k], { ariaLabel: name, ...trackOf(this.part), value: placeOf(this.part, end) });
+      Object.assign(this.fields[k], { ariaLabel: `Exact value: ${name}`, inputMode });
     });
-    this.paint(ends);
+    this.paint();
   }
 
-  moved() {
-    const ends = this.inputs.map((input) => input.valueAsNumber).sort((a, b) => a - b);
-    this.paint(ends);
-    this.give(ends.length > 1 ? ends : ends[0]);
+  /** @param {number} k */
+  addEnd(k) {
+    const thumb = add(this.track, "input", { type: "range", id: this.label.htmlFor + "-".repeat(k) });
+    thumb.oninput = () => this.moved(k);
+    thumb.onkeydown = (event) => this.nudged(k, event);
+    if (k) this.values.append("to");
+    const field = add(this.values, "input", { type: "text", autocomplete: "off", spellcheck: false, enterKeyHint: "done" });
+    field.setAttribute("aria-describedby", this.error.id);
+    field.onfocus = () => field.select();
+    field.oninput = () => this.fit(field);
+    field.onchange = () => this.typed();
+    field.onkeydown = ({ key }) => {
+      if (key === "Escape") this.paint();
+    };
+    this.thumbs.push(thumb);
+    this.fields.push(field);
   }
 
-  /** @param {number[]} ends */
-  paint(ends) {
-    const { low, high } = this.part, [from, to] = [low, ...ends].slice(-2).map((end) => (100 * (end - low)) / (high - low));
+  /** @param {number} k */
+  moved(k) {
+    this.ends[k] = valueAt(this.part, this.thumbs[k].valueAsNumber);
+    this.paint();
+    this.giveEnds();
+  }
+
+  /** From a typed value, an arrow goes to the next stop, where the thumb may be already. @param {number} k @param {KeyboardEvent} event */
+  nudged(k, event) {
+    const stop = valueAt(this.part, this.thumbs[k].valueAsNumber);
+    if (Math.sign(stop - this.ends[k]) !== ARROWS[event.key]) return;
+    event.preventDefault();
+    this.moved(k);
+  }
+
+  typed() {
+    const read = this.fields.map((field) => readValue(this.part, field.value));
+    const ends = read.filter((it) => typeof it === "number"), isReversed = ends[0] > ends[1];
+    const trouble = isReversed ? "The first number must not be above the second." : read.find((it) => typeof it === "string");
+    if (trouble) {
+      for (const [k, field] of this.fields.entries()) field.ariaInvalid = String(isReversed || typeof read[k] === "string");
+      complain(this.error, trouble);
+      return;
+    }
+    this.show(ends);
+    this.giveEnds();
+  }
+
+  giveEnds() {
+    this.give(this.ends.length > 1 ? this.ordered : this.ends[0]);
+  }
+
+  paint() {
+    const { ordered, part } = this, { min, max } = trackOf(part);
+    const shares = ordered.map((end) => (100 * (placeOf(part, end) - min)) / (max - min)), [from, to] = [0, ...shares].slice(-2);
     this.track.style.cssText = `--from: ${from}%; --to: ${to}%`;
-    this.output.textContent = ends.join(" to ");
+    this.fields.forEach((field, k) => {
+      set(this.thumbs[k], { ariaValueText: String(this.ends[k]) });
+      set(field, { value: String(ordered[k]), ariaInvalid: null });
+      this.fit(field);
+    });
+    complain(this.error, "");
+  }
+
+  /** Its width holds still during a drag, and grows for a longer text. @param {HTMLInputElement} field */
+  fit(field) {
+    field.style.setProperty("--letters", String(Math.max(widthOf(this.part), field.value.length)));
   }
 }
 
@@ -84,18 +158,13 @@ export class Field extends Labelled {
   show(value) {
     const { low, high, empty = "" } = this.part;
     Object.assign(this.input, { min: low, max: high, placeholder: empty, required: !empty, value: value ?? "" });
-    this.complain("");
+    complain(this.error, "");
   }
 
   typed() {
     const { input, part } = this, isValid = input.validity.valid;
-    this.complain(isValid ? "" : `Use a whole number from ${part.low} to ${part.high}.`);
+    complain(this.error, isValid ? "" : `Use a whole number from ${part.low} to ${part.high}.`);
     if (isValid) this.give(input.value === "" ? null : input.valueAsNumber);
-  }
-
-  /** @param {string} text */
-  complain(text) {
-    set(this.error, { hidden: !text, className: text && "hl-message error", textContent: text });
   }
 }
 
