@@ -8,6 +8,7 @@ from histlab.teaching.lessons.welcome import welcome_pictures
 from histlab.ui.board import View, show_board
 from histlab.ui.course import pick_convention
 from histlab.ui.frame import begin, open_finder, page_file
+from histlab.ui.picker import take_drops
 from histlab.ui.uploads import offer_removal
 
 with begin():
@@ -31,3 +32,4 @@ for start in range(0, len(names), 4):
         name = names[number - 1]
         column.page_link(page_file(name), label=f"**{number} · {name}**", width="stretch")
         column.markdown(LESSONS[name])
+take_drops()

@@ -27,6 +27,7 @@ from histlab.ui.controls import choice
 from histlab.ui.counting import pick_log_scale
 from histlab.ui.course import pick_convention
 from histlab.ui.live import dock
+from histlab.ui.picker import take_drops
 from histlab.ui.session import put, session
 from histlab.ui.store import STORE
 from histlab.ui.takeaway import offer_takeaways
@@ -119,6 +120,7 @@ def run_page(name: str, script: Callable[[Page], None], views: Mapping[str, str]
     page.convention()
     with nav:
         offer_removal()
+    take_drops()
     with page.main:
         notice = st.empty()
         lesson = show_board(page.shown).lesson

@@ -43,6 +43,11 @@ def for_browser() -> dict[str, str]:
     }
 
 
+def upload_refusal() -> str:
+    """Where an uploader says why it could not send a file."""
+    return '[role="alert"]' if _IS_ON else ""
+
+
 def keep_uploads_in_memory() -> None:
     """Starlette would pass any upload over 1 MB through a temporary file."""
     if _IS_ON:

@@ -1,7 +1,11 @@
 """The input picker that every lesson shares. The input follows the student from page to page."""
 
-import streamlit as st
+import secrets
 
+import streamlit as st
+from streamlit.typing import UploadedFile
+
+from histlab.io import limits
 from histlab.io.histograms import read_histogram
 from histlab.io.matrices import read_matrix
 from histlab.io.samples import SAMPLES, sample, sample_file
@@ -9,14 +13,20 @@ from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
 from histlab.teaching.examples import EXAMPLES, FOUR_BY_FOUR, TEXTBOOK, example
 from histlab.teaching.source import Source
-from histlab.ui import counting, messages
-from histlab.ui.controls import UNLABELLED, choice, optional, text
-from histlab.ui.session import session
-from histlab.ui.uploads import upload_with_bytes
+from histlab.ui import counting, internals, messages
+from histlab.ui.components import mount
+from histlab.ui.controls import UNLABELLED, _draw, choice, optional, text
+from histlab.ui.session import put, session, setting
+from histlab.ui.uploads import DROPPED, name_of, receive, upload_with_bytes, uploader
 
 _KINDS = {"example": "Example", "sample": "Sample", "upload": "Upload", "typed": "Type"}
 _TYPED = {"matrix": "Matrix of pixels", "histogram": "Histogram"}
 _AS_GREY = "Colour is read as grey here: round(0.299 R + 0.587 G + 0.114 B)."
+_NO_PICKER = "It is not used here: open a lesson such as Histograms or Equalization to see it."
+# Why the input is not what this run shows. Whoever drops a file may not see the picker say so.
+_NOT_SHOWN = "input not shown"
+# How many drops have been used, and the kind of input that the last one chose.
+_DROPS, _DROPPED_KIND = "drops used", "dropped kind"
 
 
 def pick_input(default_example: str, needs: str = "", *, whole: bool = False) -> Source:
@@ -24,7 +34,7 @@ def pick_input(default_example: str, needs: str = "", *, whole: bool = False) ->
 
     A view that needs only the histogram may count part of the picture, unless it wants it `whole`.
     """
-    kind = choice("Input", "source", _KINDS, buttons=True, **UNLABELLED)
+    kind = _pick_kind()
     if kind == "typed":
         source = _typed()
     elif kind == "upload":
@@ -41,7 +51,9 @@ def pick_input(default_example: str, needs: str = "", *, whole: bool = False) ->
         source = _cut(example_source(name), name)
 
     if source and (lack := _lack(source, needs)):
-        messages.note(f"{lack} A worked example is shown instead; your input is kept.")
+        note = f"{lack} A worked example is shown instead; your input is kept."
+        st.session_state[_NOT_SHOWN] = note
+        messages.note(note)
         source = None
     shown = source or example_source(default_example, "stand-in")
     named = [shown.name] if kind == "upload" or source is None else []
@@ -57,12 +69,53 @@ def pick_input(default_example: str, needs: str = "", *, whole: bool = False) ->
     return shown
 
 
+def take_drops() -> None:
+    """A hidden uploader, which `web/drop.js` gives any file that is dropped or pasted on the page.
+
+    Call it after `pick_input`, if the page has one, and after the page's other uploaders.
+    """
+    me, state = session(), st.session_state
+    why_not_shown = state.pop(_NOT_SHOWN, "") if "source" in me.used else _NO_PICKER
+    outcome = state.get(DROPPED)
+    if outcome and outcome["kind"] == "done" and why_not_shown:
+        outcome = outcome | {"kind": "note", "text": f"{outcome['text']} {why_not_shown}"}
+    most = limits.picture_bytes()
+    drops = {
+        "mostBytes": most,
+        "tooLarge": f"The file is larger than the limit of {most / limits.MB:.4g} MB.",
+        "refusal": internals.upload_refusal(),
+        "outcome": outcome,
+    }
+    with st.container(key="drops"):
+        mount("dropped-file", {"drops": drops})
+        # A new key empties the widget, and tells the browser to wait for it no longer.
+        turn = outcome["id"] if outcome else me.name
+        uploader("A dropped or pasted file", f"drop-{turn}", _dropped)
+
+
 def example_source(name: str, slot: str = "example") -> Source:
     def read() -> Source:
         file = sample_file(name) if name in SAMPLES else None
         return Source.of(EXAMPLES[name][0], example(name), file)
 
     return session().desk.keep(slot, name, read)
+
+
+def _pick_kind() -> str:
+    """A new widget after each drop, as a request that is under way holds the old one's value."""
+    names, drops = list(_KINDS), st.session_state.get(_DROPS, 0)
+    kind = setting("source", names[0], lambda stored: stored in names)
+
+    def undo_if_old() -> None:
+        if st.session_state.get(_DROPS, 0) != drops:
+            put("source", st.session_state[_DROPPED_KIND])
+
+    look = {"options": names, "format_func": _KINDS.get, "default": kind, "required": True}
+    look |= UNLABELLED | {"key": f"w.source.{drops}"}
+    # The style sheet finds the buttons by this key, which does not change.
+    with st.container(key="w-source"):
+        in_words = _KINDS.__getitem__
+        return _draw(st.segmented_control, "Input", "source", kind, in_words, look, undo_if_old)
 
 
 def _lack(source: Source, needs: str) -> str:
@@ -97,6 +150,35 @@ def _as_typed(numbers: str) -> dict[str, str]:
     return {"typed": numbers, "source": "typed"}
 
 
+def _dropped(key: str) -> None:
+    if not isinstance(given := st.session_state.get(key), UploadedFile):
+        return
+    name = name_of(given)
+    try:
+        is_picture = receive("upload", name, given, Source.of, _as_readable)
+        st.session_state[_DROPPED_KIND] = "upload" if is_picture else "typed"
+        put("source", st.session_state[_DROPPED_KIND])
+        st.session_state[_DROPS] = st.session_state.get(_DROPS, 0) + 1
+        kind, said = "done", f"{name} is now your input."
+    except InputError as error:
+        kind, said = "error", str(error)
+    outcome = {"id": secrets.token_hex(8), "size": given.size, "kind": kind, "text": said}
+    st.session_state[DROPPED] = outcome
+
+
+def _as_readable(numbers: str) -> dict[str, str]:
+    """A stray text file must not replace the input, so a dropped one has to read as numbers."""
+    chosen, errors = session().settings.get("typed.kind"), []
+    for kind in sorted(_TYPED, key=lambda kind: kind != chosen):
+        try:
+            _read(kind, numbers, None)
+        except InputError as error:
+            errors.append(error)
+        else:
+            return _as_typed(numbers) | {"typed.kind": kind}
+    raise InputError(f"Nor does it read as a matrix or a histogram. {errors[0]}")
+
+
 def _typed() -> Source | None:
     kind = choice("The numbers are a", "typed.kind", _TYPED, buttons=True, **UNLABELLED)
     is_matrix = kind == "matrix"
@@ -107,6 +189,7 @@ def _typed() -> Source | None:
         source = _read(kind, typed, levels)
     except InputError as error:
         messages.error(error)
+        st.session_state[_NOT_SHOWN] = str(error)
         st.caption("Until that is fixed, this is still the input:")
         last_good = st.session_state.get("last good")
         return _read(*last_good) if last_good else None

@@ -1,8 +1,9 @@
-// Streamlit's way in. One component is mounted for the lesson, each dock, the replies and the line.
+// Streamlit's way in. One component is mounted for the lesson, each dock, the replies, the line and drops.
 
 import { Board } from "./board.js";
 import { Connection } from "./connection.js";
 import { set } from "./dom.js";
+import { Dropping } from "./drop.js";
 import { loadLibraries } from "./libraries.js";
 
 const TYPED_IN = "textarea, input:is([type=text], [type=number])", MOST_DELAY = 1000;
@@ -10,6 +11,7 @@ const TYPED_IN = "textarea, input:is([type=text], [type=number])", MOST_DELAY = 
 /** @type {Board} It lasts from page to page, as Streamlit does not load the document again. */
 let board;
 let typedAt = 0;
+const dropping = new Dropping();
 
 // Leaving a field sends its text a moment later, and a change of page must not overtake that.
 addEventListener("change", ({ target }) => {
@@ -26,6 +28,7 @@ addEventListener("click", (event) => {
 
 /** @param {Component} component @param {Setup} setup */
 export default async function ({ parentElement, data, setTriggerValue }, setup) {
+  if ("drops" in data) return dropping.update(/** @type {import("./drop.js").Drops} */ (data.drops));
   const send = (/** @type {Ask} */ ask) => setTriggerValue("ask", ask);
   await loadLibraries(setup);
   board ??= new Board(new Connection(setup));
