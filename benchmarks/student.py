@@ -64,7 +64,7 @@ class Student:
         return self.tab
 
     async def upload(self) -> None:
-        if self.tab.drawn("file_uploader"):
+        if self.plan.page != "Continuous":
             await self.tab.upload(f"photo-{self.number}.jpg", self.file)
 
     async def choose(self) -> list[float]:

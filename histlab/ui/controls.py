@@ -20,16 +20,20 @@ def choice(
     *,
     buttons: bool = False,
     then: Callable[[], None] | None = None,
+    turn: int = 0,
     **look: Any,
 ) -> T:
-    """One of the `options`, which map a lasting name to its text. `then` follows a change."""
+    """One of the `options`, which map a lasting name to its text. `then` follows a change.
+
+    Each `turn` has a new widget.
+    """
     names = list(options)
     value = setting(
         key,
         names[0] if default is None else default,
         lambda stored: any(type(stored) is type(name) and stored == name for name in names),
     )
-    look |= {"options": names, "format_func": options.__getitem__, "key": _name(key, default)}
+    look |= {"options": names, "format_func": options.__getitem__, "key": _name(key, default, turn)}
     if buttons:
         look |= {"default": value, "required": True}
     else:
@@ -60,10 +64,20 @@ def switch(label: str, key: str, default: bool = False, **look: Any) -> bool:
     return _draw(st.toggle, label, key, value, lambda on: "yes" if on else "no", look)
 
 
-def text(label: str, key: str, default: str = "", *, lines: int = 1, **look: Any) -> str:
+def text(
+    label: str,
+    key: str,
+    default: str = "",
+    *,
+    lines: int = 1,
+    then: Callable[[], None] | None = None,
+    turn: int = 0,
+    **look: Any,
+) -> str:
     value = setting(key, default, lambda stored: isinstance(stored, str))
-    look |= {"value": value} | ({"height": 46 + 23 * lines} if lines > 1 else {})
-    return _draw(st.text_area if lines > 1 else st.text_input, label, key, value, str, look)
+    look |= {"value": value, "key": _name(key, None, turn)}
+    look |= {"height": 46 + 23 * lines} if lines > 1 else {}
+    return _draw(st.text_area if lines > 1 else st.text_input, label, key, value, str, look, then)
 
 
 def on_change(
@@ -83,12 +97,12 @@ def on_change(
     return changed
 
 
-def _name(key: str, default: object) -> str:
+def _name(key: str, default: object, turn: int = 0) -> str:
     """A widget whose default has changed with the input is a new widget.
 
     An upload runs the page twice, and the old one would send its old default again as a choice.
     """
-    return f"w.{key} {default}" if default else f"w.{key}"
+    return " ".join(map(str, filter(None, (f"w.{key}", default, turn))))
 
 
 def _draw(

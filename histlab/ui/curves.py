@@ -53,7 +53,7 @@ def pick_slicing(kind: str, h: Histogram) -> Callable[[], slicing.Slicing]:
 
 
 def pick_stretch(h: Histogram, *, any_range: bool) -> Callable[[], Stretching]:
-    return partial(_stretch, dock("stretch"), h, any_range)
+    return partial(_stretch, dock("stretch"), dock("ends") if any_range else None, h)
 
 
 def traced(
@@ -106,10 +106,10 @@ def _slicing(live: Dock, kind: str, h: Histogram, keep: bool) -> slicing.Slicing
     return slicing.bit_plane(L, bit)
 
 
-def _stretch(live: Dock, h: Histogram, any_range: bool) -> Stretching:
+def _stretch(live: Dock, ends: Dock | None, h: Histogram) -> Stretching:
     percent = live.slider("Clip at each end, %", "stretch.clip", 0.0, 25.0, 0.0, 0.1)
     L, a, b = h.levels, None, None
-    if any_range:
-        a = live.optional("Lowest output a", f"stretch.a.{L}", 0, MAX_LEVELS - 1, "0")
-        b = live.optional("Highest output b", f"stretch.b.{L}", 0, MAX_LEVELS - 1, str(L - 1))
+    if ends:
+        a = ends.optional("Lowest output a", f"stretch.a.{L}", 0, MAX_LEVELS - 1, "0")
+        b = ends.optional("Highest output b", f"stretch.b.{L}", 0, MAX_LEVELS - 1, str(L - 1))
     return stretch(h, (a or 0, L - 1 if b is None else b), as_fraction(percent) / 100)

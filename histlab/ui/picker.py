@@ -1,6 +1,7 @@
 """The input picker that every lesson shares. The input follows the student from page to page."""
 
 import secrets
+from typing import Any
 
 import streamlit as st
 from streamlit.typing import UploadedFile
@@ -15,8 +16,8 @@ from histlab.teaching.examples import EXAMPLES, FOUR_BY_FOUR, TEXTBOOK, example
 from histlab.teaching.source import Source
 from histlab.ui import counting, internals, messages
 from histlab.ui.components import mount
-from histlab.ui.controls import UNLABELLED, _draw, choice, optional, text
-from histlab.ui.session import put, session, setting
+from histlab.ui.controls import UNLABELLED, choice, optional, text
+from histlab.ui.session import put, session
 from histlab.ui.uploads import DROPPED, name_of, receive, upload_with_bytes, uploader
 
 _KINDS = {"example": "Example", "sample": "Sample", "upload": "Upload", "typed": "Type"}
@@ -25,8 +26,8 @@ _AS_GREY = "Colour is read as grey here: round(0.299 R + 0.587 G + 0.114 B)."
 _NO_PICKER = "It is not used here: open a lesson such as Histograms or Equalization to see it."
 # Why the input is not what this run shows. Whoever drops a file may not see the picker say so.
 _NOT_SHOWN = "input not shown"
-# How many drops have been used, and the kind of input that the last one chose.
-_DROPS, _DROPPED_KIND = "drops used", "dropped kind"
+# How many drops have been used, and the settings that the last one made.
+_DROPS, _SET_BY_DROP = "drops used", "set by drop"
 
 
 def pick_input(default_example: str, needs: str = "", *, whole: bool = False) -> Source:
@@ -102,20 +103,20 @@ def example_source(name: str, slot: str = "example") -> Source:
 
 
 def _pick_kind() -> str:
+    # The style sheet finds the buttons by this key, which does not change.
+    with st.container(key="w-source"):
+        return choice("Input", "source", _KINDS, buttons=True, **_after_drops(), **UNLABELLED)
+
+
+def _after_drops() -> dict[str, Any]:
     """A new widget after each drop, as a request that is under way holds the old one's value."""
-    names, drops = list(_KINDS), st.session_state.get(_DROPS, 0)
-    kind = setting("source", names[0], lambda stored: stored in names)
+    drops = st.session_state.get(_DROPS, 0)
 
     def undo_if_old() -> None:
         if st.session_state.get(_DROPS, 0) != drops:
-            put("source", st.session_state[_DROPPED_KIND])
+            session().settings |= st.session_state[_SET_BY_DROP]
 
-    look = {"options": names, "format_func": _KINDS.get, "default": kind, "required": True}
-    look |= UNLABELLED | {"key": f"w.source.{drops}"}
-    # The style sheet finds the buttons by this key, which does not change.
-    with st.container(key="w-source"):
-        in_words = _KINDS.__getitem__
-        return _draw(st.segmented_control, "Input", "source", kind, in_words, look, undo_if_old)
+    return {"turn": drops, "then": undo_if_old}
 
 
 def _lack(source: Source, needs: str) -> str:
@@ -156,8 +157,9 @@ def _dropped(key: str) -> None:
     name = name_of(given)
     try:
         is_picture = receive("upload", name, given, Source.of, _as_readable)
-        st.session_state[_DROPPED_KIND] = "upload" if is_picture else "typed"
-        put("source", st.session_state[_DROPPED_KIND])
+        put("source", "upload" if is_picture else "typed")
+        keys = ["source"] if is_picture else ["source", "typed", "typed.kind"]
+        st.session_state[_SET_BY_DROP] = {name: session().settings[name] for name in keys}
         st.session_state[_DROPS] = st.session_state.get(_DROPS, 0) + 1
         kind, said = "done", f"{name} is now your input."
     except InputError as error:
@@ -180,9 +182,12 @@ def _as_readable(numbers: str) -> dict[str, str]:
 
 
 def _typed() -> Source | None:
-    kind = choice("The numbers are a", "typed.kind", _TYPED, buttons=True, **UNLABELLED)
+    renewed = _after_drops()
+    kind = choice("The numbers are a", "typed.kind", _TYPED, buttons=True, **renewed, **UNLABELLED)
     is_matrix = kind == "matrix"
-    typed = text("Type or paste", "typed", FOUR_BY_FOUR if is_matrix else TEXTBOOK, lines=5)
+    typed = text(
+        "Type or paste", "typed", FOUR_BY_FOUR if is_matrix else TEXTBOOK, lines=5, **renewed
+    )
     levels = optional("Levels L", f"L.{kind}", 2, MAX_LEVELS, "from the numbers")
 
     try:

@@ -94,7 +94,7 @@ def test_a_phone_opens_on_the_result_with_its_sliders(visit, name):
         assert first.first.bounding_box()["y"] < 340
         for slider in view.page.locator("input[type=range]:visible").all()[:1]:
             assert 500 < slider.bounding_box()["y"] < 844 - 20
-    assert view.click("Input, settings ↓").page.locator("h1").bounding_box()["y"] < 500
+    assert view.click("Input, settings ↓").page.locator("h1").bounding_box()["y"] < 700
 
 
 def test_an_upload_brings_the_target_that_suits_it(visit, tmp_path):

@@ -106,7 +106,7 @@ def test_the_laws_have_their_own_steps():
 def test_decimals_are_set_once_for_the_textbooks_example_too():
     assert run("Equalization", settings={"decimals": 3}).column("p_r(r_k)")[0] == 0.193
     app = run("Equalization").app
-    app.selectbox(key="w.decimals.textbook").set_value(4).run()
+    app.selectbox(key="w.decimals.textbook 2").set_value(4).run()
     assert app.session_state["session"].settings["decimals"] == 4
 
 

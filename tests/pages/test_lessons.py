@@ -49,10 +49,10 @@ def test_a_value_just_under_a_half_is_not_shown_as_one():
 
 def test_matching_opens_on_the_textbook_example_and_its_two_slips():
     shown = run("Matching")
-    inverse = shown.lesson.steps[2].shows
+    inverse = shown.lesson.after[2]
     assert shown.column("z") == [3, 4, 5, 6, 6, 7, 7, 7]
     assert " ".join(cells(inverse, "inverse")) == "0 3 4 4 5 5 6 7"
-    assert cells(inverse, "case")[:5] == ["tie", "exact hit", "exact hit", "gap", "gap"]
+    assert cells(inverse, "case")[:5] == ["tie", "equal", "equal", "gap", "gap"]
     assert cells(shown.lesson.table, "p_z(z_q)")[3:] == ["0.19", "0.25", "0.21", "0.24", "0.11"]
     assert "6.23 rounds to 6" in prose(shown.lesson)
     assert "3, **5**, 5, 6, 6, 7, 7, 7" in prose(shown.lesson)
@@ -90,7 +90,7 @@ def test_the_four_contrasts_equalize_to_nearly_one_picture():
 
 
 def test_the_moons_target_mends_the_washed_out_result():
-    pictures = run("Matching", "moon").lesson.result[0]
+    pictures = blocks_of(run("Matching", "moon").lesson)[0]
     moon, equalized, matched = (panel.every(1) for panel in pictures.panels)
     lit = moon > 20
     assert matched.min() < 40 < 128 < equalized.min()

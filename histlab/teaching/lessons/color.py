@@ -107,7 +107,7 @@ def hue_maps(source: Source, results: Sequence[Recoloring], at: tuple[int, int])
     return replace(
         lesson,
         result=[pictures, Beside([key], [shifts])],
-        steps=revealing(lesson.steps, maps),
+        steps=revealing([replace(step, reveals=()) for step in lesson.steps], maps),
         appendix=tuple,
         slide=[pictures, key],
     )

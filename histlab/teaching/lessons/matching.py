@@ -24,6 +24,7 @@ from histlab.teaching.lessons.common import (
 from histlab.teaching.lessons.matching_steps import inverting_step, steps, table
 from histlab.teaching.lessons.measures import measures
 from histlab.teaching.markup import decimal
+from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.tables import whole
 
@@ -59,7 +60,7 @@ def _inverse(m: Matching, k: int, notation: str) -> list[Block]:
 
 
 def dark_moon(source: Source, m: Matching, r: int | None, notation: str = "levels") -> Lesson:
-    flat = m.T
+    flat, lesson = m.T, worked(source, m, r, notation)
     panels = [source.panel(), source.after("Equalized", flat), source.after("Matched", m)]
     curves = {"T": flat.lut, "G": m.G.lut}
     if m.inverse in LAWS:  # They go straight from r to z.
@@ -93,7 +94,9 @@ def dark_moon(source: Source, m: Matching, r: int | None, notation: str = "level
     compared = measures(
         {"Before": m.source, "Equalized": flat.output, "Matched": m.output}, m.target
     )
-    return replace(worked(source, m, r, notation), result=result, after=[compared])
+    # Its charts are not those that the steps draw bit by bit.
+    told = revealing([replace(step, reveals=()) for step in lesson.steps], {-2: panels[2:]})
+    return replace(lesson, result=result, steps=told, after=[compared])
 
 
 @cache

@@ -174,7 +174,7 @@ def _worked(lesson: PointLesson, t: PointTransform, k: int) -> str:
         for (r1, s1), (r2, s2) in pairwise(t.corners):
             if r1 < k <= r2:
                 return rf"{float(s1):g} + ({float(s2 - s1):g})\frac{{{k} - {r1}}}{{{r2} - {r1}}}"
-    gamma = f"{float(t.gamma or 1):g}"
+    gamma = f"{float(t.gamma or 1):.15g}"
     return filled(lesson.worked, r=k, top=t.levels - 1, L=t.levels, gamma=gamma)
 
 

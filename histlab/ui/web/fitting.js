@@ -8,7 +8,7 @@ const LEAST_TYPE = 0.55;
 // By what its steps show: the result's share of a slide, and how far words and tables may grow.
 const SLIDES = {
   longTable: { share: 0.44, words: 1.15, table: 1 },
-  other: { share: 0.56, words: 1.35, table: 1.3 },
+  other: { share: 0.56, words: 1.5, table: 1.5 },
   wordsAlone: { share: 0.66, words: 1.35, table: 1 },
 };
 const MARGIN = 10;
@@ -50,6 +50,8 @@ export class Fitting {
         largest(root, "--fit", FIT, () => result() <= wanted);
       }
       if (work) root.style.setProperty("--left", `${Math.floor(room - reach(stepper ?? undefined) - 8)}px`);
+      // The last slide's buttons are at its foot, whatever the shape of its pictures.
+      if (stepper && !work) root.style.setProperty("--spare", `${Math.max(Math.floor(left - result()), 0)}px`);
       if (work && isPresented) {
         root.style.setProperty("--table-type", String(slide.table));
         const fits = () => reach(work) <= room && !overflows(work);
