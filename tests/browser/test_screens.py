@@ -16,7 +16,8 @@ _EACH_STEP = """async () => {
   const box = (it) => it.getBoundingClientRect();
   for (;;) {
     await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
-    const work = document.querySelector(".hl-stepper + *"), table = work?.querySelector(".hl-table");
+    const work = document.querySelector(".hl-stepper + *");
+    const table = work?.querySelector(".hl-table");
     const rows = [...(table?.querySelectorAll("tbody tr") ?? [])];
     const isSeen = (row) => box(row).top >= box(table.querySelector("th")).bottom - 1
       && box(row).bottom <= Math.min(box(table).bottom, innerHeight) + 1;

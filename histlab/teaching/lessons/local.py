@@ -142,7 +142,7 @@ def processed(
     after = [source.memo(("measures", _key(frame, method)), measured), *after]
     downloads = {name: (panels[k], L) for name, k in (("Result", 2), ("Global", 1), ("CLAHE", 3))}
     code = partial(snippets.local, source, frame, method)
-    slide = [Beside([pictures], [shown], 0.82)]
+    slide = [Beside([pictures], [shown], 0.85)]
     return Lesson(result, steps, after, table, downloads, code, slide=slide)
 
 
