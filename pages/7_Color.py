@@ -39,11 +39,13 @@ def one_channel(page: Page, source: Source) -> None:
     names = dict(enumerate([*CHANNELS["rgb"], *CHANNELS[other]]))
     k = choice("Channel", "color.channel", names, buttons=True, width="stretch")
     space, index = ("rgb", k) if k < 3 else (other, 0)
-    m = page.convention_for_parts().equalize(histograms_of(source, space)[index])
+    course = page.convention_for_parts()
+    m = course.equalize(histograms_of(source, space)[index])
     plane = color.plane_of(source, space, index)
 
     def lesson() -> Lesson:
-        return color.channel(source, space, index, m, trace_channel(source, plane, m))
+        shown = color.channel(source, space, index, m, trace_channel(source, plane, m))
+        return color.with_whole_lab(shown, source, course)
 
     page.show(lesson, source)
 
@@ -56,7 +58,8 @@ def matched(page: Page, source: Source) -> None:
     def lesson() -> Lesson:
         with progress_bar() as progress:
             result = recolored(source, space, targets, course, progress)
-        return color.matched(source, result, targets, trace_pixel(source, first))
+        shown = color.matched(source, result, targets, trace_pixel(source, first))
+        return color.with_whole_lab(shown, source, course)
 
     page.show(lesson, source)
 

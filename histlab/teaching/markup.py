@@ -11,6 +11,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 _SPANS = re.compile(r"(\$[^$]+\$|`[^`]+`)")
+_TOKENS = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 _LATEX_ESCAPES = {
     **{char: "\\" + char for char in "&%$#_{}"},
     "\\": r"\textbackslash{}",
@@ -65,6 +66,23 @@ def to_mathml(latex: str, *, block: bool = False) -> str:
     from latex2mathml.converter import convert  # Only reports and worksheets need it.
 
     return convert(latex, display="block" if block else "inline")
+
+
+def unbreakable_runs(latex: str) -> list[str]:
+    r"""A formula cut where a line may end, since browsers do not wrap MathML.
+
+    >>> unbreakable_runs(r"s = \left(a = b\right) \approx x_{k=1}, \quad y")
+    ['s ', '= \\left(a = b\\right) ', '\\approx x_{k=1}, \\quad', ' y']
+    """
+    runs, depth = [""], 0
+    for token in _TOKENS.findall(latex):
+        if depth == 0 and token in ("=", r"\approx", r"\text") and runs[-1].strip():
+            runs.append("")
+        runs[-1] += token
+        depth += (token in ("{", r"\left", r"\begin")) - (token in ("}", r"\right", r"\end"))
+        if depth == 0 and token == r"\quad":
+            runs.append("")
+    return [run for run in runs if run.strip()]
 
 
 def to_html(prose: str, maths: Callable[[str], str] = to_mathml) -> str:

@@ -2,7 +2,6 @@
 
 import json
 import logging
-import struct
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -12,7 +11,9 @@ import streamlit as st
 
 from histlab.maths.errors import InputError
 from histlab.teaching.blocks import Block, Lesson
-from histlab.teaching.board.parts import Part, Parts, words
+from histlab.teaching.board.packing import packed
+from histlab.teaching.board.parts import Part, Parts, Screen, words
+from histlab.teaching.board.tracing import Tracing
 from histlab.teaching.log_counts import with_log_counts
 from histlab.teaching.questions import QUESTIONS
 from histlab.teaching.source import Source
@@ -41,6 +42,7 @@ class Made:
     lesson: Lesson | None
     trouble: str
     docked: dict[str, list[Block | Part]]
+    tracing: Tracing | None
 
 
 def show_board(view: View) -> Made:
@@ -61,8 +63,8 @@ def _answer() -> Made:
         st.rerun()
     # A place for a slow lesson's progress bar, which must not move the board.
     with st.container(key="progress"):
-        made = desk.keep("lesson", None, lambda: _made(view))
-    mount("board", _reply(made), _asked)
+        made = desk.keep("lesson", None, lambda: made_from(view))
+    mount("board", _message(made), _asked)
     return made
 
 
@@ -73,7 +75,7 @@ def _asked() -> None:
         session().desk.work.pop("view", None)
 
 
-def _made(view: View) -> Made:
+def made_from(view: View) -> Made:
     me, lesson, trouble = session(), None, ""
     me.docked = {}
     try:
@@ -85,14 +87,15 @@ def _made(view: View) -> Made:
     except Exception:  # The board must still be answered, or it would ask for ever.
         logging.getLogger(__name__).exception("%s, %s failed.", view.page, view.name)
         trouble = _FAULT
-    docked, me.docked, me.pick = me.docked, {}, {}
-    return Made(view, lesson, trouble, docked)
+    made = Made(view, lesson, trouble, me.docked, me.tracing)
+    me.docked, me.tracing, me.pick = {}, None, {}
+    return made
 
 
-def _reply(made: Made) -> bytes:
-    """`Reply` in `web/types.d.ts`."""
+def reply_to(made: Made, screen: Screen) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
+    """The part of a `Reply`, in `web/types.d.ts`, that holds the lesson; and its planes."""
     me, view, lesson = session(), made.view, made.lesson or Lesson([])
-    parts, step_key = Parts(me.screen), f"{view.page}.{view.name}.step"
+    parts, step_key = Parts(screen), f"{view.page}.{view.name}.step"
     if view.page:
         flag("present")
     if lesson.steps:
@@ -102,9 +105,6 @@ def _reply(made: Made) -> bytes:
     alerts = [words(messages.error_html(each)) for each in (*me.alerts, made.trouble) if each]
     asked = QUESTIONS[view.page][view.name] if view.page and not made.trouble else ()
     questions = [parts.questions(asked)] if asked else []
-    # A link can hold NaN, which a browser's JSON cannot.
-    settings = json.loads(json.dumps(me.settings), parse_constant=str)
-    me.replies += 1
     reply = {
         "page": view.page,
         "stepKey": step_key,
@@ -114,22 +114,25 @@ def _reply(made: Made) -> bytes:
         "docks": {name: parts.of(blocks) for name, blocks in made.docked.items()},
         "parts": parts.made,
         "used": me.used,
+    }
+    return reply, parts.planes.named
+
+
+def _message(made: Made) -> bytes:
+    """A whole `Reply`, with the planes that the browser lacks."""
+    me = session()
+    reply, planes = reply_to(made, me.screen)
+    # A link can hold NaN, which a browser's JSON cannot.
+    settings = json.loads(json.dumps(me.settings), parse_constant=str)
+    me.replies += 1
+    reply |= {
         "memory": {"session": me.name, "tab": me.tab, "given": [*me.given], "settings": settings},
         "screen": {"sharp": me.screen.sharp, "katex": me.screen.katex},
         "run": f"{me.name} {me.runs}",
         "serial": me.replies,
         "answered": me.answered,
-        "planes": list(parts.planes.named),
+        "planes": list(planes),
     }
-    new = {name: plane for name, plane in parts.planes.named.items() if name not in me.planes}
-    me.planes = set(parts.planes.named)
-    return _packed(reply, new)
-
-
-def _packed(header: dict[str, Any], planes: dict[str, np.ndarray]) -> bytes:
-    """The header's length, the header, then each plane; every piece is padded to four bytes."""
-    layout = [{"name": name, "shape": p.shape, "bytes": p.itemsize} for name, p in planes.items()]
-    text = json.dumps(header | {"new": layout}, separators=(",", ":"), allow_nan=False).encode()
-    pieces = [text, *(plane.tobytes() for plane in planes.values())]
-    padded = (each for piece in pieces for each in (piece, b" " * (-len(piece) % 4)))
-    return b"".join([struct.pack("<I", len(text)), *padded])
+    new = {name: plane for name, plane in planes.items() if name not in me.planes}
+    me.planes = set(planes)
+    return packed(reply, new)

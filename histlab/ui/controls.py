@@ -80,6 +80,12 @@ def text(
     return _draw(st.text_area if lines > 1 else st.text_input, label, key, value, str, look, then)
 
 
+def private_text(label: str, key: str, **look: Any) -> None:
+    """Text that stays in the tab's settings, but is in no link and no list of settings."""
+    text(label, key, **look)
+    del session().used[key], session().described[label]
+
+
 def on_change(
     name: str, key: str, read: Callable[[Any], object], then: Callable[[], None] | None = None
 ) -> Callable[[], None]:

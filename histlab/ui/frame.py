@@ -123,13 +123,13 @@ def run_page(name: str, script: Callable[[Page], None], views: Mapping[str, str]
     take_drops()
     with page.main:
         notice = st.empty()
-        lesson = show_board(page.shown).lesson
+        made = show_board(page.shown)
     if me.runs == 1 and me.refused:
         with notice:
             messages.note("Some settings in this link are not valid, so they have their defaults.")
-    if page.shown.source or lesson:
+    if page.shown.source or made.lesson:
         with page.bar:
-            offer_takeaways(page.shown, lesson)
+            offer_takeaways(made)
 
 
 def open_finder() -> None:

@@ -1,7 +1,9 @@
 """What the server knows of one browser tab. It is small, and the tab can give it all again."""
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any, TypeVar, cast
 
@@ -9,6 +11,7 @@ import streamlit as st
 
 from histlab.teaching.blocks import Block
 from histlab.teaching.board.parts import Part, Screen
+from histlab.teaching.board.tracing import Tracing
 from histlab.ui.store import STORE, Desk
 
 T = TypeVar("T")
@@ -26,9 +29,10 @@ class Session:
     refused: set[str] = field(default_factory=set)
     # The latest click on a picture, chart or table, until a control takes it.
     pick: dict[str, Any] = field(default_factory=dict)
-    # What the lesson being made has put in each dock, and what must be said above it.
+    # What the lesson being made has put in each dock, must say above it, and can trace.
     docked: dict[str, list[Block | Part]] = field(default_factory=dict)
     alerts: list[str] = field(default_factory=list)
+    tracing: Tracing | None = None
 
     # The key to the tab's desk, which no address holds, and the slots that it has uploaded to.
     tab: str = field(default_factory=secrets.token_urlsafe)
@@ -51,8 +55,21 @@ class Session:
         return STORE.desk(self.tab)
 
 
+_STAND_IN: ContextVar[Session | None] = ContextVar("stand-in", default=None)
+
+
+@contextmanager
+def standing_in(twin: Session) -> Iterator[None]:
+    """Make lessons for another session in this thread, and leave the student's own as it is."""
+    token = _STAND_IN.set(twin)
+    try:
+        yield
+    finally:
+        _STAND_IN.reset(token)
+
+
 def session() -> Session:
-    me: Session | None = st.session_state.get("session")
+    me: Session | None = _STAND_IN.get() or st.session_state.get("session")
     if me is None:
         me = st.session_state["session"] = Session()
     return me

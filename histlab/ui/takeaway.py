@@ -11,13 +11,21 @@ from histlab.io.names import safe_stem
 from histlab.io.png import encode_png
 from histlab.teaching.blocks import Lesson, Panel
 from histlab.teaching.export.report import report
+from histlab.ui import messages
 from histlab.ui.board import Made, View
+from histlab.ui.controls import private_text
+from histlab.ui.lesson_file import lesson_file
 from histlab.ui.session import Session, session
 
 Make = Callable[[], bytes | str]
 # Each button's label, with its file's name and a way to make that.
 Files = dict[str, tuple[str, Make]]
-Listing = Callable[[View, Lesson, Session], Files]
+Listing = Callable[[Made, Lesson, Session], Files]
+
+_AUTHOR = "report.author"
+# Each setting that can choose an upload which a lesson then draws, with that upload's slot.
+_UPLOADS = {"source": "upload", "check.given": "answer"}
+_HOLDS_PHOTO = "Your uploaded photo goes into the files below. Anyone who has one can see it."
 
 
 def download(label: str, file_name: str, make: Make) -> None:
@@ -25,24 +33,44 @@ def download(label: str, file_name: str, make: Make) -> None:
     st.download_button(label, make, file_name, mime, on_click="ignore", icon=":material/download:")
 
 
-def offer_takeaways(view: View, lesson: Lesson | None) -> None:
+def offer_takeaways(made: Made) -> None:
     """Opening a panel runs the page again. With no lesson, a drag may yet bring one back."""
+    lesson = made.lesson
     if lesson is None or lesson.code:
         panel = st.popover("Code", key="Code", on_change="rerun")
         if panel.open and lesson and lesson.code:
             with panel.container(gap="xsmall", width=660):
                 with st.container(horizontal=True, gap="xsmall"):
-                    _offer(_code_files, view, lesson)
+                    _offer(_code_files, made, lesson)
                 st.code(lesson.code().text, wrap_lines=True)
     panel = st.popover("Download", key="Download", on_change="rerun")
     if panel.open and lesson:
-        with panel.container(gap="xsmall", width=200):
-            _offer(_lesson_files, view, lesson)
+        with panel.container(key="downloads", gap="xsmall", width=470):
+            _offer_downloads(made, lesson)
 
 
-def _offer(listing: Listing, view: View, lesson: Lesson) -> None:
+def _offer_downloads(made: Made, lesson: Lesson) -> None:
+    me, page = session(), made.view.page
+    with st.container(horizontal=True, gap="xsmall"):
+        _offer(_result_files, made, lesson)
+    private_text("Your name, for the report", _AUTHOR, autocomplete="off")
+    private_text("Your observations", f"report.{page}", lines=3)
+    if _shows_an_upload(me):
+        messages.note(_HOLDS_PHOTO)
+    with st.container(horizontal=True, gap="xsmall"):
+        _offer(_web_pages, made, lesson)
+    if page != "Practice":
+        st.caption("The offline lesson is one web page that steps, presents and traces by itself.")
+
+
+def _shows_an_upload(me: Session) -> bool:
+    slots = [slot for key, slot in _UPLOADS.items() if me.used.get(key) == "upload"]
+    return any(slot in me.desk.files for slot in slots)
+
+
+def _offer(listing: Listing, made: Made, lesson: Lesson) -> None:
     me = session()
-    for label, (file_name, _) in listing(view, lesson, me).items():
+    for label, (file_name, _) in listing(made, lesson, me).items():
         download(label, file_name, partial(_latest, listing, label, me))
 
 
@@ -52,18 +80,22 @@ def _latest(listing: Listing, label: str, me: Session) -> bytes | str:
     for _ in range(600):
         made: Made | None = me.desk.kept("lesson")
         if made and made.lesson:
-            return listing(made.view, made.lesson, me)[label][1]()
+            return listing(made, made.lesson, me)[label][1]()
         time.sleep(0.1)
     raise TimeoutError("The lesson did not come back.")
 
 
-def _code_files(view: View, lesson: Lesson, me: Session) -> Files:
+def _code_files(made: Made, lesson: Lesson, me: Session) -> Files:
     files = lesson.code().files if lesson.code else {}
     return {name: (name, make) for name, make in files.items()}
 
 
-def _lesson_files(view: View, lesson: Lesson, me: Session) -> Files:
-    stem = (f"{safe_stem(view.source.name)}-" if view.source else "") + view.page.lower()
+def _stem(view: View) -> str:
+    return (f"{safe_stem(view.source.name)}-" if view.source else "") + view.page.lower()
+
+
+def _result_files(made: Made, lesson: Lesson, me: Session) -> Files:
+    stem = _stem(made.view)
     files: Files = {
         f"{name} PNG": (f"{stem}-{safe_stem(name).lower()}.png", partial(_png, *picture))
         for name, picture in lesson.downloads.items()
@@ -72,8 +104,23 @@ def _lesson_files(view: View, lesson: Lesson, me: Session) -> Files:
         files["Table CSV"] = f"{stem}.csv", table.csv
         files["Markdown"] = f"{stem}.md", table.markdown
         files["LaTeX"] = f"{stem}.tex", table.latex
-    make = partial(report, view.page, lesson, view.source, dict(me.described))
-    return files | {"Lab report": (f"{stem}-report.html", make)}
+    return files
+
+
+def _web_pages(made: Made, lesson: Lesson, me: Session) -> Files:
+    view, stem = made.view, _stem(made.view)
+    author, observed = (str(me.settings.get(key, "")) for key in (_AUTHOR, f"report.{view.page}"))
+
+    def write() -> str:
+        settings = dict(me.described)
+        return report(
+            view.page, lesson, view.source, settings, author=author, observations=observed
+        )
+
+    files: Files = {"Lab report": (f"{stem}-report.html", write)}
+    if view.page != "Practice":  # Marking needs Python.
+        files["Offline lesson"] = f"{stem}-lesson.html", partial(lesson_file, made, me)
+    return files
 
 
 def _png(panel: Panel, levels: int) -> bytes:

@@ -6,6 +6,7 @@ from histlab.charts.levels import Span
 from histlab.maths.mapping import Mapping
 from histlab.maths.ratios import Integers
 from histlab.teaching.blocks import Panel
+from histlab.teaching.board.tracing import LevelTracing, PixelTracing
 from histlab.teaching.source import Source
 from histlab.ui.live import Dock
 from histlab.ui.session import put, session, within
@@ -18,6 +19,7 @@ def trace_level(source: Source, **luts: Integers) -> int | None:
     """The input level r. `luts` lead back to it from a click on another axis, such as s."""
     if (level := _picked_level(source, session().pick, luts)) is not None:
         put("level", level)
+    session().tracing = LevelTracing(source.histogram, _picture_of(source), luts)
     top = source.levels - 1
     return _LIVE.optional("Trace level r", "level", 0, top, "click a pixel, bar or row")
 
@@ -27,7 +29,9 @@ def trace_channel(source: Source, plane: Panel, m: Mapping) -> int | None:
     me = session()
     if at := _picked_pixel(source, me.pick):
         me.pick = {"axis": "r", "value": int(plane.at(*at).item())}
-    return trace_level(Source(source.name, m.source), s=m.lut)
+    level = trace_level(Source(source.name, m.source), s=m.lut)
+    me.tracing = LevelTracing(m.source, plane, {"s": m.lut})
+    return level
 
 
 def trace_range(source: Source, bins: int) -> Span | None:
@@ -38,6 +42,7 @@ def trace_range(source: Source, bins: int) -> Span | None:
     elif (level := _picked_level(source, pick, {})) is not None:
         in_bin = np.flatnonzero(np.arange(L) * bins // L == level * bins // L)
         put(f"range.{L}", [int(in_bin[0]), int(in_bin[-1])])
+    session().tracing = LevelTracing(source.histogram, _picture_of(source))
     ends = _LIVE.span("Highlight levels", f"range.{L}", 0, L - 1, source.full_range, 1)
     return None if ends == source.full_range else ends
 
@@ -49,7 +54,12 @@ def trace_pixel(source: Source, default: tuple[int, int] | None = None) -> tuple
     if at := divmod(pick["value"], width) if in_order else _picked_pixel(source, pick):
         put("row", at[0] + 1)
         put("column", at[1] + 1)
+    session().tracing = PixelTracing(height, width)
     return _LIVE.pixel((height, width), default or (height // 2, width // 2))
+
+
+def _picture_of(source: Source) -> Panel | None:
+    return None if source.grey is None else Panel.of("", source.grey, source.full_range)
 
 
 def _picked_pixel(source: Source, pick: dict[str, int]) -> tuple[int, int] | None:

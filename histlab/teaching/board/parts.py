@@ -13,7 +13,7 @@ from histlab.charts.motion import Motion
 from histlab.teaching.blocks import Beside, Block, Chart, Formula, Lesson, Pictures, Step, Text
 from histlab.teaching.board.pictures import Planes
 from histlab.teaching.drawing import colored, matrices_html
-from histlab.teaching.markup import to_html, to_mathml
+from histlab.teaching.markup import to_html, to_mathml, unbreakable_runs
 from histlab.teaching.slides import slide_of
 from histlab.teaching.tables import Table
 
@@ -109,7 +109,8 @@ class Parts:
 
     def _formula(self, latex: str) -> str:
         """Inline maths at display size, which wraps on a phone where display maths would scroll."""
-        return "<p>" + self._maths(rf"\displaystyle {latex}") + "</p>"
+        runs = [latex] if self.screen.katex else unbreakable_runs(latex)
+        return "<p>" + "<wbr>".join(self._maths(rf"\displaystyle {run}") for run in runs) + "</p>"
 
     def _prose(self, prose: str) -> str:
         return to_html(prose, self._maths)

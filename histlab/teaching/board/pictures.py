@@ -43,7 +43,7 @@ class Planes:
             areas.append(np.s_[top : top + height, left : left + width])
         panels = pictures.panels
         return {
-            "planes": [self._read(panel, area) for area in areas for panel in panels],
+            "planes": [self.read(panel, area) for area in areas for panel in panels],
             "shape": pictures.shape[:2],
             "step": step,
             "tile": tile,
@@ -60,7 +60,7 @@ class Planes:
             "clickable": pictures.clickable,
         }
 
-    def _read(self, panel: Panel, area: Area) -> list[str]:
+    def read(self, panel: Panel, area: Area) -> list[str]:
         """A plane; or a plane and a table to look it up in, so that only the table is resent."""
         key = panel, str(area)
         if key not in self._names:

@@ -34,14 +34,30 @@ _LEFT_OUT = (96, 125, 160)
 _GRID = (34, 200, 230)
 
 
-def report(title: str, lesson: Lesson, source: Source | None, settings: Mapping[str, str]) -> str:
+def facts_of(source: Source | None, settings: Mapping[str, str]) -> dict[str, str]:
+    """The input and the settings, by their labels."""
     facts = {"Input": source.name, "Read as": source.summary} if source else {}
     facts |= {"Notes": " ".join(source.notes)} if source and source.notes else {}
-    facts |= {k: v for k, v in settings.items() if k not in (*_NOT_SETTINGS, *facts)}
+    return facts | {k: v for k, v in settings.items() if k not in (*_NOT_SETTINGS, *facts)}
+
+
+def report(
+    title: str,
+    lesson: Lesson,
+    source: Source | None,
+    settings: Mapping[str, str],
+    *,
+    author: str = "",
+    observations: str = "",
+) -> str:
+    facts = facts_of(source, settings)
     rows = "".join(f"<dt>{html.escape(k)}<dd>{html.escape(v)}" for k, v in facts.items())
     body = [
-        f"<h1>{title}: lab report</h1><h2>Input and settings</h2><dl>{rows}</dl>",
+        f"<h1>{title}: lab report</h1>",
+        f'<p class="author" dir="auto">{html.escape(author)}</p>' if author.strip() else "",
+        f"<h2>Input and settings</h2><dl>{rows}</dl>",
         "<h2>Result</h2>" + _blocks(lesson.result),
+        _observed(observations) if observations.strip() else "",
         "<h2>Steps</h2>" + _steps(lesson.steps) if lesson.steps else "",
         _blocks([*lesson.after, *lesson.appendix()]),
     ]
@@ -50,6 +66,12 @@ def report(title: str, lesson: Lesson, source: Source | None, settings: Mapping[
         f'<meta name="viewport" content="width={_WIDTH + 40}"><link rel="icon" href="data:,">'
         f"<title>{title}: lab report</title><style>{_STYLE}</style>"
         f"<script>{get_plotlyjs()}</script><main>{''.join(body)}</main></html>"
+    )
+
+
+def _observed(text: str) -> str:
+    return (
+        f'<h2>Observations</h2><p class="observations" dir="auto">{html.escape(text.strip())}</p>'
     )
 
 

@@ -30,7 +30,7 @@ from histlab.teaching.export import snippets
 from histlab.teaching.lessons import equalization
 from histlab.teaching.lessons.common import focus, only, result_of
 from histlab.teaching.lessons.measures import measures
-from histlab.teaching.recoloring import Recoloring, histograms_of
+from histlab.teaching.recoloring import Recoloring, histograms_of, recolored
 from histlab.teaching.slides import revealing
 from histlab.teaching.source import Source
 from histlab.teaching.tables import Column, Table, whole
@@ -86,7 +86,7 @@ def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int])
         code=partial(
             snippets.recolored, source, [each.space for each in results], results[0].course
         ),
-        appendix=partial(_appendix, source, results),
+        appendix=lambda: [*_hue_section(source, results), *_channel_sections(source, results)],
     )
 
 
@@ -108,7 +108,7 @@ def hue_maps(source: Source, results: Sequence[Recoloring], at: tuple[int, int])
         lesson,
         result=[pictures, Beside([key], [shifts])],
         steps=revealing([replace(step, reveals=()) for step in lesson.steps], maps),
-        appendix=tuple,
+        appendix=lambda: [*_both_methods(lesson), *_channel_sections(source, results)],
         slide=[pictures, key],
     )
 
@@ -271,9 +271,27 @@ def _luts(results: Sequence[Recoloring]) -> Table:
     return Table("Each channel's counts and look-up table.", columns)
 
 
-def _appendix(source: Source, results: Sequence[Recoloring]) -> list[Block]:
-    """The rest of the lab, which the page shows a view at a time."""
-    blocks: list[Block] = [Text("Hue shift", "heading"), *_hue_blocks(source, results, None)]
+def with_whole_lab(lesson: Lesson, source: Source, course: Convention) -> Lesson:
+    """A view of one channel or of a match, whose report also holds RGB beside HSV."""
+
+    def appendix() -> list[Block]:
+        results = [recolored(source, space, (), course) for space in ("rgb", "hsv")]
+        whole = compared(source, results, first_pixel(source))
+        return [*_both_methods(whole), *whole.after, *_hue_section(source, results)]
+
+    return replace(lesson, appendix=appendix)
+
+
+def _both_methods(lesson: Lesson) -> list[Block]:
+    return [Text("The two methods", "heading"), *lesson.result]
+
+
+def _hue_section(source: Source, results: Sequence[Recoloring]) -> list[Block]:
+    return [Text("Hue shift", "heading"), *_hue_blocks(source, results, None)]
+
+
+def _channel_sections(source: Source, results: Sequence[Recoloring]) -> list[Block]:
+    blocks: list[Block] = []
     for result in results:
         for index, name in enumerate(CHANNELS[result.space]):
             m = result.course.equalize(histograms_of(source, result.space)[index])

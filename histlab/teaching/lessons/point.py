@@ -83,20 +83,22 @@ def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> 
         plots.histogram(output, "s", "After", lit=only(t.lut[k]), span=span),
     )
     charts = [before, curve(t, k, family=kind == "power"), after]
-    top: Block = Text("  \n".join(["Conditions on $T$:", *conditions(h, t)]))
+    said = Text("  \n".join(["Conditions on $T$:", *conditions(h, t)]))
+    alt = "The histogram before, the curve T, and the histogram after."
+    chart = Chart(charts, alt, row_height=300, motion=motion(h, s=t.lut))
+    blocks: list[Block] = [Beside([said], [chart], 0.25)]
     downloads, panels = {}, []
     if source.grey is not None:
         original = shown_over(source.stored_panel(), span)
         result = shown_over(source.mapped_panel("Transformed", t), span)
         panels = [original, result, *_affected(source, t)]
         pictures = Pictures(panels, source.pixels.shape, only(r), height=192)
-        top = Beside([pictures], [top], 0.62)
+        blocks = [Beside([pictures, said], [chart], 0.36)]
         downloads["Result"] = (result, h.levels)
-    alt = "The histogram before, the curve T, and the histogram after."
     table = _look_up_table(h, t, k)
     steps = _steps(POINT_TRANSFORMS[kind], t, k, table, len(h.occupied), len(output.occupied))
     return Lesson(
-        [top, Chart(charts, alt, row_height=240, motion=motion(h, s=t.lut))],
+        blocks,
         revealing(steps, {-1: [after, *panels[1:]]}),
         after=[measures({"Before": h, "After": output})],
         table=table,

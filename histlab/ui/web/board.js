@@ -1,10 +1,8 @@
 // Holds the whole lesson, and draws the part of it that is in view.
 
-import { keepAddress } from "./address.js";
 import { Column } from "./column.js";
 import { add } from "./dom.js";
 import { Fitting } from "./fitting.js";
-import { unpacked } from "./planes.js";
 import { Player } from "./player.js";
 import { arranged, moveStep, stillCovered } from "./stepper.js";
 
@@ -25,7 +23,7 @@ export class Board {
   player = new Player(this);
   /** @type {string[]} */ covered = [];
 
-  /** @param {import("./connection.js").Connection} connection */
+  /** @param {Replies} connection */
   constructor(connection) {
     this.connection = connection;
     NARROW.addEventListener("change", () => this.draw());
@@ -49,19 +47,6 @@ export class Board {
     if (this.connection.reply?.run === this.connection.run) this.draw();
   }
 
-  /** @param {Uint8Array} data @param {(ask: Ask) => void} send */
-  receive(data, send) {
-    const { connection } = this, { reply, planes } = unpacked(data, connection.planes);
-    connection.routes.fragment = send;
-    if (!connection.take(reply, planes) || connection.isDrawing) return;
-    // The next ask goes out first, so that the server works while the browser draws.
-    connection.isDrawing = true;
-    setTimeout(() => {
-      connection.isDrawing = false;
-      this.draw();
-    });
-  }
-
   /** A dock's place can come before its parts or after them. @param {string} name @param {HTMLElement} [place] */
   drawDock(name, place) {
     const dock = this.docks.get(name) ?? { column: new Column(document.createElement("div"), this) };
@@ -78,7 +63,7 @@ export class Board {
   }
 
   draw() {
-    const { reply, planes, changes } = this.connection;
+    const { reply, planes } = this.connection;
     if (!reply) return;
     if (this.root.parentElement !== this.parent) this.parent?.append(this.root);
     if (reply.stepKey !== this.reply?.stepKey) {
@@ -96,10 +81,7 @@ export class Board {
     this.covered = stillCovered(this);
     this.lesson.update([...result, ...rest]);
     this.fitting.update(result.length);
-    // An untouched page keeps its plain address.
-    const isTouched = Object.keys({ ...reply.memory.settings, ...changes }).length > 0;
-    keepAddress(reply.page, isTouched ? this.settings : null);
-    this.connection.mark();
+    this.connection.drawn(reply, this.settings);
   }
 
   /** Set what the lesson is made from. @param {Settings} changes */

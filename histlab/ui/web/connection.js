@@ -1,8 +1,9 @@
 // The board's side of the talk with the server: one ask at a time, repeated until it is answered.
 
-import { recall, remember } from "./address.js";
+import { keepAddress, recall, remember } from "./address.js";
 import { add, same, set } from "./dom.js";
 import { katex } from "./libraries.js";
+import { unpacked } from "./planes.js";
 
 // Milliseconds without a reply before the lesson is marked, the ask repeated, and the page reloaded.
 const MARK = 400, PATIENCE = 2000, LAST_RESORT = 45_000;
@@ -18,6 +19,7 @@ export class Connection {
   /** @type {Map<string, Plane>} */ planes = new Map();
   /** @type {Ask | undefined} */ asked;
   /** @type {Record<string, (ask: Ask) => void>} To the fragment, or for a whole run. */ routes = {};
+  isLive = true;
   memory = recall();
   run = "";
   restoring = "";
@@ -82,6 +84,27 @@ export class Connection {
     this.mark();
   }
 
+  /** @param {Uint8Array} data @param {(ask: Ask) => void} send @param {() => void} draw */
+  receive(data, send, draw) {
+    const { reply, planes } = unpacked(data, this.planes);
+    this.routes.fragment = send;
+    if (!this.take(reply, planes) || this.isDrawing) return;
+    // The next ask goes out first, so that the server works while the browser draws.
+    this.isDrawing = true;
+    setTimeout(() => {
+      this.isDrawing = false;
+      draw();
+    });
+  }
+
+  /** @param {Reply} reply @param {Settings} settings */
+  drawn(reply, settings) {
+    // An untouched page keeps its plain address.
+    const isTouched = Object.keys({ ...reply.memory.settings, ...this.changes }).length > 0;
+    keepAddress(reply.page, isTouched ? settings : null);
+    this.mark();
+  }
+
   /** Returns whether it is fit to draw. @param {Reply} reply @param {Map<string, Plane> | null} planes */
   take(reply, planes) {
     const isSameSession = reply.memory.session === this.memory?.session;
@@ -101,7 +124,9 @@ export class Connection {
       if (this.pick === this.asked.pick) this.pick = null;
       this.asked.changes = {};
     }
-    if (this.wantsMore || !same(reply.screen, screen())) this.ask();
+    // A saved lesson opens on the step in view, which the server has not yet heard of.
+    const isOwed = Object.keys(this.changes).length > 0 && document.querySelector(".st-key-downloads");
+    if (this.wantsMore || isOwed || !same(reply.screen, screen())) this.ask();
     return true;
   }
 

@@ -10,7 +10,8 @@ const load = (path) => import(new URL(path, document.baseURI).href);
 
 /** @param {Setup} setup */
 export function loadLibraries(setup) {
-  plotly ??= load(setup.plotly).then(() => Reflect.get(window, "Plotly"));
+  // A saved lesson has it already.
+  plotly ??= (setup.plotly ? load(setup.plotly) : Promise.resolve()).then(() => Reflect.get(window, "Plotly"));
   loaded ??= (setup.katex ? load(setup.katex) : Promise.reject())
     .then((found) => (katex = found.default({ strict: false })))
     .catch(() => {});

@@ -6,21 +6,24 @@ import { set } from "./dom.js";
 import { Dropping } from "./drop.js";
 import { loadLibraries } from "./libraries.js";
 
-const TYPED_IN = "textarea, input:is([type=text], [type=number])", MOST_DELAY = 1000;
+const TYPED_IN = "textarea, input:is([type=text], [type=number])", MOST_DELAY = 3000;
+const AFTER_TYPING = ".st-key-nav a, .st-key-downloads button";
 
 /** @type {Board} It lasts from page to page, as Streamlit does not load the document again. */
 let board;
+/** @type {Connection} */
+let connection;
 let typedAt = 0;
 const dropping = new Dropping();
 
-// Leaving a field sends its text a moment later, and a change of page must not overtake that.
+// Leaving a field sends its text a moment later, and a change of page or a download must not overtake that.
 addEventListener("change", ({ target }) => {
   if (/** @type {Element} */ (target).matches(TYPED_IN)) typedAt = Date.now();
 });
 addEventListener("click", (event) => {
-  const link = /** @type {Element} */ (event.target).closest("a");
-  const isTooSoon = () => board.connection.heardAt < typedAt && Date.now() - typedAt < MOST_DELAY;
-  if (!link?.closest(".st-key-nav") || event.ctrlKey || event.metaKey || !isTooSoon()) return;
+  const link = /** @type {Element} */ (event.target).closest(AFTER_TYPING);
+  const isTooSoon = () => connection.heardAt < typedAt && Date.now() - typedAt < MOST_DELAY;
+  if (!(link instanceof HTMLElement) || event.ctrlKey || event.metaKey || !isTooSoon()) return;
   event.preventDefault();
   event.stopPropagation();
   setTimeout(() => link.click(), 50);
@@ -31,12 +34,13 @@ export default async function ({ parentElement, data, setTriggerValue }, setup) 
   if ("drops" in data) return dropping.update(/** @type {import("./drop.js").Drops} */ (data.drops));
   const send = (/** @type {Ask} */ ask) => setTriggerValue("ask", ask);
   await loadLibraries(setup);
-  board ??= new Board(new Connection(setup));
+  connection ??= new Connection(setup);
+  board ??= new Board(connection);
   if ("dock" in data) return board.drawDock(data.dock, parentElement);
   if ("lesson" in data) return board.place(parentElement);
-  if (!("run" in data)) return board.receive(data, send);
+  if (!("run" in data)) return connection.receive(data, send, () => board.draw());
 
-  board.connection.runStarted(data.run, send);
+  connection.runStarted(data.run, send);
   // Streamlit calls this again when its theme changes, which need not follow the system's.
   document.documentElement.classList.toggle("hl-dark", getComputedStyle(parentElement).colorScheme === "dark");
   for (const link of document.querySelectorAll(".st-key-nav a")) {

@@ -50,7 +50,7 @@ export class RegionViewer extends GridViewer {
     /** @type {Place} */ let from = [0, 0];
     let isDrag = false;
     canvas.addEventListener("pointerdown", (event) => {
-      start = this.part.region && this.fitted ? event : null;
+      start = this.part.region && this.fitted && this.board.connection.isLive ? event : null;
       from = this.placeOf(event);
       isDrag = false;
     });
@@ -96,7 +96,7 @@ export class RegionSheet extends Sheet {
     });
     this.root.addEventListener("pointerup", (event) => {
       const to = cellUnder(event);
-      if (from && to && String(from) !== String(to)) give(board, between(from, to));
+      if (from && to && board.connection.isLive && String(from) !== String(to)) give(board, between(from, to));
       from = null;
     });
     this.board = board;

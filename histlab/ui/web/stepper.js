@@ -1,7 +1,7 @@
 // Which of a lesson's parts are in view, and the buttons that change that. None needs the server.
 
 import { toggle } from "./controls.js";
-import { add, clamp, same, set } from "./dom.js";
+import { add, clamp, set } from "./dom.js";
 import { Words } from "./words.js";
 
 // The words' share of the width, beside one thing and beside a pair of tables.

@@ -3,7 +3,7 @@
 type Settings = Record<string, unknown>;
 /** All that a new session needs to carry on. */
 type Memory = { session: string; tab: string; given: string[]; settings?: Settings };
-type Setup = { plotly: string; katex?: string; away?: string; dismiss?: string };
+type Setup = { plotly?: string; katex?: string; away?: string; dismiss?: string };
 type Plane = { height: number; width: number; channels: number; bytes: 1 | 2 | 4; values: Uint8Array | Uint16Array | Float32Array };
 
 type Ask = { number: number; memory: Memory | null; changes: Settings; pick: object | null; details: object; planes: string[]; sharp: boolean; katex: boolean };
@@ -39,5 +39,7 @@ type TablePart = {
 type Untyped = any;
 type Figure = { data: Untyped[]; layout: Untyped };
 type View = { root: HTMLElement; update(part: never): void; close?(): void };
+/** Where a board's replies come from: the server, or a saved lesson's file. */
+type Replies = Pick<import("./connection.js").Connection, "reply" | "planes" | "changes" | "pick" | "details" | "run" | "isLive" | "isAnswered" | "ask" | "drawn">;
 type Board = import("./board.js").Board;
 type Component = { parentElement: HTMLElement; data: Uint8Array | { lesson: true } | { dock: string } | { run: string }; setTriggerValue(name: string, value: Ask): void };

@@ -1,0 +1,22 @@
+// A saved lesson's way in, as page.js is Streamlit's.
+
+import { Board } from "./board.js";
+import { loadLibraries } from "./libraries.js";
+import { unpacked } from "./planes.js";
+import { StoredReplies } from "./stored.js";
+
+const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+const dark = matchMedia("(prefers-color-scheme: dark)");
+dark.onchange = () => document.documentElement.classList.toggle("hl-dark", dark.matches);
+document.documentElement.classList.toggle("hl-dark", dark.matches);
+
+const bytes = Uint8Array.from(atob(byId("data").textContent), (letter) => letter.charCodeAt(0));
+const data = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+const { reply, planes } = unpacked(new Uint8Array(data), new Map());
+await loadLibraries({});
+
+const replies = new StoredReplies(/** @type {never} */ (reply), planes ?? new Map(), () => board.draw());
+const board = new Board(replies);
+for (const name of ["bar", "trace"]) board.drawDock(name, byId(name));
+board.place(byId("lesson"));
