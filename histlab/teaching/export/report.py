@@ -29,6 +29,8 @@ from histlab.teaching.source import Source
 _STYLE = STYLE + (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
 # What fits between the margins of both A4 and Letter.
 _WIDTH = 700
+# A chart's rows are kept this low, so that it shares a page with its pictures.
+_ROW, _ROW_OF_MANY = 240, 180
 _NOT_SETTINGS = ("Present",)
 _LEFT_OUT = (96, 125, 160)
 _GRID = (34, 200, 230)
@@ -108,7 +110,8 @@ def _block(block: Block) -> str:
 
 def _chart(chart: Chart) -> str:
     columns = min(2 if chart.columns == 4 else chart.columns, len(chart.plots))
-    drawn = figure(chart.plots, columns, chart.row_height, _WIDTH).to_html(
+    height = min(chart.row_height, _ROW_OF_MANY if len(chart.plots) > columns else _ROW)
+    drawn = figure(chart.plots, columns, height, _WIDTH).to_html(
         {"staticPlot": True}, include_plotlyjs=False, full_html=False, validate=False
     )
     return f'<div class="chart" role="img" aria-label="{html.escape(chart.alt)}">{drawn}</div>'
