@@ -1,0 +1,1 @@
+"""A course's folder in: its settings, and its pictures, matrices and histograms."""

@@ -1,0 +1,61 @@
+"""Whether a file of numbers is a matrix or a histogram, where nobody is there to be asked."""
+
+import re
+from collections.abc import Callable
+from typing import TypeVar
+
+from histlab.io.histograms import read_histogram
+from histlab.io.matrices import read_matrix
+from histlab.io.typed.headings import role
+from histlab.maths.errors import InputError
+from histlab.maths.histogram import Histogram
+from histlab.maths.pixels import Picture, Pixels
+
+T = TypeVar("T")
+
+
+def kind_of_numbers(text: str, suffix: str) -> str:
+    """Either "matrix" or "histogram". If in doubt, it asks for a file name that says which.
+
+    >>> kind_of_numbers("5 9 4 2", ".txt"), kind_of_numbers("7 7 0 / 0 6 1 / 7 1 0", ".txt")
+    ('histogram', 'matrix')
+    """
+    matrix: Picture | InputError = _tried(read_matrix, text)
+    histogram: Histogram | InputError = _tried(read_histogram, text)
+    leave_out = "If it is neither, start its name with _ to leave it out."
+
+    if isinstance(matrix, InputError):
+        if isinstance(histogram, Histogram):
+            return "histogram"
+        causes = f"As a matrix: {matrix} As a histogram: {histogram}"
+        raise InputError(f"{matrix if str(matrix) == str(histogram) else causes} {leave_out}")
+    if isinstance(histogram, InputError):
+        # Two rows or columns are as likely to be a table of levels with a slip in it.
+        if min(matrix.pixels.shape) > 2:
+            return "matrix"
+        if_matrix = f"If it is a matrix, end its name with .matrix{suffix}."
+        raise InputError(f"As a histogram: {histogram} {if_matrix} {leave_out}")
+    if min(matrix.pixels.shape) == 1 or _lists_levels(matrix.pixels) or _names_counts(text):
+        return "histogram"
+    raise InputError(
+        "This could be a matrix or a histogram. "
+        f"To say which, end its name with .matrix{suffix} or .histogram{suffix}."
+    )
+
+
+def _tried(read: Callable[[str], T], text: str) -> T | InputError:
+    try:
+        return read(text)
+    except InputError as error:
+        return error
+
+
+def _lists_levels(numbers: Pixels) -> bool:
+    """Whether these are two rows or two columns, of which the first counts 0, 1, 2 …"""
+    rows = (numbers if len(numbers) == 2 else numbers.T).tolist()
+    return len(rows) == 2 < len(rows[0]) and rows[0] == list(range(len(rows[0])))
+
+
+def _names_counts(text: str) -> bool:
+    """A lone letter is passed over, as f is also the usual name of a picture."""
+    return any(role(word) == "count" for word in set(re.findall(r"[^\W\d]{2,}", text[:2000])))
