@@ -5,6 +5,7 @@ import subprocess
 import sys
 import unicodedata
 
+import openpyxl
 import pytest
 
 from histlab.maths.errors import InputError
@@ -93,6 +94,7 @@ def test_each_option(read, line, options):
         ("[convention]\noutput_range = [0, 7]\noutput_levels = 4", "output_range, not both"),
         ("[convention]\nrule = floor", "“rule = floor” is not valid TOML"),
         ('title = "A"\ntitle = "B"', '“title = "B"” is not valid TOML'),
+        ("version =\xa01", "“version =<no-break space>1” is not valid TOML"),
         ("title = " + "[" * 2000, "not valid TOML"),
     ],
     ids=lambda text: text[:30],
@@ -103,7 +105,7 @@ def test_a_mistake_in_the_settings_names_the_file_and_the_key(read, text, said):
     assert said in str(raised.value)
 
 
-@pytest.mark.parametrize("name", ["Course.toml", "course.toml.txt", "cours.toml", "course.yml"])
+@pytest.mark.parametrize("name", ["Course.toml", "course.toml.txt", "cours.toml", "a/course.toml"])
 def test_misnamed_settings_are_not_passed_over(read, name):
     with pytest.raises(InputError, match=f"^{name}: .*named course.toml"):
         read({name: 'title = "A"'})
@@ -135,6 +137,7 @@ def test_names_labels_and_order(read):
 def test_other_files_are_passed_over(read):
     strays = [".DS_Store", "._a.png", ".git/a.png", "__MACOSX/a.png", "_draft.txt", "~$a.xlsx"]
     strays += ["Thumbs.db", "desktop.ini", "README.txt", "lab/readme_en.txt", "a.pdf", "a.md"]
+    strays += ["pyproject.toml", "course.html"]
     course = read(dict.fromkeys(strays, "Week 1") | {"a.pgm~": GREY, "a.pgm": GREY, "empty": ""})
     assert list(course.files) == ["a.pgm"]
 
@@ -158,6 +161,14 @@ def test_other_files_are_passed_over(read):
 def test_what_a_file_is_and_its_levels(read, name, content, kind, levels):
     file = read({name: content}).files[name]
     assert (file.kind, file.read().levels) == (kind, levels)
+
+
+def test_a_workbook(folder):
+    book = openpyxl.Workbook()
+    for row in [("Level", "Count"), (0, 5), (1, 9)]:
+        book.active.append(row)
+    book.save(folder / "a.xlsx")
+    assert read_course(folder).files["a.xlsx"].read().counts.tolist() == [5, 9]
 
 
 def test_colour_is_known_without_reading_again(read):

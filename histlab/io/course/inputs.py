@@ -23,7 +23,7 @@ _NUMBERS = re.compile(r"(?:\.(matrix|histogram))?(\.(?:txt|csv|tsv|xlsx?|ods))\Z
 _PAPERWORK = re.compile(r"(read ?me|licen[cs]e|copying|credits|sources|requirements)(\b|_)", re.I)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CourseFile:
     """A file that has been read without fault. It keeps its `content`, but not its pixels.
 

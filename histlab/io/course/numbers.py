@@ -22,7 +22,7 @@ def kind_of_numbers(text: str, suffix: str) -> str:
     """
     matrix: Picture | InputError = _tried(read_matrix, text)
     histogram: Histogram | InputError = _tried(read_histogram, text)
-    leave_out = "If it is neither, start its name with _ to leave it out."
+    leave_out = "To leave the file out, start its name with _."
 
     if isinstance(matrix, InputError):
         if isinstance(histogram, Histogram):

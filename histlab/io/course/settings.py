@@ -64,11 +64,11 @@ def _as_toml(value: object) -> str:
 def _check_not_misnamed(names: Collection[str]) -> None:
     """The file is optional, so a slip in its name would silently lose the convention."""
     for name in names:
-        if re.fullmatch(r"[^/]*\.toml(\.txt)?|course\.(tml|ya?ml|ini)", name, re.IGNORECASE):
+        if re.fullmatch(r"(.*/)?cour\w*\.(toml|toml\.txt|tml|ya?ml|ini)", name, re.IGNORECASE):
             with blamed_on(name):
                 raise InputError(
-                    f"Settings are read only from a file named {SETTINGS_FILE}. "
-                    "Give it that name, or start its name with _ to leave it out."
+                    f"Settings are read only from a file named {SETTINGS_FILE}, at the top of the "
+                    "course's folder. To leave this file out, start its name with _."
                 )
 
 
@@ -80,7 +80,8 @@ def _parsed(path: Path) -> dict[str, Any]:
         return tomllib.loads(text + "\n")
     except (ValueError, RecursionError) as error:
         place = re.search(r"at line (\d+)", str(error))
-        lines = [*text.split("\n"), ""]
+        # A space that was copied from a web page looks just like an ordinary one.
+        lines = [*text.replace("\xa0", "<no-break space>").split("\n"), ""]
         what = f"“{excerpt(lines[int(place[1]) - 1], 60)}”" if place else "It"
         raise InputError(
             f"{what} is not valid TOML: {excerpt(str(error), 120)}. "
