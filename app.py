@@ -1,12 +1,14 @@
 """The home page. Start it with `python start.py`, or `streamlit run app.py`."""
 
+import html
+
 import streamlit as st
 
 from histlab.teaching.blocks import Lesson
 from histlab.teaching.course import LESSONS
 from histlab.teaching.lessons.welcome import welcome_pictures
 from histlab.ui.board import View, show_board
-from histlab.ui.course import pick_convention
+from histlab.ui.course import pick_convention, served_course
 from histlab.ui.frame import begin, open_finder, page_file
 from histlab.ui.picker import take_drops
 from histlab.ui.uploads import offer_removal
@@ -16,6 +18,9 @@ with begin():
     offer_removal()
 words, pictures = st.columns([2, 3], gap="large", vertical_alignment="center")
 with words:
+    if title := served_course().title:
+        # Streamlit's own headings would read it as Markdown.
+        st.html(f'<div class="hl-course" dir="auto">{html.escape(title)}</div>')
     st.title("Histogram processing, step by step", anchor=False)
     st.markdown(
         "Work a textbook example or your own photo, and follow every number.  \n"

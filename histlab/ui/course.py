@@ -1,9 +1,14 @@
-"""The convention of the student's course: set in one panel, and in force on every page."""
+"""The student's course: its convention, set in one panel for every page, and its own files."""
 
-from collections.abc import Callable, Iterable
+import os
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
 
 import streamlit as st
 
+from histlab.io.course.inputs import CourseFile
+from histlab.io.names import excerpt
+from histlab.maths.errors import InputError
 from histlab.maths.inverses import LAWS
 from histlab.maths.pixels import MAX_LEVELS
 from histlab.teaching.conventions import (
@@ -14,6 +19,7 @@ from histlab.teaching.conventions import (
     Convention,
     places_in_words,
 )
+from histlab.teaching.course_folder import MOST_DECIMALS, Course, read_course
 from histlab.teaching.wording import INVERSE_WORDING, RULE_WORDING
 from histlab.ui.controls import choice, number, optional, switch
 from histlab.ui.session import put, session, setting, within
@@ -21,7 +27,9 @@ from histlab.ui.session import put, session, setting, within
 # The textbook prints its example to two decimals, which would be wrong for a student's own input.
 # So that example has a setting of its own, which follows the course's once that is chosen.
 _PRINTED_KEY, _PRINTED_DECIMALS = "decimals.textbook", 2
-_DECIMALS = {0: "Not rounded"} | {d: f"To {places_in_words(d)}" for d in range(1, 7)}
+_DECIMALS = {0: "Not rounded"} | {
+    d: f"To {places_in_words(d)}" for d in range(1, MOST_DECIMALS + 1)
+}
 _OUTPUTS = {
     "full": "0 to L − 1",
     TO_LARGEST: "0 to the largest value",
@@ -29,6 +37,51 @@ _OUTPUTS = {
     "range": "Another range",
     "spread": "Fewer, evenly spaced",
 }
+_CONVENTION_KEYS = {
+    *("rule", "decimals", _PRINTED_KEY, "inverse", "rounded", "notation"),
+    *("output", "output_levels", "output.low", "output.high"),
+}
+
+
+def served_course() -> Course:
+    """The course in the folder that HISTLAB_COURSE names, or else an empty one."""
+    folder = os.environ.get("HISTLAB_COURSE", "")
+    return _read_once(folder) if folder.strip() else Course()
+
+
+# Students who arrive together wait for one reading. A mistake is not kept, so it can be mended.
+@st.cache_resource(show_spinner="Reading the course…")
+def _read_once(folder: str) -> Course:
+    return read_course(Path(folder).expanduser())
+
+
+def course_files() -> list[CourseFile]:
+    return list(served_course().files.values())
+
+
+def absent_file(key: str) -> str:
+    """The name under `key`, if a link gave one that this server's course lacks."""
+    name = session().settings.get(key)
+    return name if isinstance(name, str) and name not in served_course().files else ""
+
+
+def pick_course_file(
+    label: str, key: str, files: Sequence[CourseFile], preferred: Sequence[CourseFile] = ()
+) -> CourseFile:
+    """One of `files`, at first the first that is `preferred`. A name is never used as a path.
+
+    An absent file stays chosen, and raises `InputError`, so that no other can pass for it.
+    """
+    labels = {file.name: file.label for file in files}
+    if absent := absent_file(key):
+        labels = {absent: f"Missing: {excerpt(absent)}"} | labels
+    name = choice(label, key, labels, preferred[0].name if preferred else None)
+    if name == absent:
+        raise InputError(
+            f"This link needs the course file “{excerpt(name, 120)}”, "
+            "which this server does not have."
+        )
+    return served_course().files[name]
 
 
 def pick_convention(is_printed_example: bool, open_finder: Callable[[], None]) -> Convention:
@@ -48,13 +101,19 @@ def pick_convention(is_printed_example: bool, open_finder: Callable[[], None]) -
         with st.container(horizontal=True, gap="xsmall"):
             if st.button("Find my course's rule", key="find"):
                 open_finder()
-            st.button("Reset to textbook", on_click=_reset, type="tertiary")
+            is_textbook = served_course().convention == TEXTBOOK_WAY
+            reset = "Reset to textbook" if is_textbook else "Reset to my course"
+            st.button(reset, on_click=_reset, type="tertiary")
     convention = stored_convention(is_printed_example)
     me.described = described | {"Convention": convention.summary}
     return convention
 
 
 def stored_convention(is_printed_example: bool = False) -> Convention:
+    # A link that states part of a convention means the textbook's for the rest, on any server.
+    is_stated = not _CONVENTION_KEYS.isdisjoint(session().settings)
+    if not is_stated and served_course().convention != TEXTBOOK_WAY:
+        _reset()
     decimals = _decimals("decimals", 0)
     if is_printed_example:
         decimals = _decimals(_PRINTED_KEY, decimals or _PRINTED_DECIMALS)
@@ -102,7 +161,7 @@ def adopt(convention: Convention) -> None:
 
 
 def _reset() -> None:
-    adopt(TEXTBOOK_WAY)
+    adopt(served_course().convention)
     del session().settings[_PRINTED_KEY]
 
 

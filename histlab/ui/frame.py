@@ -25,7 +25,7 @@ from histlab.ui.board import View, show_board
 from histlab.ui.components import WEB, mount
 from histlab.ui.controls import choice
 from histlab.ui.counting import pick_log_scale
-from histlab.ui.course import pick_convention
+from histlab.ui.course import pick_convention, served_course
 from histlab.ui.live import dock
 from histlab.ui.picker import take_drops
 from histlab.ui.session import put, session
@@ -35,6 +35,12 @@ from histlab.ui.uploads import offer_removal
 
 _WITHOUT_COUNTS = ("Continuous", "Practice")
 _STYLE = STYLE + PAPER + "".join(path.read_text("utf-8") for path in sorted(WEB.glob("*.css")))
+# A course's title, and room for the input picker's fifth button.
+_STYLE += """
+.hl-course { font-size: 2.2rem; font-weight: 700; line-height: 1.15; overflow-wrap: anywhere;
+  color: var(--hl-r); }
+.st-key-w-source button { padding-inline: .2rem; flex: 1 1 auto; }
+"""
 
 
 def page_file(name: str) -> str:
@@ -47,6 +53,7 @@ def begin(name: str = "") -> DeltaGenerator:
     # A Material icon would be fetched from the internet.
     st.set_page_config(f"{name} · histlab" if name else "histlab", "📊", layout="wide")
     st.html(f"<style>{internals.style()}{_STYLE}:root {{ --hl-page: '{name}'; }}</style>")
+    _stop_if_course_is_faulty()
     me = session()
     me.page, me.runs = name, me.runs + 1
     me.used, me.described, me.refused, me.alerts = {}, {}, set(), []
@@ -135,6 +142,20 @@ def run_page(name: str, script: Callable[[Page], None], views: Mapping[str, str]
 def open_finder() -> None:
     put("Practice.view", "find")
     st.switch_page(page_file("Practice"))
+
+
+def _stop_if_course_is_faulty() -> None:
+    """Going on without it would teach another convention than the instructor's."""
+    try:
+        served_course()
+    except InputError as error:
+        st.title("The course cannot be opened", anchor=False)
+        messages.error(error)
+        st.markdown(
+            "Students: please tell your instructor.  \n"
+            "Instructors: correct the folder that `HISTLAB_COURSE` names, then reload this page."
+        )
+        st.stop()
 
 
 def _fail(error: Exception) -> NoReturn:

@@ -7,6 +7,7 @@ import streamlit as st
 from streamlit.typing import UploadedFile
 
 from histlab.io import limits
+from histlab.io.course.inputs import CourseFile
 from histlab.io.histograms import read_histogram
 from histlab.io.matrices import read_matrix
 from histlab.io.samples import SAMPLES, sample, sample_file
@@ -17,11 +18,15 @@ from histlab.teaching.source import Source
 from histlab.ui import counting, internals, messages
 from histlab.ui.components import mount
 from histlab.ui.controls import UNLABELLED, choice, optional, text
+from histlab.ui.course import absent_file, course_files, pick_course_file
 from histlab.ui.session import put, session
 from histlab.ui.uploads import DROPPED, name_of, receive, upload_with_bytes, uploader
 
 _KINDS = {"example": "Example", "sample": "Sample", "upload": "Upload", "typed": "Type"}
 _TYPED = {"matrix": "Matrix of pixels", "histogram": "Histogram"}
+_COURSE_FILE = "course.file"
+# Their views' settings are made for them, and may show no effect on a course's first file.
+_TAILORED = ("shapes", "filament")
 _AS_GREY = "Colour is read as grey here: round(0.299 R + 0.587 G + 0.114 B)."
 _NO_PICKER = "It is not used here: open a lesson such as Histograms or Equalization to see it."
 # Why the input is not what this run shows. Whoever drops a file may not see the picker say so.
@@ -35,8 +40,11 @@ def pick_input(default_example: str, needs: str = "", *, whole: bool = False) ->
 
     A view that needs only the histogram may count part of the picture, unless it wants it `whole`.
     """
-    kind = _pick_kind()
-    if kind == "typed":
+    suitable = [file for file in course_files() if _suits(file, needs)]
+    kind = _pick_kind(opens_on_course=bool(suitable) and default_example not in _TAILORED)
+    if kind == "course":
+        source = _from_course(suitable)
+    elif kind == "typed":
         source = _typed()
     elif kind == "upload":
         source = _uploaded()
@@ -102,10 +110,16 @@ def example_source(name: str, slot: str = "example") -> Source:
     return session().desk.keep(slot, name, read)
 
 
-def _pick_kind() -> str:
+def _pick_kind(opens_on_course: bool) -> str:
+    settings, kinds, default = session().settings, _KINDS, None
+    if course_files() or (settings.get("source") == "course" and absent_file(_COURSE_FILE)):
+        kinds = {"course": "Course"} | _KINDS
+        # A link may name a worked example without naming the kind of input.
+        default = "course" if opens_on_course and "example" not in settings else "example"
+    look = _after_drops() | UNLABELLED
     # The style sheet finds the buttons by this key, which does not change.
     with st.container(key="w-source"):
-        return choice("Input", "source", _KINDS, buttons=True, **_after_drops(), **UNLABELLED)
+        return choice("Input", "source", kinds, default, buttons=True, **look)
 
 
 def _after_drops() -> dict[str, Any]:
@@ -117,6 +131,26 @@ def _after_drops() -> dict[str, Any]:
             session().settings |= st.session_state[_SET_BY_DROP]
 
     return {"turn": drops, "then": undo_if_old}
+
+
+def _from_course(suitable: list[CourseFile]) -> Source | None:
+    try:
+        file = pick_course_file("From your course", _COURSE_FILE, course_files(), suitable)
+    except InputError as error:
+        session().alerts.append(f"{error} A worked example is shown instead.")
+        return None
+
+    def read() -> Source:
+        picture_file = file.content if isinstance(file.content, bytes) else None
+        return Source.of(file.name, file.read(), picture_file)
+
+    return _cut(session().desk.keep("course", file, read), "course")
+
+
+def _suits(file: CourseFile, needs: str) -> bool:
+    if needs == "color":
+        return file.has_color
+    return not needs or file.kind != "histogram"
 
 
 def _lack(source: Source, needs: str) -> str:

@@ -1,9 +1,9 @@
-"""The target histogram: typed, edited, shaped, drawn, or taken from a matrix or a picture."""
+"""The target histogram: typed, edited, shaped, drawn, or taken from a matrix, picture or course."""
 
 import base64
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import streamlit as st
@@ -14,10 +14,13 @@ from histlab.io.samples import SAMPLES, sample
 from histlab.maths import shapes
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram, bin_edges
+from histlab.maths.pixels import Picture
 from histlab.teaching.examples import FOUR_BY_FOUR, TEXTBOOK_TARGET
 from histlab.teaching.references import Reference
+from histlab.teaching.source import Source
 from histlab.ui import messages
 from histlab.ui.controls import choice, on_change, text
+from histlab.ui.course import absent_file, course_files, pick_course_file
 from histlab.ui.live import are_within, dock
 from histlab.ui.session import session, setting
 from histlab.ui.target_shapes import pick_shape
@@ -32,35 +35,46 @@ _KINDS = {
     "matrix": "A matrix's histogram",
     "picture": "A second picture",
 }
+_FROM_COURSE = {"course": "From your course"}
 
 
 def pick_target(levels: int) -> Callable[[], Histogram]:
     """A target with the input's L. The textbook's is the first choice where its L fits."""
-    kind = choice("Target", "target", _KINDS, "typed" if levels == 8 else "shape")
+    kinds = _FROM_COURSE | _KINDS if course_files() or absent_file("target.course") else _KINDS
+    kind = choice("Target", "target", kinds, "typed" if levels == 8 else "shape")
     if kind in ("shape", "drawn"):
         return pick_shape(levels) if kind == "shape" else _drawn(levels)
-    read = {"typed": _typed, "table": _table, "matrix": _matrix}
+    read = {"typed": _typed, "table": _table, "matrix": _matrix, "course": _course_file}
     try:
-        given = read[kind](levels) if kind in read else pick_reference("cell").spaces["grey"][0]
+        given = read[kind](levels) if kind in read else _picture()
     except InputError as error:
         raise InputError(f"Target: {error}") from None
     notes = list(given.notes)
     if given.levels != levels:
         how = "shared equally among" if given.levels < levels else "put in equal bins to make"
         notes.append(f"They are {how} the input's {levels:,}.")
-    if notes or kind in ("typed", "matrix"):
+    if notes or kind in ("typed", "matrix", "course"):
         held = "probabilities" if given.total is None else f"total {given.total:,}"
         messages.facts(f"Target of {given.levels:,} levels, {held}", *notes)
     target = shapes.with_levels(given, levels)
     return lambda: target
 
 
-def pick_reference(default: str) -> Reference:
-    """A sample or an upload to match to."""
+def pick_reference(default: str, *, offers_course: bool = True) -> Reference:
+    """A sample, an upload or one of the course's pictures to match to."""
     titles = {"upload": "Upload my own"} | {name: title for name, (title, _) in SAMPLES.items()}
+    pictures = [file for file in course_files() if file.kind == "picture"]
+    if offers_course and (pictures or absent_file("reference.course")):
+        titles = _FROM_COURSE | titles
     name = choice("Reference picture", "reference", titles, default)
     reference = None
-    if name == "upload":
+    if name == "course":
+        in_color = [file for file in pictures if file.has_color]
+        file = pick_course_file("The picture to match to", "reference.course", pictures, in_color)
+        reference = session().desk.keep(
+            "course reference", file, lambda: Reference.of(file.name, cast(Picture, file.read()))
+        )
+    elif name == "upload":
         reference = upload("reference", "The picture to match to", Reference.of)
         name = default
     reference = reference or session().desk.keep(
@@ -70,6 +84,20 @@ def pick_reference(default: str) -> Reference:
     st.html(f'<img src="data:image/png;base64,{picture}" alt="The reference picture, reduced">')
     messages.facts(f"Reference: {reference.summary}", *reference.notes)
     return reference
+
+
+def _picture() -> Histogram:
+    """The course's pictures are left out, as they are a kind of target of their own."""
+    return pick_reference("cell", offers_course=False).spaces["grey"][0]
+
+
+def _course_file(levels: int) -> Histogram:
+    files = course_files()
+    histograms = [file for file in files if file.kind == "histogram"]
+    file = pick_course_file("The file to match to", "target.course", files, histograms)
+    return session().desk.keep(
+        "course target", file, lambda: Source.of(file.name, file.read()).histogram
+    )
 
 
 def _typed(levels: int) -> Histogram:
