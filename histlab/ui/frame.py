@@ -35,12 +35,6 @@ from histlab.ui.uploads import offer_removal
 
 _WITHOUT_COUNTS = ("Continuous", "Practice")
 _STYLE = STYLE + PAPER + "".join(path.read_text("utf-8") for path in sorted(WEB.glob("*.css")))
-# A course's title, and room for the input picker's fifth button.
-_STYLE += """
-.hl-course { font-size: 2.2rem; font-weight: 700; line-height: 1.15; overflow-wrap: anywhere;
-  color: var(--hl-r); }
-.st-key-w-source button { padding-inline: .2rem; flex: 1 1 auto; }
-"""
 
 
 def page_file(name: str) -> str:
