@@ -1,7 +1,7 @@
 """Is this look-up table right? If not, where does it go wrong, and why?"""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 import numpy as np
@@ -51,6 +51,8 @@ class Verdict:
     first_wrong_level: int | None
     message: str
     accepted: bool
+    # The mistakes that the message of a wrong answer names, for counting them over a class.
+    mistakes: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     def _repr_html_(self) -> str:
         return html_of(self)
@@ -158,11 +160,12 @@ def check_levels(
     sentences = [_first_wrong(level, str(given), working_at(m, level), course)]
     if not h.p.numerators[rows[wrong]].any():
         sentences.append("Only empty levels are wrong, so the picture is still right.")
-    told = causes.told(causes.causes_of(h, target, rows, answer, own))
+    possible = causes.causes_of(h, target, rows, answer, own)
+    told = causes.told(possible)
     extent = f"{len(wrong):,} of {len(rows):,} levels differ"
     extent = "The other levels are right" if len(wrong) == 1 else extent
     sentences.append(told or f"{extent}, and no common mistake gives this answer.")
-    return Verdict(False, [], level, " ".join(sentences), False)
+    return Verdict(False, [], level, " ".join(sentences), False, causes.names(possible))
 
 
 def _search_with(own: Options) -> Search:
@@ -212,6 +215,7 @@ def _check_unwhole(
     """Numbers that no convention gives: wrong fractions, a wrong CDF, or an earlier column."""
     top, m = h.levels - 1, solve(h, target, **course.options(h, target))
     stage = _earlier_column(h, target, rows, Written(values))
+    mistakes = ("stopping at an earlier column of the table",) if stage else ()
     meant = None if stage else levels_meant(values, h.levels)
     if meant is not None:
         verdict = check_levels(h, target, rows, meant, course)
@@ -236,7 +240,8 @@ def _check_unwhole(
         working += f", or {columns['fractions'][k]:.4g} as a fraction of {top:,}"
         stage = "No common mistake gives this answer."
     start = _first_wrong(level, f"{float(values[k]):.10g}", working, course)
-    return Verdict(False, [], level, f"{start} {stage or 'Levels are whole numbers.'}", False)
+    message = f"{start} {stage or 'Levels are whole numbers.'}"
+    return Verdict(False, [], level, message, False, mistakes)
 
 
 def _earlier_column(

@@ -18,8 +18,12 @@ MOST_LISTED = 3
 
 
 class Cause(NamedTuple):
-    """A mistake that gives the whole answer. A simple one is one habit, with nothing fitted."""
+    """A mistake that gives the whole answer. A simple one is one habit, with nothing fitted.
 
+    Its `name` is its `clause` without this answer's details, so that a class's can be counted.
+    """
+
+    name: str
     clause: str
     is_simple: bool = False
 
@@ -33,7 +37,9 @@ def slips_of(
     wrong = np.flatnonzero(m.lut[rows] != answer)
     # One wrong number could come from anything, and so could one level everywhere.
     is_telling = len(wrong) > 1 and bool(answer.min() < answer.max())
-    habits = [Cause(slip.cause + slip.detail, is_telling and not slip.detail) for slip in slips]
+    habits = [
+        Cause(slip.name, slip.cause + slip.detail, is_telling and not slip.detail) for slip in slips
+    ]
     if len(wrong) > 1:
         return habits
     return [*_misrounding(m, int(rows[wrong[0]]), int(answer[wrong[0]])), *habits]
@@ -46,7 +52,7 @@ def causes_of(
     causes = slips_of(solve(h, target, **options), rows, answer)
     clause = miscount(h, target, rows, answer, options)
     # However many slips fit, the reader must hear that a miscount does too.
-    return [*causes[: MOST_LISTED - 1], Cause(clause)] if clause else causes
+    return [*causes[: MOST_LISTED - 1], Cause("a miscount", clause)] if clause else causes
 
 
 def told(causes: list[Cause]) -> str:
@@ -63,6 +69,11 @@ def listed(causes: list[Cause]) -> str:
     return "; or ".join(cause.clause for cause in causes[:MOST_LISTED])
 
 
+def names(causes: list[Cause]) -> tuple[str, ...]:
+    """Of those that are told."""
+    return tuple(cause.name for cause in causes[:MOST_LISTED])
+
+
 def _misrounding(m: Equalization | Matching, level: int, given: int) -> list[Cause]:
     """The cause, if rounding this one value the other way gives what was written."""
     T = m.T if isinstance(m, Matching) else m
@@ -77,4 +88,5 @@ def _misrounding(m: Equalization | Matching, level: int, given: int) -> list[Cau
         result = int(invert(m.g, Ratios([other]), m.inverse)[0])
     if result != given or T.j[level] != s:
         return []
-    return [Cause(f"rounding {decimal(T.scaled[level], to_round=True)} to {other}")]
+    clause = f"rounding {decimal(T.scaled[level], to_round=True)} to {other}"
+    return [Cause("rounding one value the wrong way", clause)]

@@ -11,6 +11,7 @@ from histlab.teaching.conventions import without_defaults
 from histlab.teaching.practice.answers import findings
 from histlab.teaching.practice.answers.findings import CONVENTION, RIGHT, WRONG, Case, Finding
 from histlab.teaching.practice.answers.grey import check_grey
+from histlab.teaching.practice.answers.groundwork import Groundwork
 from histlab.teaching.practice.answers.programs.color_ways import ColorWays
 from histlab.teaching.practice.answers.programs.files import Opened, Original
 from histlab.teaching.practice.answers.programs.search import Likeness, Search, in_any_channel
@@ -23,8 +24,8 @@ def check_color(case: Case, space: str) -> Finding:
     if case.answer.ndim == 2:
         raise InputError("The answer is grey, but this task gives a colour picture.")
     own = without_defaults(rule=case.course.rule)
-    ways = ColorWays(rgb, case.opened.levels, own, search)
-    expected = search.whole(next(ways.fair(space)).make)
+    ways = ColorWays(case.groundwork, own, search)
+    expected = case.groundwork.once("expected", lambda: search.whole(next(ways.fair(space)).make))
 
     fit = search.first(lambda _: ways.fair(space))
     if fit is None and space == "hsv" and search.jpeg is None:
@@ -54,14 +55,12 @@ _NEAR = Likeness(
 
 def _by_channel(case: Case, expected: Pixels) -> Finding:
     """Each channel is a grey picture of its own, so the worst of them tells what happened."""
-    found, L = {}, case.opened.levels
+    found = {}
     course = case.course.for_parts()
-    planes = zip("RGB", planes_of(case.opened.pixels), planes_of(case.answer), strict=True)
-    for name, plane, given in planes:
-        opened = Opened(Original(Picture(plane, L)), plane, L, steps=case.opened.steps)
-        search = Search(given, None, False, case.search.pace)
-        as_table = replace(case, opened=opened, search=search, course=course, is_typed=True)
-        found[name] = check_grey(as_table)
+    channels = case.groundwork.once("channels", lambda: _channels_of(case.opened))
+    for name, channel, given in zip("RGB", channels, planes_of(case.answer), strict=True):
+        search = Search(given, channel.probe, None, False, case.search.pace)
+        found[name] = check_grey(Case(channel, search, course, is_typed=True))
     name = max(found, key=lambda name: (RIGHT, CONVENTION, WRONG).index(found[name].standing))
     worst = found[name]
     shared = [c for c in worst.conventions if all(c in each.conventions for each in found.values())]
@@ -69,7 +68,17 @@ def _by_channel(case: Case, expected: Pixels) -> Finding:
         observed = "Each channel follows some convention, but no one convention gives all three."
         return findings.rejected(case, [], expected, observed)
     message = f"{worst.message} That is for the {name} channel."
-    return Finding(worst.standing, message, case.answer, expected, shared, worst.first_wrong_level)
+    return replace(
+        worst, message=message, answer=case.answer, expected=expected, conventions=shared
+    )
+
+
+def _channels_of(opened: Opened) -> list[Groundwork]:
+    L = opened.levels
+    return [
+        Groundwork(Opened(Original(Picture(plane, L)), plane, L, steps=opened.steps))
+        for plane in planes_of(opened.pixels)
+    ]
 
 
 def _about_value(rgb: Pixels, answer: Pixels, expected: Pixels) -> str:

@@ -45,7 +45,7 @@ _ORDINARY = "using the ordinary method, which never splits a level"
 
 def check_exact(case: Case) -> Finding:
     """Any answer is right that has the target's counts and keeps the order of brightness."""
-    greys, answer, search = Greys(case.opened), case.answer, case.search
+    greys, answer, search = case.groundwork.greys, case.answer, case.search
     target = case.target or flat(case.opened.levels)
     if (steps := _steps_if_valid(case, greys, target)) is not None:
         return _valid(case, f"{case.course.said_if_right}: {_VALID}", steps)
@@ -61,7 +61,7 @@ def check_exact(case: Case) -> Finding:
                 steps = findings.steps_of(case, fit)
                 return _valid(case, f"{case.course.said_if_right}: {_VALID}", steps)
 
-    expected = match_exact(greys.plane, target)
+    expected = case.groundwork.once("expected", lambda: match_exact(greys.plane, target))
     ours = Way(partial(Part.of, pixels=expected), conventions=[{}])
     if search.may_have_noise and (as_ours := search.first(lambda _: [ours])):
         return findings.accepted(case, as_ours, expected, is_right=True)
@@ -74,7 +74,7 @@ def check_exact(case: Case) -> Finding:
         return findings.rejected(case, slips, expected)
     cause = findings.blamed(case, slips, expected)
     message = joined(case.course.said_if_wrong + fault_in(greys.plane, answer, target), cause)
-    return Finding(WRONG, message, answer, expected)
+    return Finding(WRONG, message, answer, expected, mistakes=findings.mistakes_in(slips))
 
 
 def as_exact(case: Case, greys: Greys, expected: Pixels) -> Finding | None:

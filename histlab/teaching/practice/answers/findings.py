@@ -10,7 +10,8 @@ from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels
 from histlab.teaching.conventions import Convention, Options
 from histlab.teaching.practice.answers import causes
-from histlab.teaching.practice.answers.programs.files import Opened, Original
+from histlab.teaching.practice.answers.groundwork import Groundwork
+from histlab.teaching.practice.answers.programs.files import Opened
 from histlab.teaching.practice.answers.programs.search import Fit, Search, differing
 from histlab.teaching.practice.checking import Verdict
 
@@ -23,16 +24,21 @@ ACCEPTED = (RIGHT, CONVENTION)
 class Case:
     """An answer, and the problem as its program may have opened it.
 
-    `reference` is the picture that the target was counted from. A typed answer was worked by
-    hand, so no library's arithmetic excuses it.
+    A typed answer was worked by hand, so no library's arithmetic excuses it.
     """
 
-    opened: Opened
+    groundwork: Groundwork
     search: Search
     course: Convention
-    target: Histogram | None
-    reference: Original | None
     is_typed: bool
+
+    @property
+    def opened(self) -> Opened:
+        return self.groundwork.opened
+
+    @property
+    def target(self) -> Histogram | None:
+        return self.groundwork.target
 
     @property
     def answer(self) -> Pixels:
@@ -57,12 +63,14 @@ class Finding:
     expected: Pixels
     conventions: Sequence[Options] = ()
     first_wrong_level: int | None = None
+    mistakes: tuple[str, ...] = ()
 
     @property
     def verdict(self) -> Verdict:
         correct, accepted = self.standing == RIGHT, self.standing in ACCEPTED
         conventions = [dict(options) for options in self.conventions]
-        return Verdict(correct, conventions, self.first_wrong_level, self.message, accepted)
+        level = self.first_wrong_level
+        return Verdict(correct, conventions, level, self.message, accepted, self.mistakes)
 
 
 def standing_of(verdict: Verdict) -> str:
@@ -110,7 +118,7 @@ def rejected(case: Case, slips: Sequence[Fit], expected: Pixels, observed: str =
         message = joined(start, "No common mistake gives this answer.", advice)
     else:
         message = joined(start, observed, "No common mistake gives this answer.")
-    return Finding(WRONG, message, answer, expected)
+    return Finding(WRONG, message, answer, expected, mistakes=mistakes_in(slips))
 
 
 def if_blank(case: Case, expected: Pixels) -> Finding | None:
@@ -140,8 +148,12 @@ def blamed(case: Case, slips: Sequence[Fit], expected: Pixels) -> str:
     for fit in slips:
         steps = steps_of(case, fit)
         clause = fit.way.slip + (f" (if {'; and '.join(steps)})" if steps else "")
-        found.append(causes.Cause(clause, bool(is_telling)))
+        found.append(causes.Cause(fit.way.slip, clause, bool(is_telling)))
     return causes.told(found)
+
+
+def mistakes_in(slips: Sequence[Fit]) -> tuple[str, ...]:
+    return tuple(fit.way.slip for fit in slips[: causes.MOST_LISTED])
 
 
 def steps_of(case: Case, fit: Fit) -> list[str]:

@@ -1,12 +1,14 @@
 """Check a matrix or grey picture that should be its input equalized or matched."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import chain, islice
 
 import numpy as np
 
 from histlab.maths.fast.counting import look_up
+from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Integers
 from histlab.teaching.conventions import Options, solve
@@ -24,10 +26,9 @@ from histlab.teaching.practice.answers.findings import (
 )
 from histlab.teaching.practice.answers.programs import methods
 from histlab.teaching.practice.answers.programs.grey_ways import ways_of_floats, ways_of_levels
-from histlab.teaching.practice.answers.programs.greys import Grey, Greys, distinct_whole, is_mapped
-from histlab.teaching.practice.answers.programs.parts import in_strips
+from histlab.teaching.practice.answers.programs.greys import Grey, distinct_whole, is_mapped
+from histlab.teaching.practice.answers.programs.parts import in_strips, remembering
 from histlab.teaching.practice.answers.programs.search import EXACT, Likeness, Way, is_lossless
-from histlab.teaching.practice.answers.programs.targets import Targets
 from histlab.teaching.practice.answers.programs.weights import SWAPPED_FOR_GREY
 from histlab.teaching.practice.checking import check_levels
 
@@ -41,11 +42,13 @@ def check_grey(case: Case) -> Finding:
 
 class _GreyCheck:
     def __init__(self, case: Case) -> None:
-        self.case, self.search, self.greys = case, case.search, Greys(case.opened)
-        self.targets = Targets(case.target, case.reference, self.greys)
+        self.case, self.search = case, case.search
+        self.greys, self.targets = case.groundwork.greys, case.groundwork.targets
         self.h = self.greys.ours.histogram
         self.own = case.course.options(self.h, case.target)
-        self.expected = solve(self.h, case.target, **self.own).apply(self.greys.plane)
+        self.expected = case.groundwork.once(
+            "expected", lambda: solve(self.h, case.target, **self.own).apply(self.greys.plane)
+        )
 
     def finding(self) -> Finding:
         """One level must go to one level, so a picture gives away the table that made it."""
@@ -98,16 +101,19 @@ class _GreyCheck:
     def _faulty_ways(self, likenesses: Sequence[Likeness]) -> Iterator[Way]:
         greys = self._worth_trying(self.greys.fair(), likenesses)
         for grey in distinct_whole(greys, self.search.probe):
-            yield from ways_of_levels(grey, methods.slips(grey.histogram, self.case.target))
+            slips = methods.slips(grey.histogram, self.case.target)
+            yield from self._kept(grey, "slips", partial(ways_of_levels, grey, slips))
         for way in self._ways(self.greys.swapped, likenesses):
             yield Way(way.make, slip=SWAPPED_FOR_GREY)
 
     def _ways(self, greys: Iterable[Grey], likenesses: Sequence[Likeness]) -> Iterator[Way]:
         """Greys that are alike in their histogram and on the probe are taken for the same."""
-        seen, course = set(), self.case.course
+        seen = set()
         for grey in self._worth_trying(greys, likenesses):
             if grey.white is not None:
-                yield from self._ways_of_floats(grey, grey.white)
+                ways = partial(self._ways_of_floats, grey, grey.white)
+                # Matched floats hold a number for each of the picture's colours: too much to keep.
+                yield from self._kept(grey, "floats", ways) if self.case.target is None else ways()
                 continue
             h, on_probe = grey.histogram, grey.read(self.search.probe).tobytes()
             for words, target in self.targets.histograms_for(grey):
@@ -115,9 +121,25 @@ class _GreyCheck:
                 if key in seen:
                     continue
                 seen.add(key)
-                fair = methods.for_levels(h, target, course.options(h, target))
-                for way in ways_of_levels(grey, fair):
-                    yield replace(way, steps=[*words, *way.steps])
+                ways = partial(self._ways_of_levels, grey, target, words)
+                yield from self._kept(grey, (key, *words), ways)
+
+    def _kept(self, grey: Grey, name: Hashable, ways: Callable[[], Iterable[Way]]) -> Iterable[Way]:
+        """These ways from this grey are the same for every answer."""
+        if grey.is_settled:
+            return ways()
+        probe = self.search.probe
+        return self.case.groundwork.once(
+            (grey, name), lambda: [replace(it, make=remembering(it.make, probe)) for it in ways()]
+        )
+
+    def _ways_of_levels(
+        self, grey: Grey, target: Histogram | None, steps: list[str]
+    ) -> Iterator[Way]:
+        h = grey.histogram
+        fair = methods.for_levels(h, target, self.case.course.options(h, target))
+        for way in ways_of_levels(grey, fair):
+            yield replace(way, steps=[*steps, *way.steps])
 
     def _ways_of_floats(self, grey: Grey, white: int) -> Iterator[Way]:
         tally = grey.tally()
@@ -164,7 +186,11 @@ class _GreyCheck:
     def _by_table(self, grey: Grey, table: Integers) -> Finding:
         case, h = self.case, grey.histogram
         _, target = next(self.targets.histograms_for(grey))
-        verdict = check_levels(h, target, h.occupied, table[h.occupied], case.course)
+        given = table[h.occupied]
+        # All who follow one method hand in the same table.
+        verdict = case.groundwork.recent(
+            (grey, given.tobytes()), lambda: check_levels(h, target, h.occupied, given, case.course)
+        )
         steps = [*case.opened.steps, *filter(None, [grey.words])]
         if verdict.accepted or not steps:
             message = joined(verdict.message, findings.reproduced(steps))
@@ -178,6 +204,7 @@ class _GreyCheck:
             self.expected,
             verdict.conventions,
             verdict.first_wrong_level,
+            verdict.mistakes,
         )
 
     def _has_a_cause(self, table: Integers) -> bool:

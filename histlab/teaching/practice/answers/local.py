@@ -18,7 +18,6 @@ from histlab.teaching.practice.answers.programs.grey_ways import ways_of_levels
 from histlab.teaching.practice.answers.programs.greys import (
     COMMON_GREYS,
     Grey,
-    Greys,
     distinct_whole,
 )
 from histlab.teaching.practice.answers.programs.methods import Method, without_a_cdf
@@ -39,17 +38,15 @@ def check_local(case: Case, window: Window = 3) -> Finding:
 class _LocalCheck:
     def __init__(self, case: Case, size: Size) -> None:
         self.case, self.search, self.size = case, case.search, size
-        self.greys, self.L = Greys(case.opened), case.opened.levels
+        self.greys, self.L = case.groundwork.greys, case.opened.levels
         self.own = without_defaults(rule=case.course.rule)
         self.ways = WindowWays(case.search, max(*size, *_OTHER_SIDES), case.is_typed)
         # Neighbouring strips share a window's height of rows, which should be a small part of each.
         self.search.least_rows = 4 * max(size)
 
     def finding(self) -> Finding:
-        case, pace = self.case, self.search.pace
-        expected = local_equalize(
-            self.greys.plane, self.size, self.L, rule=case.course.rule, progress=pace.of_a_pass()
-        )
+        case = self.case
+        expected = case.groundwork.once("expected", self._expected)
         if np.array_equal(case.answer, expected):
             way = Way(partial(Part.of, pixels=expected), conventions=[self.own])
             return findings.accepted(case, Fit(way, EXACT), expected, is_right=True)
@@ -57,6 +54,10 @@ class _LocalCheck:
             return findings.accepted(case, fit, expected, is_right=not fit.way.method)
         slips = self.search.slips(self._faulty_ways)
         return findings.rejected(case, slips, expected, self._working(expected))
+
+    def _expected(self) -> Pixels:
+        rule, progress = self.case.course.rule, self.search.pace.of_a_pass()
+        return local_equalize(self.greys.plane, self.size, self.L, rule=rule, progress=progress)
 
     def _fair_ways(self, likenesses: Sequence[Likeness]) -> Iterator[Way]:
         for L in filter(None, [self.L, self.case.other_levels]):

@@ -1,7 +1,7 @@
 """A picture's problem, checked under each way in which a program could have opened the input."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -15,11 +15,11 @@ from histlab.teaching.practice.answers.color import check_color
 from histlab.teaching.practice.answers.exact import check_exact
 from histlab.teaching.practice.answers.findings import ACCEPTED, Case, Finding, one_plane
 from histlab.teaching.practice.answers.grey import check_grey
+from histlab.teaching.practice.answers.groundwork import Groundwork
 from histlab.teaching.practice.answers.jpeg import Jpeg
 from histlab.teaching.practice.answers.local import check_local
 from histlab.teaching.practice.answers.programs import parts
 from histlab.teaching.practice.answers.programs.files import (
-    Opened,
     Original,
     as_stored,
     openings,
@@ -33,12 +33,15 @@ _KEEP_THE_EDGE = " If your program cuts the edge off, keep it instead, as it was
 
 @dataclass(frozen=True)
 class Problem:
+    """It keeps its groundwork, so a second answer is checked sooner than the first."""
+
     task: str
     original: Original
     target: Histogram | None = None
     reference: Original | None = None
     window: Window = 3
     course: Convention = TEXTBOOK_WAY
+    _by_orientation: dict[int, list[Groundwork]] = field(default_factory=dict, init=False)
 
     def check(
         self, answer: Original, progress: Progress | None = None, is_typed: bool = False
@@ -63,29 +66,36 @@ class Problem:
         if self.task not in _COLOR_TASKS:
             pixels = one_plane(pixels)
         jpeg = Jpeg.of(answer.file) if answer.file else None
-        for opened in self._openings(pixels, answer.orientation):
-            for given in _in_levels(Picture(pixels, answer.picture.levels), opened.levels):
+        for start in self._starts(pixels, answer.orientation):
+            for given in _in_levels(Picture(pixels, answer.picture.levels), start.opened.levels):
                 may_be_jpeg = answer.file is None and not is_typed
-                search = Search(given, jpeg, may_be_jpeg, pace)
-                yield Case(opened, search, self.course, self.target, self.reference, is_typed)
+                search = Search(given, start.probe, jpeg, may_be_jpeg, pace)
+                yield Case(start, search, self.course, is_typed)
 
-    def _openings(self, answer: Pixels, orientation: int) -> list[Opened]:
-        """Those that have the answer's size, the most like it first."""
-        every = list(openings(self.original, orientation))
+    def _starts(self, answer: Pixels, orientation: int) -> list[Groundwork]:
+        """The ways to open the input that have the answer's size, the most like it first."""
+        if orientation not in self._by_orientation:
+            self._by_orientation[orientation] = [
+                Groundwork(opened, self.target, self.reference)
+                for opened in openings(self.original, orientation)
+            ]
+        every = self._by_orientation[orientation]
         fitting = [
-            opened
-            for opened in every
-            if opened.pixels.shape[:2] == answer.shape[:2]
-            and (self.target is None or self.target.levels == opened.levels)
+            start
+            for start in every
+            if start.opened.pixels.shape[:2] == answer.shape[:2]
+            and (self.target is None or self.target.levels == start.opened.levels)
         ]
         if not fitting:
-            given, wanted = answer.shape, every[0].pixels.shape
+            given, wanted = answer.shape, every[0].opened.pixels.shape
             raise InputError(
                 f"The answer has {given[0]:,} × {given[1]:,} pixels (rows × columns) but the input "
                 f"has {wanted[0]:,} × {wanted[1]:,}; give the result itself, not a figure or a "
                 f"screenshot.{_KEEP_THE_EDGE if self.task == 'local' else ''}"
             )
-        return sorted(fitting, key=lambda opened: -_likeness(opened.pixels, answer))
+        if len(fitting) > 1:
+            fitting.sort(key=lambda start: -_likeness(start.opened.pixels, answer))
+        return fitting
 
     def _checked(self, case: Case) -> Finding:
         if self.task in _COLOR_TASKS:

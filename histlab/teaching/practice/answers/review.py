@@ -23,6 +23,7 @@ class Review:
     standing: str
     message: str
     blocks: Sequence[Block]
+    mistakes: tuple[str, ...] = ()
 
 
 def review(
@@ -40,7 +41,8 @@ def review(
         if table and table.standing != WRONG:
             return table
         matrix = Original(Picture(_as_matrix(answer), task.source.levels))
-        return _of_finding(task, task.check(matrix, progress, is_typed=True))
+        # Only a program can have made a large one.
+        return _of_finding(task, task.check(matrix, progress, is_typed=task.source.is_small))
     if table:
         return table
     wanted = [f"a new level for each of the {task.source.levels:,} levels"] * task.has_table
@@ -75,7 +77,7 @@ def _of_finding(task: Task, finding: Finding) -> Review:
         elif task.name != "exact":
             window = Highlight(*map(int, np.unravel_index(unequal.argmax(), unequal.shape)))
     pictures = Pictures(panels, answer.shape, window=window, clickable=False)
-    return Review(finding.standing, finding.message, [pictures])
+    return Review(finding.standing, finding.message, [pictures], finding.mistakes)
 
 
 def _shades(pixels: Pixels, levels: int) -> tuple[int, int]:
@@ -98,4 +100,4 @@ def _of_table(task: Task, rows: Rows) -> Review | None:
         return None
     verdict = check_values(h, task.target, typed.levels, typed.values, task.course)
     blocks = beside_ours(h, task.target, typed, verdict, task.course)
-    return Review(standing_of(verdict), verdict.message, blocks)
+    return Review(standing_of(verdict), verdict.message, blocks, verdict.mistakes)

@@ -13,6 +13,7 @@ from histlab.maths.ratios import Integers, Ratios, counting_numbers
 
 L_FOR_TOP = "multiplying by L instead of L − 1"
 BYTE = 256
+_JUST_MISSES = ", which just misses "
 
 
 class Slip(NamedTuple):
@@ -21,6 +22,11 @@ class Slip(NamedTuple):
     cause: str
     lut: Integers
     detail: str = ""
+
+    @property
+    def name(self) -> str:
+        """The cause, as a clause that stands without its detail."""
+        return self.cause.removesuffix(_JUST_MISSES)
 
 
 def slips_giving(
@@ -99,7 +105,7 @@ def _wrong_transforms(h: Histogram) -> Iterator[Slip]:
         (m.scaled.floor(), np.floor(summed), "a whole number, and rounding down"),
     ):
         if (s != right).any():
-            yield Slip("summing in floating point, which just misses ", s.astype(np.int64), detail)
+            yield Slip(f"summing in floating point{_JUST_MISSES}", s.astype(np.int64), detail)
 
 
 def _wrong_scalings(h: Histogram) -> Iterator[tuple[str, Ratios]]:

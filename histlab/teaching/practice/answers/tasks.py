@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from histlab.maths.color import equalize_color
 from histlab.maths.fast.threads import Progress
@@ -9,6 +10,7 @@ from histlab.maths.histogram import Histogram
 from histlab.maths.local import local_equalize
 from histlab.maths.matching import match
 from histlab.maths.pixels import Picture
+from histlab.maths.windows import Window
 from histlab.teaching.conventions import TEXTBOOK_WAY, Convention, solve
 from histlab.teaching.practice.answers.findings import Finding
 from histlab.teaching.practice.answers.problems import Problem
@@ -42,7 +44,7 @@ class Task:
     name: str
     source: Source
     target: Histogram | None = None
-    window: int = 3
+    window: Window = 3
     course: Convention = TEXTBOOK_WAY
     reference: Original | None = None
 
@@ -54,11 +56,12 @@ class Task:
     def check(
         self, answer: Original, progress: Progress | None = None, is_typed: bool = False
     ) -> Finding:
+        return self._problem.check(answer, progress, is_typed)
+
+    @cached_property
+    def _problem(self) -> Problem:
         original = _original(self.source, TASK_KINDS[self.name].needs == "color")
-        problem = Problem(
-            self.name, original, self.target, self.reference, self.window, self.course
-        )
-        return problem.check(answer, progress, is_typed)
+        return Problem(self.name, original, self.target, self.reference, self.window, self.course)
 
     def sample_answer(self) -> list[list[Fraction]] | Picture:
         """What a student might hand in."""

@@ -15,6 +15,7 @@ from histlab.maths.mapping import Transform
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import counting_numbers
 from histlab.teaching.conventions import Options
+from histlab.teaching.practice.answers.groundwork import Groundwork
 from histlab.teaching.practice.answers.programs import hsv, methods
 from histlab.teaching.practice.answers.programs.hsv import Trip
 from histlab.teaching.practice.answers.programs.methods import Method
@@ -44,9 +45,9 @@ _JPEG_GAP = 24
 class ColorWays:
     """`own` are the options of the course's rule."""
 
-    def __init__(self, rgb: Pixels, levels: int, own: Options, search: Search) -> None:
-        self._rgb, self._levels, self._own, self._search = rgb, levels, own, search
-        self._tables_of = lru_cache(None)(self._tables_in)
+    def __init__(self, groundwork: Groundwork, own: Options, search: Search) -> None:
+        self._rgb, self._levels = groundwork.opened.pixels, groundwork.opened.levels
+        self._once, self._own, self._search = groundwork.once, own, search
         # Many ways in turn ask for the same part.
         self._there = lru_cache(len(hsv.IN_BYTES))(self._converted)
 
@@ -57,7 +58,7 @@ class ColorWays:
         if space == "hsv" and self._levels == BYTE:
             yield from self._through_hsv(tables, hsv.IN_BYTES, hsv.IN_FLOATS)
             # Some of scikit-image's floats fall just short of their level.
-            after_cutting = self._near_the_answer(self._tables_after_cutting())
+            after_cutting = self._near_the_answer(self._once("cut", self._tables_after_cutting))
             yield from self._in_floats(hsv.SCIKIT_IMAGE, after_cutting)
 
     def slips(self, space: str) -> Iterator[Way]:
@@ -80,8 +81,11 @@ class ColorWays:
         yield from self._wrong_channels(space)
         yield from self._other_spaces(space)
 
-    def _tables_in(self, space: str) -> list[Tables]:
-        return self._fair_tables(channel_histograms(self._rgb, space, self._levels))
+    def _tables_of(self, space: str) -> list[Tables]:
+        def make() -> list[Tables]:
+            return self._fair_tables(channel_histograms(self._rgb, space, self._levels))
+
+        return self._once(("tables", space), make)
 
     def _fair_tables(self, histograms: Sequence[Histogram]) -> list[Tables]:
         return _tables(histograms, partial(methods.for_levels, target=None, own=self._own))

@@ -1,15 +1,15 @@
 """The grey pictures that programs make from one file. Each is worked out only as far as needed."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 
 import numpy as np
 
-from histlab.maths.fast.counting import count_levels
+from histlab.maths.fast.counting import count_levels, look_up
 from histlab.maths.fast.threads import each
 from histlab.maths.histogram import Histogram, of_counted
-from histlab.maths.pixels import Pixels
+from histlab.maths.pixels import Mask, Pixels
 from histlab.maths.ratios import Integers
 from histlab.teaching.memo import fingerprint
 from histlab.teaching.practice.answers.programs import weights
@@ -31,7 +31,8 @@ _COLORS_A_ROW = 2**16
 class Grey:
     """It holds whole levels, unless it holds floats that run up to `white`.
 
-    Two pictures that were made grey in the same way have the same `formula`.
+    Two pictures that were made grey in the same way have the same `formula`. One that
+    `is_settled` was partly read off an answer, and so is of no use for any other.
     """
 
     words: str
@@ -40,6 +41,7 @@ class Grey:
     tally: Callable[[], Tally]
     levels: int
     white: int | None = None
+    is_settled: bool = False
     _latest: tuple[Part, Pixels] | None = None
 
     @classmethod
@@ -94,22 +96,32 @@ class Greys:
             level, remainder = formula.level_and_remainder(self._rgb(probe))
             is_sure = remainder > 0
             if is_sure.any() and is_mapped(level[is_sure], probe.of(answer)[is_sure]):
-                yield Grey.of(formula.words + _EITHER_WAY, self._settled(formula, answer), 256)
+                grey = Grey.of(formula.words + _EITHER_WAY, self._settled(formula, answer), 256)
+                yield replace(grey, is_settled=True)
 
     def _settled(self, formula: ExactFormula, answer: Pixels) -> Pixels:
-        def levels_and_doubts(part: Part) -> Pixels:
-            level, remainder = formula.level_and_remainder(self._rgb(part))
-            return np.dstack([level, (remainder == 0) & (level > 0)])
-
-        both = np.concatenate(each(levels_and_doubts, in_strips(self.plane)))
-        level, is_doubtful = both[..., 0].copy(), both[..., 1] == 1
+        level, is_doubtful = self._levels_and_doubts(formula)
         unseen = -1
         table = np.full(256, unseen)
-        table[level[~is_doubtful]] = answer[~is_doubtful]
+        for strip in in_strips(level):
+            is_sure = ~strip.of(is_doubtful)
+            table[strip.of(level)[is_sure]] = strip.of(answer)[is_sure]
         upper, given = level[is_doubtful], answer[is_doubtful]
         is_not_upper = (table[upper] != unseen) & (table[upper] != given)
         level[is_doubtful] -= (table[upper - 1] == given) | is_not_upper
         return level
+
+    def _levels_and_doubts(self, formula: ExactFormula) -> tuple[Pixels, Mask]:
+        def of(rgb: Pixels) -> tuple[Pixels, Mask]:
+            level, remainder = formula.level_and_remainder(rgb)
+            return level, (remainder == 0) & (level > 0)
+
+        if not self.is_from_color:
+            level, is_doubtful = of(np.column_stack([np.arange(256, dtype=np.uint8)] * 3))
+            return look_up(self.plane, level), look_up(self.plane, is_doubtful.view(np.uint8)) == 1
+        strips = each(lambda part: of(self._rgb(part)), in_strips(self.plane))
+        levels, doubts = zip(*strips, strict=True)
+        return np.concatenate(levels), np.concatenate(doubts)
 
     @cached_property
     def _decoders(self) -> Grey:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -54,6 +54,12 @@ class Part:
 
 # Makes just that part of a picture.
 Maker = Callable[[Part], Pixels]
+
+
+def remembering(make: Maker, probe: Part) -> Maker:
+    """The same, but it makes the `probe` only once, however many answers are held against it."""
+    on_probe = cache(lambda: make(probe))
+    return lambda part: on_probe() if part is probe else make(part)
 
 
 def in_strips(pixels: Pixels, least_rows: int = 1) -> list[Part]:

@@ -94,10 +94,12 @@ class Pace:
 class Search:
     """`may_be_jpeg` is for an answer that came without its file."""
 
-    def __init__(self, answer: Pixels, jpeg: Jpeg | None, may_be_jpeg: bool, pace: Pace) -> None:
+    def __init__(
+        self, answer: Pixels, probe: Part, jpeg: Jpeg | None, may_be_jpeg: bool, pace: Pace
+    ) -> None:
         self.answer, self.jpeg, self.pace = answer, jpeg, pace
         self._may_be_jpeg = may_be_jpeg and min(answer.shape[:2]) >= TILE
-        self.probe = parts.scattered(answer.shape)
+        self.probe = probe
         self.least_rows = 1
         # The fair way that a JPEG answer was nearest to on a probe, and how far it was.
         self._nearest: tuple[float, Maker] | None = None
