@@ -2,9 +2,12 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+# Where the list separator is a semicolon, Excel starts a new cell after one, even inside quotes.
+# East Asian versions take the wide forms of the signs too.
+_BEFORE_A_FORMULA = re.compile(r'^(?=[\t\r])|(?:^|(?<=[;\t\r\n]))(?=[ "]*[-=+@－＝＋＠])')
 _ROWS_A_PAGE = 40
 
 
@@ -13,12 +16,17 @@ def to_csv(headers: Sequence[str], rows: Iterable[Sequence[str | int | float]]) 
     text = io.StringIO()
     writer = csv.writer(text)
     for row in (headers, *rows):
-        writer.writerow(_as_text(cell) if isinstance(cell, str) else cell for cell in row)
+        writer.writerow(as_cell(cell) if isinstance(cell, str) else cell for cell in row)
     return text.getvalue().encode("utf-8-sig")
 
 
-def _as_text(cell: str) -> str:
-    return "'" + cell if cell.startswith(_FORMULA_STARTS) else cell
+def as_cell(cell: str) -> str:
+    """Text that a spreadsheet will not take for a formula.
+
+    >>> print(as_cell("=A1"), as_cell("a;@b"), as_cell("a-b"))
+    '=A1 a;'@b a-b
+    """
+    return _BEFORE_A_FORMULA.sub("'", cell)
 
 
 def to_markdown(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

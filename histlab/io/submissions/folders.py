@@ -1,0 +1,34 @@
+"""The files in a folder and its subfolders."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from histlab.io import limits
+from histlab.io.submissions.files import LINK, Submission, is_hidden, listed
+
+
+def read_folder(folder: Path, leave_out: Path | None = None) -> list[Submission]:
+    """Every file but the hidden ones and `leave_out`. Nothing outside the folder is read."""
+    return listed(_walk(folder.resolve(), leave_out.resolve() if leave_out else None))
+
+
+def _walk(root: Path, leave_out: Path | None) -> Iterator[Submission]:
+    waiting = list(root.iterdir())
+    while waiting:
+        path = waiting.pop()
+        name = path.relative_to(root).as_posix()
+        if is_hidden(name) or path == leave_out:
+            continue
+        try:
+            # A Windows junction is no symbolic link, but it too leads somewhere else.
+            if path.is_symlink() or not path.resolve().is_relative_to(root):
+                yield Submission.refused(name, LINK)
+            elif path.is_dir():
+                waiting += path.iterdir()
+            elif path.is_file():
+                yield Submission(name, partial(limits.load, path, limits.picture_bytes()))
+            else:  # Reading a pipe could wait for ever.
+                yield Submission.refused(name, "This is not an ordinary file.")
+        except OSError as error:
+            yield Submission.refused(name, f"It cannot be opened: {error.strerror}.")
