@@ -1,7 +1,8 @@
 """Open the app with `python start.py`, or run the tests with `python start.py test`.
 
-Either one first makes `.venv` and installs what is missing from it. Further arguments go to
-Streamlit or to pytest. A test that needs something absent, such as a browser, is skipped.
+Either one first makes `.venv` and installs what is missing from it. Further arguments go to pytest,
+or to the `histlab` command: `mark`, `--course FOLDER` and Streamlit's flags. A test that needs
+something absent, such as a browser, is skipped.
 """
 
 # Python 3.6 must get as far as the message in `main`: hence the quoted types, and no `:=`.
@@ -184,7 +185,7 @@ def install(requirements: str) -> None:
 
 
 def run(*arguments: str) -> int:
-    command = [str(PYTHON), "-m", *arguments]
+    command = [str(PYTHON), *arguments]
     if not WINDOWS:
         # Take this process's place, so that Ctrl+C and a service manager reach the server itself.
         os.execv(PYTHON, command)
@@ -197,9 +198,13 @@ def main(arguments: "list[str]") -> int:
     if arguments[:1] == ["test"]:
         install("requirements-dev.txt")
         os.chdir(ROOT)
-        return run("pytest", *arguments[1:])
+        return run("-m", "pytest", *arguments[1:])
     install("requirements.txt")
-    return run("streamlit", "run", str(ROOT / "app.py"), *arguments)
+    # The working folder stays the caller's, so that relative paths keep their meaning. It may hold
+    # students' code, and -P keeps Python from importing that.
+    paths = [str(ROOT), os.environ.get("PYTHONPATH", "")]
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+    return run("-P", "-m", "histlab", *arguments)
 
 
 if __name__ == "__main__":

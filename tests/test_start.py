@@ -1,4 +1,4 @@
-"""start.py with a real venv and pip, but with stand-ins for Streamlit and pytest, kept offline."""
+"""start.py with a real venv and pip, but with stand-ins for histlab and pytest, kept offline."""
 
 import ast
 import json
@@ -22,6 +22,7 @@ import json, os, sys
 print(json.dumps({"prefix": sys.prefix, "folder": os.getcwd(), "command": [NAME, *sys.argv[1:]]}))
 sys.exit(7)
 """
+HISTLAB = "import streamlit"  # Its stand-in shows that it is installed, and with what arguments.
 
 
 def write_wheel(folder, name, version):
@@ -39,6 +40,8 @@ def project(tmp_path_factory):
     folder = tmp_path_factory.mktemp("start").resolve() / "my labs"
     folder.mkdir()
     shutil.copy(ROOT / "start.py", folder)
+    (folder / "histlab").mkdir()
+    (folder / "histlab" / "__main__.py").write_text(HISTLAB)
     (folder / "requirements.txt").write_text(REQUIREMENTS)
     (folder / "requirements-dev.txt").write_text("-r requirements.txt\npytest\n")
     (folder.parent / "wheels").mkdir()
@@ -66,11 +69,22 @@ def record_of_streamlit(project):
     return next(project.glob(".venv/**/streamlit-*.dist-info"))
 
 
-def test_opens_the_app_in_its_own_environment_from_the_students_folder(project):
-    ran = what_ran(start(project, "--server.sslCertFile", "my cert.pem"))
-    app = str(project / "app.py")
-    assert ran["command"] == ["streamlit", "run", app, "--server.sslCertFile", "my cert.pem"]
+@pytest.mark.parametrize(
+    "arguments",
+    [["--server.sslCertFile", "my cert.pem", "--course=lab 1"], ["mark", "a.png", "lab 1.zip"]],
+)
+def test_runs_histlab_in_its_own_environment_from_the_callers_folder(project, arguments):
+    ran = what_ran(start(project, *arguments))
+    assert ran["command"][1:] == arguments
     assert (Path(ran["prefix"]), Path(ran["folder"])) == (project / ".venv", project.parent)
+
+
+def test_imports_no_code_from_the_callers_folder(project, request):
+    what_ran(start(project))
+    students = project.parent / "streamlit.py"
+    request.addfinalizer(students.unlink)
+    students.write_text("raise SystemExit(1)")
+    assert what_ran(start(project, "mark"))["command"] == ["streamlit", "mark"]
 
 
 def test_runs_the_tests_from_the_project_folder(project):

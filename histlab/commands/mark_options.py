@@ -1,0 +1,133 @@
+"""The options of `histlab mark`, and the convention that they make of a course's."""
+
+import re
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from collections.abc import Callable, Sequence
+from dataclasses import fields, replace
+from pathlib import Path
+
+from histlab.io.kinds import HISTOGRAM, MATRIX
+from histlab.maths.equalization import MAX_DECIMALS
+from histlab.maths.pixels import MAX_LEVELS
+from histlab.teaching.conventions import NOTATIONS, SMALLEST_TO_LARGEST, TO_LARGEST, Convention
+from histlab.teaching.practice.answers.tasks import TASK_KINDS
+from histlab.teaching.wording import INVERSE_WORDING, RULE_WORDING
+
+_PAIR = re.compile(r"([0-9]{1,9}) *[,x:] *([0-9]{1,9})")
+
+
+def parse_mark(arguments: Sequence[str]) -> Namespace:
+    parser = ArgumentParser(
+        "histlab mark",
+        "histlab mark INPUT SUBMISSIONS [options]",
+        "Check every file that a class handed in, and write a CSV with a row for each. "
+        "No student's code is run.",
+        allow_abbrev=False,
+    )
+    _add_files(parser)
+    _add_task(parser)
+    _add_convention(parser)
+    return parser.parse_args(arguments)
+
+
+def convention_of(options: Namespace, course: Convention) -> Convention:
+    """The course's convention, with each flag that was given in place of its own choice."""
+    names = [field.name for field in fields(Convention)]
+    given = {name: getattr(options, name) for name in names if name in options}
+    if "output_levels" in given or "output_range" in given:  # Either one replaces both.
+        course = replace(course, output_levels=None, output_range=None)
+    return replace(course, **given)
+
+
+def _add_files(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("input", metavar="INPUT", type=Path, help="the picture, matrix or histogram that was set")
+    add("submissions", metavar="SUBMISSIONS", type=Path, help="a folder or a zip of answers")
+    add("--output", metavar="CSV", type=Path, default="marks.csv", help="default: marks.csv")
+    add("--overwrite", "--force", action="store_true", help="replace the CSV if it exists")
+    add(
+        "--names-encoding",
+        metavar="NAME",
+        type=_encoding,
+        help="for an old zip whose names come out wrong, such as cp852 or gbk",
+    )
+
+
+def _add_task(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("the task").add_argument
+    add("--task", choices=TASK_KINDS, default="equalize", help="default: equalize")
+    add("--target", metavar="FILE", type=Path, help="for match or exact; any kind that INPUT is")
+    add("--window", metavar="N", type=_window, default=3, help="for local: 3 (default), or 3x5")
+    add("--levels", metavar="L", type=_number(2, MAX_LEVELS), help="default: from the input")
+    for role in ("input", "target"):
+        tip = f"what the {role}'s numbers are (default: from their shape)"
+        add(f"--{role}-kind", choices=(MATRIX, HISTOGRAM), help=tip)
+
+
+def _add_convention(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group(
+        "the convention that counts as right",
+        "The textbook's, or that of --course FOLDER. These flags override either.",
+        argument_default=SUPPRESS,
+    )
+    add = group.add_argument
+    add("--rule", choices=RULE_WORDING, help="how the CDF becomes a level")
+    add("--decimals", metavar="D", type=_decimals, help="round each probability first; or none")
+    outputs = group.add_mutually_exclusive_group()
+    outputs.add_argument(
+        "--output-levels",
+        "--output_levels",
+        metavar="N",
+        type=_number(2, MAX_LEVELS),
+        default=SUPPRESS,
+        help="equalize to so many evenly spread levels",
+    )
+    outputs.add_argument(
+        "--output-range",
+        "--output_range",
+        metavar="A,B",
+        type=_output_range,
+        default=SUPPRESS,
+        help=f"equalize to the levels from A to B; or full, {TO_LARGEST} or {SMALLEST_TO_LARGEST}",
+    )
+    add("--inverse", choices=INVERSE_WORDING, help="how matching inverts G")
+    add("--rounded", action=BooleanOptionalAction, help="whether matching rounds s and G first")
+    add("--notation", choices=NOTATIONS, help="how a table's levels are written")
+
+
+def _number(low: int, high: int) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        if not re.fullmatch("[0-9]{1,9}", text) or not low <= int(text) <= high:
+            raise ArgumentTypeError(f"give a whole number from {low} to {high}, not {text!r}")
+        return int(text)
+
+    return read
+
+
+def _decimals(text: str) -> int | None:
+    return None if text == "none" else _number(1, MAX_DECIMALS)(text)
+
+
+def _window(text: str) -> int | tuple[int, int]:
+    if pair := _PAIR.fullmatch(text):
+        return int(pair[1]), int(pair[2])
+    if not re.fullmatch("[0-9]{1,9}", text):
+        raise ArgumentTypeError(f"give a size such as 3, or 3x5 for rows and columns, not {text!r}")
+    return int(text)
+
+
+def _output_range(text: str) -> tuple[int, int] | str | None:
+    if text in ("full", TO_LARGEST, SMALLEST_TO_LARGEST):
+        return None if text == "full" else text
+    pair = _PAIR.fullmatch(text)
+    if not pair or not int(pair[1]) <= int(pair[2]) < MAX_LEVELS:
+        raise ArgumentTypeError(f"give the lowest level and the highest, such as 0,7, not {text!r}")
+    return int(pair[1]), int(pair[2])
+
+
+def _encoding(name: str) -> str:
+    try:
+        b"\xe9".decode(name, "replace")
+    except (LookupError, ValueError):
+        raise ArgumentTypeError(f"{name!r} is not an encoding that Python knows") from None
+    return name
