@@ -32,4 +32,5 @@ BY_VIEW = {
     ],
     "worksheets": [],
     "find": [],
+    "mark": [],
 }

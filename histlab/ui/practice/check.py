@@ -1,5 +1,6 @@
 """Check my answer: the problem on one side, the answer and the verdict on the other."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 
 from histlab.io.images import read_image
@@ -13,6 +14,7 @@ from histlab.teaching.board.parts import words
 from histlab.teaching.practice.answers.programs.files import Original
 from histlab.teaching.practice.answers.review import Review, review
 from histlab.teaching.practice.answers.tasks import TASK_KINDS, Task
+from histlab.teaching.source import Source
 from histlab.ui import messages
 from histlab.ui.controls import UNLABELLED, choice, text
 from histlab.ui.frame import Page
@@ -28,11 +30,7 @@ _SAMPLE = "Until you give your own answer, here is a sample:"
 
 
 def check_my_answer(page: Page) -> None:
-    name = choice("The task", "check.task", {name: kind.title for name, kind in TASK_KINDS.items()})
-    source = pick_input(TASK_KINDS[name].example, needs=TASK_KINDS[name].needs, whole=True)
-    target = pick_target(source.levels) if name == "match" else None
-    course = page.convention_for_parts() if TASK_KINDS[name].needs else page.convention()
-    live = dock("window")
+    name, source, read_task = pick_task(page)
     asking, telling = page.main.columns([2, 3])
     with asking.container(gap="xsmall"):
         answer = _pick_answer(Task(name, source, None, 3))
@@ -40,10 +38,8 @@ def check_my_answer(page: Page) -> None:
         verdict = dock("verdict")
 
     def lesson() -> Lesson:
-        side = live.slider("Window size", "check.window", 3, 61, 3, 2) if name == "local" else 3
         try:
-            task = Task(name, source, target() if target else None, side, course)
-            found = _reviewed(task, answer)
+            found = _reviewed(read_task(), answer)
         except InputError as error:
             verdict.show(words(messages.error_html(error)))
             return Lesson([])
@@ -52,6 +48,31 @@ def check_my_answer(page: Page) -> None:
         return Lesson(found.blocks, appendix=lambda: [Text(found.message, "note")])
 
     page.show(lesson, source)
+
+
+def pick_task(page: Page) -> tuple[str, Source, Callable[[], Task]]:
+    """The task's name and input, and a way to read all of it from the board's controls."""
+    name = choice("The task", "check.task", {name: kind.title for name, kind in TASK_KINDS.items()})
+    source = pick_input(TASK_KINDS[name].example, needs=TASK_KINDS[name].needs, whole=True)
+    target = pick_target(source.levels) if name == "match" else None
+    course = page.convention_for_parts() if TASK_KINDS[name].needs else page.convention()
+    live = dock("window")
+
+    def read_task() -> Task:
+        side = live.slider("Window size", "check.window", 3, 61, 3, 2) if name == "local" else 3
+        return Task(name, source, target() if target else None, side, course)
+
+    return name, source, read_task
+
+
+def key_of(task: Task) -> Hashable:
+    """A target is made anew on every run, so it is known by its numbers."""
+    target = task.target and tuple(task.target.p.numerators.tolist())
+    return task.name, task.source, target, task.window, task.course
+
+
+def with_reference(task: Task) -> Task:
+    return replace(task, reference=_reference(task.target))
 
 
 def _pick_answer(task: Task) -> str | Original | None:
@@ -95,10 +116,7 @@ def _reviewed(task: Task, answer: str | Original | None) -> Review:
             return review(task, task.sample_answer())
         with progress_bar() as progress:
             if isinstance(answer, str):
-                return review(task, read_rows(answer), progress)
-            return review(replace(task, reference=_reference(task.target)), answer, progress)
+                return review(with_reference(task), read_rows(answer), progress)
+            return review(with_reference(task), answer, progress)
 
-    # A target is made anew on every run, so it is known by its numbers.
-    target = task.target and tuple(task.target.p.numerators.tolist())
-    key = task.name, task.source, target, task.window, task.course, answer
-    return session().desk.keep("review", key, make)
+    return session().desk.keep("review", (key_of(task), answer), make)

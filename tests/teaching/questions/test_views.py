@@ -13,7 +13,7 @@ from histlab.ui.frame import page_file
 from tests.pages.running import run
 from tests.support import ROOT
 
-TOOLS = [("Practice", "worksheets"), ("Practice", "find")]
+TOOLS = [("Practice", "worksheets"), ("Practice", "find"), ("Practice", "mark")]
 
 
 def views_of(page):
