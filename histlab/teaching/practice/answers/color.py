@@ -59,7 +59,7 @@ def _by_channel(case: Case, expected: Pixels) -> Finding:
     course = case.course.for_parts()
     channels = case.groundwork.once("channels", lambda: _channels_of(case.opened))
     for name, channel, given in zip("RGB", channels, planes_of(case.answer), strict=True):
-        search = Search(given, channel.probe, None, False, case.search.pace)
+        search = Search(given, channel, None, False, case.search.pace)
         found[name] = check_grey(Case(channel, search, course, is_typed=True))
     name = max(found, key=lambda name: (RIGHT, CONVENTION, WRONG).index(found[name].standing))
     worst = found[name]

@@ -7,6 +7,7 @@ from typing import TypeVar, cast
 from cachetools import LRUCache
 
 from histlab.maths.histogram import Histogram
+from histlab.teaching.memo import Memo
 from histlab.teaching.practice.answers.programs.files import Opened, Original
 from histlab.teaching.practice.answers.programs.greys import Greys
 from histlab.teaching.practice.answers.programs.parts import scattered
@@ -25,6 +26,7 @@ class Groundwork:
     ) -> None:
         self.opened, self.target, self._reference = opened, target, reference
         self.probe = scattered(opened.pixels.shape[:2])
+        self.pictures = Memo()
         self._kept: dict[Hashable, object] = {}
         self._recent: LRUCache[Hashable, object] = LRUCache(_MOST_RECENT)
 

@@ -61,12 +61,17 @@ class _LocalCheck:
 
     def _fair_ways(self, likenesses: Sequence[Likeness]) -> Iterator[Way]:
         for L in filter(None, [self.L, self.case.other_levels]):
-            methods = list(window_methods.by_rules(L, self.case.course.rule))
-            if not self.case.is_typed:
-                methods += window_methods.in_floats(L, self.size)
+            name = "methods", L, self.case.is_typed
+            methods = self.case.groundwork.once(name, partial(self._fair_methods, L))
             for grey in self._worth_trying(self.greys.fair()):
                 for recipe, way in self.ways.of(grey, methods, self.size, L, likenesses):
                     yield self._named(recipe, way)
+
+    def _fair_methods(self, L: int) -> list[window_methods.WindowMethod]:
+        methods = list(window_methods.by_rules(L, self.case.course.rule))
+        if not self.case.is_typed:
+            methods += window_methods.in_floats(L, self.size)
+        return methods
 
     def _named(self, recipe: Recipe, way: Way) -> Way:
         """It gets no `method` if it is the course's. Any border is, once a course is set."""

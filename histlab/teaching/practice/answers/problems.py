@@ -69,7 +69,7 @@ class Problem:
         for start in self._starts(pixels, answer.orientation):
             for given in _in_levels(Picture(pixels, answer.picture.levels), start.opened.levels):
                 may_be_jpeg = answer.file is None and not is_typed
-                search = Search(given, start.probe, jpeg, may_be_jpeg, pace)
+                search = Search(given, start, jpeg, may_be_jpeg, pace)
                 yield Case(start, search, self.course, is_typed)
 
     def _starts(self, answer: Pixels, orientation: int) -> list[Groundwork]:

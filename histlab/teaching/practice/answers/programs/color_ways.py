@@ -49,7 +49,7 @@ class ColorWays:
         self._rgb, self._levels = groundwork.opened.pixels, groundwork.opened.levels
         self._once, self._own, self._search = groundwork.once, own, search
         # Many ways in turn ask for the same part.
-        self._there = lru_cache(len(hsv.IN_BYTES))(self._converted)
+        self._there = lru_cache(len(hsv.IN_BYTES))(partial(_converted, self._rgb))
 
     def fair(self, space: str) -> Iterator[Way]:
         """The course's way comes first."""
@@ -134,11 +134,6 @@ class ColorWays:
                 near.append((method, luts))
         return near
 
-    def _converted(self, trip: Trip, part: Part) -> Pixels:
-        if trip in hsv.IN_FLOATS:
-            return trip.there(part.of(self._rgb))
-        return trip.there(part.rows_of(self._rgb))
-
     def _in_bytes(self, trip: Trip, luts: dict[int, Pixels], part: Part) -> Pixels:
         planes = list(cv2.split(self._there(trip, part)))
         for channel, lut in luts.items():
@@ -195,6 +190,10 @@ class ColorWays:
             for method, luts in self._usual_tables([Histogram.from_pixels(lightness)]):
                 make = partial(self._in_bytes, trip, {0: luts[0]})
                 yield _slip(_instead(name, space), _way(make, method))
+
+
+def _converted(rgb: Pixels, trip: Trip, part: Part) -> Pixels:
+    return trip.there(part.of(rgb) if trip in hsv.IN_FLOATS else part.rows_of(rgb))
 
 
 def _tables(

@@ -1,8 +1,8 @@
 """Find the way, among thousands, that gives every pixel of an answer."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import cv2
@@ -11,6 +11,7 @@ import numpy as np
 from histlab.maths.fast.threads import Progress, each
 from histlab.maths.pixels import Mask, Pixels
 from histlab.teaching.conventions import Options
+from histlab.teaching.practice.answers.groundwork import Groundwork
 from histlab.teaching.practice.answers.jpeg import LONGEST_SIDE, Jpeg, guessed
 from histlab.teaching.practice.answers.programs import parts
 from histlab.teaching.practice.answers.programs.parts import TILE, Maker, Part
@@ -27,6 +28,7 @@ class Way:
 
     `method` is what a course that works so does, and `conventions` are the options that say the
     same. `steps` leave the convention as it is: the grey, the saving. `slip` makes it wrong.
+    A picture that is slow to make, and the same for every answer, has a `key` to keep it under.
     """
 
     make: Maker
@@ -35,6 +37,7 @@ class Way:
     steps: Sequence[str] = ()
     slip: str = ""
     tolerance: str = ""
+    key: Hashable = None
 
 
 class Likeness(NamedTuple):
@@ -95,11 +98,16 @@ class Search:
     """`may_be_jpeg` is for an answer that came without its file."""
 
     def __init__(
-        self, answer: Pixels, probe: Part, jpeg: Jpeg | None, may_be_jpeg: bool, pace: Pace
+        self,
+        answer: Pixels,
+        groundwork: Groundwork,
+        jpeg: Jpeg | None,
+        may_be_jpeg: bool,
+        pace: Pace,
     ) -> None:
         self.answer, self.jpeg, self.pace = answer, jpeg, pace
         self._may_be_jpeg = may_be_jpeg and min(answer.shape[:2]) >= TILE
-        self.probe = probe
+        self.probe, self._pictures = groundwork.probe, groundwork.pictures
         self.least_rows = 1
         # The fair way that a JPEG answer was nearest to on a probe, and how far it was.
         self._nearest: tuple[float, Maker] | None = None
@@ -181,7 +189,8 @@ class Search:
             return True
         if not all(self.agrees(way.make, trap, likeness) for trap in self._traps):
             return False
-        made = self.whole(way.make)
+        make = partial(self.whole, way.make)
+        made = make() if way.key is None else self._pictures(way.key, make)
         if likeness.jpeg:
             if made.max() > 255:
                 return False

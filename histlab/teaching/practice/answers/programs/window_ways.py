@@ -93,7 +93,9 @@ class WindowWays:
         for saving in self._savings(recipe):
             steps = [words for words in (recipe.grey.words, method.detail, saving.words) if words]
             make = partial(self._make, recipe, saving)
-            yield Way(make, conventions=conventions, steps=steps, tolerance=tolerance)
+            follows_answer = saving is not AS_IT_IS or method.may_fall_short
+            key = None if follows_answer else recipe
+            yield Way(make, conventions=conventions, steps=steps, tolerance=tolerance, key=key)
 
     def _savings(self, recipe: Recipe) -> Iterable[Saving]:
         """Matplotlib needs the lowest value: that of the answer's darkest pixel, or a usual one."""
