@@ -139,6 +139,7 @@ def test_tasks_and_options(given, flags, answer):
     [
         (COUNTS.replace(" ", "\n"), "histogram"),
         ("level,count\n0,5\n3,1\n7,2", "histogram"),
+        ("count,level\n5,0\n1,1\n2,2", "histogram"),
         ("r n p\n0 1 0.25\n1 2 0.5\n2 0 0\n3 1 0.25", "histogram"),
         ("0 1 2 3\n3 3 1 0\n2 2 1 0\n0 0 1 1", "matrix"),
         ("5 1 2\n0 3 3", "matrix"),

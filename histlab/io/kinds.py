@@ -27,10 +27,13 @@ def kind_of_numbers(text: str) -> str | None:
     lines = pixels if len(pixels) <= pixels.shape[1] else pixels.T
     if len(lines) == 1:
         return HISTOGRAM
-    starts_with_levels = (np.diff(lines[0]) > 0).all()
-    if len(lines) == len(lines[0]) or not starts_with_levels or not _reads_as_histogram(text):
+    counts_from_0 = (lines == np.arange(len(lines[0]))).all(axis=1)
+    has_levels = counts_from_0.any() or (np.diff(lines[0]) > 0).all()
+    if len(lines) == len(lines[0]) or not has_levels:
         return MATRIX
-    return HISTOGRAM if len(lines) == 2 else None
+    if len(lines) == 2:
+        return HISTOGRAM
+    return None if _reads_as_histogram(text) else MATRIX
 
 
 def _has_uneven_rows(text: str) -> bool:
