@@ -12,7 +12,6 @@ from streamlit.web import cli
 
 import histlab
 from histlab.__main__ import main
-from histlab.io.kinds import kind_of_numbers
 from tests.support import ROOT
 from tests.zips import zipped
 
@@ -134,27 +133,17 @@ def test_tasks_and_options(given, flags, answer):
     assert verdicts(given, "one", *flags.split()) == ["right"]
 
 
-@pytest.mark.parametrize(
-    ("text", "kind"),
-    [
-        (COUNTS.replace(" ", "\n"), "histogram"),
-        ("level,count\n0,5\n3,1\n7,2", "histogram"),
-        ("count,level\n5,0\n1,1\n2,2", "histogram"),
-        ("r n p\n0 1 0.25\n1 2 0.5\n2 0 0\n3 1 0.25", "histogram"),
-        ("0 1 2 3\n3 3 1 0\n2 2 1 0\n0 0 1 1", "matrix"),
-        ("5 1 2\n0 3 3", "matrix"),
-        ("1 2 3\n4 5\n6 7 0", "matrix"),
-        ("r n sum\n0 1 1\n1 2 3\n2 0 3\n3 1 4", None),
-    ],
-)
-def test_a_matrix_is_told_from_a_histogram(text, kind):
-    assert kind_of_numbers(text) == kind
-
-
 def test_the_kind_of_numbers_can_be_given():
     write({"row.txt": "0 3 3 7", "one/a.txt": "2 5 5 7"})  # 7 × (1/4, 3/4, 3/4, 1), rounded.
     assert verdicts("row.txt", "one", "--input-kind", "matrix") == ["right"]
     assert verdicts("row.txt", "one") == ["wrong"]
+    Path("row.txt").rename("row.matrix.txt")
+    assert verdicts("row.matrix.txt", "one") == ["right"]
+
+
+def test_numbers_that_could_be_either_kind_are_asked_about(capsys):
+    write({"either.txt": "1 1\n2 3"})
+    assert "--input-kind matrix or histogram" in refusal(capsys, "mark", "either.txt", "class")
 
 
 @pytest.mark.parametrize(

@@ -1,54 +1,69 @@
-"""A file of numbers that does not say whether it is a matrix or a histogram."""
+"""Whether a file of numbers is a matrix or a histogram, where nobody is there to be asked."""
 
-from contextlib import suppress
-
-import numpy as np
+import re
+from collections.abc import Callable
+from pathlib import PurePosixPath
+from typing import TypeVar
 
 from histlab.io.histograms import read_histogram
 from histlab.io.matrices import read_matrix
-from histlab.io.typed.rows import read_rows
+from histlab.io.typed.headings import role
 from histlab.maths.errors import InputError
+from histlab.maths.histogram import Histogram
+from histlab.maths.pixels import Picture, Pixels
+
+T = TypeVar("T")
 
 MATRIX, HISTOGRAM = "matrix", "histogram"
 
 
-def kind_of_numbers(text: str) -> str | None:
-    """`MATRIX` or `HISTOGRAM`, or None if it could well be either.
+def kind_of_numbers(text: str, name: str) -> str:
+    """`MATRIX` or `HISTOGRAM`. If in doubt, it asks for a file `name` that says which.
 
-    A histogram is one line of numbers, or a line of levels and a line of counts, either way up.
-
-    >>> [kind_of_numbers(text) for text in ("5 0 2 1", "0 1 2; 5 0 2", "5 0; 2 1")]
-    ['histogram', 'histogram', 'matrix']
+    >>> kind_of_numbers("5 9 4 2", "a.txt"), kind_of_numbers("7 7 0 / 0 6 1 / 7 1 0", "a.txt")
+    ('histogram', 'matrix')
+    >>> kind_of_numbers("5 9 4 2", "a.matrix.txt")
+    'matrix'
     """
-    try:
-        pixels = read_matrix(text).pixels.astype(np.int64)
-    except InputError:
-        return MATRIX if _has_uneven_rows(text) else HISTOGRAM
-    lines = pixels if len(pixels) <= pixels.shape[1] else pixels.T
-    if len(lines) == 1:
+    suffix = PurePosixPath(name).suffix
+    for kind in (MATRIX, HISTOGRAM):
+        if name.removesuffix(suffix).lower().endswith(f".{kind}"):
+            return kind
+
+    matrix: Picture | InputError = _tried(read_matrix, text)
+    histogram: Histogram | InputError = _tried(read_histogram, text)
+    if isinstance(matrix, InputError):
+        if isinstance(histogram, Histogram):
+            return HISTOGRAM
+        causes = f"As a matrix: {matrix} As a histogram: {histogram}"
+        raise InputError(str(matrix) if str(matrix) == str(histogram) else causes)
+    if isinstance(histogram, InputError):
+        # Two rows or columns are as likely to be a table of levels with a slip in it.
+        if min(matrix.pixels.shape) > 2:
+            return MATRIX
+        if_matrix = f"If it is a matrix, end its name with .matrix{suffix}."
+        raise InputError(f"As a histogram: {histogram} {if_matrix}")
+    if min(matrix.pixels.shape) == 1 or _lists_levels(matrix.pixels) or _names_counts(text):
         return HISTOGRAM
-    counts_from_0 = (lines == np.arange(len(lines[0]))).all(axis=1)
-    has_levels = counts_from_0.any() or (np.diff(lines[0]) > 0).all()
-    if len(lines) == len(lines[0]) or not has_levels:
-        return MATRIX
-    if len(lines) == 2:
-        return HISTOGRAM
-    return None if _reads_as_histogram(text) else MATRIX
+    raise InputError(
+        "This could be a matrix or a histogram. "
+        f"To say which, end its name with .matrix{suffix} or .histogram{suffix}."
+    )
 
 
-def _has_uneven_rows(text: str) -> bool:
-    """A matrix with a number missing must not pass for a list of counts."""
-    with suppress(InputError):
-        rows = read_rows(text)
-        is_uneven = len({len(row) for row in rows}) > 1
-        is_whole = all(value.denominator == 1 for row in rows for value in row)
-        return is_uneven and is_whole and sum(len(row) > 1 for row in rows) > 2
-    return False
-
-
-def _reads_as_histogram(text: str) -> bool:
+def _tried(read: Callable[[str], T], text: str) -> T | InputError:
     try:
-        read_histogram(text)
-    except InputError:
-        return False
-    return True
+        return read(text)
+    except InputError as error:
+        return error
+
+
+def _lists_levels(numbers: Pixels) -> bool:
+    """Whether these are two rows or two columns, of which the first counts 0, 1, 2 …"""
+    rows = (numbers if len(numbers) == 2 else numbers.T).tolist()
+    return len(rows) == 2 < len(rows[0]) and rows[0] == list(range(len(rows[0])))
+
+
+def _names_counts(text: str) -> bool:
+    """A lone letter is passed over, as f is also the usual name of a picture."""
+    return any(role(word) == "count" for word in set(re.findall(r"[^\W\d]{2,}", text[:2000])))

@@ -8,18 +8,19 @@ from pathlib import Path, PurePosixPath
 
 from histlab.io import limits
 from histlab.io.course.folder import blamed_on
-from histlab.io.course.numbers import kind_of_numbers
 from histlab.io.histograms import read_histogram
 from histlab.io.images import is_picture, read_image, without_patient
+from histlab.io.kinds import HISTOGRAM, MATRIX, kind_of_numbers
 from histlab.io.matrices import read_matrix
 from histlab.io.typed.text import text_of
+from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Picture
 
 _SIGNATURE_BYTES = 65_536
 # A picture is known by its content. These endings make a damaged one a mistake, and not a stray.
 _PICTURE = re.compile(r"\.(png|jpe?g|gif|bmp|webp|tiff?|avif|hei[cf]|p[bgpn]m|dcm|npy)\Z", re.I)
-_NUMBERS = re.compile(r"(?:\.(matrix|histogram))?(\.(?:txt|csv|tsv|xlsx?|ods))\Z", re.I)
+_NUMBERS = re.compile(r"(\.matrix|\.histogram)?\.(txt|csv|tsv|xlsx?|ods)\Z", re.I)
 _PAPERWORK = re.compile(r"(read ?me|licen[cs]e|copying|credits|sources|requirements)(\b|_)", re.I)
 
 
@@ -38,9 +39,9 @@ class CourseFile:
     has_color: bool = False
 
     def read(self) -> Picture | Histogram:
-        if self.kind == "histogram":
+        if self.kind == HISTOGRAM:
             return read_histogram(self.content)
-        return read_matrix(self.content) if self.kind == "matrix" else read_image(self.content)
+        return read_matrix(self.content) if self.kind == MATRIX else read_image(self.content)
 
 
 def read_inputs(files: Mapping[str, Path]) -> dict[str, CourseFile]:
@@ -68,7 +69,10 @@ def _input(name: str, path: Path) -> CourseFile | None:
         return CourseFile(name, _PICTURE.sub("", name), "picture", content)
     if numbers:
         text = text_of(path)
-        kind = numbers[1].lower() if numbers[1] else kind_of_numbers(text, numbers[2])
+        try:
+            kind = kind_of_numbers(text, name)
+        except InputError as error:
+            raise InputError(f"{error} To leave the file out, start its name with _.") from None
         return CourseFile(name, name[: numbers.start()], kind, text)
     return None
 

@@ -78,16 +78,15 @@ def _read(role: str, given: Given, levels: int | None) -> Source:
         if is_picture(data):
             return Source.of(name, Original.read(data, levels).picture, data)
         text = as_text(data)
+        kind = given.kind or _kind(role, text, name)
+        return Source.of(name, (read_matrix if kind == MATRIX else read_histogram)(text, levels))
     except InputError as error:
         raise InputError(f"The {role}: {error}") from None
 
-    kind = given.kind or kind_of_numbers(text)
-    advice = f"Give --{role}-kind {MATRIX} or --{role}-kind {HISTOGRAM} to say which it is."
-    if kind is None:
-        raise InputError(f"The {role} could be a matrix or a histogram. {advice}")
-    read = read_matrix if kind == MATRIX else read_histogram
+
+def _kind(role: str, text: str, name: str) -> str:
     try:
-        return Source.of(name, read(text, levels))
+        return kind_of_numbers(text, name)
     except InputError as error:
-        message = f"The {role}, read as a {kind}: {error}"
-        raise InputError(message if given.kind else f"{message} {advice}") from None
+        advice = f"You can say which it is with --{role}-kind {MATRIX} or {HISTOGRAM}."
+        raise InputError(f"{error} {advice}") from None
