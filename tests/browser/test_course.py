@@ -10,7 +10,7 @@ def test_a_found_rule_holds_on_other_pages_and_in_a_shared_link(visit):
     tab.click("Use this").click("Matching")
     assert "Convention: truncate" in tab.text
     other = visit("Local").open(tab.share())
-    assert other.click("Next").click("Next").click("Next").column("z") == list("34566667")
+    assert other.click("Next").click("Next").click("Next").column("zq") == list("34566667")
 
 
 def test_the_single_law_is_offered_where_pixels_land_on_an_empty_level(visit):

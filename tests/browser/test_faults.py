@@ -62,14 +62,16 @@ def photo(tmp_path):
 
 def is_waiting(tab):
     tab.page.locator(".hl-waiting .hl-notice", has_text="server").wait_for()
-    lesson = tab.page.locator(".hl-board > :last-child > *").first
+    lesson = tab.page.locator(".hl-board > .hl-column > *").first
     return float(lesson.evaluate("it => getComputedStyle(it).opacity")) < 0.5
 
 
 def test_a_late_lost_or_overtaken_message_ends_as_a_new_tab_does(visit, server):
     tab, fresh = visit(None, own=True), visit(None)
     line = Line(tab)
-    tab.open(f"{server}/Local?{links.pack({'source': 'sample', 'sample': 'coffee'})}")
+    windows = {"window": 3, "window.rows": 3, "window.columns": 5}
+    settings = {"source": "sample", "sample": "coffee"} | windows
+    tab.open(f"{server}/Local?{links.pack(settings)}")
 
     def check(window):
         assert f"Local, {window} × {window}" in tab.settle().text

@@ -92,5 +92,5 @@ def test_a_target_is_edited_in_a_table(visit):
         tab.page.locator("input.gdg-input").fill(weight)
         tab.settle().page.keyboard.press("Enter")
     tab.page.get_by_text("The values sum to 2,").wait_for()
-    specified = " ".join(tab.settle().column("specified pz"))
+    specified = " ".join(tab.settle().column("specified pz", table=1))
     assert specified == "0.30 0.20 0.00 0.08 0.10 0.15 0.10 0.08"

@@ -92,7 +92,7 @@ def test_a_drawn_target_is_matched_during_the_stroke_and_by_keys(opened):
     hand.down(*place(pad.bounding_box(), 0.01))
     for across in (0.2, 0.99):
         hand.move(*place(pad.bounding_box(), across))
-    assert set(tab.settle().column("specified pz")) == {"0.13"}
+    assert set(tab.settle().column("specified pz", table=1)) == {"0.13"}
     hand.up()
     result = hl.read_image(tab.settle().download("Result PNG")).pixels
     # Eight shares of 0.13 give G = 1, 2, 3, 4, 5, 5, 6, 7.
@@ -100,13 +100,14 @@ def test_a_drawn_target_is_matched_during_the_stroke_and_by_keys(opened):
 
     for key in ("ArrowLeft", *["ArrowDown"] * 5):
         pad.press(key)
-    assert tab.settle().column("specified pz") == ["0.14"] * 6 + ["0.00", "0.14"]
+    assert tab.settle().column("specified pz", table=1) == ["0.14"] * 6 + ["0.00", "0.14"]
 
 
-def test_on_a_phone_a_slider_stands_beside_what_it_moves(visit):
+def test_on_a_phone_a_slider_is_in_view_with_what_it_moves(visit):
     tab = visit(f"Histograms?{links.pack(POINT)}", width=390, height=844)
     slider, picture = tab.field("γ").bounding_box(), tab.page.locator("canvas").first.bounding_box()
-    assert 0 < picture["y"] - slider["y"] < 300
+    assert 0 < picture["y"] < picture["y"] + picture["height"] < slider["y"]
+    assert slider["y"] + slider["height"] <= 844
 
 
 def test_the_app_works_with_nothing_but_public_apis(visit, tmp_path):
