@@ -105,6 +105,40 @@ def test_a_large_matrix_may_come_from_a_programs_grey():
     assert marked(task, text.encode()).verdict == "right"
 
 
+def cdf_of(grey):
+    return np.bincount(grey.ravel(), minlength=256).cumsum() / grey.size
+
+
+@pytest.mark.parametrize(
+    "grey",
+    [
+        cv2.imdecode(np.frombuffer(encoded(RGB), np.uint8), 0),
+        greys_of(RGB)[1],
+        RGB.sum(axis=2) // 3,
+    ],
+    ids=["imread", "by hand", "mean"],
+)
+def test_a_table_may_come_from_a_programs_grey(grey, tmp_path):
+    (tmp_path / "in.png").write_bytes(encoded(RGB))
+    task, c = read_task("equalize", Given(tmp_path / "in.png")), cdf_of(grey)
+    rounded = np.floor(255 * c + 0.5)
+    found = [
+        marked(task, " ".join(f"{s:g}" for s in table).encode())
+        for table in (rounded, np.floor(255 * c), np.floor(256 * c + 0.5), rounded[::-1])
+    ]
+    assert [it.verdict for it in found] == ["right", "convention", "wrong", "wrong"]
+    assert "We get your table when grey is" in found[0].message
+
+
+def test_a_programs_table_matches_to_a_reference_in_the_same_grey(tmp_path):
+    for name, rgb in (("in.png", RGB), ("target.png", REFERENCE)):
+        (tmp_path / name).write_bytes(encoded(rgb))
+    task = read_task("match", Given(tmp_path / "in.png"), Given(tmp_path / "target.png"))
+    T, G = (np.floor(255 * cdf_of(rgb.sum(axis=2) // 3) + 0.5) for rgb in (RGB, REFERENCE))
+    nearest = abs(T[:, np.newaxis] - G).argmin(axis=1)
+    assert marked(task, " ".join(map(str, nearest)).encode()).verdict == "right"
+
+
 def test_mistakes_are_counted_without_their_details():
     task = Task("equalize", Source.of("", hl.Histogram(TEXTBOOK)))
     # 8 × CDF rounded; the same, capped at 7, which is also 7 × CDF rounded up;

@@ -1,5 +1,6 @@
 """What could have made a wrong table, told with no more certainty than the table gives."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,8 @@ from histlab.teaching.practice.answers.miscounts import miscount
 from histlab.teaching.practice.answers.slips import slips_giving
 
 MOST_LISTED = 3
+
+_MISCOUNT, _MISROUNDING = "a miscount", "rounding one value the wrong way"
 
 
 class Cause(NamedTuple):
@@ -52,7 +55,7 @@ def causes_of(
     causes = slips_of(solve(h, target, **options), rows, answer)
     clause = miscount(h, target, rows, answer, options)
     # However many slips fit, the reader must hear that a miscount does too.
-    return [*causes[: MOST_LISTED - 1], Cause("a miscount", clause)] if clause else causes
+    return [*causes[: MOST_LISTED - 1], Cause(_MISCOUNT, clause)] if clause else causes
 
 
 def told(causes: list[Cause]) -> str:
@@ -74,6 +77,11 @@ def names(causes: list[Cause]) -> tuple[str, ...]:
     return tuple(cause.name for cause in causes[:MOST_LISTED])
 
 
+def has_a_habit(mistakes: Iterable[str]) -> bool:
+    """Whether one of these names is a mistake of method, and not a single accident."""
+    return any(name not in (_MISCOUNT, _MISROUNDING) for name in mistakes)
+
+
 def _misrounding(m: Equalization | Matching, level: int, given: int) -> list[Cause]:
     """The cause, if rounding this one value the other way gives what was written."""
     T = m.T if isinstance(m, Matching) else m
@@ -89,4 +97,4 @@ def _misrounding(m: Equalization | Matching, level: int, given: int) -> list[Cau
     if result != given or T.j[level] != s:
         return []
     clause = f"rounding {decimal(T.scaled[level], to_round=True)} to {other}"
-    return [Cause("rounding one value the wrong way", clause)]
+    return [Cause(_MISROUNDING, clause)]

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,15 +22,25 @@ from histlab.teaching.practice.answers.jpeg import Jpeg
 from histlab.teaching.practice.answers.local import check_local
 from histlab.teaching.practice.answers.programs import parts
 from histlab.teaching.practice.answers.programs.files import (
+    UPRIGHT,
     Original,
     as_stored,
     openings,
     upright,
 )
+from histlab.teaching.practice.answers.programs.greys import distinct_whole
 from histlab.teaching.practice.answers.programs.search import Pace, Search
 
 _COLOR_TASKS = ("hsv", "rgb")
 _KEEP_THE_EDGE = " If your program cuts the edge off, keep it instead, as it was or as zeros."
+
+
+class Recount(NamedTuple):
+    """The histograms that a program starts from, when it makes grey as its `words` say."""
+
+    words: str
+    h: Histogram
+    target: Histogram | None
 
 
 @dataclass(frozen=True)
@@ -61,6 +73,22 @@ class Problem:
             expected=upright(finding.expected, orientation),
         )
 
+    def recounts(self) -> Iterator[Recount]:
+        """The problem as it is for each program that makes a colour input grey in its own way."""
+        start = self._groundworks(UPRIGHT)[0]
+        if start.greys.is_from_color:
+            for grey in islice(distinct_whole(start.greys.fair(), start.probe), 1, None):
+                _, target = next(start.targets.histograms_for(grey))
+                yield Recount(grey.words, grey.histogram, target)
+
+    def _groundworks(self, orientation: int) -> list[Groundwork]:
+        if orientation not in self._by_orientation:
+            self._by_orientation[orientation] = [
+                Groundwork(opened, self.target, self.reference)
+                for opened in openings(self.original, orientation)
+            ]
+        return self._by_orientation[orientation]
+
     def _cases(self, answer: Original, pace: Pace, is_typed: bool) -> Iterator[Case]:
         pixels = as_stored(answer.picture.pixels, answer.orientation)
         if self.task not in _COLOR_TASKS:
@@ -74,12 +102,7 @@ class Problem:
 
     def _starts(self, answer: Pixels, orientation: int) -> list[Groundwork]:
         """The ways to open the input that have the answer's size, the most like it first."""
-        if orientation not in self._by_orientation:
-            self._by_orientation[orientation] = [
-                Groundwork(opened, self.target, self.reference)
-                for opened in openings(self.original, orientation)
-            ]
-        every = self._by_orientation[orientation]
+        every = self._groundworks(orientation)
         fitting = [
             start
             for start in every

@@ -1,16 +1,18 @@
 """A student's answer to a task, however it was given, checked and laid out beside ours."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from histlab.maths.errors import InputError
 from histlab.maths.fast.threads import Progress
+from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import MAX_LEVELS, Picture, Pixels, as_pixels, dtype_for
 from histlab.teaching.blocks import MOST_CELLS, Block, Highlight, Panel, Pictures
-from histlab.teaching.conventions import TEXTBOOK_WAY
-from histlab.teaching.practice.answers.findings import WRONG, Finding, standing_of
+from histlab.teaching.conventions import TEXTBOOK_WAY, Convention
+from histlab.teaching.practice.answers.causes import has_a_habit
+from histlab.teaching.practice.answers.findings import ACCEPTED, WRONG, Finding, standing_of
 from histlab.teaching.practice.answers.programs.files import Original
 from histlab.teaching.practice.answers.programs.search import differing
 from histlab.teaching.practice.answers.tasks import Task
@@ -34,8 +36,8 @@ def review(
         answer = Original(answer)
     if isinstance(answer, Original):
         return _of_finding(task, task.check(answer, progress))
-    grey = task.source.grey
-    table = _of_table(task, answer) if task.has_table else None
+    grey, h = task.source.grey, task.source.histogram
+    table = _of_table(h, task.target, answer, task.course) if task.has_table else None
     if grey is not None and [len(row) for row in answer] == [grey.shape[1]] * len(grey):
         # A matrix with L pixels could be a table too.
         if table and table.standing != WRONG:
@@ -43,6 +45,8 @@ def review(
         matrix = Original(Picture(_as_matrix(answer), task.source.levels))
         # Only a program can have made a large one.
         return _of_finding(task, task.check(matrix, progress, is_typed=task.source.is_small))
+    if task.has_table and not (table and _is_explained(table)):
+        table = _by_another_grey(task, answer) or table
     if table:
         return table
     wanted = [f"a new level for each of the {task.source.levels:,} levels"] * task.has_table
@@ -93,11 +97,25 @@ def _title_of_ours(task: Task) -> str:
     return "The textbook's way" if task.course == TEXTBOOK_WAY else "Your course's way"
 
 
-def _of_table(task: Task, rows: Rows) -> Review | None:
-    h = task.source.histogram
-    typed = typed_table(h, task.target, rows, task.course)
+def _is_explained(table: Review) -> bool:
+    """A grey that is nearly ours can pass for a miscount, but not for a mistake of method."""
+    return table.standing in ACCEPTED or has_a_habit(table.mistakes)
+
+
+def _by_another_grey(task: Task, rows: Rows) -> Review | None:
+    for words, h, target in task.recounts:
+        found = _of_table(h, target, rows, task.course)
+        if found and found.standing in ACCEPTED:
+            return replace(found, message=f"{found.message} We get your table when {words}.")
+    return None
+
+
+def _of_table(
+    h: Histogram, target: Histogram | None, rows: Rows, course: Convention
+) -> Review | None:
+    typed = typed_table(h, target, rows, course)
     if typed is None:
         return None
-    verdict = check_values(h, task.target, typed.levels, typed.values, task.course)
-    blocks = beside_ours(h, task.target, typed, verdict, task.course)
+    verdict = check_values(h, target, typed.levels, typed.values, course)
+    blocks = beside_ours(h, target, typed, verdict, course)
     return Review(standing_of(verdict), verdict.message, blocks, verdict.mistakes)

@@ -13,7 +13,7 @@ from histlab.maths.pixels import Picture
 from histlab.maths.windows import Window
 from histlab.teaching.conventions import TEXTBOOK_WAY, Convention, solve
 from histlab.teaching.practice.answers.findings import Finding
-from histlab.teaching.practice.answers.problems import Problem
+from histlab.teaching.practice.answers.problems import Problem, Recount
 from histlab.teaching.practice.answers.programs.files import Original
 from histlab.teaching.source import Source
 
@@ -57,6 +57,12 @@ class Task:
         self, answer: Original, progress: Progress | None = None, is_typed: bool = False
     ) -> Finding:
         return self._problem.check(answer, progress, is_typed)
+
+    @cached_property
+    def recounts(self) -> list[Recount]:
+        """Only a program can have counted a large picture, and it may have another grey."""
+        is_photo = self.source.color is not None and not self.source.is_small
+        return list(self._problem.recounts()) if is_photo else []
 
     @cached_property
     def _problem(self) -> Problem:
