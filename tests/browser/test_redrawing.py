@@ -141,7 +141,7 @@ def test_an_event_from_a_page_just_left_is_harmless(visit):
 
 
 def test_changes_that_cut_each_other_short_end_in_the_last_one(visit):
-    tab = visit(f"Local?{links.pack(_PHOTO)}")
+    tab = visit(f"Local?{links.pack(_PHOTO | {'window': 3})}")
     tab.page.locator('input[aria-label^="Window size"]').focus()
     for pause in range(0, 60, 3):
         tab.page.keyboard.press("ArrowUp")

@@ -17,7 +17,8 @@ _YELLOW = """(canvas) => {
   return pixels.filter((rgba) => rgba === 0xff00d7ff).length / pixels.length;
 }"""
 _MIDDLE = """(canvas) => {
-  const { data } = canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 2, 8, 1);
+  const [x, y] = [canvas.width, canvas.height].map((side) => Math.round(side / 2));
+  const { data } = canvas.getContext("2d").getImageData(x, y, 8, 1);
   return [...data].filter((_, k) => k % 4 === 0);
 }"""
 
@@ -41,7 +42,7 @@ def click_on(tab, thing):
 
 def test_a_row_a_bar_a_pixel_and_the_field_all_trace_a_level(visit):
     tab = visit("Matching").click("Next").click("Next").click("Next")
-    click_on(tab, tab.page.locator('.hl-table tr[data-value="4"]'))
+    click_on(tab, tab.page.locator('.hl-table tr[data-value="4"]').first)
     assert traced(tab) == "4"
     assert lit_shares(tab) == [329 / 4096] * 2
     assert "r=4→s=6→z=6" in "".join(
@@ -57,7 +58,7 @@ def test_a_row_a_bar_a_pixel_and_the_field_all_trace_a_level(visit):
     assert traced(tab.settle()) == str(example("textbook").pixels[5, 50])
 
     tab.type("Trace level r", "7")
-    assert tab.page.locator(".hl-table tr.lit").get_attribute("data-value") == "7"
+    assert tab.page.locator(".hl-table tr.lit").first.get_attribute("data-value") == "7"
     assert lit_shares(tab) == [81 / 4096] * 2
 
 

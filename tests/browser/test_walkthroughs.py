@@ -41,17 +41,17 @@ def test_an_instructor_presents_matching_and_hands_out_the_link(visit):
     for key in ("ArrowRight", "PageDown", "ArrowRight", "ArrowRight", "ArrowLeft"):
         tab.page.keyboard.press(key)
     assert "Step 4 of 5" in tab.settle().text
-    assert tab.column("z") == list("34566777")
-    table = tab.page.locator(".hl-table").bounding_box()
+    assert tab.column("zq") == list("34566777")
+    table = tab.page.locator(".hl-table").first.bounding_box()
     assert table["y"] + table["height"] <= 768
 
     tab.click("Controls").type("Target counts or probabilities", "0 0 0 0 1 1 1 1")
     # G = 0, 0, 0, 0, 2, 4, 5, 7, so s = 1, 3 and 6 are ties.
-    assert tab.column("z") == list("04666777")
+    assert tab.column("zq") == list("04666777")
     tab.page.keyboard.press("Escape")
     student = visit(tab.share())
     assert "Step 4 of 5" in student.text
-    assert student.column("z") == list("04666777")
+    assert student.column("zq") == list("04666777")
 
 
 def test_presenting_hides_a_column_until_its_step(visit):
@@ -63,10 +63,12 @@ def test_presenting_hides_a_column_until_its_step(visit):
 
 def test_a_large_result_gets_a_slide_of_its_own(visit):
     tab = visit("Matching").click("Dark picture").click("Present")
-    assert "T, G and G⁻¹" in tab.text
-    tab.page.keyboard.press("ArrowRight")
-    assert "Step 1 of 5" in tab.settle().text
-    assert "Step 1 of 5" in tab.click("Back").click("Present").text
+    assert "Step 1 of 5" in tab.text
+    assert "T, G and G⁻¹" not in tab.text
+    for _ in range(5):
+        tab.page.keyboard.press("ArrowRight")
+    assert "T, G and G⁻¹" in tab.settle().text
+    assert "Step 5 of 5" in tab.click("Present").text
 
 
 def test_a_photo_and_its_settings_last_through_every_lesson(visit, tmp_path):
