@@ -1,5 +1,8 @@
 """Whatever the network or the server does, the page never passes old numbers off as new."""
 
+import time
+from contextlib import contextmanager
+
 import numpy as np
 import pytest
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
@@ -18,19 +21,31 @@ class Line:
     """Stands between a tab and its server, and keeps back the messages that it is told to."""
 
     def __init__(self, tab):
-        self.replies_to_hold = self.requests_to_lose = 0
-        self.held, self.is_cut, self._context = [], False, tab.page.context
+        self.is_holding_replies, self.requests_to_lose = False, 0
+        self.held, self.is_cut, self._page = [], False, tab.page
         tab.page.route_web_socket("**/stream", self._connect)
+
+    @contextmanager
+    def holding_replies(self):
+        """All of them, since a board that hears nothing soon asks again."""
+        self.is_holding_replies, self.held = True, []
+        yield
+        # On a busy machine, the wait shows before the reply is made.
+        give_up = time.monotonic() + 40
+        while not self.held:
+            assert time.monotonic() < give_up, "no reply came"
+            self._page.wait_for_timeout(20)
+        self.is_holding_replies = False
 
     def cut(self):
         self.is_cut = True
-        self._context.set_offline(True)
+        self._page.context.set_offline(True)
         self.server.close()
         self.browser.close()
 
     def mend(self):
         self.is_cut = False
-        self._context.set_offline(False)
+        self._page.context.set_offline(False)
 
     def _connect(self, socket):
         if self.is_cut:
@@ -48,8 +63,7 @@ class Line:
 
     def _answer(self, message):
         is_reply = ForwardMsg.FromString(message).delta.new_element.bidi_component.bytes
-        if is_reply and self.replies_to_hold:
-            self.replies_to_hold -= 1
+        if is_reply and self.is_holding_replies:
             self.held.append(message)
         else:
             self.browser.send(message)
@@ -79,17 +93,17 @@ def test_a_late_lost_or_overtaken_message_ends_as_a_new_tab_does(visit, server):
         assert tab.shown == fresh.open(tab.page.url).shown
 
     # Late, and the hand has moved on. The reply holds a picture, so later ones depend on it.
-    line.replies_to_hold = 1
-    tab.field("Window size").press("ArrowUp")
-    assert is_waiting(tab)
+    with line.holding_replies():
+        tab.field("Window size").press("ArrowUp")
+        assert is_waiting(tab)
     tab.field("Window size").press("ArrowUp")
     line.browser.send(line.held.pop())
     check(7)
 
     # Lost; and then found, after a newer one.
-    line.replies_to_hold = 1
-    tab.field("Window size").press("ArrowUp")
-    assert is_waiting(tab)
+    with line.holding_replies():
+        tab.field("Window size").press("ArrowUp")
+        assert is_waiting(tab)
     check(9)
     tab.press("Window size")
     line.browser.send(line.held.pop())
@@ -101,9 +115,9 @@ def test_a_late_lost_or_overtaken_message_ends_as_a_new_tab_does(visit, server):
     check(13)
 
     # The same two losses, for one of Streamlit's own widgets.
-    line.replies_to_hold = 1
-    tab.page.get_by_text("Rectangular window").click()
-    assert is_waiting(tab)
+    with line.holding_replies():
+        tab.page.get_by_text("Rectangular window").click()
+        assert is_waiting(tab)
     assert "Local, 3 × 5" in tab.settle().text
     line.requests_to_lose = 1
     tab.page.get_by_text("Rectangular window").click()
