@@ -40,6 +40,18 @@ class Run:
         above = [error_html(alert) for alert in (*self.session.alerts, self.trouble) if alert]
         return " ".join(beside + above)
 
+    @property
+    def link(self):
+        """The settings that the view's link holds."""
+        return self.session.used
+
+    @property
+    def above(self):
+        """What a view of the Practice page shows above its lesson."""
+        docked = self.session.desk.kept("lesson").docked
+        places = ("summary", "marks", "verdict", "exercise", "preview")
+        return [block for place in places for block in docked.get(place, [])]
+
     def column(self, name):
         return next(c for c in self.lesson.table.columns if c.name == name).exact_cells()
 
