@@ -4,9 +4,9 @@ import html
 
 import streamlit as st
 
-from histlab.teaching.blocks import Lesson
-from histlab.teaching.course import LESSONS
-from histlab.teaching.lessons.welcome import welcome_pictures
+from histlab.lesson.blocks import Lesson
+from histlab.topics.catalog import LESSONS
+from histlab.topics.home import welcome_pictures
 from histlab.ui.board import View, show_board
 from histlab.ui.course import pick_convention, served_course
 from histlab.ui.frame import begin, open_finder, page_file

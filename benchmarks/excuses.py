@@ -11,15 +11,15 @@ from itertools import accumulate
 
 import numpy as np
 
+from histlab.checking.tables.candidates import every_combination
+from histlab.checking.tables.check import check_answer
+from histlab.checking.tables.readings import level_fits
+from histlab.exercises.draws import Draws
+from histlab.exercises.problems import draw_input, draw_target
+from histlab.lesson.conventions import solve
 from histlab.maths.histogram import Histogram
 from histlab.maths.inverses import invert
 from histlab.maths.ratios import Ratios, counting_numbers, round_half_up
-from histlab.teaching.conventions import solve
-from histlab.teaching.practice.answers.candidates import every_combination
-from histlab.teaching.practice.answers.readings import level_fits
-from histlab.teaching.practice.checking import check_answer
-from histlab.teaching.practice.exercises.draws import Draws
-from histlab.teaching.practice.exercises.problems import draw_input, draw_target
 
 PROBLEMS = 2000
 SLIPS = ("miscount", "addition", "rounding", "copying")

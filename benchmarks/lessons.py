@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 import histlab as hl
+from histlab.lesson.source import Source
+from histlab.lesson.wording import BORDER_LABELS, INVERSE_WORDING, RULE_WORDING
 from histlab.maths import point
 from histlab.maths.enhancement import Enhancement
 from histlab.maths.formula_targets import FormulaTarget
 from histlab.maths.pixels import Pixels
-from histlab.teaching.lessons.continuous import DENSITIES
-from histlab.teaching.source import Source
-from histlab.teaching.wording import BORDER_LABELS, INVERSE_WORDING, RULE_WORDING
+from histlab.topics.continuous.steps import DENSITIES
 from histlab.ui.curves import GAMMA_STOPS
 
 T = TypeVar("T")

@@ -15,10 +15,10 @@ import numpy as np
 from PIL import Image, ImageOps
 
 from benchmarks.kernels import photo
+from histlab.classroom.marking.marks import VERDICTS, Mark, mark, marks_csv
+from histlab.classroom.marking.task_files import Given, read_task
 from histlab.io.images import read_image
 from histlab.io.submissions.zips import read_zip
-from histlab.teaching.practice.classes.marks import VERDICTS, Mark, mark, marks_csv
-from histlab.teaching.practice.classes.setting import Given, read_task
 
 SIDE, STUDENTS, REPEATS = 1000, 100, 3
 _CHANCE = np.random.default_rng(1)

@@ -15,9 +15,9 @@ from benchmarks.lessons import PLANS
 from benchmarks.wire import Tab
 from histlab.io import links
 from histlab.io.images import read_image
+from histlab.lesson.blocks import preview_step
+from histlab.lesson.source import Source
 from histlab.maths.pixels import Pixels
-from histlab.teaching.blocks import preview_step
-from histlab.teaching.source import Source
 
 DRAG_SECONDS = 1
 FRAME_SECONDS = 1 / 30  # A fast computer's browser takes about this long to draw a reply.

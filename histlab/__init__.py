@@ -1,5 +1,7 @@
 """Image histogram processing in exact arithmetic, with the working shown."""
 
+from histlab.checking.pictures.check import check_picture
+from histlab.checking.tables.check import check_answer
 from histlab.io.histograms import read_histogram
 from histlab.io.images import read_image
 from histlab.io.matrices import read_matrix
@@ -18,9 +20,7 @@ from histlab.maths.point import inverse_log, log, negative, piecewise, power
 from histlab.maths.slicing import bit_plane, slice_levels, threshold
 from histlab.maths.statistics import local_statistics
 from histlab.maths.stretching import stretch
-from histlab.teaching import notebook as _notebook  # noqa: F401  Registers how results are drawn.
-from histlab.teaching.practice.checking import check_answer
-from histlab.teaching.practice.pictures import check_picture
+from histlab.render import notebook as _notebook  # noqa: F401  Registers how results are drawn.
 
 __version__ = "0.2.0"
 

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from histlab import __version__
+from histlab.classroom.course_folder import read_course
 from histlab.commands.mark import mark_class
 from histlab.commands.mark_options import parse_mark
 from histlab.commands.terminal import say
+from histlab.lesson.conventions import TEXTBOOK_WAY
 from histlab.maths.errors import InputError
-from histlab.teaching.conventions import TEXTBOOK_WAY
-from histlab.teaching.course_folder import read_course
 
 _COURSE = "HISTLAB_COURSE"
 _USAGE = """histlab [--course FOLDER] [Streamlit's flags]

@@ -1,7 +1,9 @@
 from functools import partial
 
 from histlab.maths.otsu import otsu as find_threshold
-from histlab.teaching.lessons import contrasts, histograms, otsu, point, slicing, stretching
+from histlab.topics.histograms import histogram as histograms
+from histlab.topics.histograms import image_types as contrasts
+from histlab.topics.histograms import otsu, point, slicing, stretching
 from histlab.ui.controls import optional
 from histlab.ui.curves import pick_curve, pick_slicing, pick_stretch, pick_transform, traced
 from histlab.ui.frame import Page, run_page
@@ -25,7 +27,9 @@ def script(page: Page) -> None:
     L = source.levels
     if page.view == "histogram":
         bins = optional("Bins", "bins", 2, min(L, 256), "one for each level") or L
-        page.show(lambda: histograms.counted(source, bins, trace_range(source, bins)), source)
+        page.show(
+            lambda: histograms.histogram_lesson(source, bins, trace_range(source, bins)), source
+        )
     elif page.view == "shuffle":
         page.show(lambda: histograms.shuffled(source, trace_range(source, L)), source)
     elif page.view == "looks":

@@ -1,8 +1,11 @@
 from functools import partial
 
+from histlab.lesson.conventions import Convention
 from histlab.maths.shapes import uniform
-from histlab.teaching.conventions import Convention
-from histlab.teaching.lessons import contrasts, equalization, exact, libraries, stretching
+from histlab.topics.equalization import exact, libraries
+from histlab.topics.equalization import steps as equalization
+from histlab.topics.histograms import image_types as contrasts
+from histlab.topics.histograms import stretching
 from histlab.ui.curves import pick_stretch, traced
 from histlab.ui.frame import Page, run_page
 from histlab.ui.picker import pick_input

@@ -1,10 +1,11 @@
 from collections.abc import Callable
 
+from histlab.lesson.blocks import Lesson
 from histlab.maths.histogram import Histogram
 from histlab.maths.matching import unwanted_levels
 from histlab.maths.shapes import dark_mode
-from histlab.teaching.blocks import Lesson
-from histlab.teaching.lessons import exact, matching
+from histlab.topics.equalization import exact
+from histlab.topics.matching import results as matching
 from histlab.ui import messages
 from histlab.ui.controls import switch
 from histlab.ui.frame import Page, run_page

@@ -1,6 +1,6 @@
 from functools import partial
 
-from histlab.teaching.lessons import continuous
+from histlab.topics.continuous import steps as continuous
 from histlab.ui.controls import choice, switch
 from histlab.ui.densities import pick_densities
 from histlab.ui.frame import Page, run_page

@@ -1,8 +1,9 @@
 import streamlit as st
 
-from histlab.teaching.blocks import Lesson
-from histlab.teaching.lessons import clahe, local
-from histlab.teaching.windowed import ClaheSettings, LocalMethod, WindowSettings
+from histlab.lesson.blocks import Lesson
+from histlab.lesson.window_settings import ClaheSettings, LocalMethod, WindowSettings
+from histlab.topics.local import clahe
+from histlab.topics.local import windows as local
 from histlab.ui import options
 from histlab.ui.controls import switch
 from histlab.ui.counting import pick_log_scale

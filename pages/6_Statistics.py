@@ -1,8 +1,8 @@
 import streamlit as st
 
-from histlab.teaching.blocks import Lesson
-from histlab.teaching.lessons import enhancement, maps, moments
-from histlab.teaching.windowed import EnhancementSettings, WindowSettings
+from histlab.lesson.blocks import Lesson
+from histlab.lesson.window_settings import EnhancementSettings, WindowSettings
+from histlab.topics.statistics import enhancement, maps, moments
 from histlab.ui import options
 from histlab.ui.controls import number
 from histlab.ui.counting import pick_log_scale

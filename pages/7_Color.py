@@ -1,9 +1,9 @@
+from histlab.lesson.blocks import Lesson
+from histlab.lesson.references import MATCHED_SPACES
+from histlab.lesson.source import Source
 from histlab.maths.color import CHANNELS
-from histlab.teaching.blocks import Lesson
-from histlab.teaching.lessons import color
-from histlab.teaching.recoloring import histograms_of, recolored
-from histlab.teaching.references import MATCHED_SPACES
-from histlab.teaching.source import Source
+from histlab.topics.color import steps as color
+from histlab.topics.color.recoloring import histograms_of, recolored
 from histlab.ui.controls import choice
 from histlab.ui.frame import Page, run_page
 from histlab.ui.picker import pick_input

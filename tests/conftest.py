@@ -1,4 +1,5 @@
 import os
+import runpy
 
 import pytest
 from streamlit.components.v2.component_manager import BidiComponentManager
@@ -15,3 +16,17 @@ def pytest_runtest_makereport():
         report.outcome = "failed"
         report.longrepr = f"Skipped in CI: {report.longrepr[2]}"
     return report
+
+
+@pytest.fixture
+def run_code(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run_code(shown):
+        snippet = shown.lesson.code()
+        for name, make in snippet.files.items():
+            (tmp_path / name).write_bytes(make())
+        (tmp_path / "snippet.py").write_text(snippet.text, encoding="utf-8")
+        return runpy.run_path("snippet.py")
+
+    return run_code

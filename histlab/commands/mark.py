@@ -5,18 +5,18 @@ from argparse import Namespace
 from contextlib import ExitStack
 from pathlib import Path
 
+from histlab.checking.tasks import TASK_KINDS, Task
+from histlab.classroom.marking.marks import mark, marks_csv
+from histlab.classroom.marking.summary import commonest_mistakes, counts_in_words
+from histlab.classroom.marking.task_files import Given, read_task
 from histlab.commands.mark_options import convention_of
 from histlab.commands.terminal import say, with_progress
 from histlab.io.submissions.files import Submission
 from histlab.io.submissions.folders import read_folder
 from histlab.io.submissions.zips import read_zip
+from histlab.lesson.conventions import Convention
+from histlab.lesson.source import Source
 from histlab.maths.errors import InputError
-from histlab.teaching.conventions import Convention
-from histlab.teaching.practice.answers.tasks import TASK_KINDS, Task
-from histlab.teaching.practice.classes.marks import mark, marks_csv
-from histlab.teaching.practice.classes.setting import Given, read_task
-from histlab.teaching.practice.classes.summary import commonest_mistakes, counts_in_words
-from histlab.teaching.source import Source
 
 
 def mark_class(options: Namespace, course: Convention) -> None:

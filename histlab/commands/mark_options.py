@@ -6,12 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import fields, replace
 from pathlib import Path
 
+from histlab.checking.tasks import TASK_KINDS
 from histlab.io.kinds import HISTOGRAM, MATRIX
+from histlab.lesson.conventions import NOTATIONS, SMALLEST_TO_LARGEST, TO_LARGEST, Convention
+from histlab.lesson.wording import INVERSE_WORDING, RULE_WORDING
 from histlab.maths.equalization import MAX_DECIMALS
 from histlab.maths.pixels import MAX_LEVELS
-from histlab.teaching.conventions import NOTATIONS, SMALLEST_TO_LARGEST, TO_LARGEST, Convention
-from histlab.teaching.practice.answers.tasks import TASK_KINDS
-from histlab.teaching.wording import INVERSE_WORDING, RULE_WORDING
 
 _PAIR = re.compile(r"([0-9]{1,9}) *[,x:] *([0-9]{1,9})")
 

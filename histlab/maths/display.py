@@ -1,6 +1,6 @@
 """How a result shows itself in a notebook.
 
-Nothing in `maths` draws, so `teaching/notebook.py` registers a drawing for each kind of result.
+Nothing in `maths` draws, so `render/notebook.py` registers a drawing for each kind of result.
 """
 
 from functools import singledispatch

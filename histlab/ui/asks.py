@@ -2,7 +2,7 @@
 
 from typing import Any, TypeVar
 
-from histlab.teaching.board.parts import Screen
+from histlab.render.parts import Screen
 from histlab.ui.session import session
 
 T = TypeVar("T")

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from histlab.lesson.blocks import Block, Lesson
+from histlab.lesson.log_counts import with_log_counts
+from histlab.lesson.source import Source
+from histlab.lesson.tracing import Tracing
 from histlab.maths.errors import InputError
-from histlab.teaching.blocks import Block, Lesson
-from histlab.teaching.board.packing import packed
-from histlab.teaching.board.parts import Part, Parts, Screen, words
-from histlab.teaching.board.tracing import Tracing
-from histlab.teaching.log_counts import with_log_counts
-from histlab.teaching.questions import QUESTIONS
-from histlab.teaching.source import Source
+from histlab.render.packing import packed
+from histlab.render.parts import Part, Parts, Screen, words
+from histlab.topics.questions import QUESTIONS
 from histlab.ui import asks, messages
 from histlab.ui.components import mount
 from histlab.ui.session import flag, session, setting, within

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from histlab.lesson.selection import Region, Selection
+from histlab.lesson.source import Source
 from histlab.maths.errors import InputError
-from histlab.teaching.selection import Region, Selection
-from histlab.teaching.source import Source
 from histlab.ui import messages
 from histlab.ui.controls import choice, number, optional, switch
 from histlab.ui.session import session

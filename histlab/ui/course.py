@@ -6,12 +6,10 @@ from pathlib import Path
 
 import streamlit as st
 
+from histlab.classroom.course_folder import MOST_DECIMALS, Course, read_course
 from histlab.io.course.inputs import CourseFile
 from histlab.io.names import excerpt
-from histlab.maths.errors import InputError
-from histlab.maths.inverses import LAWS
-from histlab.maths.pixels import MAX_LEVELS
-from histlab.teaching.conventions import (
+from histlab.lesson.conventions import (
     NOTATIONS,
     SMALLEST_TO_LARGEST,
     TEXTBOOK_WAY,
@@ -19,8 +17,10 @@ from histlab.teaching.conventions import (
     Convention,
     places_in_words,
 )
-from histlab.teaching.course_folder import MOST_DECIMALS, Course, read_course
-from histlab.teaching.wording import INVERSE_WORDING, RULE_WORDING
+from histlab.lesson.wording import INVERSE_WORDING, RULE_WORDING
+from histlab.maths.errors import InputError
+from histlab.maths.inverses import LAWS
+from histlab.maths.pixels import MAX_LEVELS
 from histlab.ui.controls import choice, number, optional, switch
 from histlab.ui.session import put, session, setting, within
 

@@ -4,18 +4,18 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
-from histlab.charts.levels import visible
 from histlab.io.typed.rows import read_rows
+from histlab.lesson.blocks import Lesson, Text
+from histlab.lesson.charts.levels import visible
+from histlab.lesson.source import Source
 from histlab.maths import point, slicing
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
 from histlab.maths.pixels import MAX_LEVELS
 from histlab.maths.ratios import as_fraction
 from histlab.maths.stretching import Stretching, stretch
-from histlab.teaching.blocks import Lesson, Text
-from histlab.teaching.lessons.point import POINT_TRANSFORMS
-from histlab.teaching.lessons.slicing import SLICINGS
-from histlab.teaching.source import Source
+from histlab.topics.histograms.point import POINT_TRANSFORMS
+from histlab.topics.histograms.slicing import SLICINGS
 from histlab.ui.controls import choice, switch
 from histlab.ui.live import Dock, dock
 from histlab.ui.trace import trace_level

@@ -5,7 +5,7 @@ from histlab.maths.continuous.density import Density
 from histlab.maths.continuous.transformations import ContinuousMapping
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
-from histlab.teaching.lessons.continuous import DENSITIES, typed_for
+from histlab.topics.continuous.steps import DENSITIES, typed_for
 from histlab.ui.controls import choice, number, text
 from histlab.ui.session import session
 

@@ -9,17 +9,17 @@ from typing import NoReturn
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from histlab.classroom.worksheets.printing import PAPER
 from histlab.io import limits, links
+from histlab.lesson.blocks import Lesson
+from histlab.lesson.conventions import Convention
+from histlab.lesson.examples import EXAMPLES
+from histlab.lesson.source import Source
 from histlab.maths.errors import InputError
 from histlab.maths.fast.compiled import warm_up
-from histlab.teaching.blocks import Lesson
-from histlab.teaching.board.parts import Screen
-from histlab.teaching.conventions import Convention
-from histlab.teaching.course import LESSONS
-from histlab.teaching.drawing import STYLE
-from histlab.teaching.examples import EXAMPLES
-from histlab.teaching.practice.worksheets.printing import PAPER
-from histlab.teaching.source import Source
+from histlab.render.drawing import STYLE
+from histlab.render.parts import Screen
+from histlab.topics.catalog import LESSONS
 from histlab.ui import asks, internals, messages
 from histlab.ui.board import View, show_board
 from histlab.ui.components import WEB, mount

@@ -12,12 +12,12 @@ from typing import Any
 import numpy as np
 from plotly.offline import get_plotlyjs
 
-from histlab.teaching.board.packing import difference, packed
-from histlab.teaching.board.parts import Screen
-from histlab.teaching.board.pictures import Planes
-from histlab.teaching.board.tracing import LevelTracing
-from histlab.teaching.drawing import STYLE
-from histlab.teaching.export.report import facts_of
+from histlab.lesson.tracing import LevelTracing
+from histlab.render.drawing import STYLE
+from histlab.render.packing import difference, packed
+from histlab.render.parts import Screen
+from histlab.render.planes import Planes
+from histlab.render.report import facts_of
 from histlab.ui.board import Made, made_from, reply_to
 from histlab.ui.components import WEB
 from histlab.ui.session import Session, standing_in

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from histlab.teaching.blocks import Block
-from histlab.teaching.board.parts import Part
+from histlab.lesson.blocks import Block
+from histlab.render.parts import Part
 from histlab.ui.components import mount
 from histlab.ui.session import session, setting, within
 

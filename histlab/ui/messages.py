@@ -4,7 +4,7 @@ import html
 
 import streamlit as st
 
-from histlab.teaching.practice.answers.findings import UNSURE, WRONG
+from histlab.checking.pictures.findings import UNSURE, WRONG
 
 _MARKS = {WRONG: "✗", UNSURE: "?"}
 _HEADINGS = ("Likely cause:", "One possible cause:", "Possible causes:")

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
+from histlab.lesson.blocks import MOST_CELLS
+from histlab.lesson.examples import EXAMPLES
+from histlab.lesson.source import Source
+from histlab.lesson.wording import BORDER_LABELS
 from histlab.maths.tiles import MAX_TILES
-from histlab.teaching.blocks import MOST_CELLS
-from histlab.teaching.examples import EXAMPLES
-from histlab.teaching.source import Source
-from histlab.teaching.wording import BORDER_LABELS
 from histlab.ui.controls import choice, switch
 from histlab.ui.live import Dock, dock
 

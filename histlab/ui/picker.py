@@ -11,10 +11,10 @@ from histlab.io.course.inputs import CourseFile
 from histlab.io.histograms import read_histogram
 from histlab.io.matrices import read_matrix
 from histlab.io.samples import SAMPLES, sample, sample_file
+from histlab.lesson.examples import EXAMPLES, FOUR_BY_FOUR, TEXTBOOK, example
+from histlab.lesson.source import Source
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
-from histlab.teaching.examples import EXAMPLES, FOUR_BY_FOUR, TEXTBOOK, example
-from histlab.teaching.source import Source
 from histlab.ui import counting, internals, messages
 from histlab.ui.components import mount
 from histlab.ui.controls import UNLABELLED, choice, optional, text

@@ -9,9 +9,9 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
-from histlab.teaching.blocks import Block
-from histlab.teaching.board.parts import Part, Screen
-from histlab.teaching.board.tracing import Tracing
+from histlab.lesson.blocks import Block
+from histlab.lesson.tracing import Tracing
+from histlab.render.parts import Part, Screen
 from histlab.ui.store import STORE, Desk
 
 T = TypeVar("T")

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar, cast
 
 from histlab.io import limits
-from histlab.teaching.memo import size_of
+from histlab.lesson.cache import size_of
 
 T = TypeVar("T")
 

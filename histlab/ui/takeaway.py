@@ -9,8 +9,8 @@ import streamlit as st
 
 from histlab.io.names import safe_stem
 from histlab.io.png import encode_png
-from histlab.teaching.blocks import Lesson, Panel
-from histlab.teaching.export.report import report
+from histlab.lesson.blocks import Lesson, Panel
+from histlab.render.report import report
 from histlab.ui import messages
 from histlab.ui.board import Made, View
 from histlab.ui.controls import private_text

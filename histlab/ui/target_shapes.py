@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from histlab.lesson.target_formulas import TARGET_FORMULAS, Parameter
 from histlab.maths import shapes
 from histlab.maths.formula_targets import FormulaTarget
 from histlab.maths.histogram import Histogram
-from histlab.teaching.target_formulas import TARGET_FORMULAS, Parameter
 from histlab.ui.controls import choice
 from histlab.ui.live import Dock, dock
 from histlab.ui.session import session

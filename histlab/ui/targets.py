@@ -11,13 +11,13 @@ import streamlit as st
 from histlab.io.histograms import read_histogram
 from histlab.io.matrices import read_matrix
 from histlab.io.samples import SAMPLES, sample
+from histlab.lesson.examples import FOUR_BY_FOUR, TEXTBOOK_TARGET
+from histlab.lesson.references import Reference
+from histlab.lesson.source import Source
 from histlab.maths import shapes
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram, bin_edges
 from histlab.maths.pixels import Picture
-from histlab.teaching.examples import FOUR_BY_FOUR, TEXTBOOK_TARGET
-from histlab.teaching.references import Reference
-from histlab.teaching.source import Source
 from histlab.ui import messages
 from histlab.ui.controls import choice, on_change, text
 from histlab.ui.course import absent_file, course_files, pick_course_file

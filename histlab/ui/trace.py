@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from histlab.charts.levels import Span
+from histlab.lesson.blocks import Panel
+from histlab.lesson.charts.levels import Span
+from histlab.lesson.source import Source
+from histlab.lesson.tracing import LevelTracing, PixelTracing
 from histlab.maths.mapping import Mapping
 from histlab.maths.ratios import Integers
-from histlab.teaching.blocks import Panel
-from histlab.teaching.board.tracing import LevelTracing, PixelTracing
-from histlab.teaching.source import Source
 from histlab.ui.live import Dock
 from histlab.ui.session import put, session, within
 

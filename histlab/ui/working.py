@@ -6,8 +6,8 @@ from contextlib import contextmanager
 
 import streamlit as st
 
+from histlab.lesson.source import Source
 from histlab.maths.fast.threads import Progress
-from histlab.teaching.source import Source
 from histlab.ui.controls import switch
 from histlab.ui.session import session
 

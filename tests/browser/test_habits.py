@@ -12,7 +12,7 @@ from PIL import Image
 
 import histlab as hl
 from histlab.io import links
-from histlab.teaching.examples import example
+from histlab.lesson.examples import example
 from histlab.ui.curves import GAMMA_STOPS
 from tests.browser.driving import serve
 from tests.browser.photos import jpeg

@@ -5,7 +5,7 @@ import pytest
 
 import histlab as hl
 from histlab.io import links
-from histlab.teaching.examples import example
+from histlab.lesson.examples import example
 from tests.browser.driving import serve
 from tests.browser.photos import jpeg
 

@@ -3,7 +3,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from histlab.teaching.course import LESSONS
+from histlab.topics.catalog import LESSONS
 from tests.browser.driving import serve
 
 _FLAWS = r"""() => {

@@ -9,11 +9,11 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
 
+from histlab.exercises.topics import TOPICS, exercise
 from histlab.io import links
 from histlab.io.samples import sample
-from histlab.teaching.practice.exercises.topics import TOPICS, exercise
-from tests.teaching.practice.by_hand import cdf, equalized, matched
-from tests.teaching.practice.test_exercises import counts_of, solved, to_places
+from tests.exercises.by_hand import cdf, equalized, matched
+from tests.exercises.test_exercises import counts_of, solved, to_places
 
 
 def verdict(tab):

@@ -4,8 +4,8 @@ import cv2
 from PIL import Image
 from skimage import exposure
 
+from tests.checking.programs import GREYS
 from tests.support import ROOT
-from tests.teaching.practice.programs import GREYS
 
 ASSETS = ROOT / "assets"
 

@@ -9,7 +9,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 import histlab as hl
 from histlab.io import links
-from histlab.teaching.examples import example
+from histlab.lesson.examples import example
 from tests.browser.driving import serve
 from tests.browser.photos import jpeg
 

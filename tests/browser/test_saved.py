@@ -11,7 +11,7 @@ from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
 
 from histlab.io import links
-from histlab.teaching.examples import example
+from histlab.lesson.examples import example
 from tests.browser.driving import Tab
 from tests.browser.photos import jpeg
 

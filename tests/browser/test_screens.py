@@ -3,7 +3,7 @@
 import pytest
 
 from histlab.io import links
-from histlab.teaching.course import LESSONS
+from histlab.topics.catalog import LESSONS
 from tests.browser.photos import jpeg
 from tests.browser.test_pages import each_view
 

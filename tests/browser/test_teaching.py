@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 import histlab as hl
-from histlab.teaching.examples import example
+from histlab.lesson.examples import example
 from tests.browser.driving import serve
 from tests.browser.photos import jpeg
 

@@ -4,7 +4,7 @@ import numpy as np
 import pillow_heif
 
 import histlab as hl
-from histlab.teaching.course import LESSONS
+from histlab.topics.catalog import LESSONS
 from tests.browser.photos import jpeg, photo
 
 HOMEWORK = "A = [4 4 4 4 4; 3 4 5 4 3; 3 5 5 5 3; 3 4 5 4 3; 4 4 4 4 4]"

@@ -8,10 +8,10 @@ import pytest
 
 import histlab as hl
 from histlab.io.samples import sample
+from histlab.lesson import scenes
 from histlab.maths.clahe import clahe_by_definition
-from histlab.teaching import scenes
 from tests.maths import literal
-from tests.maths.literal import engine, half_up, picture  # noqa: F401
+from tests.maths.literal import half_up, picture
 from tests.support import FOUR_BY_FOUR
 
 pytestmark = pytest.mark.usefixtures("engine")

@@ -18,7 +18,7 @@ import histlab
 from histlab.maths import color
 from histlab.maths.fast import compiled
 from histlab.maths import exact
-from histlab.teaching import scenes
+from histlab.lesson import scenes
 from histlab.maths import statistics
 from histlab.maths.local import local_equalize
 """

@@ -3,7 +3,7 @@ import pytest
 
 from histlab.maths.fast.counting import count_levels, look_up
 from histlab.maths.pixels import as_grey
-from tests.maths.literal import engine, grey_picture, picture  # noqa: F401
+from tests.maths.literal import grey_picture, picture
 
 pytestmark = pytest.mark.usefixtures("engine")
 

@@ -11,7 +11,7 @@ from histlab.maths.enhancement import enhance_by_definition
 from histlab.maths.local import local_equalize_by_definition, local_match_by_definition
 from tests.maths import by_formula, literal
 from tests.maths.by_formula import INVERSES, RULES
-from tests.maths.literal import BORDERS, engine, picture  # noqa: F401
+from tests.maths.literal import BORDERS, picture
 
 pytestmark = pytest.mark.usefixtures("engine")
 

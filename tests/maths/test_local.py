@@ -9,7 +9,7 @@ from skimage.filters import rank
 from histlab import Histogram, InputError
 from histlab.maths.local import local_equalize, local_match
 from tests.maths import literal
-from tests.maths.literal import BORDERS, engine, half_up, picture  # noqa: F401
+from tests.maths.literal import BORDERS, half_up, picture
 from tests.support import FOUR_BY_FOUR
 
 pytestmark = pytest.mark.usefixtures("engine")

@@ -9,7 +9,7 @@ from histlab import InputError
 from histlab.maths.enhancement import Enhancement, enhance_by_statistics
 from histlab.maths.statistics import local_statistics, pixel_mean, pixel_moment, sampled_statistics
 from tests.maths import literal
-from tests.maths.literal import BORDERS, engine, picture  # noqa: F401
+from tests.maths.literal import BORDERS, picture
 
 pytestmark = pytest.mark.usefixtures("engine")
 WINDOWS = (1, 3, (1, 5), (7, 3), (15, 19))

@@ -3,18 +3,18 @@
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 
+from histlab.checking.pictures.programs.files import Original
+from histlab.checking.review import Review, review
+from histlab.checking.tasks import TASK_KINDS, Task
 from histlab.io.images import read_image
 from histlab.io.samples import SAMPLES, sample, sample_file
 from histlab.io.typed.rows import read_rows
+from histlab.lesson.blocks import Lesson, Text
+from histlab.lesson.source import Source
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Picture
-from histlab.teaching.blocks import Lesson, Text
-from histlab.teaching.board.parts import words
-from histlab.teaching.practice.answers.programs.files import Original
-from histlab.teaching.practice.answers.review import Review, review
-from histlab.teaching.practice.answers.tasks import TASK_KINDS, Task
-from histlab.teaching.source import Source
+from histlab.render.parts import words
 from histlab.ui import messages
 from histlab.ui.controls import UNLABELLED, choice, text
 from histlab.ui.frame import Page

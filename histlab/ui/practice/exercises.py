@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from histlab.teaching.blocks import Text
-from histlab.teaching.conventions import Convention
-from histlab.teaching.practice.exercises.answer_table import OFFERS, Work, answer_table
-from histlab.teaching.practice.exercises.cells import as_cells
-from histlab.teaching.practice.exercises.exercise import Exercise, Stage
-from histlab.teaching.practice.exercises.problems import DIFFICULTIES
-from histlab.teaching.practice.exercises.topics import TOPICS, exercise
+from histlab.exercises.cells import as_cells
+from histlab.exercises.exercise import Exercise, Stage
+from histlab.exercises.problems import DIFFICULTIES
+from histlab.exercises.topics import TOPICS, exercise
+from histlab.lesson.blocks import Text
+from histlab.lesson.conventions import Convention
+from histlab.topics.practice.answer_table import OFFERS, Work, answer_table
 from histlab.ui.controls import choice, number
 from histlab.ui.frame import Page
 from histlab.ui.live import dock

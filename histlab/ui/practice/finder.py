@@ -5,15 +5,15 @@ from typing import Literal, TypeVar
 
 import streamlit as st
 
+from histlab.checking.tables.find_convention import Found, find_conventions
 from histlab.io.histograms import read_histogram
 from histlab.io.matrices import read_matrix
 from histlab.io.typed.rows import read_rows
+from histlab.lesson.conventions import Convention
+from histlab.lesson.examples import FOUR_BY_FOUR, TEXTBOOK
+from histlab.lesson.source import Source
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
-from histlab.teaching.conventions import Convention
-from histlab.teaching.examples import FOUR_BY_FOUR, TEXTBOOK
-from histlab.teaching.practice.finding import Found, find_conventions
-from histlab.teaching.source import Source
 from histlab.ui import messages
 from histlab.ui.controls import choice, optional, text
 from histlab.ui.course import adopt

@@ -9,20 +9,20 @@ from functools import partial
 import streamlit as st
 from streamlit.typing import UploadedFile
 
+from histlab.checking.pictures.findings import UNSURE
+from histlab.checking.review import Review
+from histlab.checking.tasks import Task
+from histlab.classroom.marking import overview
+from histlab.classroom.marking.marks import UNREADABLE, Mark, mark, marks_csv, review_file
+from histlab.classroom.marking.sample import sample_class
+from histlab.classroom.marking.summary import commonest_mistakes, counts_in_words
 from histlab.io import limits
 from histlab.io.names import excerpt
 from histlab.io.submissions.files import Submission
 from histlab.io.submissions.zips import read_zip
+from histlab.lesson.blocks import Lesson, Text
 from histlab.maths.errors import InputError
-from histlab.teaching.blocks import Lesson, Text
-from histlab.teaching.board.parts import words
-from histlab.teaching.practice.answers.findings import UNSURE
-from histlab.teaching.practice.answers.review import Review
-from histlab.teaching.practice.answers.tasks import Task
-from histlab.teaching.practice.classes import overview
-from histlab.teaching.practice.classes.marks import UNREADABLE, Mark, mark, marks_csv, review_file
-from histlab.teaching.practice.classes.sample import sample_class
-from histlab.teaching.practice.classes.summary import commonest_mistakes, counts_in_words
+from histlab.render.parts import words
 from histlab.ui import internals, messages
 from histlab.ui.frame import Page
 from histlab.ui.live import Dock, dock

@@ -5,12 +5,12 @@ from itertools import islice
 
 import streamlit as st
 
-from histlab.teaching.board.parts import sheet
-from histlab.teaching.conventions import Convention
-from histlab.teaching.practice.exercises.topics import TOPICS
-from histlab.teaching.practice.worksheets.printing import as_html, sheet_html
-from histlab.teaching.practice.worksheets.sheets import MOST_STUDENTS, Worksheets
-from histlab.teaching.practice.worksheets.typesetting import as_latex, is_settable
+from histlab.classroom.worksheets.printing import as_html, sheet_html
+from histlab.classroom.worksheets.sheets import MOST_STUDENTS, Worksheets
+from histlab.classroom.worksheets.typesetting import as_latex, is_settable
+from histlab.exercises.topics import TOPICS
+from histlab.lesson.conventions import Convention
+from histlab.render.parts import sheet
 from histlab.ui import messages
 from histlab.ui.controls import number, switch, text
 from histlab.ui.frame import Page

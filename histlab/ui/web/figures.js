@@ -3,7 +3,7 @@
 // The colours follow the theme, in board.css.
 const LOOK = { paper_bgcolor: "transparent", plot_bgcolor: "transparent", font: { family: '"Source Sans", sans-serif', size: 12 } };
 
-// As in `charts/figure.py`; and a letter's width on average.
+// As in `lesson/charts/figure.py`; and a letter's width on average.
 const KEY_HEIGHT = 18, LETTER_WIDTH = 6.6;
 
 /** Plotly names its axes x, x2, x3 and so on. @param {number} k */

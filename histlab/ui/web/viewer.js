@@ -6,7 +6,7 @@ import { FullScreen } from "./fullscreen.js";
 import { paint } from "./paint.js";
 import { lookedUp } from "./planes.js";
 
-// As in `teaching/board/pictures.py`.
+// As in `render/planes.py`.
 const MOST_DETAIL = 2400;
 const NUMBERS_FROM = 30;
 /** @type {Record<string, number[]>} Down and right. */

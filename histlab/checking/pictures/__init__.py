@@ -1,0 +1,1 @@
+"""Checking a picture that a student's program made."""

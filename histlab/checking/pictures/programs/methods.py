@@ -1,0 +1,232 @@
+"""How programs equalize and match: by the rules, and in the floats of tutorials and libraries."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from histlab.checking.pictures.programs.greys import Tally
+from histlab.checking.tables.candidates import candidates
+from histlab.checking.tables.mistakes import BYTE, L_FOR_TOP
+from histlab.lesson.conventions import Options, in_words, solve, without_defaults
+from histlab.maths.histogram import Histogram
+from histlab.maths.pixels import Pixels
+from histlab.maths.ratios import Integers, counting_numbers
+from histlab.maths.rules import RULES
+
+Curve = Callable[[Pixels], Pixels]
+
+IN_FLOATS = "the sums are done in floats, which can just miss a half or a whole number"
+TO_EVEN = "halves are rounded to the even level, as np.round does"
+UNCHANGED = "leaving the picture as it was"
+OVERFLOWED = f"{L_FOR_TOP}, then 8-bit overflow, which turns 256 into 0"
+_STRETCHED = "stretching the levels evenly from the darkest to the brightest, without the CDF"
+_CDF_MIN = in_words({"rule": "cdf_min"})
+_BY_CENTRES = (
+    "the CDF has 256 bins and is read between their centres, as scikit-image's equalize_hist "
+    "does with floats"
+)
+_BY_EDGES = "the CDF has 256 bins and is read between their edges, with np.interp"
+_BETWEEN = "z is read between the target's levels, as np.interp and match_histograms do"
+
+
+@dataclass(frozen=True)
+class Method:
+    """`apply` gives whole levels, unless it gives floats that run up to `white`.
+
+    `options` are those of the convention that it follows, if any. `words` say what it does, and
+    `detail` is a small thing that leaves the convention the same.
+    """
+
+    words: str
+    apply: Curve
+    options: Options | None = None
+    white: int | None = None
+    detail: str = ""
+    is_slip: bool = False
+
+
+def for_levels(h: Histogram, target: Histogram | None, own: Options) -> Iterator[Method]:
+    """The fair methods for a grey picture of whole levels. The course's `own` comes first."""
+    usual = [without_defaults(rule=rule) for rule in RULES]
+    if target is not None:  # Only hand work rounds its probabilities.
+        usual = [each for each in candidates(h, target, None) if "decimals" not in each]
+    for options in [own, *(each for each in usual if each != own)]:
+        yield Method(in_words(options, h), solve(h, target, **options).lut.take, options)
+
+    counts = h.counts
+    if counts is None or len(h.occupied) == 1:
+        return
+    if target is not None:
+        yield from _matching_in_floats(counts, target)
+        return
+    if h.levels == BYTE:
+        yield _by_opencv(counts)
+    yield from _rules_in_floats(counts)
+    if h.levels == BYTE:
+        for scale, white in _AS_FLOATS:
+            for method in for_floats((scale(h.occupied), counts[h.occupied]), white):
+                yield _after(scale, method)
+        yield from _by_pillow(counts)
+
+
+def for_floats(tally: Tally, white: int) -> Iterator[Method]:
+    """The fair ways to equalize floats, which must first be put in bins."""
+    values, counts = tally
+    if values.min() == values.max():
+        return
+    binned, edges = np.histogram(values, BYTE, weights=counts)
+    cdf = (binned.cumsum() / binned.sum()).astype(values.dtype)
+    centres = (edges[:-1] + edges[1:]) / 2
+    yield from made_whole(_BY_CENTRES, partial(_between, centres, cdf, values.dtype), 1)
+
+    ranges = [None, (0, 1)] if white == 1 else [None, (0, 255), (0, 256)]
+    for ends in ranges:
+        if ends is not None:
+            binned, edges = np.histogram(values, BYTE, ends, weights=counts)
+        density = binned / np.diff(edges).astype(np.float64) / binned.sum()
+        for running in (binned.cumsum(), density.cumsum()):
+            scaled = 255 * running / running[-1]
+            yield from made_whole(_BY_EDGES, partial(_between, edges[:-1], scaled, float), 255)
+
+
+def for_matching_floats(tally: Tally, target: Tally, white: int) -> Iterator[Method]:
+    """Each distinct float is a level of its own, as in scikit-image's match_histograms."""
+    values, cdf = _distinct_with_cdf(tally)
+    wanted, wanted_cdf = _distinct_with_cdf(target)
+    matched = np.interp(cdf, wanted_cdf, wanted)
+    yield from made_whole(_BETWEEN, partial(_between, values, matched, float), white)
+
+
+def slips(h: Histogram, target: Histogram | None) -> Iterator[Method]:
+    """Those that are still worth naming after a picture was saved with loss."""
+    if target is not None:
+        yield _slip("stopping at s, without applying G⁻¹", solve(h, None).lut)
+    elif h.levels == BYTE:
+        by_L = h.c * BYTE
+        yield _slip(OVERFLOWED, by_L.round() % BYTE)
+        yield _slip(OVERFLOWED, by_L.floor() % BYTE)
+    yield from without_a_cdf(h)
+
+
+def without_a_cdf(h: Histogram) -> Iterator[Method]:
+    """Doing nothing, and stretching. Matplotlib makes the two look alike."""
+    levels, top = counting_numbers(h.levels), h.levels - 1
+    yield _slip(UNCHANGED, levels)
+    darkest, brightest = h.occupied[0], h.occupied[-1]
+    if darkest < brightest:
+        above, span = (levels - darkest).clip(0, brightest - darkest), brightest - darkest
+        for table in (np.rint(above / span * top), above / span * top, above * top // span):
+            yield _slip(_STRETCHED, table)
+
+
+def _slip(words: str, table: Pixels) -> Method:
+    return Method(words, _whole(table).take, is_slip=True)
+
+
+def made_whole(words: str, curve: Curve, white: int, top: int = 255) -> Iterator[Method]:
+    """A curve of floats, rounded or cut to levels, or left for whatever saves it."""
+
+    def scaled(values: Pixels) -> Pixels:
+        return curve(values) if white == top else curve(values) * top
+
+    yield Method(f"{words}, then rounded", lambda values: _whole(np.rint(scaled(values))))
+    yield Method(f"{words}, then rounded down", lambda values: _whole(scaled(values)))
+    yield Method(f"{words}, then rounded", lambda values: _whole(scaled(values) + 0.5))
+    yield Method(words, curve, white=white)
+
+
+def opencv_scale(pixels_above_darkest: Integers | int) -> Pixels:
+    return np.asarray(np.float32(255) / np.float32(pixels_above_darkest))
+
+
+def _rules_in_floats(counts: Integers) -> Iterator[Method]:
+    top = len(counts) - 1
+    for kind in (np.float64, np.float32):  # cv2.calcHist counts in 32 bits.
+        n = counts.astype(kind)
+        total, running, c = n.sum(), n.cumsum(), (n / n.sum()).cumsum()
+        yield Method(in_words({}), (running / total).take, {}, white=1)
+        plain = [
+            running / total * top,
+            running * top / total,
+            running * (top / total),
+            c * top,
+            c * top / c[-1],
+            (n / total * top).cumsum(),
+        ]
+        for scaled in plain:
+            yield from _rounded_and_cut(scaled, top, "round", "floor")
+        for cdf in (running, running / total, c):
+            above = (cdf - cdf[counts > 0][0]).clip(0)
+            for scaled in (above / above[-1] * top, above * top / above[-1]):
+                yield from _rounded_and_cut(scaled, top, "cdf_min", "cdf_min_floor")
+
+
+def _rounded_and_cut(scaled: Pixels, top: int, rounding: str, cutting: str) -> Iterator[Method]:
+    rounds, cuts = without_defaults(rule=rounding), {"rule": cutting}
+    half_up, to_even = _whole(scaled + 0.5), _whole(np.rint(scaled))
+    yield Method(in_words(rounds), half_up.take, rounds, detail=IN_FLOATS)
+    yield Method(in_words(cuts), _whole(scaled).take, cuts, detail=IN_FLOATS)
+    if rounds:
+        yield Method(in_words(rounds), to_even.take, rounds, detail=TO_EVEN)
+    else:
+        yield Method(TO_EVEN, to_even.take)
+    yield Method(in_words(rounds), scaled.take, rounds, white=top)
+
+
+def _by_opencv(counts: Integers) -> Method:
+    above = (counts.cumsum() - counts[counts > 0][0]).clip(0)
+    table = _whole(np.rint(above.astype(np.float32) * opencv_scale(above[-1])))
+    detail = "the rounding is that of OpenCV's equalizeHist"
+    return Method(_CDF_MIN, table.take, {"rule": "cdf_min"}, detail=detail)
+
+
+def _by_pillow(counts: Integers) -> Iterator[Method]:
+    """With too few pixels for a step, Pillow leaves the picture as it was, which is no answer."""
+    if step := counts[counts > 0][:-1].sum() // 255:
+        table = np.minimum((counts.cumsum() - counts + step // 2) // step, 255)
+        yield Method("the table is that of Pillow's ImageOps.equalize", table.take)
+
+
+def _matching_in_floats(counts: Integers, target: Histogram) -> Iterator[Method]:
+    top, p = target.levels - 1, target.p.floats()
+    weights = p if target.counts is None else target.counts
+    cdf, wanted = counts.cumsum() / counts.sum(), weights.cumsum() / weights.cumsum()[-1]
+    summed = (counts / counts.sum()).cumsum(), p.cumsum()
+    for c, g in ((cdf, wanted), summed):
+        for z in (target.occupied, counting_numbers(top + 1)):
+            yield from made_whole(_BETWEEN, np.interp(c, g[z], z).take, top, top)
+        first = {"inverse": "ceiling", "rounded": False}
+        at_or_above = np.searchsorted(g, c).clip(0, top)
+        yield Method(in_words(first), at_or_above.take, first, detail=IN_FLOATS)
+        if target.levels <= BYTE:
+            closest, nearest = np.abs(np.subtract.outer(c, g)).argmin(axis=1), {"rounded": False}
+            yield Method(in_words(nearest), closest.take, nearest, detail=IN_FLOATS)
+
+
+# How whole levels become floats, and the float that is then white.
+_AS_FLOATS: list[tuple[Curve, int]] = [
+    (lambda levels: levels * (1 / 255), 1),
+    (lambda levels: levels / 255, 1),
+    (lambda levels: levels.astype(np.float32) / 255, 1),
+    (lambda levels: levels.astype(np.float64), 255),
+]
+
+
+def _after(scale: Curve, method: Method) -> Method:
+    return Method(method.words, lambda levels: method.apply(scale(levels)), white=method.white)
+
+
+def _between(x: Pixels, y: Pixels, kind: type | np.dtype[np.floating], values: Pixels) -> Pixels:
+    return np.asarray(np.interp(values, x, y), kind)
+
+
+def _distinct_with_cdf(tally: Tally) -> tuple[Pixels, Pixels]:
+    values, places = np.unique(tally[0], return_inverse=True)
+    running = np.bincount(places, tally[1]).cumsum()
+    return values, running / running[-1]
+
+
+def _whole(values: Pixels) -> Integers:
+    return values.astype(np.int64)

@@ -1,0 +1,125 @@
+"""How programs turn a window's counts into its centre's new level."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from histlab.checking.pictures.programs.methods import IN_FLOATS, OVERFLOWED, TO_EVEN, opencv_scale
+from histlab.checking.pictures.programs.windows import Size, Windows
+from histlab.checking.tables.mistakes import BYTE, L_FOR_TOP
+from histlab.lesson.conventions import Options, in_words, without_defaults
+from histlab.maths.local import level_of_share
+from histlab.maths.pixels import Pixels
+from histlab.maths.rules import FROM_C_MIN, RULES
+
+_BY_DISK = "the window is a disk and values are rounded down, as in scikit-image's rank.equalize"
+# Summing each window's probabilities means sorting it, which is slow past this area.
+_MOST_SUMMED = 7 * 7
+
+
+@dataclass(frozen=True, eq=False)
+class WindowMethod:
+    """As `methods.Method`. `may_fall_short` marks the pixels that floats can leave one lower."""
+
+    words: str
+    apply: Callable[[Windows], Pixels]
+    options: Options | None = None
+    white: int | None = None
+    detail: str = ""
+    is_slip: bool = False
+    is_round: bool = False
+    may_fall_short: Callable[[Windows], Pixels] | None = None
+
+
+def by_rules(L: int, first: str) -> Iterator[WindowMethod]:
+    for rule in dict.fromkeys([first, *RULES]):
+        options = without_defaults(rule=rule)
+        words = in_words(options) if options else ""
+        yield WindowMethod(words, partial(_by_rule, rule, L), options)
+
+
+def in_floats(L: int, size: Size) -> Iterator[WindowMethod]:
+    top, floor, cdf_min = L - 1, {"rule": "floor"}, {"rule": "cdf_min"}
+
+    def cut(w: Windows) -> Pixels:
+        return np.asarray(w.at_most / w.n * top, np.int64)
+
+    def to_even(w: Windows) -> Pixels:
+        return np.asarray(np.rint(w.at_most * top / w.n), np.int64)
+
+    def summed_and_cut(w: Windows) -> Pixels:
+        return np.asarray(w.summed * top, np.int64)
+
+    def summed_to_even(w: Windows) -> Pixels:
+        return np.asarray(np.rint(w.summed * top), np.int64)
+
+    def is_whole(w: Windows) -> Pixels:
+        return np.asarray(w.at_most.astype(np.int64) * top % w.n == 0)
+
+    def is_half(w: Windows) -> Pixels:
+        return np.asarray(2 * (w.at_most.astype(np.int64) * top % w.n) == w.n)
+
+    yield WindowMethod(in_words(floor), cut, floor, detail=IN_FLOATS)
+    yield WindowMethod(TO_EVEN, to_even)
+    yield WindowMethod("", lambda w: w.at_most / w.n, {}, white=1)
+    if L == BYTE:
+        detail = "each window goes through OpenCV's equalizeHist"
+        yield WindowMethod(in_words(cdf_min), _by_opencv, cdf_min, detail=detail)
+    if size[0] == size[1]:
+        yield WindowMethod(_BY_DISK, partial(_by_rule, "floor", L), is_round=True)
+    if size[0] * size[1] <= _MOST_SUMMED:
+        yield WindowMethod(in_words(floor), summed_and_cut, floor, detail=IN_FLOATS)
+        yield WindowMethod(TO_EVEN, summed_to_even, detail=IN_FLOATS)
+    # Larger windows, and sums in other orders, are allowed for.
+    yield WindowMethod(
+        in_words(floor), partial(_by_rule, "floor", L), floor, may_fall_short=is_whole
+    )
+    yield WindowMethod("", partial(_by_rule, "round", L), {}, may_fall_short=is_half)
+
+
+def slips(L: int, area: int) -> Iterator[WindowMethod]:
+    def slip(words: str, apply: Callable[[Windows], Pixels]) -> WindowMethod:
+        return WindowMethod(words, apply, is_slip=True)
+
+    def by_L(rule: str, w: Windows) -> Pixels:
+        return level_of_share(w.at_most, w.n, L + 1, rule)
+
+    def capped(rule: str, w: Windows) -> Pixels:
+        return np.asarray(np.minimum(by_L(rule, w), L - 1))
+
+    def wrapped(rule: str, w: Windows) -> Pixels:
+        return by_L(rule, w) % BYTE
+
+    def strictly(rule: str, w: Windows) -> Pixels:
+        return level_of_share(w.below, w.n, L, rule)
+
+    def as_if_full(rule: str, w: Windows) -> Pixels:
+        return level_of_share(w.at_most, np.array(area), L, rule)
+
+    for rule in ("round", "floor"):
+        yield slip(
+            "counting pixels below the centre, but not those equal to it", partial(strictly, rule)
+        )
+        yield slip(L_FOR_TOP, partial(by_L, rule))
+        yield slip(f"{L_FOR_TOP}, capped at L − 1", partial(capped, rule))
+        if L == BYTE:
+            yield slip(OVERFLOWED, partial(wrapped, rule))
+        yield slip("dividing by a full window's size at the edges too", partial(as_if_full, rule))
+
+
+def _by_rule(rule: str, L: int, w: Windows) -> Pixels:
+    if rule == "midpoint":
+        return level_of_share(w.below + w.at_most, 2 * w.n, L, rule)
+    if rule not in FROM_C_MIN:
+        return level_of_share(w.at_most, w.n, L, rule)
+    above = w.n - w.darkest
+    levels = level_of_share(w.at_most - w.darkest, np.maximum(above, 1), L, rule)
+    return np.where(above == 0, w.centre, levels)
+
+
+def _by_opencv(w: Windows) -> Pixels:
+    above = w.n - w.darkest
+    scaled = (w.at_most - w.darkest).astype(np.float32) * opencv_scale(np.maximum(above, 1))
+    return np.where(above == 0, w.centre, np.rint(scaled).astype(np.int64))

@@ -1,0 +1,161 @@
+"""What a program counts in each window, under each way to treat the picture's edge."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import isqrt
+from typing import Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from histlab.checking.pictures.programs.greys import Grey
+from histlab.checking.pictures.programs.parts import Part
+from histlab.lesson.conventions import Options
+from histlab.lesson.wording import BORDER_CLAUSES
+from histlab.maths.fast.sliding import darkest_counts, ranks
+from histlab.maths.pixels import MAX_LEVELS, Mask, Pixels
+from histlab.maths.ratios import Integers
+from histlab.maths.windows import BORDERS, Sliding
+
+Size = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Border:
+    """`padding` is a mode of `np.pad`. Where a window does not fit, `rim` multiplies the input."""
+
+    name: str
+    words: str
+    padding: Any = None
+    rim: int | None = None
+
+    @property
+    def options(self) -> Options | None:
+        if self.name not in BORDERS:
+            return None
+        return {} if self.name == "shrink" else {"border": self.name}
+
+
+SHRINK = Border("shrink", "")
+FAIR_BORDERS = (
+    SHRINK,
+    Border("reflect", BORDER_CLAUSES["reflect"], "reflect"),
+    Border("replicate", BORDER_CLAUSES["replicate"], "edge"),
+    Border("zero", BORDER_CLAUSES["zero"], "constant"),
+    Border("symmetric", BORDER_CLAUSES["symmetric"], "symmetric"),
+    Border("keep", BORDER_CLAUSES["keep"], rim=1),
+    Border("black", "pixels too near the edge are set to 0", rim=0),
+)
+
+
+def half_widths_of_disk(radius: int) -> list[int]:
+    """How far each of its rows reaches to either side.
+
+    >>> half_widths_of_disk(2)
+    [0, 1, 2, 1, 0]
+    """
+    return [isqrt(radius**2 - y**2) for y in range(-radius, radius + 1)]
+
+
+def area_of_disk(radius: int) -> int:
+    return sum(2 * half + 1 for half in half_widths_of_disk(radius))
+
+
+class Windows:
+    """The windows on one part of a grey picture. A round one fits inside the square."""
+
+    def __init__(
+        self, grey: Grey, part: Part, size: Size, padding: Any, is_round: bool = False
+    ) -> None:
+        self._part, self._size, self._is_round = part, size, is_round
+        self._reach = size[0] // 2, size[1] // 2
+        wide, self._within = part.widened(max(self._reach))
+        self._grey, self._padding = grey.make(wide), padding
+        self.centre = self._within.of(self._grey)
+
+    @cached_property
+    def n(self) -> Integers:
+        if self._is_round:
+            return self._sizes_of_disks()
+        return self._cut(np.outer(self._sliding.heights, self._sliding.widths))
+
+    @cached_property
+    def at_most(self) -> Integers:
+        """How many are ≤ the centre."""
+        if self._is_round:
+            return self._at_most_in_disks()
+        missing = self._sliding.area - self.n
+        return np.asarray(self._cut(ranks(self._sliding, self._rows)) - missing)
+
+    @cached_property
+    def below(self) -> Integers:
+        """How many are < the centre."""
+        at_least = self._cut(ranks(self._sliding, self._rows, from_top=True))
+        return np.asarray(np.where(self.centre == 0, 0, self.n - at_least))
+
+    @cached_property
+    def darkest(self) -> Integers:
+        """How many lie at the window's lowest level."""
+        return self._cut(darkest_counts(self._sliding, self._rows))
+
+    @cached_property
+    def summed(self) -> Pixels:
+        """The CDF at the centre, as a float that adds up one level's probability after another."""
+        sliding, past_every_level = self._sliding, np.int32(MAX_LEVELS)
+        padded = np.where(sliding.outside(self._rows), past_every_level, sliding.padded(self._rows))
+        windows = self._cut(sliding_window_view(padded, (sliding.rows, sliding.columns)))
+        in_order = np.sort(windows.reshape(*self.centre.shape, -1))
+        c, run = np.zeros(self.centre.shape), np.zeros(self.centre.shape)
+        for k in range(sliding.area):
+            level, is_last = in_order[..., k], k == sliding.area - 1
+            ends_run = is_last or level != in_order[..., k + 1]
+            run += 1
+            c += run / self.n * (ends_run & (level <= self.centre))
+            run *= np.logical_not(ends_run)
+        return c
+
+    @cached_property
+    def is_in_rim(self) -> Mask:
+        (down, across), part = self._reach, self._part
+        rows = (part.rows < down) | (part.rows >= part.shape[0] - down)
+        columns = (part.columns < across) | (part.columns >= part.shape[1] - across)
+        return np.asarray(np.logical_or.outer(rows, columns))
+
+    @cached_property
+    def _sliding(self) -> Sliding:
+        grey = self._grey
+        if self._padding:
+            grey = np.pad(grey, [(reach, reach) for reach in self._reach], self._padding)
+        return Sliding(np.ascontiguousarray(grey), self._size, "shrink")
+
+    @property
+    def _rows(self) -> slice:
+        return slice(0, len(self._sliding.grey))
+
+    def _cut(self, counts: Integers) -> Integers:
+        if self._padding:
+            (down, across), (height, width) = self._reach, self._grey.shape
+            counts = counts[down : down + height, across : across + width]
+        return self._within.of(counts).astype(np.int32)
+
+    def _sizes_of_disks(self) -> Integers:
+        """Each row of a disk that is inside the picture adds as much of its width as is."""
+        radius, part = self._reach[0], self._part
+        rows = np.add.outer(part.rows, np.arange(-radius, radius + 1))
+        is_inside = (rows >= 0) & (rows < part.shape[0])
+        halves = np.array(half_widths_of_disk(radius))[:, np.newaxis]
+        to_the_right = part.shape[1] - 1 - part.columns
+        widths = np.minimum(halves, part.columns) + 1 + np.minimum(halves, to_the_right)
+        return np.asarray(is_inside.astype(float) @ widths, np.int32)
+
+    def _at_most_in_disks(self) -> Integers:
+        radius, (height, width) = self._reach[0], self._grey.shape
+        padded, centres = np.pad(self._grey, radius), self._within.rows_of(self._grey)
+        area = area_of_disk(radius)
+        counts = np.zeros(centres.shape, np.min_scalar_type(area))
+        for y, half in enumerate(half_widths_of_disk(radius)):
+            rows = self._within.rows_of(padded[y : y + height])
+            for x in range(radius - half, radius + half + 1):
+                counts += (rows[:, x : x + width] <= centres).view(np.uint8)
+        # The zeros that stand in for the missing pixels were all counted.
+        return np.asarray(self._within.columns_of(counts).astype(np.int32) - (area - self.n))

@@ -1,0 +1,121 @@
+"""A student's answer to a task, however it was given, checked and laid out beside ours."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from histlab.checking.pictures.findings import ACCEPTED, WRONG, Finding, standing_of
+from histlab.checking.pictures.programs.files import Original
+from histlab.checking.pictures.programs.search import differing
+from histlab.checking.tables.causes import has_a_habit
+from histlab.checking.tables.check import check_values
+from histlab.checking.tables.typed_tables import Rows, beside_ours, typed_table
+from histlab.checking.tasks import Task
+from histlab.lesson.blocks import MOST_CELLS, Block, Highlight, Panel, Pictures
+from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
+from histlab.maths.errors import InputError
+from histlab.maths.fast.threads import Progress
+from histlab.maths.histogram import Histogram
+from histlab.maths.pixels import MAX_LEVELS, Picture, Pixels, as_pixels, dtype_for
+
+
+@dataclass(frozen=True)
+class Review:
+    standing: str
+    message: str
+    blocks: Sequence[Block]
+    mistakes: tuple[str, ...] = ()
+
+
+def review(
+    task: Task, answer: Rows | Picture | Original, progress: Progress | None = None
+) -> Review:
+    """Typed rows are a matrix if they have the input's shape, and otherwise a look-up table."""
+    if isinstance(answer, Picture):
+        answer = Original(answer)
+    if isinstance(answer, Original):
+        return _of_finding(task, task.check(answer, progress))
+    grey, h = task.source.grey, task.source.histogram
+    table = _of_table(h, task.target, answer, task.course) if task.has_table else None
+    if grey is not None and [len(row) for row in answer] == [grey.shape[1]] * len(grey):
+        # A matrix with L pixels could be a table too.
+        if table and table.standing != WRONG:
+            return table
+        matrix = Original(Picture(_as_matrix(answer), task.source.levels))
+        # Only a program can have made a large one.
+        return _of_finding(task, task.check(matrix, progress, is_typed=task.source.is_small))
+    if task.has_table and not (table and _is_explained(table)):
+        table = _by_another_grey(task, answer) or table
+    if table:
+        return table
+    wanted = [f"a new level for each of the {task.source.levels:,} levels"] * task.has_table
+    if grey is not None:
+        wanted.append(f"a result with {grey.shape[0]:,} rows and {grey.shape[1]:,} columns")
+    given = sum(map(len, answer))
+    raise InputError(
+        f"Your answer has {given:,} number{'s' * (given != 1)} in {len(answer):,} "
+        f"row{'s' * (len(answer) != 1)}, but this problem needs {', or '.join(wanted)}."
+    )
+
+
+def _as_matrix(rows: Rows) -> Pixels:
+    """Values past L − 1 are let through, since they are what some slips give."""
+    if any(not 0 <= value < MAX_LEVELS for row in rows for value in row):
+        raise InputError(f"Pixels must be whole numbers from 0 to at most {MAX_LEVELS - 1:,}.")
+    pixels = as_pixels([[float(value) for value in row] for row in rows], MAX_LEVELS)
+    return pixels.astype(dtype_for(int(pixels.max()) + 1))
+
+
+def _of_finding(task: Task, finding: Finding) -> Review:
+    source, answer, expected = task.source, finding.answer, finding.expected
+    first = source.color_panel("Input") if expected.ndim == 3 else source.panel()
+    panels = [first, Panel.of("Yours", answer, _shades(answer, source.levels))]
+    window = None
+    if (unequal := differing(answer, expected)).any():
+        panels.append(Panel.of(_title_of_ours(task), expected, _shades(expected, source.levels)))
+        if max(answer.shape[:2]) > MOST_CELLS:
+            # Beside a right answer, a map that is nearly all white would only alarm.
+            if finding.standing == WRONG:
+                panels.append(Panel.of("White where they differ", unequal.view(np.uint8), (0, 1)))
+        elif task.name != "exact":
+            window = Highlight(*map(int, np.unravel_index(unequal.argmax(), unequal.shape)))
+    pictures = Pictures(panels, answer.shape, window=window, clickable=False)
+    return Review(finding.standing, finding.message, [pictures], finding.mistakes)
+
+
+def _shades(pixels: Pixels, levels: int) -> tuple[int, int]:
+    """An answer may have another range than its input."""
+    if pixels.dtype == np.uint8:
+        levels = min(levels, 256)
+    return 0, max(levels - 1, int(pixels.max()))
+
+
+def _title_of_ours(task: Task) -> str:
+    if task.name == "exact":
+        return "One right answer"
+    return "The textbook's way" if task.course == TEXTBOOK_WAY else "Your course's way"
+
+
+def _is_explained(table: Review) -> bool:
+    """A grey that is nearly ours can pass for a miscount, but not for a mistake of method."""
+    return table.standing in ACCEPTED or has_a_habit(table.mistakes)
+
+
+def _by_another_grey(task: Task, rows: Rows) -> Review | None:
+    for words, h, target in task.recounts:
+        found = _of_table(h, target, rows, task.course)
+        if found and found.standing in ACCEPTED:
+            return replace(found, message=f"{found.message} We get your table when {words}.")
+    return None
+
+
+def _of_table(
+    h: Histogram, target: Histogram | None, rows: Rows, course: Convention
+) -> Review | None:
+    typed = typed_table(h, target, rows, course)
+    if typed is None:
+        return None
+    verdict = check_values(h, target, typed.levels, typed.values, course)
+    blocks = beside_ours(h, target, typed, verdict, course)
+    return Review(standing_of(verdict), verdict.message, blocks, verdict.mistakes)

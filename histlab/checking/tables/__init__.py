@@ -1,0 +1,1 @@
+"""Checking a look-up table: is it right, and if not, which mistake gave it?"""

@@ -1,0 +1,100 @@
+"""What could have made a wrong table, told with no more certainty than the table gives."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from histlab.checking.tables.miscounts import miscount
+from histlab.checking.tables.mistakes import slips_giving
+from histlab.lesson.conventions import Options, solve
+from histlab.lesson.markup import decimal
+from histlab.maths.equalization import Equalization
+from histlab.maths.histogram import Histogram
+from histlab.maths.inverses import LAWS, invert
+from histlab.maths.matching import Matching
+from histlab.maths.ratios import Integers, Ratios
+
+MOST_LISTED = 3
+
+_MISCOUNT, _MISROUNDING = "a miscount", "rounding one value the wrong way"
+
+
+class Cause(NamedTuple):
+    """A mistake that gives the whole answer. A simple one is one habit, with nothing fitted.
+
+    Its `name` is its `clause` without this answer's details, so that a class's can be counted.
+    """
+
+    name: str
+    clause: str
+    is_simple: bool = False
+
+
+def slips_of(
+    m: Equalization | Matching, rows: Integers, answer: Integers, compound: bool = True
+) -> list[Cause]:
+    """The slips of method that give `answer` at the levels `rows`, where `m` is right."""
+    slips = slips_giving(m.source, m.target if isinstance(m, Matching) else None, rows, answer)
+    slips = [slip for slip in slips if compound or not slip.detail]
+    wrong = np.flatnonzero(m.lut[rows] != answer)
+    # One wrong number could come from anything, and so could one level everywhere.
+    is_telling = len(wrong) > 1 and bool(answer.min() < answer.max())
+    habits = [
+        Cause(slip.name, slip.cause + slip.detail, is_telling and not slip.detail) for slip in slips
+    ]
+    if len(wrong) > 1:
+        return habits
+    return [*_misrounding(m, int(rows[wrong[0]]), int(answer[wrong[0]])), *habits]
+
+
+def causes_of(
+    h: Histogram, target: Histogram | None, rows: Integers, answer: Integers, options: Options
+) -> list[Cause]:
+    """Everything tried that turns the table under `options` into `answer`."""
+    causes = slips_of(solve(h, target, **options), rows, answer)
+    clause = miscount(h, target, rows, answer, options)
+    # However many slips fit, the reader must hear that a miscount does too.
+    return [*causes[: MOST_LISTED - 1], Cause(_MISCOUNT, clause)] if clause else causes
+
+
+def told(causes: list[Cause]) -> str:
+    """Only the one simple thing that gives the answer is put forward as its cause."""
+    if not causes:
+        return ""
+    if len(causes) > 1:
+        return f"Possible causes: {listed(causes)}. Each gives exactly your answer."
+    heading = "Likely cause" if causes[0].is_simple else "One possible cause"
+    return f"{heading}: {causes[0].clause}. That gives exactly your answer."
+
+
+def listed(causes: list[Cause]) -> str:
+    return "; or ".join(cause.clause for cause in causes[:MOST_LISTED])
+
+
+def names(causes: list[Cause]) -> tuple[str, ...]:
+    """Of those that are told."""
+    return tuple(cause.name for cause in causes[:MOST_LISTED])
+
+
+def has_a_habit(mistakes: Iterable[str]) -> bool:
+    """Whether one of these names is a mistake of method, and not a single accident."""
+    return any(name not in (_MISCOUNT, _MISROUNDING) for name in mistakes)
+
+
+def _misrounding(m: Equalization | Matching, level: int, given: int) -> list[Cause]:
+    """The cause, if rounding this one value the other way gives what was written."""
+    T = m.T if isinstance(m, Matching) else m
+    lower, upper = int(T.scaled.floor()[level]), int(T.scaled.ceil()[level])
+    s = int(T.lut[level])
+    if T.rule not in ("round", "floor", "cdf_min", "cdf_min_floor") or s not in (lower, upper):
+        return []
+    other = result = upper if s == lower else lower
+    if isinstance(m, Matching):
+        if m.inverse in LAWS or not m.rounded:
+            return []
+        result = int(invert(m.g, Ratios([other]), m.inverse)[0])
+    if result != given or T.j[level] != s:
+        return []
+    clause = f"rounding {decimal(T.scaled[level], to_round=True)} to {other}"
+    return [Cause(_MISROUNDING, clause)]

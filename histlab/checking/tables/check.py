@@ -1,0 +1,260 @@
+"""Is this look-up table right? If not, where does it go wrong, and why?"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+
+import numpy as np
+
+from histlab.checking.tables import causes
+from histlab.checking.tables.candidates import candidates, complexity, simplest_first
+from histlab.checking.tables.readings import (
+    Fit,
+    Search,
+    Written,
+    fits_of,
+    level_fits,
+    levels_meant,
+    whole_levels,
+)
+from histlab.checking.tables.working import working_at
+from histlab.io.typed.rows import read_number
+from histlab.lesson.conventions import (
+    TEXTBOOK_WAY,
+    Convention,
+    Options,
+    in_words,
+    notation_in_words,
+    solve,
+)
+from histlab.maths.display import html_of
+from histlab.maths.equalization import equalize
+from histlab.maths.errors import InputError
+from histlab.maths.histogram import Histogram, HistogramLike, as_histogram
+from histlab.maths.ratios import Integers, Number, as_fraction, counting_numbers
+
+LARGEST_ANSWER = 10**15
+_ANOTHER = "Right under another convention"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What `check_answer` or `check_picture` found.
+
+    `accepted` is under some convention, and `correct` under the default one. `conventions` holds
+    keyword arguments for the method that give the answer, simplest first; the defaults are `{}`.
+    `first_wrong_level` is None if the answer is accepted, or if no one level is to blame.
+    """
+
+    correct: bool
+    conventions: list[Options]
+    first_wrong_level: int | None
+    message: str
+    accepted: bool
+    # The mistakes that the message of a wrong answer names, for counting them over a class.
+    mistakes: tuple[str, ...] = field(default=(), repr=False, compare=False)
+
+    def _repr_html_(self) -> str:
+        return html_of(self)
+
+
+def check_answer(
+    h: HistogramLike,
+    answer: Iterable[Number | str] | Integers,
+    target: HistogramLike | None = None,
+    *,
+    levels: int | None = None,
+) -> Verdict:
+    """Check a look-up table that should equalize `h`, or match it to `target`.
+
+    The answer holds levels, or fractions of L − 1 such as "3/7" or 0.43, or T from 0 to 1. Other
+    conventions are tried first, and a slip is named only if making it gives the whole answer.
+
+    >>> h = Histogram([790, 1023, 850, 656, 329, 245, 122, 81])
+    >>> check_answer(h, [1, 3, 4, 5, 6, 6, 6, 7]).conventions[0]
+    {'rule': 'floor'}
+    >>> check_answer(h, [2, 4, 5, 6, 7, 8, 8, 8]).first_wrong_level
+    0
+    """
+    h = as_histogram(h, levels)
+    target = None if target is None else as_histogram(target, levels)
+    if isinstance(answer, str | bytes | dict | set) or not np.iterable(answer):
+        raise InputError("An answer is a list of numbers: the new level of 0, of 1, and so on.")
+    values = [read_number(each) if isinstance(each, str) else as_fraction(each) for each in answer]
+    table = as_table(h, target, values)
+    if table is None:
+        raise InputError(
+            f"The answer needs one number for each of the {h.levels:,} levels, not {len(values):,}."
+        )
+    return check_values(h, target, counting_numbers(len(table)), table)
+
+
+def as_table(
+    h: Histogram, target: Histogram | None, values: Sequence[Fraction]
+) -> Sequence[Fraction] | None:
+    """The new levels from 0 upwards, if the list has L numbers or was made for another L."""
+    if len(values) == h.levels:
+        return values
+    is_another_L = len(values).bit_count() == 1 or len(values) == h.occupied[-1] + 1
+    if target is not None or not is_another_L or len(values) <= h.occupied[-1]:
+        return None
+    if len(set(values[h.levels - 1 :])) > 1:  # Past the last pixel, a table is level.
+        return None
+    return values[: h.levels]
+
+
+def check_values(
+    h: Histogram,
+    target: Histogram | None,
+    rows: Integers,
+    values: Sequence[Fraction],
+    course: Convention = TEXTBOOK_WAY,
+) -> Verdict:
+    """`check_levels` for typed numbers, which may not be whole."""
+    if max(map(abs, values)) > LARGEST_ANSWER:
+        raise InputError(f"The answer should hold levels, from 0 to {h.levels - 1:,}.")
+    levels = whole_levels(values)
+    if levels is not None and levels.max() > 1:
+        return check_levels(h, target, rows, levels, course)
+    own = course.options(h, target)
+    fits = fits_of(h, target, rows, values, _search_with(own))
+    if fits and fits[0].notation != "levels":
+        return _in_other_notation(h, fits, own, course)
+    if levels is not None:
+        return check_levels(h, target, rows, levels, course)
+    return _check_unwhole(h, target, rows, values, course)
+
+
+def check_levels(
+    h: Histogram,
+    target: Histogram | None,
+    rows: Integers,
+    answer: Integers,
+    course: Convention = TEXTBOOK_WAY,
+) -> Verdict:
+    """Check the new levels of just the levels `rows`, as a picture shows only those in use.
+
+    `correct` is then under the `course`'s convention.
+    """
+    own = course.options(h, target)
+    found = [fit.options for fit in level_fits(h, target, rows, answer, _search_with(own))]
+    if own in found:
+        return Verdict(
+            True, found, None, f"{course.said_if_right}: every level goes where it should.", True
+        )
+
+    m = solve(h, target, **own)
+    wrong = np.flatnonzero(m.lut[rows] != answer)
+    level, given = int(rows[wrong[0]]), answer[wrong[0]]
+    if found:
+        whose = "The textbook's way" if course == TEXTBOOK_WAY else "Yours"
+        message = (
+            f"{course.said_if_wrong}{_another(h, found)} {whose} sends level {level} to "
+            f"{m.lut[level]}, where you have {given}."
+        )
+        # Rounded probabilities imitate much, so only against them is a compound slip as likely.
+        if slips := causes.slips_of(m, rows, answer, compound="decimals" in found[0]):
+            message += f" But a mistake also gives your answer: {causes.listed(slips)}."
+        return Verdict(False, found, None, message, True)
+
+    sentences = [_first_wrong(level, str(given), working_at(m, level), course)]
+    if not h.p.numerators[rows[wrong]].any():
+        sentences.append("Only empty levels are wrong, so the picture is still right.")
+    possible = causes.causes_of(h, target, rows, answer, own)
+    told = causes.told(possible)
+    extent = f"{len(wrong):,} of {len(rows):,} levels differ"
+    extent = "The other levels are right" if len(wrong) == 1 else extent
+    sentences.append(told or f"{extent}, and no common mistake gives this answer.")
+    return Verdict(False, [], level, " ".join(sentences), False, causes.names(possible))
+
+
+def _search_with(own: Options) -> Search:
+    """The usual candidates, and the course's own however rare it is."""
+    return lambda h, target, answer: simplest_first([*candidates(h, target, answer), own])
+
+
+def _another(h: Histogram, found: list[Options]) -> str:
+    """The simplest conventions that fit. With several, none is put forward as the one used."""
+    simplest = [each for each in found if complexity(each) == complexity(found[0])]
+    # Rounding to more places than the first that fits adds nothing to tell.
+    simplest = [each for each in simplest if each.get("decimals") == found[0].get("decimals")]
+    words = "; or ".join(in_words(each, h) for each in simplest[: causes.MOST_LISTED])
+    if len(simplest) == 1:
+        return f"{_ANOTHER}: {words}."
+    return f"{_ANOTHER}, and more than one gives it: {words}."
+
+
+def _first_wrong(level: int, given: str, working: str, course: Convention) -> str:
+    return f"{course.said_if_wrong}First wrong at level {level}: you have {given}, but {working}."
+
+
+def _in_other_notation(h: Histogram, fits: list[Fit], own: Options, course: Convention) -> Verdict:
+    """An answer that some convention gives as fractions of L − 1, or as T between 0 and 1."""
+    found = [fit.options for fit in fits]
+    # A T that is left between 0 and 1 is made whole by no rule.
+    suiting = [fit for fit in fits if fit.options == own or fit.notation == "unit"]
+    fit = (suiting or fits)[0]
+    written = notation_in_words(fit.notation, h.levels)
+    expects = course.notation == "unit" or course.notation == fit.notation
+    if suiting and (expects or (course != TEXTBOOK_WAY and fit.notation == "fractions")):
+        return Verdict(True, found, None, f"{course.said_if_right}: {written}.", True)
+    clauses = [in_words(fit.options, h)] if fit.options else []
+    message = f"{course.said_if_wrong}{_ANOTHER}: {', and '.join([*clauses, written])}."
+    if fit.notation == "unit":
+        message += " For whole levels, it must still be scaled and rounded."
+    return Verdict(False, found, None, message, True)
+
+
+def _check_unwhole(
+    h: Histogram,
+    target: Histogram | None,
+    rows: Integers,
+    values: Sequence[Fraction],
+    course: Convention,
+) -> Verdict:
+    """Numbers that no convention gives: wrong fractions, a wrong CDF, or an earlier column."""
+    top, m = h.levels - 1, solve(h, target, **course.options(h, target))
+    stage = _earlier_column(h, target, rows, Written(values))
+    mistakes = ("stopping at an earlier column of the table",) if stage else ()
+    meant = None if stage else levels_meant(values, h.levels)
+    if meant is not None:
+        verdict = check_levels(h, target, rows, meant, course)
+        first = course.said_if_wrong
+        reading = f"Your numbers were read as fractions of {top:,}, so 1/{top:,} is level 1. "
+        message = first + reading + verdict.message.removeprefix(first)
+        return replace(verdict, correct=False, message=message)
+
+    columns = {"levels": m.lut[rows].astype(float)}
+    if not stage and min(values) >= 0 and max(values) <= Fraction(11, 10):
+        columns = {"fractions": m.lut[rows] / top}
+        if target is None:
+            columns["unit"] = equalize(h, decimals=course.decimals).c.floats()[rows]
+    misses = {name: Written(values).misses(column) for name, column in columns.items()}
+    notation = min(misses, key=lambda name: misses[name].sum())
+    k = int(misses[notation].argmax())
+    level, working = int(rows[k]), working_at(m, int(rows[k]))
+    if notation == "unit":
+        working = f"the CDF there is {columns['unit'][k]:.4g}"
+        stage = "Your numbers were read as T between 0 and 1. No common mistake gives them."
+    elif notation == "fractions":
+        working += f", or {columns['fractions'][k]:.4g} as a fraction of {top:,}"
+        stage = "No common mistake gives this answer."
+    start = _first_wrong(level, f"{float(values[k]):.10g}", working, course)
+    message = f"{start} {stage or 'Levels are whole numbers.'}"
+    return Verdict(False, [], level, message, False, mistakes)
+
+
+def _earlier_column(
+    h: Histogram, target: Histogram | None, rows: Integers, written: Written
+) -> str:
+    for T in (equalize(h), equalize(h, decimals=2)):
+        stages = {
+            "Your numbers are (L − 1) × CDF, still to be rounded.": T.scaled,
+            "Your numbers are the probabilities, not yet summed into a CDF.": T.p,
+        }
+        if target is not None:
+            stages["Your numbers are the input's CDF, which is still to be matched."] = T.c
+        for stage, column in stages.items():
+            if written.agrees_with(column.floats()[rows]):
+                return stage
+    return ""

@@ -1,0 +1,97 @@
+"""The tasks whose answers can be checked, each with a sample answer to show how it goes."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from histlab.checking.pictures.findings import Finding
+from histlab.checking.pictures.problems import Problem, Recount
+from histlab.checking.pictures.programs.files import Original
+from histlab.lesson.conventions import TEXTBOOK_WAY, Convention, solve
+from histlab.lesson.source import Source
+from histlab.maths.color import equalize_color
+from histlab.maths.fast.threads import Progress
+from histlab.maths.histogram import Histogram
+from histlab.maths.local import local_equalize
+from histlab.maths.matching import match
+from histlab.maths.pixels import Picture
+from histlab.maths.windows import Window
+
+
+@dataclass(frozen=True)
+class TaskKind:
+    """`example` is the input that the task opens on, and `needs` is what any input must have."""
+
+    title: str
+    example: str
+    needs: str = ""
+
+
+TASK_KINDS = {
+    "equalize": TaskKind("Equalization", "textbook"),
+    "match": TaskKind("Matching", "textbook"),
+    "exact": TaskKind("Exact equalization", "4x4", "pixels"),
+    "local": TaskKind("Local equalization", "4x4", "pixels"),
+    "hsv": TaskKind("Colour: V of HSV", "coffee", "color"),
+    "rgb": TaskKind("Colour: R, G and B", "coffee", "color"),
+}
+
+
+@dataclass(frozen=True)
+class Task:
+    """One of `TASK_KINDS`, set on an input. `reference` is the picture behind the `target`."""
+
+    name: str
+    source: Source
+    target: Histogram | None = None
+    window: Window = 3
+    course: Convention = TEXTBOOK_WAY
+    reference: Original | None = None
+
+    @property
+    def has_table(self) -> bool:
+        """Whether one look-up table is an answer."""
+        return not TASK_KINDS[self.name].needs
+
+    def check(
+        self, answer: Original, progress: Progress | None = None, is_typed: bool = False
+    ) -> Finding:
+        return self._problem.check(answer, progress, is_typed)
+
+    @cached_property
+    def recounts(self) -> list[Recount]:
+        """Only a program can have counted a large picture, and it may have another grey."""
+        is_photo = self.source.color is not None and not self.source.is_small
+        return list(self._problem.recounts()) if is_photo else []
+
+    @cached_property
+    def _problem(self) -> Problem:
+        original = _original(self.source, TASK_KINDS[self.name].needs == "color")
+        return Problem(self.name, original, self.target, self.reference, self.window, self.course)
+
+    def sample_answer(self) -> list[list[Fraction]] | Picture:
+        """What a student might hand in."""
+        source, h, L = self.source, self.source.histogram, self.source.levels
+        if self.target is not None:
+            m = match(h, self.target)
+            return [list(map(Fraction, m.G.lut[m.T.lut].tolist()))]
+        if self.has_table:
+            return [list(map(Fraction, (h.c * L).round().tolist()))]
+        if self.name == "exact":
+            return Picture(solve(h, None).apply(source.pixels), L)
+        rule = self.course.rule
+        if self.name == "local":
+            return Picture(local_equalize(source.pixels, self.window, L, "zero", rule=rule), L)
+        rgb = source.color_panel().every(1)
+        return Picture(equalize_color(rgb, self.name, L, rule=rule)[..., ::-1], L)
+
+
+def _original(source: Source, needs_color: bool) -> Original:
+    """An input that was cut to fewer levels is no longer what its file holds."""
+    color, L = source.color, source.levels
+    if color is None:
+        return Original.of(Picture(source.pixels, L, source.notes), source.file)
+    if color.levels == L:
+        return Original.of(color, source.file)
+    cut = source.color_panel().every(1) if needs_color else source.pixels
+    return Original(Picture(cut, L))

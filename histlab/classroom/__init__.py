@@ -1,0 +1,1 @@
+"""An instructor's work: the course folder, worksheets and marks."""

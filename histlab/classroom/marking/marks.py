@@ -1,0 +1,70 @@
+"""A mark for each file, which is what the checker says of that file alone."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from histlab.checking.pictures.findings import CONVENTION, RIGHT, UNSURE, WRONG
+from histlab.checking.pictures.programs.files import Original
+from histlab.checking.review import Review, review
+from histlab.checking.tables.typed_tables import Rows
+from histlab.checking.tasks import Task
+from histlab.io.images import is_picture
+from histlab.io.submissions.files import Submission, visible
+from histlab.io.table_formats import to_csv
+from histlab.io.typed.rows import read_rows
+from histlab.maths.errors import InputError
+
+UNREADABLE = "unreadable"
+VERDICTS = (RIGHT, CONVENTION, WRONG, UNREADABLE)
+
+_ARCHIVES = (".zip", ".rar", ".7z", ".tar", ".gz", ".tgz")
+
+
+@dataclass(frozen=True)
+class Mark:
+    """It holds no pixels, so a class of any size takes little memory."""
+
+    file: str
+    standing: str
+    message: str
+    mistakes: tuple[str, ...] = ()
+
+    @property
+    def verdict(self) -> str:
+        """One of `VERDICTS`. The checker does not accept a JPEG that it cannot confirm."""
+        return WRONG if self.standing == UNSURE else self.standing
+
+
+def mark(task: Task, file: Submission) -> Mark:
+    found = review_file(task, file)
+    return Mark(file.name, found.standing, found.message, found.mistakes)
+
+
+def review_file(task: Task, file: Submission) -> Review:
+    """It never raises, so that one bad file cannot stop the rest."""
+    try:
+        return review(task, _answer_in(file))
+    except InputError as error:
+        reason = str(error)
+    except Exception as error:
+        reason = f"A fault in histlab stopped the check of this file: {type(error).__name__}."
+    return Review(UNREADABLE, visible(reason), [])
+
+
+def _answer_in(file: Submission) -> Original | Rows:
+    data = file.read()
+    if is_picture(data):
+        return Original.read(data, None)
+    try:
+        return read_rows(data)
+    except InputError as error:
+        if file.name.lower().endswith(_ARCHIVES):
+            reason = "This is an archive of more files, and it is not opened. Unpack it first."
+        else:
+            reason = f"No picture, matrix or look-up table could be read. {error}"
+        raise InputError(reason) from None
+
+
+def marks_csv(marks: Iterable[Mark]) -> bytes:
+    rows = ((each.file, each.verdict, each.message) for each in marks)
+    return to_csv(("file", "verdict", "message"), rows)

@@ -1,0 +1,92 @@
+"""The task that a class was set, read from the instructor's files."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from histlab.checking.pictures.programs.files import Original
+from histlab.checking.tasks import TASK_KINDS, Task
+from histlab.io import limits
+from histlab.io.histograms import read_histogram
+from histlab.io.images import is_picture
+from histlab.io.kinds import HISTOGRAM, MATRIX, kind_of_numbers
+from histlab.io.matrices import read_matrix
+from histlab.io.typed.text import as_text
+from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
+from histlab.lesson.source import Source
+from histlab.maths.errors import InputError
+from histlab.maths.windows import Window, as_window
+
+
+@dataclass(frozen=True)
+class Given:
+    """A picture's file, or a file of numbers. Their `kind` is worked out unless it is given."""
+
+    path: Path
+    kind: str | None = None
+
+
+def read_task(
+    name: str,
+    given: Given,
+    target: Given | None = None,
+    window: Window = 3,
+    levels: int | None = None,
+    course: Convention = TEXTBOOK_WAY,
+) -> Task:
+    """A fault in the task is raised here, so that it is never blamed on a student's file."""
+    needs = TASK_KINDS[name].needs
+    if name == "match" and target is None:
+        raise InputError("The task match needs --target: a histogram, a matrix or a picture.")
+    if name not in ("match", "exact") and target is not None:
+        raise InputError(f"The task {name} takes no target. To match, give --task match.")
+
+    source, wanted = _read("input", given, levels), None
+    if target is not None:
+        wanted = _read("target", target, levels)
+        # A matrix only suggests its L, so it takes the other's if that is larger.
+        if _is_matrix(source) and source.levels < wanted.levels:
+            source = _read("input", given, wanted.levels)
+        if _is_matrix(wanted) and wanted.levels < source.levels:
+            wanted = _read("target", target, source.levels)
+        if source.levels != wanted.levels:
+            raise InputError(
+                f"The input has {source.levels:,} levels but the target has {wanted.levels:,}. "
+                "They must agree."
+            )
+    if needs == "color" and source.color is None:
+        raise InputError(f"The task {name} needs a colour picture as its input.")
+    if needs and source.grey is None:
+        raise InputError(
+            f"The task {name} needs a picture or a matrix, but the input was read as a histogram. "
+            "If it is pixels, give --input-kind matrix."
+        )
+
+    histogram = wanted.histogram if wanted else None
+    course = course.for_parts() if needs else course
+    reference = Original.read(wanted.file, levels) if wanted and wanted.file else None
+    return Task(name, source, histogram, as_window(window), course, reference)
+
+
+def _is_matrix(source: Source) -> bool:
+    return source.grey is not None and source.file is None
+
+
+def _read(role: str, given: Given, levels: int | None) -> Source:
+    name = given.path.name
+    try:
+        data = limits.load(given.path, limits.picture_bytes())
+        if is_picture(data):
+            return Source.of(name, Original.read(data, levels).picture, data)
+        text = as_text(data)
+        kind = given.kind or _kind(role, text, name)
+        return Source.of(name, (read_matrix if kind == MATRIX else read_histogram)(text, levels))
+    except InputError as error:
+        raise InputError(f"The {role}: {error}") from None
+
+
+def _kind(role: str, text: str, name: str) -> str:
+    try:
+        return kind_of_numbers(text, name)
+    except InputError as error:
+        advice = f"You can say which it is with --{role}-kind {MATRIX} or {HISTOGRAM}."
+        raise InputError(f"{error} {advice}") from None

@@ -1,0 +1,113 @@
+"""A class's worksheets: the same topics for everyone, and different numbers for each."""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+
+from histlab.exercises.draws import VERSION
+from histlab.exercises.exercise import Exercise, Stage
+from histlab.exercises.marking import changed_by_rounding
+from histlab.exercises.problems import DIFFICULTIES
+from histlab.exercises.topics import TOPICS, exercise
+from histlab.io.names import excerpt
+from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
+from histlab.maths.errors import InputError, whole_number
+
+MOST_STUDENTS = 300
+LONGEST_LINE = 80
+BLANK = "." * 10
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`problems` are by their topic's title."""
+
+    number: int
+    problems: dict[str, Exercise]
+
+    def label(self, key: bool) -> str:
+        return f"{'Key to sheet' if key else 'Sheet'} {self.number}"
+
+    def headed(self, key: bool) -> dict[str, Exercise]:
+        """The problems by their headings, which name the sheet in case its pages part."""
+        return {
+            f"{self.label(key)}, problem {n}: {title}": problem
+            for n, (title, problem) in enumerate(self.problems.items(), 1)
+        }
+
+
+@dataclass(frozen=True)
+class Worksheets:
+    """`title` and `seed` are an instructor's own text.
+
+    A problem depends on the seed, its topic, the difficulty and the sheet's number alone, so a
+    class can grow, or gain a topic, without any printed problem changing.
+    """
+
+    title: str
+    seed: str
+    students: int
+    topics: Sequence[str]
+    difficulty: str
+    course: Convention = TEXTBOOK_WAY
+
+    def __post_init__(self) -> None:
+        whole_number("The class size", self.students, 1, MOST_STUDENTS)
+        if not self.topics:
+            raise InputError("Choose at least one topic.")
+        if not 0 < len(self._seed) <= LONGEST_LINE:
+            raise InputError(f"Give a seed: any word or number, up to {LONGEST_LINE} characters.")
+
+    @property
+    def _seed(self) -> str:
+        """Stray spaces, and how a keyboard composes its accents, do not make another seed."""
+        return " ".join(unicodedata.normalize("NFC", self.seed).split())
+
+    @property
+    def heading(self) -> str:
+        return excerpt(self.title, LONGEST_LINE) or "Worksheet"
+
+    def byline(self, key: bool) -> str:
+        """Only the key says how to make the sheets again, since the seed gives the answers."""
+        if not key:
+            return f"Name: {BLANK * 6} Keep at least two decimals in your working."
+        seed, difficulty = excerpt(self._seed, LONGEST_LINE), DIFFICULTIES[self.difficulty]
+        course = "" if self.course == TEXTBOOK_WAY else f" Convention: {self.course.summary}."
+        return f"Seed: {seed}. Difficulty: {difficulty}. Format {VERSION}.{course}"
+
+    def sheets(self) -> Iterator[Sheet]:
+        supplies = {TOPICS[topic]: self._unrepeated(topic) for topic in self.topics}
+        for number in range(1, self.students + 1):
+            yield Sheet(number, {title: next(supply) for title, supply in supplies.items()})
+
+    def _unrepeated(self, topic: str) -> Iterator[Exercise]:
+        """No two students get the same problem, or problems with the same textbook working."""
+        seen = set()
+        for attempt in count():
+            seed = "worksheet", self._seed, attempt
+            problem = exercise(topic, self.difficulty, *seed)
+            working = tuple(tuple(part.values) for part in problem.parts)
+            if working in seen:
+                continue
+            seen.add(working)
+            if self.course != TEXTBOOK_WAY:
+                problem = exercise(topic, self.difficulty, *seed, course=self.course)
+            yield problem
+
+
+def cells(part: Stage, key: bool) -> Sequence[str]:
+    return part.answers if key else [BLANK] * len(part.values)
+
+
+def closing_lines(problem: Exercise, key: bool) -> list[str]:
+    """Prose for under the table: the single numbers, and in the key how each part is worked."""
+    singles = [f"{p.title}: {cells(p, key)[0]}" for p in problem.parts if not p.is_column]
+    method = "; ".join(f"${part.formula}$" for part in problem.parts if "=" in part.formula) + "."
+    lines = ["; ".join(singles)] if singles else []
+    if not key:
+        return lines
+    changed = [f"{part.title}: {', '.join(row)}" for part, row in changed_by_rounding(problem)]
+    if changed:
+        lines.append(f"Also right, from keeping two decimals throughout. {'. '.join(changed)}.")
+    return [*lines, method]

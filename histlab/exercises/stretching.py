@@ -1,0 +1,158 @@
+"""Exercises on contrast stretching.
+
+What a seed gives depends on every draw and every test here, in order: see `draws.VERSION`.
+"""
+
+from fractions import Fraction
+
+from histlab.exercises import columns
+from histlab.exercises.draws import Draws
+from histlab.exercises.exercise import Exercise, Stage, Working
+from histlab.exercises.marking import HAND_PLACES
+from histlab.exercises.problems import ANY_TOTALS, draw_matrix
+from histlab.lesson.conventions import Convention
+from histlab.lesson.markup import decimal
+from histlab.maths.equalization import equalize
+from histlab.maths.histogram import Histogram
+from histlab.maths.pixels import Picture
+from histlab.maths.ratios import round_half_up
+from histlab.maths.stretching import Stretching, stretch
+
+_L = 8
+_RANGES = ((1, 7), (0, 6), (1, 6), (2, 7), (0, 5))
+_CLIPS = (Fraction(5, 100), Fraction(10, 100))
+
+
+def stretching_exercise(draws: Draws, difficulty: str, course: Convention) -> Exercise:
+    """To the whole range, to another range, or a matrix with a share clipped at each end."""
+    m, matrix = _draw(draws, difficulty)
+    while not _suits(m):
+        m, matrix = _draw(draws, difficulty)
+    h, (a, b) = m.source, m.to
+    task = f"Stretch its contrast to the range from $a = {a}$ to $b = {b}$"
+    counting = []
+    if m.clip:
+        counting = [*columns.histogram_parts(h, matrix), columns.cdf_part(equalize(h))]
+        task += (
+            rf", with the share $\text{{clip}} = {decimal(m.clip)}$ clipped at each end: "
+            r"$r_{lo}$ is the first level with $c_k > \text{clip}$, and $r_{hi}$ the first with "
+            r"$c_k \ge 1 - \text{clip}$"
+        )
+    task += (
+        ". Find the slope first, keep $T$ within $a$ to $b$, and count the pixels at each level "
+        "afterwards. Round halves up."
+    )
+    if course.rule != "round":
+        task += " Your course's rule is only for equalization and matching, and is not used here."
+    return Exercise(
+        f"{columns.introduction(h, matrix)} {task}",
+        columns.given_columns(h, matrix),
+        [*counting, *_ends(m), *_line(m), columns.counts_afterwards(m)],
+        matrix,
+    )
+
+
+def _draw(draws: Draws, difficulty: str) -> tuple[Stretching, Picture | None]:
+    if difficulty == "hard":
+        matrix = draw_matrix(draws, 5)
+        return stretch(Histogram.from_pixels(matrix.pixels, _L), clip=draws.choice(_CLIPS)), matrix
+    width = draws.choice((3, 4, 5, 6))
+    start = draws.below(_L - width + 1)
+    pixels = [start + r for r in draws.levels(width, draws.choice(ANY_TOTALS))]
+    to = None if difficulty == "easy" else draws.choice(_RANGES)
+    return stretch(Histogram.from_pixels([pixels], _L), to), None
+
+
+def _suits(m: Stretching) -> bool:
+    """It must widen the range, clip if asked to, and give one answer however it is rounded."""
+    (a, b), width, used = m.to, m.high - m.low, m.source.occupied
+    if not 2 <= width < b - a or (m.clip and (m.low, m.high) == (used[0], used[-1])):
+        return False
+    for places in HAND_PLACES:
+        slope = Fraction(decimal(Fraction(b - a, width), places))
+        for steps in range(width + 1):
+            part = Fraction(decimal(Fraction(steps, width), places))
+            by_hand = {round_half_up(a + slope * steps), round_half_up(a + (b - a) * part)}
+            if by_hand != {m.lut[m.low + steps]}:
+                return False
+    return True
+
+
+def _ends(m: Stretching) -> list[Stage]:
+    def low(w: Working, _: int) -> int:
+        if m.clip:
+            return next((r for r, c in enumerate(w["c"]) if c > m.clip), m.low)
+        return m.low
+
+    def high(w: Working, _: int) -> int:
+        if m.clip:
+            return next((r for r, c in enumerate(w["c"]) if c >= 1 - m.clip), m.high)
+        return m.high
+
+    tests = ["n_k > 0", "n_k > 0"]
+    if m.clip:
+        tests = [f"c_k > {decimal(m.clip)}", rf"c_k \ge {decimal(1 - m.clip)}"]
+    return [
+        Stage(
+            "low",
+            "Dark end",
+            "r_{lo}",
+            rf"r_{{lo}} = \text{{the first level with }} {tests[0]}",
+            "Give the level, not its count. It will become $a$.",
+            [Fraction(m.low)],
+            low,
+        ),
+        Stage(
+            "high",
+            "Light end",
+            "r_{hi}",
+            rf"r_{{hi}} = \text{{the {'first' if m.clip else 'last'} level with }} {tests[1]}",
+            "Give the level, not its count. It will become $b$.",
+            [Fraction(m.high)],
+            high,
+        ),
+    ]
+
+
+def _line(m: Stretching) -> list[Stage]:
+    a, b = m.to
+
+    def slope(w: Working, _: int) -> Fraction:
+        # Ends that meet are already marked wrong, and cannot be used.
+        return Fraction(b - a) / (w["high"][0] - w["low"][0] or m.high - m.low)
+
+    def kept(value: Fraction) -> Fraction:
+        return min(max(value, Fraction(a)), Fraction(b))
+
+    return [
+        Stage(
+            "slope",
+            "Slope",
+            "slope",
+            r"\text{slope} = (b - a)/(r_{hi} - r_{lo})",
+            "Divide the width of the new range by that of the old one.",
+            [Fraction(b - a, m.high - m.low)],
+            slope,
+            places=2,
+        ),
+        Stage(
+            "scaled",
+            f"T, kept within {a} to {b}",
+            "T(r_k)",
+            r"T(r_k) = a + \text{slope} \cdot (r_k - r_{lo})",
+            f"Write {a} for the levels below $r_{{lo}}$, and {b} for those above $r_{{hi}}$.",
+            list(map(kept, m.scaled)),
+            lambda w, r: kept(a + w["slope"][0] * (r - w["low"][0])),
+            places=1,
+        ),
+        Stage(
+            "s",
+            "Stretched levels s",
+            "s_k",
+            r"s_k = \operatorname{round}(T(r_k))",
+            "Take the nearest whole number. A half goes up: 2.5 becomes 3.",
+            columns.exactly(m.lut),
+            lambda w, r: round_half_up(w["scaled"][r]),
+            variable="s",
+        ),
+    ]

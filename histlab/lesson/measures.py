@@ -1,0 +1,40 @@
+"""The small table of measures that closes every result."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from histlab.lesson.markup import decimal, sigma
+from histlab.lesson.tables import Column, Table
+from histlab.maths.histogram import Histogram
+
+
+def measures(
+    pictures: Mapping[str, Histogram], target: Histogram | Sequence[Histogram] | None = None
+) -> Table:
+    """A row for each named picture, such as "Before" and "After". Each may have its own target."""
+    every = list(pictures.values())
+    cells = {
+        "picture": list(pictures),
+        "mean": [decimal(h.mean) for h in every],
+        "σ": [sigma(h.variance) for h in every],
+        "entropy, bits": [f"{h.entropy:.3f}" for h in every],
+        "levels used": [f"{len(h.occupied):,}" for h in every],
+        "range": [f"{h.occupied[0]:,} to {h.occupied[-1]:,}" for h in every],
+    }
+    if target is not None:
+        targets = [target] * len(every) if isinstance(target, Histogram) else target
+        gaps = map(cdf_gap, every, targets)
+        cells["largest gap to the target's CDF"] = [decimal(gap, 4) for gap in gaps]
+    return Table("Before and after.", [Column(name, name, row) for name, row in cells.items()])
+
+
+def cdf_gap(h: Histogram, target: Histogram) -> Fraction:
+    """The largest difference between the two CDFs.
+
+    >>> print(cdf_gap(Histogram([1, 3]), Histogram([2, 1])))
+    5/12
+    """
+    gaps = h.c - target.c
+    return Fraction(int(np.abs(gaps.numerators).max()), gaps.denominator)

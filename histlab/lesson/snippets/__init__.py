@@ -1,0 +1,1 @@
+"""The lines that the Code panel's programs share. The tests run every program."""

@@ -1,0 +1,162 @@
+"""A lesson's input, read once: its histogram, and its pixels if it has any."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from histlab.lesson.blocks import MOST_CELLS, Panel
+from histlab.lesson.cache import Memo
+from histlab.lesson.charts.levels import Span, visible
+from histlab.lesson.selection import Selection
+from histlab.maths.errors import InputError
+from histlab.maths.histogram import Histogram
+from histlab.maths.mapping import Transform
+from histlab.maths.pixels import Mask, Picture, Pixels, as_grey, dtype_for, requantize
+
+WORKING_PIXELS = 1_000_000
+WORKING_SIDE = 800
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """`name` may be a student's own text. `color` keeps the levels that its file had.
+
+    `file` is the picture's file, from which a student's program may get other pixels than ours.
+    `missing` pixels hold 0, and count as black until a `selection` is made.
+    """
+
+    name: str
+    histogram: Histogram
+    grey: Pixels | None = None
+    color: Picture | None = None
+    notes: tuple[str, ...] = ()
+    file: bytes | None = field(default=None, repr=False)
+    memo: Memo = field(default_factory=Memo)
+    missing: Mask | None = None
+    selection: Selection | None = None
+
+    @classmethod
+    def of(cls, name: str, data: Picture | Histogram, file: bytes | None = None) -> Source:
+        if isinstance(data, Histogram):
+            return cls(name, data, notes=data.notes)
+        grey = as_grey(data.pixels, data.levels)
+        color = data if data.pixels.ndim == 3 else None
+        h = Histogram.from_pixels(grey, data.levels)
+        return cls(name, h, grey, color, tuple(data.notes), file, missing=data.missing)
+
+    @property
+    def levels(self) -> int:
+        return self.histogram.levels
+
+    @property
+    def pixels(self) -> Pixels:
+        if self.grey is None:
+            raise InputError("This needs a picture or a matrix: a histogram has no positions.")
+        return self.grey
+
+    @property
+    def is_small(self) -> bool:
+        """Whether it can be followed by hand, and so needs no room for a photograph."""
+        return self.grey is None or max(self.grey.shape) <= 64
+
+    @property
+    def is_large(self) -> bool:
+        return self.grey is not None and self.grey.size > WORKING_PIXELS
+
+    @property
+    def size(self) -> str:
+        height, width = self.pixels.shape
+        if max(height, width) <= MOST_CELLS:
+            return f"{height} row{'s' * (height > 1)} × {width} column{'s' * (width > 1)}"
+        return f"{width} × {height}"
+
+    @property
+    def summary(self) -> str:
+        """What was understood: size, L and total."""
+        total = self.histogram.total
+        what = "Histogram" if self.grey is None else self.size
+        held = "probabilities" if total is None else f"{total:,} pixel{'s' * (total > 1)}"
+        held += " counted" if self.selection and total else ""
+        return f"{what} · L = {self.levels:,} · {held}"
+
+    def cut(self, levels: int) -> Source:
+        """The same input in fewer levels."""
+        grey = None if self.grey is None else requantize(self.grey, self.levels, levels)
+        notes = (*self.notes, f"Reduced from {self.levels:,} levels to {levels:,}, in equal bins.")
+        h = self.histogram.binned(levels)
+        return replace(self, histogram=h, grey=grey, notes=notes, file=None, memo=Memo())
+
+    def selected(self, selection: Selection) -> Source:
+        """The same input, with the histogram of the chosen pixels alone."""
+        h = selection.counted(self.histogram, self.grey, self.missing)
+        return replace(self, histogram=h, selection=selection, memo=Memo())
+
+    def reduced(self) -> Source:
+        """Evenly spaced pixels of a large picture. None is averaged, so noise stays as it is."""
+        step = -(-max(self.pixels.shape) // WORKING_SIDE)
+        picture = Picture(np.ascontiguousarray(self.pixels[::step, ::step]), self.levels)
+        return Source.of(self.name, picture)
+
+    @property
+    def full_range(self) -> Span:
+        return 0, self.levels - 1
+
+    def is_preview(self, rows: slice) -> bool:
+        """Whether these rows span the picture, and are few enough to be worth keeping."""
+        return rows.step is not None and self.pixels.size <= WORKING_PIXELS * rows.step**2
+
+    def remembered(self, key: Hashable, panel: Panel) -> Panel:
+        """The same panel, with its preview made only once."""
+
+        def read(rows: slice, columns: slice) -> Pixels:
+            if not self.is_preview(rows):
+                return panel.read(rows, columns)
+            return self.memo((key, rows.step), lambda: np.ascontiguousarray(panel.every(rows.step)))
+
+        return replace(panel, read=read)
+
+    def stored_panel(self, title: str = "Input") -> Panel:
+        panel = self.remembered("grey", Panel.of(title, self.pixels, self.full_range))
+        return replace(panel, region=self.selection.region) if self.selection else panel
+
+    def panel(self, title: str = "Input") -> Panel:
+        return shown_over(self.stored_panel(title), visible(self.histogram))
+
+    def mapped_panel(self, title: str, transform: Transform) -> Panel:
+        stored, lut = self.stored_panel(), transform.lut.astype(dtype_for(transform.levels_after))
+        shades = (0, transform.levels_after - 1)
+        mapped = stored.then(title, transform.apply, shades)
+        if (selection := self.selection) is None:
+            return replace(mapped, made_by=(stored, lut))
+
+        def read(rows: slice, columns: slice) -> Pixels:
+            changed = selection.changed(self.pixels, self.missing, rows, columns)
+            return np.where(changed, mapped.read(rows, columns), stored.read(rows, columns))
+
+        return Panel(title, read, shades)
+
+    def after(self, title: str, transform: Transform) -> Panel:
+        mapped = self.mapped_panel(title, transform)
+        return shown_over(
+            mapped, visible(self.histogram.moved(transform.lut, transform.levels_after))
+        )
+
+    def color_panel(self, title: str = "Original") -> Panel:
+        color, levels = self.color, self.levels
+        if color is None:
+            raise InputError("This needs a colour picture.")
+        stored = self.remembered("color", Panel.of(title, color.pixels, self.full_range))
+        return stored.then(
+            title, lambda rgb: requantize(rgb, color.levels, levels), self.full_range
+        )
+
+
+def shown_over(panel: Panel, span: Span) -> Panel:
+    """Stretch the display of a deep picture that would otherwise look plain black, and say so."""
+    low, high = span
+    if span == panel.shades or low == high:
+        return panel
+    return replace(panel, title=f"{panel.title} (shown from {low:,} to {high:,})", shades=span)

@@ -1,0 +1,190 @@
+"""Worked tables: exact columns in; text for the page, the report and each export out."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+from unicodedata import normalize
+
+import numpy as np
+from numpy.typing import NDArray
+
+from histlab.io.table_formats import to_csv, to_latex, to_markdown
+from histlab.lesson.charts.style import subscripts
+from histlab.lesson.markup import decimal, escape_latex
+from histlab.maths.ratios import Ratios
+
+PAGE_ROWS = 256
+_MATHS = {
+    "−": "-",
+    "·": r"\cdot ",
+    "⁻¹": "^{-1}",
+    "≤": r"\le ",
+    "σ": r"\sigma ",
+    "%": r"\%",
+    "°": r"^\circ ",
+    "×": r"\times ",
+    "→": r"\to ",
+}
+_SYMBOLS = re.compile(r"(?:[^A-Za-z]|(?<![A-Za-z])(?:[A-Za-z]|MN|min)(?![A-Za-z]))*")
+
+
+@dataclass(frozen=True)
+class Lazy:
+    """A column of words, of which only the rows in view are ever written."""
+
+    length: int
+    cell: Callable[[int], str]
+
+    def __len__(self) -> int:
+        return self.length
+
+    def __getitem__(self, row: int) -> str:
+        return self.cell(row)
+
+
+@dataclass(frozen=True)
+class Column:
+    """`name` is the plain header for CSV; `symbol` is what readers see, with _ for subscripts.
+
+    `variable` ("r", "s" or "z") colours it. `to_round` marks values about to be rounded. Whole
+    values are shown as fractions `over` that number, if there is one; the CSV keeps them whole.
+    """
+
+    name: str
+    symbol: str
+    values: Ratios | Sequence[str] | Lazy
+    places: int = 0
+    variable: str = ""
+    to_round: bool = False
+    over: int = 0
+
+    def cell(self, row: int) -> str:
+        return self.cells(np.array([row]))[0]
+
+    def cells(self, rows: NDArray[Any]) -> list[str]:
+        if not isinstance(self.values, Ratios):
+            return [self.values[row] for row in rows]
+        values, unit = self.values.take(rows), 10**self.places
+        digits = (values * unit).round().tolist()
+        if not self.places and self.over:
+            return [fraction_of(n, self.over) for n in digits]
+        if not self.places:
+            return list(map(str, digits))
+        # Whole columns are quick in integers; `decimal` takes the few that need care.
+        pattern = f"%d.%0{self.places}d"
+        return [
+            decimal(values[k], self.places, to_round=self.to_round)
+            if n < 0 or (self.to_round and 2 * n % unit == 0)
+            else pattern % divmod(n, unit)
+            for k, n in enumerate(digits)
+        ]
+
+    def escaped(self, rows: NDArray[Any]) -> list[str]:
+        """`cells` for HTML."""
+        cells = self.cells(rows)
+        return cells if isinstance(self.values, Ratios) else list(map(html.escape, cells))
+
+    def exact_cells(self) -> list[str | int | float]:
+        """Every row, as precisely as a spreadsheet can hold it."""
+        if not isinstance(self.values, Ratios):
+            return [self.values[row] for row in range(len(self.values))]
+        whole = self.values.denominator == 1
+        return list((self.values.numerators if whole else self.values.floats()).tolist())
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns of equal length. A click on a row picks its index on `axis`.
+
+    `rows` limits which are shown, and `lit` is the row that the arithmetic is about.
+    """
+
+    caption: str
+    columns: Sequence[Column]
+    axis: str = ""
+    lit: int | None = None
+    rows: NDArray[Any] | None = None
+
+    def only(self, *names: str) -> Table:
+        return replace(self, columns=[column for column in self.columns if column.name in names])
+
+    @cached_property
+    def shown(self) -> NDArray[Any]:
+        if self.rows is None:
+            return np.arange(len(self.columns[0].values))
+        return self.rows if self.lit is None else np.union1d(self.rows, [self.lit])
+
+    def page(self, most: int = PAGE_ROWS) -> NDArray[Any]:
+        """At most so many rows, around the lit one."""
+        rows = self.shown
+        middle = int(np.searchsorted(rows, self.lit or 0))
+        start = max(0, min(middle // most * most, len(rows) - most))
+        return rows[start : start + most]
+
+    def cells(self, rows: NDArray[Any]) -> list[tuple[str, ...]]:
+        return list(zip(*(column.cells(rows) for column in self.columns), strict=True))
+
+    def footnote(self) -> str:
+        total, shown = len(self.columns[0].values), len(self.page())
+        empty = "Empty levels are left out. " * (len(self.shown) < total)
+        return empty + f"These are {shown} rows; the CSV has every level." * (
+            shown < len(self.shown)
+        )
+
+    def headers(self) -> list[str]:
+        return [subscripts(html.escape(column.symbol)) for column in self.columns]
+
+    def csv(self) -> bytes:
+        rows = zip(*(column.exact_cells() for column in self.columns), strict=True)
+        return to_csv([column.name for column in self.columns], rows)
+
+    def markdown(self) -> str:
+        return to_markdown(self.headers(), self.cells(self.shown))
+
+    def latex(self) -> str:
+        rows = [[_latex_cell(cell) for cell in row] for row in self.cells(self.shown)]
+        return to_latex([_latex_words(column.symbol) for column in self.columns], rows)
+
+
+def _latex_cell(cell: str) -> str:
+    return escape_latex(cell) if cell.isascii() else _latex_words(cell)
+
+
+def _latex_words(symbol: str) -> str:
+    """Words stay text, and each run of symbols becomes maths."""
+    words = []
+    for word in symbol.split(" "):
+        is_maths = _SYMBOLS.fullmatch(word) is not None
+        for char, command in _MATHS.items():
+            word = word.replace(char, command)
+        word = re.sub("[⁰¹²³⁴-⁹]+", lambda power: f"^{{{normalize('NFKC', power[0])}}}", word)
+        words.append(f"${word}$" if is_maths else escape_latex(word))
+    return " ".join(words).replace("$ $", " ")
+
+
+def fraction_of(level: int, top: int) -> str:
+    """A level as some courses write it, and never reduced.
+
+    >>> [fraction_of(level, 4) for level in (0, 2, 4)]
+    ['0', '2/4', '1']
+    """
+    return {0: "0", top: "1"}.get(level, f"{level}/{top}")
+
+
+def whole(values: NDArray[Any] | Sequence[int]) -> Ratios:
+    return Ratios(np.asarray(values))
+
+
+def approximate(values: NDArray[np.float64]) -> Ratios:
+    """Values that no fraction holds, such as logarithms and roots, to nine places."""
+    return Ratios(np.rint(values * 10**9).astype(np.int64), 10**9)
+
+
+def places_for(levels: int) -> int:
+    """Enough decimals for a probability to show at this L."""
+    return 4 if levels <= 32 else 5 if levels <= 256 else 7

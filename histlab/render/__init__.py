@@ -1,0 +1,1 @@
+"""Lessons drawn: for the board, the report, the offline file and notebooks."""

@@ -1,1 +1,0 @@
-"""Worked steps, answer checking, exercises and reports."""

@@ -1,1 +1,0 @@
-"""Lessons as the data that the board draws."""

@@ -1,1 +1,0 @@
-"""What a student takes away from a lesson: the report and the code."""

@@ -1,1 +1,0 @@
-"""Each view of each page, as blocks and steps. Nothing here knows about Streamlit."""

@@ -1,1 +1,0 @@
-"""Finding what a student did, by doing it ourselves and comparing."""

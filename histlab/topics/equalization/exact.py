@@ -1,0 +1,108 @@
+"""Exact equalization and specification, beside the ordinary kind."""
+
+from functools import partial
+
+import numpy as np
+
+from histlab.lesson.blocks import Lesson, Panel, Step
+from histlab.lesson.cache import fingerprint
+from histlab.lesson.charts import levels as plots
+from histlab.lesson.common import equals, focus, notes, only, pixels_in, result_of, used_rows
+from histlab.lesson.measures import measures
+from histlab.lesson.slides import revealing
+from histlab.lesson.source import Source
+from histlab.lesson.tables import Column, Table, places_for, whole
+from histlab.maths.exact import match_exact, target_counts
+from histlab.maths.histogram import Histogram
+from histlab.maths.mapping import Mapping
+from histlab.topics.equalization import snippets
+
+_SPARSE = (
+    "There are fewer pixels than levels to fill, so only the levels with the largest $p_z$ get "
+    "one. Choose a smaller $L$ to see the target's shape."
+)
+
+
+def dealt_out(source: Source, ordinary: Mapping, target: Histogram, r: int | None) -> Lesson:
+    h, k, total = source.histogram, focus(source.histogram, r), source.pixels.size
+    key = ("exact", fingerprint(target))
+    pixels = source.memo(key, lambda: match_exact(source.pixels, target))
+    result = source.memo((*key, "histogram"), lambda: Histogram.from_pixels(pixels, h.levels))
+    exact = Panel.of("Exact", pixels, source.full_range)
+    charts = plots.same_scale(
+        plots.histogram(h, "r", "Input", lit=only(k)),
+        plots.histogram(ordinary.output, "s", "Ordinary"),
+        plots.histogram(result, "z", "Exact"),
+    )
+    panels = [source.panel(), source.after("Ordinary", ordinary), exact]
+
+    ends, counts = h.c.numerators, target_counts(target, total)
+    first, last = int(ends[k] - h.p.numerators[k]) + 1, int(ends[k])
+    low, high = np.searchsorted(counts.cumsum(), [min(first, total), max(last, 1)]).tolist()
+    levels = whole(np.arange(h.levels))
+    order = Table(
+        "Each level's last rank after sorting.",
+        [
+            Column("r_k", "r_k", levels, variable="r"),
+            Column("n_k", "n_k", whole(h.p.numerators)),
+            Column("last place", "last rank", whole(ends)),
+        ],
+        "r",
+        k,
+        used_rows(h),
+    )
+    table = Table(
+        "Pixels at each output level.",
+        [
+            Column("z_q", "z_q", levels, variable="z"),
+            Column("specified", "p_z(z_q)", target.p, places_for(h.levels)),
+            Column("share", "p_z·MN", target.p * total, 2),
+            Column("wanted", "whole pixels", whole(counts)),
+            Column("exact", "exact result", whole(result.p.numerators), variable="z"),
+            Column(
+                "ordinary", "ordinary result", whole(ordinary.output.p.numerators), variable="s"
+            ),
+        ],
+        lit=low,
+        rows=used_rows(result, ordinary.output),
+    )
+    empty = rf"r = {k} \text{{ has no pixels}}"
+    reach = rf"z = {low}" if low == high else rf"z = {low} \text{{ to }} {high}"
+    steps = [
+        Step(
+            "Sort the pixels",
+            "",
+            empty if last < first else rf"r = {k} \text{{: ranks }} {first} \text{{ to }} {last}",
+            "Sort by level. Break ties by the mean of the 5, 9, 13, 21 and then 25 nearest "
+            "pixels, and last by position. Any other way of breaking ties is valid too.",
+            order,
+        ),
+        Step(
+            "Find the target counts",
+            r"n_q \approx p_z(z_q) \cdot MN",
+            rf"p_z(z_{{{low}}}) \cdot {total} {equals(target.p[low] * total, 2)}",
+            "Round each count down, and give the extra pixels to the largest remainders. "
+            f"Level {low} gets {pixels_in(counts[low])}.",
+            table,
+            ["share", "wanted"],
+        ),
+        Step(
+            "Assign the levels",
+            "",
+            empty if last < first else rf"r = {k} \to {reach}",
+            "Fill the output levels from black upwards, in that order. A level can now split, "
+            "so the histogram equals the target, but no look-up table gives it.",
+            table,
+            ["exact", "ordinary"],
+        ),
+    ]
+    sparse = [_SPARSE] if total < len(target.occupied) else []
+    alt = "The histograms of the input, the ordinary result and the exact result."
+    return Lesson(
+        [*result_of(source, panels, charts, alt, only(r)), *notes(sparse)],
+        revealing(steps, {-1: [charts[-1], panels[-1]]}),
+        [measures({"Before": h, "Ordinary": ordinary.output, "Exact": result}, target)],
+        table=table,
+        downloads={"Result": (exact, h.levels)},
+        code=partial(snippets.exact, source, target),
+    )

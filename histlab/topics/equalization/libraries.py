@@ -1,0 +1,88 @@
+"""Why other courses and libraries give other numbers for the same input."""
+
+import cv2
+import numpy as np
+
+from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Text
+from histlab.lesson.charts import levels as plots
+from histlab.lesson.common import focus, used_rows
+from histlab.lesson.source import Source
+from histlab.lesson.tables import Column, Table, whole
+from histlab.lesson.wording import RULE_WORDING
+from histlab.maths.equalization import equalize
+from histlab.maths.histogram import Histogram
+from histlab.maths.ratios import Integers
+
+_HEADERS = {
+    "round": "round",
+    "floor": "truncate",
+    "cdf_min": "− c_{min}",
+    "cdf_min_floor": "− c_{min}, floor",
+    "round_minus_one": "round − 1",
+    "ceil": "ceil − 1",
+    "midpoint": "midpoint",
+}
+_MOST_PIXELS = 2**27
+
+
+def compared(source: Source, r: int | None) -> Lesson:
+    h = source.histogram
+    luts = {name: equalize(h, name).lut for name in RULE_WORDING}
+    columns = [Column("r_k", "r_k", whole(np.arange(h.levels)), variable="r")]
+    columns += [] if h.counts is None else [Column("n_k", "n_k", whole(h.counts))]
+    columns += [
+        Column(name, _HEADERS[name], whole(luts[name]), variable="s") for name in RULE_WORDING
+    ]
+    real = source.memo("opencv", lambda: opencv_lut(h))
+    if real is not None:
+        cells = [str(s) if s >= 0 else "" for s in real.tolist()]
+        columns.append(Column("cv2.equalizeHist", "OpenCV", cells, variable="s"))
+    caption = "The new level under each rule, with exact probabilities."
+    table = Table(caption, columns, "r", focus(h, r), used_rows(h))
+    drawn = {RULE_WORDING[name].short: luts[name] for name in ("round", "floor", "cdf_min")}
+    chart = Chart([plots.curves("Three of the rules", "r_k", "s_k", drawn)], "T by rule.", 1, 300)
+    lines = [
+        f"**{rule.label}**, ${rule.formula('L')}$: {rule.met}."
+        + ("" if name == "round" else _difference(h, luts[name], luts["round"]))
+        for name, rule in RULE_WORDING.items()
+    ]
+    top: list[Block] = [
+        Text("Why does my library give other numbers?", "heading"),
+        Beside([table], [chart], 0.68),
+    ]
+    return Lesson(
+        [
+            *top,
+            *map(Text, lines),
+            Text(f"**OpenCV**: {_about_opencv(h, real, luts['cdf_min'])}"),
+        ],
+        table=table,
+        slide=top,
+    )
+
+
+def opencv_lut(h: Histogram) -> Integers | None:
+    """What `cv2.equalizeHist` does to a picture with this histogram; −1 at its empty levels."""
+    if h.counts is None or h.levels > 256 or (h.total or 0) > _MOST_PIXELS:
+        return None
+    result = cv2.equalizeHist(np.repeat(np.arange(h.levels, dtype=np.uint8), h.counts)[None])[0]
+    return np.where(h.counts > 0, result[h.counts.cumsum() - 1].astype(int), -1)
+
+
+def _difference(h: Histogram, lut: Integers, other: Integers) -> str:
+    gaps = abs(lut - other)[h.occupied]
+    if not gaps.any():
+        return " It gives the same as rounding here."
+    differ = np.count_nonzero(gaps)
+    return f" It differs at {differ:,} of {len(gaps):,} used levels, by up to {gaps.max():,}."
+
+
+def _about_opencv(h: Histogram, real: Integers | None, rule: Integers) -> str:
+    if real is None:
+        return "`cv2.equalizeHist` needs an 8-bit picture that fits in memory, so it was not run."
+    ran = "the real `cv2.equalizeHist`, run on this input. It subtracts the CDF minimum"
+    if h.levels < 256:
+        return f"{ran}, and works from 0 to 255, whatever your $L$ is."
+    differ = np.count_nonzero((real != rule)[h.occupied])
+    here = f"here it moves {differ}" if differ else "here it moves none"
+    return f"{ran}. It works in floats and rounds halves to even, which can move a level; {here}."

@@ -1,0 +1,254 @@
+"""Equalization: the worked steps, and the histogram, PDF and CDF before and after."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Pictures, Step
+from histlab.lesson.charts import levels as plots
+from histlab.lesson.charts.motion import motion
+from histlab.lesson.common import (
+    as_a_fraction,
+    before_and_after,
+    equals,
+    focus,
+    in_notation,
+    listed,
+    notes,
+    only,
+    pixels_in,
+    result_of,
+    share,
+    used_rows,
+)
+from histlab.lesson.markup import decimal
+from histlab.lesson.measures import measures
+from histlab.lesson.slides import revealing
+from histlab.lesson.source import Source
+from histlab.lesson.tables import Column, Lazy, Table, fraction_of, whole
+from histlab.lesson.wording import RULE_WORDING, filled
+from histlab.lesson.worked_tables import equalization_table, places_of, working_table
+from histlab.maths.equalization import Equalization
+from histlab.maths.rules import c_min
+from histlab.topics.equalization import snippets
+
+
+def worked(source: Source, m: Equalization, r: int | None, notation: str = "levels") -> Lesson:
+    h, k = m.source, focus(m.source, r)
+    before, after = plots.same_scale(
+        plots.histogram(h, "r", "Before", lit=only(k)),
+        plots.histogram(m.output, "s", "After", lit=only(m.lut[k])),
+    )
+    curve = plots.transformation(m.lut, "s = T(r)", k, plots.visible(h))
+    panels = before_and_after(source, "Equalized", m)
+    alt = "The histogram before equalization, the staircase T, and the histogram after."
+    result = result_of(source, panels, [before, curve, after], alt, only(r), motion(h, s=m.lut))
+    return Lesson(
+        [*result, *notes(m.notes)],
+        revealing(steps(m, k, notation), {-3: [curve], -2: panels[1:], -1: [after]}),
+        [measures({"Before": h, "After": m.output})],
+        table=equalization_table(m, k, notation),
+        downloads={"Result": (panels[1], m.levels_after)} if panels else {},
+        code=partial(snippets.equalization, source, m),
+    )
+
+
+def side_by_side(
+    source: Source, m: Equalization, r: int | None, notation: str = "levels"
+) -> Lesson:
+    k, lesson = focus(m.source, r), worked(source, m, r, notation)
+    curve = plots.transformation(m.lut, "s = T(r)", k, plots.visible(m.source))
+    top: Block = Chart([curve], "The staircase T.", row_height=240)
+    if panels := before_and_after(source, "Equalized", m):
+        top = Beside([Pictures(panels, source.pixels.shape, only(r), height=192)], [top], 0.64)
+    return replace(lesson, result=[top, six_plots(m, k), *notes(m.notes)], steps=())
+
+
+def six_plots(m: Equalization, k: int, name: str = "") -> Chart:
+    """The histogram, PDF and CDF of the input, above those of the output."""
+    sides = [(m.source, "r", "before", only(k)), (m.output, "s", "after", only(m.lut[k]))]
+    counts, pdfs = (
+        plots.same_scale(
+            *(
+                plots.histogram(h, v, f"{name} {what} {when}".strip(), pdf=what == "PDF", lit=lit)
+                for h, v, when, lit in sides
+            )
+        )
+        for what in ("histogram" if name else "Histogram", "PDF")
+    )
+    cdfs = [plots.cdf(h, v, f"{name} CDF {when}".strip(), lit) for h, v, when, lit in sides]
+    rows = [plot for row in zip(counts, pdfs, cdfs, strict=True) for plot in row]
+    return Chart(rows, "The histogram, PDF and CDF, before and after equalization.", 3, 185)
+
+
+def steps(m: Equalization, k: int, notation: str = "levels") -> list[Step]:
+    shown = working_table(m, k, notation)
+    found = summing_steps(m, k, shown)
+    if notation == "unit":
+        found.append(_left_as_it_is(m, k, shown))
+    found += _scaling(m, k, shown)
+    if notation != "levels":
+        last, fraction = found[-1], as_a_fraction(m.lut[k], m.levels_after - 1)
+        as_written = rf"{last.worked}, \quad \text{{written }} {fraction}"
+        found[-1] = replace(last, worked=as_written)
+    return [*found, _mapping(m, k, shown), _result(m, k, notation)]
+
+
+def scaled_numbers(m: Equalization, k: int) -> str:
+    """The rule's scaling, with this row's numbers in it."""
+    total = m.source.total if m.decimals is None else None
+    shares = {"c": m.c[k], "p": m.p[k], "first": c_min(m.c)}
+    written = {name: share(value, total, places_of(m)) for name, value in shares.items()}
+    n = m.output_levels
+    return filled(RULE_WORDING[m.rule].scaling.latex, L=n, top=n - 1, **written)
+
+
+def summing_steps(m: Equalization, k: int, shown: Table) -> list[Step]:
+    h, places = m.source, places_of(m)
+    p, total = f"p_r(r_{{{k}}})", h.total if m.decimals is None else None
+    if h.counts is None:
+        counted = ("", "", "Probabilities were given, so there is nothing to count.")
+        divided = f"{p} {equals(h.p[k], places)}"
+    else:
+        counted = (
+            r"MN = n_0 + n_1 + \dots + n_{L-1}",
+            rf"n_{{{k}}} = {h.counts[k]}, \quad MN = {h.total}",
+            "$n_k$ is how many pixels have the level $r_k$. Their position does not matter.",
+        )
+        divided = f"{p} = {share(h.p[k], h.total, places)} {equals(h.p[k], places)}"
+    by_hand = f" Here it is rounded to {m.decimals} decimals, as by hand." if m.decimals else ""
+    so_far = m.c[k] - m.p[k]
+    added = f"{share(so_far, total, places)} + {share(m.p[k], total, places)}"
+    return [
+        Step("Count the pixels", *counted, shown, ["n_k"]),
+        Step(
+            "Divide to get the PDF",
+            r"p_r(r_k) = \frac{n_k}{MN}",
+            divided,
+            "This is the fraction of pixels that have the level $r_k$." + by_hand,
+            shown,
+            ["p_r(r_k)"],
+        ),
+        Step(
+            "Add up to get the CDF",
+            "c_k = c_{k-1} + p_r(r_k)",
+            f"c_{{{k}}} = {added} {equals(m.c[k], places)}",
+            "This is the fraction at $r_k$ or darker. It never decreases.",
+            shown,
+            ["c_k"],
+        ),
+    ]
+
+
+def _left_as_it_is(m: Equalization, k: int, shown: Table) -> Step:
+    return Step(
+        "Leave T between 0 and 1",
+        "T(r_k) = c_k",
+        f"T(r_{{{k}}}) {equals(m.c[k], places_of(m))}",
+        "With black as 0 and white as 1, the CDF itself is $T$, and your course's answer. The "
+        "next steps find the level that a picture can hold.",
+        shown,
+        ["c_k"],
+    )
+
+
+def _scaling(m: Equalization, k: int, shown: Table) -> list[Step]:
+    if m.unchanged:
+        why = "With one level this rule would divide by 0, so every level stays as it is."
+        return [Step("No change", "s_k = r_k", f"s_{{{k}}} = {k}", why, shown, ["s_k"])]
+    rule, n = RULE_WORDING[m.rule], m.output_levels
+    count = "L" if n == m.levels else "n"
+    result = "j" if "j_k" in m.columns else "s"
+    made_whole = filled(rule.finish.latex, x=decimal(m.scaled[k], to_round=True))
+    if m.scaled[k] > n - 1 and m.c[k] > 1:
+        made_whole = rf"\min\left({n - 1}, {made_whole}\right)"
+    named = "" if count == "L" else "$n$ = "
+    found = [
+        Step(
+            "Scale",
+            rule.scaled(count),
+            f"{scaled_numbers(m, k)} {equals(m.scaled[k], 2, to_round=True)}",
+            f"The CDF runs up to 1. Scale it to the output's {named}{n:,} levels. "
+            "The CDF never decreases, so a darker pixel never becomes brighter than a "
+            "lighter one.",
+            shown,
+            ["scaled"],
+        ),
+        Step(
+            rule.finish.verb,
+            f"{result}_k = {rule.formula(count)}",
+            f"{result}_{{{k}}} = {made_whole} = {m.j[k]}",
+            rule.finish.why,
+            shown,
+            [f"{result}_k"],
+        ),
+    ]
+    return [*found, _placing(m, k, shown)] if result == "j" else found
+
+
+def _placing(m: Equalization, k: int, shown: Table) -> Step:
+    """From j, which counts the output's levels, to the level s."""
+    if m.output_range:
+        a, b = m.output_range
+        numbers = f"s_{{{k}}} = {a} + {m.j[k]} = {m.lut[k]}"
+        why = f"The output runs from $a$ = {a:,} to {b:,}, and $j$ counts its levels from 0."
+        return Step("Add the lowest level", "s_k = a + j_k", numbers, why, shown, ["s_k"])
+    spread, n = r"\operatorname{round}\left(%s \cdot \frac{%s}{%s}\right)", m.output_levels
+    return Step(
+        "Spread",
+        "s_k = " + spread % ("j_k", "L-1", "n-1"),
+        f"s_{{{k}}} = {spread % (m.j[k], m.levels - 1, n - 1)} = {m.lut[k]}",
+        f"The {n:,} output levels are evenly spaced from black to white.",
+        shown,
+        ["s_k"],
+    )
+
+
+def _mapping(m: Equalization, k: int, shown: Table) -> Step:
+    counts = m.source.counts
+    moved = "" if counts is None else f" Level {k} has {pixels_in(counts[k])}."
+    return Step(
+        "Map the pixels",
+        r"r_k \to s_k",
+        rf"r = {k} \to s = {m.lut[k]}",
+        "The table is now a look-up table. Every pixel at $r_k$ gets $s_k$, at any position."
+        + moved,
+        shown,
+    )
+
+
+def _result(m: Equalization, k: int, notation: str) -> Step:
+    h, s, places = m.source, int(m.lut[k]), places_of(m)
+    lands, top = m.lut[h.occupied], m.levels - 1
+
+    def merged(level: int) -> list[int]:
+        ends = np.searchsorted(lands, [level, level + 1])
+        return list(h.occupied[ends[0] : ends[1]].tolist())
+
+    def came_from(level: int) -> str:
+        written = [str(r) if notation == "levels" else fraction_of(r, top) for r in merged(level)]
+        return listed(written) if written else "none"
+
+    every_s = Column("s", "s_k", whole(np.arange(m.levels_after)), variable="s")
+    counts = [] if m.output.counts is None else [Column("n", "pixels", whole(m.output.counts))]
+    columns = [
+        in_notation(every_s, m.levels_after - 1, notation),
+        Column("from", "from r", Lazy(m.levels_after, came_from), variable="r"),
+        *counts,
+        Column("p_s", "p_s(s_k)", m.output.p, places),
+    ]
+    terms = [f"p_r(r_{{{r}}})" for r in merged(s)]
+    terms = terms if len(terms) <= 3 else [terms[0], r"\dots", terms[-1]]
+    counted = share(m.output.p[s], h.total, places) if h.total else ""
+    sides = [f"p_s({s})", " + ".join(terms), counted]
+    before, after = len(h.occupied), len(m.output.occupied)
+    became = f"{before:,} levels in use became {after:,}" if after < before else "no levels merged"
+    return Step(
+        "The new histogram",
+        r"p_s(s) = \sum_{T(r_k) = s} p_r(r_k)",
+        f"{' = '.join(filter(None, sides))} {equals(m.output.p[s], places)}",
+        "**It is usually not flat. That is normal.** Pixels of one level move together, so "
+        f"levels can merge but never split. Here {became}.",
+        Table("The histogram afterwards.", columns, "s", s, used_rows(m.output)),
+    )

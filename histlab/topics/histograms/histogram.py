@@ -1,0 +1,122 @@
+"""The histogram itself: counts, PDF and CDF, and what shuffling does not change."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from histlab.lesson.blocks import Lesson, Panel, Snippet, Step, Text
+from histlab.lesson.charts import levels as plots
+from histlab.lesson.charts.levels import Span
+from histlab.lesson.common import focus, pixels_in, result_of, used_rows
+from histlab.lesson.markup import decimal
+from histlab.lesson.slides import revealing
+from histlab.lesson.snippets.inputs import counted
+from histlab.lesson.source import Source
+from histlab.lesson.tables import Column, Table, places_for, whole
+from histlab.lesson.worked_tables import working_table
+from histlab.maths.equalization import equalize
+from histlab.maths.histogram import Histogram, bin_edges
+from histlab.topics.equalization.steps import summing_steps
+
+
+def histogram_lesson(source: Source, bins: int, lit: Span | None) -> Lesson:
+    h = source.histogram
+    k = focus(h, lit[1] if lit else None)
+    m = equalize(h)
+    charts = []
+    if h.counts is not None:
+        charts.append(plots.binned(h, bins, "Histogram h(r_k)", pdf=False, lit=lit))
+    charts.append(plots.binned(h, bins, "PDF", pdf=True, lit=lit))
+    charts.append(plots.cdf(h, "r", "CDF", lit))
+    charts = [replace(chart, selectable=True) for chart in charts]
+    panels = [] if source.grey is None else [source.panel()]
+    result = result_of(source, panels, charts, "The histogram, the PDF and the CDF.", lit)
+    table = working_table(m, k).only("r_k", "n_k", "p_r(r_k)", "c_k")
+    steps = revealing(summing_steps(m, k, table), {1: charts[-2:-1], 2: charts[-1:]})
+    if bins < h.levels:
+        table = _bins(h, bins, k)
+        steps.append(_binning(h, bins, k, table))
+    return Lesson(
+        [*result, Text(_selected(h, lit))],
+        steps,
+        table=table,
+        downloads={"Grey": (panels[0], h.levels)} if panels else {},
+        code=partial(_code, source, bins),
+    )
+
+
+def shuffled(source: Source, lit: Span | None) -> Lesson:
+    def shuffle() -> tuple[np.ndarray, Histogram]:
+        pixels = np.random.default_rng(0).permutation(source.pixels.ravel())
+        pixels = pixels.reshape(source.pixels.shape)
+        return pixels, Histogram.from_pixels(pixels, source.levels)
+
+    h = source.histogram
+    pixels, again = source.memo("shuffled", shuffle)
+    before = source.panel()
+    after = Panel.of("Shuffled", pixels, before.shades)
+    charts = [
+        replace(plots.histogram(each, "r", title, lit=lit), selectable=True)
+        for each, title in ((h, "Input"), (again, "Shuffled"))
+    ]
+    same = np.count_nonzero(h.p.numerators == again.p.numerators)
+    columns = [
+        Column("r_k", "r_k", whole(np.arange(h.levels, dtype=np.int64)), variable="r"),
+        Column("n_k", "n_k", whole(h.p.numerators)),
+        Column("shuffled", "shuffled n_k", whole(again.p.numerators)),
+    ]
+    return Lesson(
+        [
+            *result_of(source, [before, after], charts, "The two histograms.", lit),
+            Text(
+                f"The same pixels, in a random order. The counts agree at {same:,} of "
+                f"{h.levels:,} levels: a histogram counts pixels, and ignores position."
+            ),
+        ],
+        table=Table("Pixels at each level.", columns, "r", rows=used_rows(h)),
+        downloads={"Shuffled": (after, h.levels)},
+    )
+
+
+def _selected(h: Histogram, lit: Span | None) -> str:
+    if lit is None:
+        return "Drag across a chart to see which pixels lie in a range of levels."
+    low, high = lit
+    part = h.c[high] - h.c[low] + h.p[low]
+    which = f"Level {low:,} holds" if low == high else f"Levels {low:,} to {high:,} hold"
+    count = f"{pixels_in(int(part * h.total))}, " if h.total else ""
+    return f"{which} {count}**{decimal(100 * part)}%** of the picture."
+
+
+def _bins(h: Histogram, bins: int, k: int) -> Table:
+    binned = h.binned(bins)
+    edges = bin_edges(h.levels, bins)
+    columns = [
+        Column("bin", "bin", whole(np.arange(bins, dtype=np.int64))),
+        Column("from", "from r", whole(edges[:-1]), variable="r"),
+        Column("to", "to r", whole(edges[1:] - 1), variable="r"),
+    ]
+    if binned.counts is not None:
+        columns.append(Column("pixels", "pixels", whole(binned.counts)))
+    columns.append(Column("share", "probability", binned.p, places_for(bins)))
+    return Table(f"The histogram in {bins:,} bins.", columns, lit=k * bins // h.levels)
+
+
+def _binning(h: Histogram, bins: int, k: int, table: Table) -> Step:
+    return Step(
+        "Put the levels in bins",
+        r"\text{bin} = \left\lfloor r \cdot \frac{b}{L} \right\rfloor",
+        rf"\left\lfloor {k} \cdot \frac{{{bins}}}{{{h.levels}}} \right\rfloor = {table.lit}",
+        "Neighbouring levels are added together. The shape gets smoother, and detail is lost.",
+        table,
+    )
+
+
+def _code(source: Source, bins: int) -> Snippet:
+    binned = f"n = np.bincount(np.arange(L) * {bins} // L, n.astype(float))  # in {bins} bins\n"
+    return (
+        counted(source)
+        + (binned if bins < source.levels else "")
+        + "pdf = n / n.sum()\ncdf = pdf.cumsum()\nprint(n, pdf, cdf)\n"
+    )

@@ -1,0 +1,186 @@
+"""Otsu's method: every split of the histogram is tried, and the best one taken."""
+
+import math
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from histlab.lesson.blocks import Lesson, Snippet, Step, Text
+from histlab.lesson.charts import levels as plots
+from histlab.lesson.charts.splits import between_class_variance, cut_at
+from histlab.lesson.common import equals, notes, only, result_of, share, used_rows
+from histlab.lesson.markup import decimal
+from histlab.lesson.measures import measures
+from histlab.lesson.slides import revealing
+from histlab.lesson.snippets.inputs import applied, counted
+from histlab.lesson.source import Source
+from histlab.lesson.tables import Table, places_for
+from histlab.lesson.worked_tables import PLACES, otsu_columns
+from histlab.maths.equalization import equalize
+from histlab.maths.otsu import Otsu
+from histlab.topics.equalization.steps import summing_steps
+from histlab.topics.histograms.slicing import held_by
+
+_CODE = """
+r = np.arange(L).astype(object)  # Python's own integers cannot overflow
+count, total = n.astype(object).cumsum(), (r * n).cumsum()
+
+
+def variance(k):  # in fractions, so that a tie is a tie
+    P = Fraction(count[k], count[-1])
+    if P == 1:
+        return 0
+    m0 = Fraction(total[k], count[k])
+    m1 = Fraction(total[-1] - total[k], count[-1] - count[k])
+    return P * (1 - P) * (m0 - m1) ** 2
+
+
+k = max(np.flatnonzero(n), key=variance)  # the first of the largest
+print("k =", k, "and the first white level is", k + 1)
+lut = np.where(np.arange(L) > k, L - 1, 0)
+"""
+
+_MEAN_PLACES = 7
+
+
+def thresholded(source: Source, m: Otsu, r: int | None) -> Lesson:
+    """The arithmetic shown is that of the split after level `r`, or else of the best one."""
+    h, best = m.source, m.threshold
+    k = best if r is None else r
+    histogram = cut_at(plots.histogram(h, "r", "Histogram", lit=only(r)), "threshold", best + 0.5)
+    panels = []
+    if source.grey is not None:
+        panels = [source.panel(), source.mapped_panel("Thresholded", m)]
+    charts = [histogram, between_class_variance(m, r)]
+    alt = "The histogram with its threshold, and the between-class variance at every k."
+    table = Table("Otsu's method, for each k.", otsu_columns(m), "r", k, used_rows(h))
+    counting, dividing, _ = summing_steps(equalize(h), k, table)
+    answer = Text(
+        f"**The threshold is $k$ = {best:,}**: levels above it become white. Some courses give the "
+        f"first white level instead, **$k + 1$ = {best + 1:,}**."
+    )
+    steps = [counting, dividing, *_sums(m, k, table), *_means(m, k, table)]
+    steps += [_variance(m, k, table), _choice(m, table)]
+    return Lesson(
+        [*result_of(source, panels, charts, alt, only(r)), answer, *notes(m.notes)],
+        revealing(steps, {-2: charts[1:], -1: [*panels[1:], "threshold"]}),
+        after=[measures({"Before": h, "After": m.output})],
+        table=table,
+        downloads={"Result": (panels[1], h.levels)} if panels else {},
+        code=partial(_code, source),
+    )
+
+
+def _written(m: Otsu, value: Fraction) -> str:
+    return share(value, m.source.total, places_for(m.levels))
+
+
+def _sums(m: Otsu, k: int, table: Table) -> list[Step]:
+    h, written = m.source, partial(_written, m)
+    p, P, running = h.p[k], h.c[k], m.columns["m(k)"][k]
+    return [
+        Step(
+            "Find the dark class's probability",
+            "P(k) = P(k-1) + p_r(r_k)",
+            f"P({k}) = {written(P - p)} + {written(p)} {equals(P, places_for(m.levels))}",
+            "Each row tries one $k$. Levels up to $k$ are the dark class, with probability $P(k)$, "
+            "which is the CDF. The rest are the light class.",
+            table,
+            ["P(k)"],
+        ),
+        Step(
+            "Find the cumulative mean",
+            r"m(k) = m(k-1) + k \cdot p_r(r_k)",
+            rf"m({k}) = {written(running - k * p)} + {k} \cdot {written(p)} "
+            + equals(running, PLACES),
+            "Weight each level by its probability. The last row is the mean of the whole picture, "
+            f"$m_G {equals(h.mean, PLACES)}$.",
+            table,
+            ["m(k)"],
+        ),
+    ]
+
+
+def _means(m: Otsu, k: int, table: Table) -> list[Step]:
+    h, written = m.source, partial(_written, m)
+    P, running = h.c[k], m.columns["m(k)"][k]
+
+    def mean(name: str, summed: Fraction, part: Fraction, above: str) -> str:
+        if not part:
+            return rf"\text{{no }} {name}"
+        return rf"{name} = {above} \div {written(part)} {equals(summed / part, PLACES)}"
+
+    rest = rf"\left({written(h.mean)} - {written(running)}\right)"
+    return [
+        Step(
+            "Find the dark class's mean",
+            r"m_0 = \frac{m(k)}{P(k)}",
+            mean("m_0", running, P, written(running)),
+            r"This is the mean level of the pixels with $r \le k$. An empty class has no mean.",
+            table,
+            ["m_0"],
+        ),
+        Step(
+            "Find the light class's mean",
+            r"m_1 = \frac{m_G - m(k)}{1 - P(k)}",
+            mean("m_1", h.mean - running, 1 - P, rest),
+            "This is the mean level of the rest, with $r > k$. $m_G$ is the last $m(k)$.",
+            table,
+            ["m_1"],
+        ),
+    ]
+
+
+def _variance(m: Otsu, k: int, table: Table) -> Step:
+    P, numbers = m.source.c[k], "0"
+    why = "One class is empty here, so nothing is split, and the variance is 0."
+    if 0 < P < 1:
+        m0, m1 = map(_mean_written, m.classes.means(k))
+        numbers = (
+            rf"{_written(m, P)} \cdot {_written(m, 1 - P)} \cdot \left({m0} - {m1}\right)^2 "
+            + equals(m.classes.variance(k), PLACES)
+        )
+        why = "It is large where both classes hold many pixels, and their means are far apart."
+    return Step(
+        "Find the between-class variance",
+        r"\sigma_B^2(k) = P(k) \cdot (1 - P(k)) \cdot (m_0 - m_1)^2",
+        rf"\sigma_B^2({k}) = {numbers}",
+        why,
+        table,
+        ["variance"],
+    )
+
+
+def _mean_written(mean: Fraction) -> str:
+    """More precisely than in the table, or it would not multiply out to the variance."""
+    if mean.denominator == 1:
+        return str(mean)
+    if mean.denominator < 100:
+        return rf"\frac{{{mean.numerator}}}{{{mean.denominator}}}"
+    cut = Fraction(math.floor(mean * 10**_MEAN_PLACES), 10**_MEAN_PLACES)
+    return decimal(cut, _MEAN_PLACES) + ("" if cut == mean else r"\ldots")
+
+
+def _choice(m: Otsu, table: Table) -> Step:
+    h, best = m.source, m.threshold
+    why = f"Levels above {best:,} become white: {held_by(h, slice(best + 1, None))}."
+    above = h.occupied[np.searchsorted(h.occupied, best, side="right") :]
+    if above.size and above[0] > best + 1:
+        why += (
+            f" No pixel lies between {best:,} and {above[0]:,}, so every $k$ up to "
+            f"{above[0] - 1:,} gives the same variance and the same picture."
+        )
+    return Step(
+        "Take the first maximum",
+        r"s = L - 1 \text{ if } r > k, \text{ else } 0",
+        rf"\max \sigma_B^2 = \sigma_B^2({best}) {equals(m.classes.variance(best), PLACES)} "
+        rf"\to k = {best}, \quad k + 1 = {best + 1}",
+        why,
+        table,
+        ["s_k"],
+    )
+
+
+def _code(source: Source) -> Snippet:
+    return counted(source, "from fractions import Fraction\n\n") + _CODE + applied(source)

@@ -1,0 +1,225 @@
+"""Point transforms, and the conditions that a T meets."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Panel, Pictures, Snippet, Step, Text
+from histlab.lesson.charts import levels as plots
+from histlab.lesson.charts.curves import curve
+from histlab.lesson.charts.levels import Span
+from histlab.lesson.charts.motion import motion
+from histlab.lesson.common import equals, focus, listed, only, used_rows
+from histlab.lesson.markup import decimal
+from histlab.lesson.measures import measures
+from histlab.lesson.slides import revealing
+from histlab.lesson.snippets.inputs import applied, opening
+from histlab.lesson.source import Source, shown_over
+from histlab.lesson.tables import Column, Table, approximate, places_for, whole
+from histlab.lesson.wording import filled
+from histlab.maths.histogram import Histogram
+from histlab.maths.mapping import Transform
+from histlab.maths.point import PointTransform
+from histlab.maths.ratios import Integers
+
+_CURVE_CODE = {
+    "log": "(L - 1) * np.log(1 + r) / np.log(L)",
+    "inverse_log": "L ** (r / (L - 1)) - 1",
+    "negative": "L - 1 - r",
+}
+
+
+@dataclass(frozen=True)
+class PointLesson:
+    label: str
+    formula: str
+    worked: str
+    why: str
+
+
+_LINE = r"s = s_1 + (s_2 - s_1)\frac{r - r_1}{r_2 - r_1}"
+POINT_TRANSFORMS = {
+    "power": PointLesson(
+        "Power law (gamma)",
+        r"s = c \cdot r^{\gamma}, \quad c = (L-1)^{1-\gamma}",
+        r"<top> \left(\frac{<r>}{<top>}\right)^{<gamma>}",
+        r"$\gamma < 1$ brightens and spreads the dark levels; $\gamma > 1$ does the opposite.",
+    ),
+    "negative": PointLesson(
+        "Negative", "s = L - 1 - r", "<top> - <r>", "Black becomes white, and white black."
+    ),
+    "log": PointLesson(
+        "Log",
+        r"s = c \log(1 + r), \quad c = \frac{L-1}{\log L}",
+        r"<top> \cdot \frac{\log(1 + <r>)}{\log <L>}",
+        "Dark levels are expanded, and light ones are compressed.",
+    ),
+    "inverse_log": PointLesson(
+        "Inverse log",
+        r"s = e^{r/c} - 1, \quad c = \frac{L-1}{\ln L}",
+        "<L>^{<r>/<top>} - 1",
+        "Light levels are expanded, and dark ones are compressed.",
+    ),
+    "stretch": PointLesson(
+        "Stretch chosen levels",
+        _LINE,
+        "T(<r>)",
+        "One range of levels fills the whole scale. Levels outside it become black or white.",
+    ),
+    "piecewise": PointLesson(
+        "Piecewise linear",
+        _LINE,
+        "T(<r>)",
+        "Straight lines join your points. Contrast grows where they are steep.",
+    ),
+}
+
+
+def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> Lesson:
+    h = source.histogram
+    k = focus(h, r)
+    output = h.moved(t.lut)
+    span = shared_span(h, output)
+    before, after = plots.same_scale(
+        plots.histogram(h, "r", "Before", lit=only(k), span=span),
+        plots.histogram(output, "s", "After", lit=only(t.lut[k]), span=span),
+    )
+    charts = [before, curve(t, k, family=kind == "power"), after]
+    said = Text("  \n".join(["Conditions on $T$:", *conditions(h, t)]))
+    alt = "The histogram before, the curve T, and the histogram after."
+    chart = Chart(charts, alt, row_height=300, motion=motion(h, s=t.lut))
+    blocks: list[Block] = [Beside([said], [chart], 0.25)]
+    downloads, panels = {}, []
+    if source.grey is not None:
+        original = shown_over(source.stored_panel(), span)
+        result = shown_over(source.mapped_panel("Transformed", t), span)
+        panels = [original, result, *_affected(source, t)]
+        pictures = Pictures(panels, source.pixels.shape, only(r), height=192)
+        blocks = [Beside([pictures, said], [chart], 0.36)]
+        downloads["Result"] = (result, h.levels)
+    table = _look_up_table(h, t, k)
+    steps = _steps(POINT_TRANSFORMS[kind], t, k, table, len(h.occupied), len(output.occupied))
+    return Lesson(
+        blocks,
+        revealing(steps, {-1: [after, *panels[1:]]}),
+        after=[measures({"Before": h, "After": output})],
+        table=table,
+        downloads=downloads,
+        code=partial(_code, source, kind, t),
+    )
+
+
+def shared_span(before: Histogram, after: Histogram) -> Span:
+    """One scale for both, or a deep picture would be stretched back to look unchanged."""
+    ends = [*plots.visible(before), *plots.visible(after)]
+    return (min(ends), max(ends)) if min(ends) < max(ends) else (0, before.levels - 1)
+
+
+def level_table(caption: str, h: Histogram, k: int, working: Sequence[Column]) -> Table:
+    """The histogram, and then the columns of a method's working."""
+    columns = [Column("r_k", "r_k", whole(np.arange(h.levels, dtype=np.int64)), variable="r")]
+    if h.counts is not None:
+        columns.append(Column("n_k", "n_k", whole(h.counts)))
+    columns.append(Column("p_r(r_k)", "p_r(r_k)", h.p, places_for(h.levels)))
+    return Table(caption, [*columns, *working], "r", k, used_rows(h))
+
+
+def _look_up_table(h: Histogram, t: PointTransform, k: int) -> Table:
+    working = [
+        Column("T(r_k)", "T(r_k)", approximate(t.curve), 2, to_round=True),
+        Column("s_k", "s_k", whole(t.lut), variable="s"),
+    ]
+    return level_table("The look-up table.", h, k, working)
+
+
+def conditions(h: Histogram, t: PointTransform) -> list[str]:
+    """For (a), (a′) and (b): whether it holds, or where it fails and what that does."""
+
+    def line(name: str, levels: Integers, how: str, effect: str) -> str:
+        if not levels.size:
+            return f"✓ **{name}**"
+        part = Fraction(sum(h.p.numerators[levels].tolist()), h.p.denominator)
+        where = listed(_runs(levels))
+        return f"✗ **{name}**: {how} at {where} ({decimal(100 * part, 0)}% of pixels), {effect}."
+
+    monotone = line("(a) Monotonic increasing", t.falling, "decreases", "so light and dark swap")
+    if t.falling.size and not t.flat.size:
+        strict = "✗ **(a′) Strictly increasing**: needs (a)."
+    else:
+        strict = line("(a′) Strictly increasing", t.flat, "flat", "so levels merge")
+    in_range = line("(b) In range", t.outside, "outside", "which are clipped")
+    return [monotone, strict, in_range]
+
+
+def _runs(levels: Integers) -> list[str]:
+    """Neighbouring levels gathered into ranges.
+
+    >>> _runs(np.array([0, 1, 2, 5]))
+    ['0–2', '5']
+    """
+    starts = np.flatnonzero(np.diff(levels) > 1) + 1
+    return [
+        f"{run[0]}–{run[-1]}" if len(run) > 1 else f"{run[0]}" for run in np.split(levels, starts)
+    ]
+
+
+def _affected(source: Source, t: PointTransform) -> list[Panel]:
+    broken = np.zeros(t.levels, np.int64)
+    broken[np.concatenate([t.falling, t.flat, t.outside])] = 1
+    # Where T fails everywhere, as the negative does, the map would be plain white.
+    if not 0 < np.count_nonzero(broken) < t.levels - 1:
+        return []
+    return [replace(source.mapped_panel("White where T fails", Transform(broken)), shades=(0, 1))]
+
+
+def _worked(lesson: PointLesson, t: PointTransform, k: int) -> str:
+    """The formula with level k's numbers in it."""
+    if lesson.formula == _LINE:
+        for (r1, s1), (r2, s2) in pairwise(t.corners):
+            if r1 < k <= r2:
+                return rf"{float(s1):g} + ({float(s2 - s1):g})\frac{{{k} - {r1}}}{{{r2} - {r1}}}"
+    gamma = f"{float(t.gamma or 1):.15g}"
+    return filled(lesson.worked, r=k, top=t.levels - 1, L=t.levels, gamma=gamma)
+
+
+def _steps(
+    lesson: PointLesson, t: PointTransform, k: int, table: Table, used_before: int, used_after: int
+) -> list[Step]:
+    value = approximate(t.curve)[k]
+    shown = decimal(value, to_round=True)
+    return [
+        Step(
+            "Apply the curve",
+            lesson.formula,
+            f"{_worked(lesson, t, k)} {equals(value, 2, to_round=True)}",
+            lesson.why,
+            table,
+            ["T(r_k)"],
+        ),
+        Step(
+            "Round and clip",
+            r"s_k = \operatorname{round}(T(r_k)), \text{ kept within } 0 \dots L-1",
+            rf"{shown} \to s_{{{k}}} = {t.lut[k]}",
+            "Rounding can merge levels even where $T$ strictly increases. "
+            f"Levels in use: {used_before:,} before, and {used_after:,} after.",
+            table,
+            ["s_k"],
+        ),
+    ]
+
+
+def _code(source: Source, kind: str, t: PointTransform) -> Snippet:
+    r, s = [r for r, _ in t.corners], [float(s) for _, s in t.corners]
+    curve = _CURVE_CODE.get(kind, f"np.interp(r, {r}, {s})")
+    if t.gamma is not None:
+        curve = f"(L - 1) * (r / (L - 1)) ** {float(t.gamma)}"
+    lines = (
+        f"\nr = np.arange(L)\ns = {curve}\n"
+        "# Halves go up. The 1e-9 saves one that floats have left just short.\n"
+        "lut = np.floor(s + 0.5 + 1e-9).clip(0, L - 1).astype(int)\n"
+    )
+    return opening(source) + lines + applied(source)

@@ -1,0 +1,118 @@
+"""CLAHE step by step: tiles, clipping, and the blend at one pixel."""
+
+from dataclasses import replace
+from functools import partial
+
+from histlab.lesson.blocks import Beside, Block, Chart, Highlight, Lesson, Panel, Pictures, Text
+from histlab.lesson.charts import levels as plots
+from histlab.lesson.charts.figure import Plot
+from histlab.lesson.charts.traces import headroom, line, silent
+from histlab.lesson.common import only
+from histlab.lesson.measures import measures
+from histlab.lesson.slides import revealing
+from histlab.lesson.source import Source
+from histlab.lesson.window_settings import ClaheSettings
+from histlab.maths.clahe import clahe
+from histlab.maths.fast.threads import Progress
+from histlab.maths.histogram import Histogram
+from histlab.maths.pixels import Pixels
+from histlab.topics.local import clahe_snippet, clahe_steps, clahe_tables
+from histlab.topics.local.clahe_tiles import WorkedClahe
+
+# By whether it clips, and whether it blends.
+_NAMES = {
+    (True, True): "CLAHE",
+    (True, False): "Clipped, not blended",
+    (False, True): "Blended, not clipped",
+    (False, False): "Block-wise equalization",
+}
+_MOST_TILES_LISTED = 16
+_MOST_COLUMNS_BESIDE = 5
+
+
+def tiled(source: Source, settings: ClaheSettings, progress: Progress | None = None) -> Pixels:
+    def work() -> Pixels:
+        f, L = source.pixels, source.levels
+        return clahe(f, settings.tiles, settings.clip, L, blend=settings.blend, progress=progress)
+
+    return source.memo(("clahe", settings), work)
+
+
+def telling_pixel(source: Source) -> tuple[int, int]:
+    """One a little off the middle, where four tiles would all weigh the same."""
+    height, width = source.pixels.shape
+    return height * 8 // 15, width * 5 // 8
+
+
+def explained(
+    source: Source, settings: ClaheSettings, at: tuple[int, int], progress: Progress | None = None
+) -> Lesson:
+    L, worked = source.levels, WorkedClahe(source, settings)
+    output = tiled(source, settings, progress)
+    original = replace(source.panel(), tile_size=(worked.grid.height, worked.grid.width))
+    result = Panel.of(_NAMES[bool(settings.clip), settings.blend], output, source.full_range)
+    pictures = Pictures([original, result], output.shape, None, Highlight(*at), 200, apart=True)
+    alt = "The histogram of the pixel's tile, before and after any clipping, and its T."
+    chart = Chart([*_histograms(worked, at), _transformations(worked, at)], alt, 3, 205)
+    shown: list[Block] = [pictures, chart]
+    if pictures.as_numbers and output.shape[1] <= _MOST_COLUMNS_BESIDE:
+        shown = [Beside([pictures], [chart], max(64 * output.shape[1] + 44, 290) / 970)]
+
+    table = clahe_tables.tile_table(worked, worked.own_tile(at), int(source.pixels[at]))
+    steps = clahe_steps.steps(worked, at, table, original.shades)
+    _, *redistributed, curve = chart.plots
+    found = {3: redistributed, 4: [curve]} if settings.clip else {2: [curve]}
+    steps = revealing(steps, found | {-1: [result]})
+    after: list[Block] = [
+        source.memo(
+            ("clahe measures", settings),
+            lambda: measures(
+                {"Before": source.histogram, "After": Histogram.from_pixels(output, L)}
+            ),
+        )
+    ]
+    if pictures.as_numbers:
+        table = clahe_tables.every_pixel(worked, output, at)
+        are_few = settings.tiles**2 <= _MOST_TILES_LISTED
+        tiles = [clahe_tables.every_tile(worked)] if are_few else []
+        after += [Text("The whole worked answer", "heading"), *tiles, table]
+    if L == 256 and settings.blend:
+        after.append(
+            Text(
+                "OpenCV's `createCLAHE` has the same tiles, clipping and weights. It rounds halves "
+                "to the even level and we round them up, so some of its pixels differ by 1, and "
+                "very rarely by 2.",
+                "caption",
+            )
+        )
+    code = partial(clahe_snippet.clahe, source, settings)
+    return Lesson(shown, steps, after, table, {"Result": (result, L)}, code)
+
+
+def _histograms(worked: WorkedClahe, at: tuple[int, int]) -> list[Plot]:
+    tile, bins = worked.own_tile(at), worked.bins
+    lit = only(int(worked.pixels[at]) // bins.width)
+    named = {f"Tile {tile.name}": tile.counts}
+    if worked.settings.clip:
+        named["Redistributed"] = tile.final
+    drawn = [plots.histogram(Histogram(n), "r", title, lit=lit) for title, n in named.items()]
+    for plot in drawn:
+        if bins.width > 1:
+            plot.x_label = f"bin k, of {bins.width} levels"
+        if worked.settings.clip:
+            limit = line([-0.5, bins.count - 0.5], [worked.limit] * 2, "s", dash="dash")
+            plot.traces.append(silent(limit))
+            plot.key = [("limit", "s", "dash")]
+            plot.y["range"][1] = max(plot.y["range"][1], headroom(worked.limit))
+    return plots.same_scale(*drawn)
+
+
+def _transformations(worked: WorkedClahe, at: tuple[int, int]) -> Plot:
+    own = worked.own_tile(at)
+    plot = plots.transformation(own.lut, "Its T", int(worked.pixels[at]))
+    plot.y = plots.level_axis(0, worked.levels - 1)
+    others = [term.tile for term in worked.terms(at) if term.tile is not own]
+    plot.traces[:0] = [silent(plots.staircase(tile.lut, "plain", dash="dot")) for tile in others]
+    if others:
+        plot.key = [("other tiles", "plain", "dot")]
+    return plot

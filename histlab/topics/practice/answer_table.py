@@ -1,0 +1,100 @@
+"""An exercise's table with a student's work in it, as the part that `ui/web/answers.js` draws."""
+
+import html
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from histlab.exercises import marking
+from histlab.exercises.cells import cell_names, read_cell
+from histlab.exercises.exercise import NO_ANSWER, Exercise, Stage
+from histlab.lesson.blocks import Text
+from histlab.lesson.charts.style import subscripts
+from histlab.render.parts import Part, Parts, Screen
+
+# What a part's button offers, by how much help has been given.
+OFFERS = ("Hint", "Answer", "Hide")
+_VERDICTS = {marking.TICK: "right", marking.CARRIED: "carried", marking.CROSS: "wrong", "": ""}
+
+
+@dataclass(frozen=True)
+class Work:
+    """The text in each of a part's cells and the help taken, with the settings that hold them."""
+
+    texts: Sequence[str]
+    texts_key: str
+    helped: int
+    help_key: str
+
+
+def answer_table(exercise: Exercise, work: Mapping[str, Work], screen: Screen) -> Part:
+    """`work` is by the name of its part."""
+    cells = {name: list(map(read_cell, each.texts)) for name, each in work.items()}
+    entries = {name: [cell.number for cell in column] for name, column in cells.items()}
+    marks = marking.mark(exercise, entries)
+
+    def stage(part: Stage) -> dict[str, Any]:
+        marked = zip(cell_names(exercise, part), cells[part.name], marks[part.name], strict=True)
+        return {
+            "key": work[part.name].texts_key,
+            "title": part.title,
+            "header": _header(_symbol_on_screen(part)),
+            "variable": part.variable,
+            "isWhole": not part.places,
+            "cells": [
+                {
+                    "name": name,
+                    "text": cell.text,
+                    "verdict": "unread" if cell.error else _VERDICTS[sign],
+                    "error": cell.error,
+                }
+                for name, cell, sign in marked
+            ],
+            "help": _help(part, work[part.name], screen),
+        }
+
+    rows = np.arange(len(exercise.given[0].values))
+    stages = list(map(stage, exercise.parts))
+    return {
+        "kind": "answers",
+        # Another exercise or convention has other cells, which the board must build afresh.
+        "key": " ".join(f"{each['key']} {each['title']} {each['header']}" for each in stages),
+        "given": [
+            {"header": _header(each.symbol), "variable": each.variable, "cells": each.cells(rows)}
+            for each in exercise.given
+        ],
+        "stages": stages,
+        "noAnswer": NO_ANSWER,
+        "legend": marking.LEGEND,
+        "isFinished": marking.is_finished(exercise, marks),
+    }
+
+
+def _header(symbol: str) -> str:
+    return subscripts(html.escape(symbol))
+
+
+def _symbol_on_screen(part: Stage) -> str:
+    """In G(z_q), z_q is the row's own level, so the matched level needs its arrow to differ."""
+    if part.name == "z":
+        return "r_k → z_q"
+    return part.symbol.replace("z", "z_q") if part.variable == "z" else part.symbol
+
+
+def _help(part: Stage, work: Work, screen: Screen) -> dict[str, Any]:
+    paragraphs = []
+    if work.helped:
+        answer = f"  \n**Answer:** {', '.join(part.answers)}" if work.helped > 1 else ""
+        parts = Parts(screen)
+        [note] = parts.of(
+            [Text(f"**{part.title}:** ${part.formula}$  \n{part.hint}{answer}", "note")]
+        )
+        paragraphs = parts.made[note]["paragraphs"]
+    return {
+        "key": work.help_key,
+        "offer": OFFERS[work.helped],
+        "next": (work.helped + 1) % len(OFFERS),
+        "paragraphs": paragraphs,
+    }

@@ -1,0 +1,191 @@
+"""Enhancement by local statistics: the two conditions, and why a pixel was or wasn't changed."""
+
+import math
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from histlab.lesson.blocks import Beside, Chart, Highlight, Lesson, Panel, Pictures, Step, Text
+from histlab.lesson.charts.regions import region
+from histlab.lesson.markup import decimal, sigma
+from histlab.lesson.measures import measures
+from histlab.lesson.slides import revealing
+from histlab.lesson.source import Source
+from histlab.lesson.tables import Column, Table
+from histlab.lesson.window_settings import EnhancementSettings, WindowSettings
+from histlab.maths.enhancement import Enhancement
+from histlab.maths.equalization import equalize
+from histlab.maths.fast.threads import Progress
+from histlab.maths.histogram import Histogram
+from histlab.maths.ratios import as_fraction
+from histlab.maths.windows import Sliding
+from histlab.topics.local.windows import keeping_step, window_of
+from histlab.topics.statistics import snippets
+from histlab.topics.statistics.maps import maps_of, window_steps
+
+_DOTS = 600
+
+
+def enhanced(
+    source: Source,
+    frame: WindowSettings,
+    limits: EnhancementSettings,
+    progress: Progress | None = None,
+) -> Enhancement:
+    mean_range = (0, limits.k0)
+    settings = (frame.size, limits.gain, mean_range, limits.stds, source.levels, frame.border)
+    enhance = partial(Enhancement, source.pixels, *settings, progress)
+    return source.memo(("enhanced", settings), enhance)
+
+
+def telling_pixel(e: Enhancement) -> tuple[int, int] | None:
+    """One that was changed, from the middle of the picture's right half if there is one."""
+    row = len(e.output) // 2
+    columns = np.flatnonzero(e.mean_mask[row] & e.std_mask[row])
+    if not columns.size:
+        return None
+    return row, int(columns[len(columns) * 3 // 4])
+
+
+def explained(
+    source: Source,
+    e: Enhancement,
+    frame: WindowSettings,
+    limits: EnhancementSettings,
+    at: tuple[int, int],
+    rule: str = "round",
+) -> Lesson:
+    overall = source.histogram
+    L = source.levels
+    shape = source.pixels.shape
+    values, window = window_of(source, frame, at)
+    local = Histogram.from_pixels(values, L)
+    marked = Highlight(*at, *frame.size)
+
+    original = source.panel()
+    result = Panel.of("Enhanced", e.output, original.shades)
+    panels = [original, result, source.after("Global equalization", equalize(overall, rule))]
+    both = Panel.of("Both: enhanced", e.mask, (0, 1))
+    masks = [
+        Panel.of("Mean in range", e.mean_mask, (0, 1)),
+        Panel.of("σ in range", e.std_mask, (0, 1)),
+        both,
+    ]
+    chart = _scatter(source, frame, limits, both, local)
+
+    dark, faint = bool(e.mean_mask[at]), bool(e.std_mask[at])
+    table = _conditions(overall, local, limits, dark, faint)
+    r, s = int(source.pixels[at]), int(e.output[at])
+    if dark and faint:
+        worked = rf"s = \min(\operatorname{{round}}({limits.gain:g} \cdot {r}), {L - 1}) = {s}"
+        verdict = f"Its window meets both conditions, so {r} becomes **{s}**."
+    else:
+        worked = f"s = r = {r}"
+        faults = _faults(overall, local, limits, dark, faint)
+        verdict = f"Its window is {faults}, so it stays **{r}**."
+    steps = [
+        Step(
+            "The whole picture",
+            r"m_G = \sum_i r_i\,p(r_i), \quad \sigma_G^2 = \sum_i (r_i - m_G)^2 p(r_i)",
+            rf"m_G \approx {decimal(overall.mean)}, "
+            rf"\quad \sigma_G \approx {sigma(overall.variance)}",
+            "“Dark” and “low contrast” are measured relative to these.",
+            window,
+        ),
+        *window_steps(local, window),
+        Step(
+            "Test both conditions",
+            r"m_S \le k_0\,m_G \quad\text{and}\quad k_1\sigma_G \le \sigma_S \le k_2\,\sigma_G",
+            "",
+            "The window must be dark and of low contrast, but not quite flat. "
+            "A value equal to a limit counts as inside.",
+            table,
+            ["holds"],
+        ),
+        Step(
+            "Multiply if both are met",
+            r"s = \min\big(\operatorname{round}(E \cdot r),\, L-1\big)",
+            worked,
+            verdict,
+            table,
+        ),
+    ]
+    if frame.keeps(shape, at):
+        verdict = f"Its window does not fit, so it stays **{r}**."
+        table = table.only("condition", "from", "to")
+        steps[1:] = [keeping_step("s = r", f"s = {r}", window)]
+    row, column = at
+    said = Text(f"**Row {row + 1}, column {column + 1}:** {verdict}")
+    pictures = Pictures(panels, shape, None, marked, 190)
+    tests = Pictures(masks, shape, None, marked, 120)
+    measured = source.memo(
+        ("measures", frame, limits), lambda: measures({"Before": overall, "After": e.histogram})
+    )
+    return Lesson(
+        [
+            Beside([pictures, tests], [chart, said], 0.64),
+        ],
+        revealing(steps, {-1: [result]}),
+        [measured],
+        table,
+        downloads={"Result": (result, L)},
+        slide=[pictures],
+        code=partial(snippets.enhancement, source, frame, limits),
+    )
+
+
+def _scatter(
+    source: Source,
+    frame: WindowSettings,
+    limits: EnhancementSettings,
+    mask: Panel,
+    local: Histogram,
+) -> Chart:
+    """About `_DOTS` evenly spaced pixels, each placed by its window's mean and σ."""
+    spacing = math.ceil(math.sqrt(source.pixels.size / _DOTS))
+    spaced = np.s_[::spacing]
+    means, stds = maps_of(source, frame, spaced, spaced)
+    m_G, sigma_G = float(source.histogram.mean), math.sqrt(source.histogram.variance)
+    k1, k2 = limits.stds
+    tested = ~Sliding(source.pixels, frame.size, frame.border).kept(spacing)
+    plot = region(
+        (means[tested], stds[tested]),
+        mask.read(spaced, spaced)[tested],
+        (0, limits.k0 * m_G),
+        (k1 * sigma_G, k2 * sigma_G),
+        (float(local.mean), math.sqrt(local.variance)),
+    )
+    return Chart([plot], "Local mean against local σ, with the chosen region boxed.", 1, 330)
+
+
+def _conditions(
+    overall: Histogram, local: Histogram, limits: EnhancementSettings, dark: bool, faint: bool
+) -> Table:
+    k0 = as_fraction(limits.k0)
+    k1, k2 = map(as_fraction, limits.stds)
+
+    def cells(mean: Fraction, variance: Fraction) -> list[str]:
+        return [decimal(mean, 3), sigma(variance, 3)]
+
+    columns = [
+        Column("condition", "condition", ["local mean", "local σ"]),
+        Column("from", "from", cells(Fraction(0), k1**2 * overall.variance)),
+        Column("window", "this window", cells(local.mean, local.variance)),
+        Column("to", "to", cells(k0 * overall.mean, k2**2 * overall.variance)),
+        Column("holds", "met", ["yes" if holds else "no" for holds in (dark, faint)]),
+    ]
+    return Table("The two conditions, at the chosen pixel.", columns)
+
+
+def _faults(
+    overall: Histogram, local: Histogram, limits: EnhancementSettings, dark: bool, faint: bool
+) -> str:
+    """Why a window fails the conditions."""
+    faults = []
+    if not dark:
+        faults.append("too light")
+    if not faint:
+        k2 = as_fraction(limits.stds[1])
+        faults.append("too uneven" if local.variance > k2**2 * overall.variance else "too flat")
+    return " and ".join(faults)

@@ -1,0 +1,43 @@
+"""Links of format 1 as they stand in course notes. Never edit `links_v1.txt`; only add to it."""
+
+from pathlib import Path
+from urllib.parse import parse_qsl
+
+import pytest
+
+from histlab.io import links
+from tests.topics.running import run
+
+SAMPLES = dict(
+    line.split("?") for line in Path(__file__).with_name("links_v1.txt").read_text().split()
+)
+
+
+def opened(page):
+    return run(page, query=dict(parse_qsl(SAMPLES[page])))
+
+
+@pytest.mark.parametrize("page", SAMPLES)
+def test_every_setting_in_a_sample_link_is_taken(page):
+    stored, used = links.unpack(dict(parse_qsl(SAMPLES[page]))), opened(page).session.used
+    assert {key: used[key] for key in stored} == stored
+
+
+def test_sample_links_give_the_same_answers():
+    # p = 0.22, 0.22, 0.11, 0.44, and 7·c is truncated.
+    assert opened("Equalization").download().tolist() == [[1, 3, 3], [3, 6, 6], [6, 6, 1]]
+    assert opened("Matching").column("z") == [3, 5, 5, 6, 6, 7, 7, 7]
+    assert opened("Local").download().tolist()[0] == [7, 7, 2, 7]
+    assert opened("Histograms").column("s_k") == [0, 0, 1, 1, 2, 4, 5, 7]
+    assert opened("Continuous").column("z")[4] == pytest.approx(0.4**0.5)
+    assert opened("Statistics").download().tolist() == [[6, 27, 2, 200, 200, 200]]
+    assert opened("Color").lesson.table.caption == "Equalizing Y."
+
+
+@pytest.mark.parametrize(
+    ("query", "cause"), [({"v": "1", "s": "eJyrVk"}, "damaged"), ({"v": "2", "s": ""}, "newer")]
+)
+def test_a_link_that_cannot_be_read_opens_the_example(query, cause):
+    shown = run("Equalization", query=query)
+    assert cause in shown.messages
+    assert shown.column("s_k") == [1, 3, 5, 6, 6, 7, 7, 7]
