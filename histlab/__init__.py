@@ -1,12 +1,11 @@
 """Image histogram processing in exact arithmetic, with the working shown."""
 
-from histlab.checking.pictures.check import check_picture
-from histlab.checking.tables.check import check_answer
-from histlab.io.histograms import read_histogram
-from histlab.io.images import read_image
-from histlab.io.matrices import read_matrix
+import importlib
+import typing
+
 from histlab.maths.clahe import clahe
 from histlab.maths.color import equalize_color
+from histlab.maths.display import load_drawings_from as _load_drawings_from
 from histlab.maths.enhancement import enhance_by_statistics
 from histlab.maths.equalization import equalize
 from histlab.maths.errors import InputError
@@ -20,7 +19,6 @@ from histlab.maths.point import inverse_log, log, negative, piecewise, power
 from histlab.maths.slicing import bit_plane, slice_levels, threshold
 from histlab.maths.statistics import local_statistics
 from histlab.maths.stretching import stretch
-from histlab.render import notebook as _notebook  # noqa: F401  Registers how results are drawn.
 
 __version__ = "0.2.0"
 
@@ -53,3 +51,30 @@ __all__ = [
     "stretch",
     "threshold",
 ]
+
+# The readers, the checkers and the drawings are slow to import, so each is loaded on first use.
+_LAZY = {
+    "check_picture": "histlab.checking.pictures.check",
+    "check_answer": "histlab.checking.tables.check",
+    "read_histogram": "histlab.io.histograms",
+    "read_image": "histlab.io.images",
+    "read_matrix": "histlab.io.matrices",
+}
+_load_drawings_from("histlab.render.notebook")
+
+if typing.TYPE_CHECKING:
+    from histlab.checking.pictures.check import check_picture
+    from histlab.checking.tables.check import check_answer
+    from histlab.io.histograms import read_histogram
+    from histlab.io.images import read_image
+    from histlab.io.matrices import read_matrix
+else:  # Hidden from type checkers, which would otherwise accept any misspelt name.
+
+    def __getattr__(name: str) -> object:
+        if name not in _LAZY:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(importlib.import_module(_LAZY[name]), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -69,8 +69,39 @@ def test_results_and_errors_have_the_promised_types():
     assert issubclass(histlab.InputError, ValueError)
 
 
-def test_importing_it_does_not_import_streamlit():
-    code = "import sys; from histlab import *; print(*sys.modules)"
-    modules = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
+def printed_by(code):
+    return subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True)
+
+
+def test_importing_it_loads_only_the_maths():
+    code = "import sys, histlab; dir(histlab); histlab.equalize([1, 3]); print(*sys.modules)"
+    modules = printed_by(code).split()
+    ours = {name.split(".")[1] for name in modules if name.startswith("histlab.")}
+    assert ours == {"maths"}
+    libraries = {"PIL", "pillow_heif", "pydicom", "tifffile", "imagecodecs", "plotly"}
+    assert not libraries & set(modules)
+
+
+def test_a_star_import_gives_every_name_and_does_not_import_streamlit():
+    code = "from histlab import *; print(*dir()); import sys; print(*sys.modules)"
+    names, modules = map(str.split, printed_by(code).splitlines())
+    assert {name for name in names if not name.startswith("__")} == NAMES
     assert "histlab" in modules
     assert "streamlit" not in modules
+
+
+def test_a_misspelt_name_is_an_attribute_error():
+    with pytest.raises(AttributeError, match="module 'histlab' has no attribute 'read_picture'"):
+        histlab.read_picture  # noqa: B018
+
+
+@pytest.mark.parametrize(
+    ("drawing", "shown"),
+    [
+        ("Histogram([1, 3])._repr_html_()", "<td>0.7500</td>"),
+        ("check_answer([1, 3], [0, 1])._repr_html_()", "✓ Right"),
+        pytest.param("negative(4).plot().data[0].y", "(3, 2, 1, 0)", marks=pytest.mark.slow),
+    ],
+)
+def test_a_result_draws_itself_in_a_fresh_interpreter(drawing, shown):
+    assert ascii(shown)[1:-1] in printed_by(f"import histlab; print(ascii(histlab.{drawing}))")

@@ -3,7 +3,8 @@
 Nothing in `maths` draws, so `render/notebook.py` registers a drawing for each kind of result.
 """
 
-from functools import singledispatch
+from functools import partial, singledispatch
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -20,8 +21,20 @@ def figure_of(result: object) -> Any:
     raise NotImplementedError(f"No figure is registered for {type(result).__name__}.")
 
 
+def load_drawings_from(module: str) -> None:
+    """Import `module`, which registers the drawings, only when a result is first drawn."""
+
+    def load_then_draw(draw: Any, fallback: Any, result: object) -> Any:
+        import_module(module)
+        draw.register(object, fallback)
+        return draw(result)
+
+    for draw in (html_of, figure_of):
+        draw.register(object, partial(load_then_draw, draw, draw.dispatch(object)))
+
+
 def abridged(values: NDArray[Any]) -> str:
-    """A row of numbers on one line.
+    """Return the numbers on one line, leaving out the middle of a long row.
 
     >>> abridged(np.array([0.25, 1 / 3])), abridged(np.arange(256))
     ('[0.25, 0.3333]', '[0, 1, 2, 3, 4, ..., 251, 252, 253, 254, 255]')

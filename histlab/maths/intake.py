@@ -3,12 +3,12 @@
 Every exported function that takes pixels starts here, so that all read them alike.
 """
 
+import sys
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
-from PIL import Image
 
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import (
@@ -27,7 +27,12 @@ from histlab.maths.pixels import (
     within_levels,
 )
 
-PictureLike = ArrayLike | Picture | Image.Image
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+    PictureLike = ArrayLike | Picture | Image
+else:  # Pillow is not imported here, so that `import histlab` loads no decoder.
+    PictureLike = ArrayLike | Picture
 
 # Filters leave floats this far outside 0 … 1.
 _STRAY = 1e-6
@@ -95,7 +100,7 @@ def is_picture_like(value: Any) -> bool:
     >>> is_picture_like([[1, 2]]), is_picture_like([1, 2]), is_picture_like(np.ones((8, 1)))
     (True, False, False)
     """
-    if isinstance(value, Picture | Image.Image):
+    if isinstance(value, Picture) or _is_pillow(value):
         return True
     if isinstance(value, list | tuple):
         return bool(value) and np.iterable(value[0]) and not isinstance(value[0], str | bytes)
@@ -118,7 +123,7 @@ def take_in(value: PictureLike, levels: int | None, *, one_is_white: bool = Fals
         levels = value.levels if levels is None or levels is DEFAULT_LEVELS else levels
         notes = tuple(value.notes)
         value = _with_missing_masked(value)
-    elif isinstance(value, Image.Image):
+    elif _is_pillow(value):
         return _from_pillow(value, levels, one_is_white)
 
     array, mask = _without_mask(value)
@@ -221,7 +226,11 @@ def _opaque(with_alpha: Pixels, levels: int) -> tuple[Pixels, tuple[str, ...]]:
     return onto_white(color, alpha, levels - 1), (FLATTENED_NOTE,)
 
 
-def _from_pillow(image: Image.Image, levels: int | None, one_is_white: bool) -> Given:
+def _is_pillow(value: object) -> TypeGuard["Image"]:
+    return isinstance(value, getattr(sys.modules.get("PIL.Image"), "Image", ()))
+
+
+def _from_pillow(image: "Image", levels: int | None, one_is_white: bool) -> Given:
     """The colours that the picture shows, whatever numbers its mode stores them as."""
     if image.mode == "1":
         return take_in(np.asarray(image, np.float32), levels, one_is_white=True)
