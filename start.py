@@ -1,8 +1,8 @@
 """Open the app with `python start.py`, or run the tests with `python start.py test`.
 
 Either one first makes `.venv` and installs what is missing from it. Further arguments go to pytest,
-or to the `histlab` command: `mark`, `--course FOLDER` and Streamlit's flags. A test that needs
-something absent, such as a browser, is skipped.
+or to the `histlab` command: `mark`, `--course FOLDER` and Streamlit's flags. The tests marked
+`slow` run only with `test --all`. A test that needs something absent, such as a browser, skips.
 """
 
 # Python 3.6 must get as far as the message in `main`: hence the quoted types, and no `:=`.
@@ -198,7 +198,9 @@ def main(arguments: "list[str]") -> int:
     if arguments[:1] == ["test"]:
         install("requirements-dev.txt")
         os.chdir(ROOT)
-        return run("-m", "pytest", *arguments[1:])
+        # The marker comes first, so that the caller's own -m replaces it.
+        marker = [] if "--all" in arguments else ["-m", "not slow"]
+        return run("-m", "pytest", *marker, *[each for each in arguments[1:] if each != "--all"])
     install("requirements.txt")
     # The working folder stays the caller's, so that relative paths keep their meaning. It may hold
     # students' code, and -P keeps Python from importing that.

@@ -13,9 +13,10 @@ from pathlib import Path
 
 import pytest
 
-from start import Environment, advice
+from start import Environment, advice, main
 from tests.support import ROOT
 
+QUICK = ["-m", "not slow"]
 REQUIREMENTS = "streamlit>=2\n"
 STAND_IN = """
 import json, os, sys
@@ -73,12 +74,14 @@ def record_of_streamlit(project):
     "arguments",
     [["--server.sslCertFile", "my cert.pem", "--course=lab 1"], ["mark", "a.png", "lab 1.zip"]],
 )
+@pytest.mark.slow
 def test_runs_histlab_in_its_own_environment_from_the_callers_folder(project, arguments):
     ran = what_ran(start(project, *arguments))
     assert ran["command"][1:] == arguments
     assert (Path(ran["prefix"]), Path(ran["folder"])) == (project / ".venv", project.parent)
 
 
+@pytest.mark.slow
 def test_imports_no_code_from_the_callers_folder(project, request):
     what_ran(start(project))
     students = project.parent / "streamlit.py"
@@ -87,11 +90,30 @@ def test_imports_no_code_from_the_callers_folder(project, request):
     assert what_ran(start(project, "mark"))["command"] == ["streamlit", "mark"]
 
 
+@pytest.mark.slow
 def test_runs_the_tests_from_the_project_folder(project):
     ran = what_ran(start(project, "test", "-k", "a and b"))
-    assert (ran["command"], Path(ran["folder"])) == (["pytest", "-k", "a and b"], project)
+    assert (ran["command"], Path(ran["folder"])) == (["pytest", *QUICK, "-k", "a and b"], project)
 
 
+@pytest.mark.parametrize(
+    ("arguments", "passed_on"),
+    [
+        ([], QUICK),
+        (["--all"], []),
+        (["-x", "tests/io"], [*QUICK, "-x", "tests/io"]),
+        (["-x", "--all", "tests/io"], ["-x", "tests/io"]),
+        (["-m", "slow"], [*QUICK, "-m", "slow"]),  # pytest obeys the last -m.
+    ],
+)
+def test_slow_tests_are_left_out_unless_all_are_asked_for(arguments, passed_on, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    monkeypatch.setattr("start.install", lambda requirements: None)
+    monkeypatch.setattr("start.run", lambda *command: list(command))
+    assert main(["test", *arguments]) == ["-m", "pytest", *passed_on]
+
+
+@pytest.mark.slow
 def test_shows_the_size_and_the_progress_of_an_install(project):
     what_ran(start(project))
     shutil.rmtree(record_of_streamlit(project))
@@ -100,6 +122,7 @@ def test_shows_the_size_and_the_progress_of_an_install(project):
     assert "Successfully installed streamlit-2" in shown
 
 
+@pytest.mark.slow
 def test_does_not_run_pip_when_nothing_is_missing(project, tmp_path):
     log = tmp_path / "pip.log"
     what_ran(start(project, "test"))
@@ -111,6 +134,7 @@ def test_does_not_run_pip_when_nothing_is_missing(project, tmp_path):
     assert "Requirement already satisfied" in log.read_text()
 
 
+@pytest.mark.slow
 def test_replaces_a_library_that_has_become_too_old(project):
     what_ran(start(project))
     python = shutil.which("python", path=next(project.glob(".venv/[bS]*")))
@@ -120,6 +144,7 @@ def test_replaces_a_library_that_has_become_too_old(project):
     assert record_of_streamlit(project).name == "streamlit-2.dist-info"
 
 
+@pytest.mark.slow
 def test_finishes_an_install_that_was_cut_short(project):
     what_ran(start(project))
     record = record_of_streamlit(project)
@@ -128,6 +153,7 @@ def test_finishes_an_install_that_was_cut_short(project):
     assert what_ran(start(project))["command"][0] == "streamlit"
 
 
+@pytest.mark.slow
 def test_notices_a_new_requirement_and_never_builds_it(project, request):
     what_ran(start(project, "test"))
     with zipfile.ZipFile(project.parent / "wheels" / "uncompiled-1.zip", "w") as source:
@@ -142,6 +168,7 @@ def test_notices_a_new_requirement_and_never_builds_it(project, request):
     assert "internet" not in failed.stderr
 
 
+@pytest.mark.slow
 def test_blames_the_connection_when_the_index_cannot_be_reached(project):
     what_ran(start(project))
     shutil.rmtree(record_of_streamlit(project))
@@ -191,6 +218,7 @@ def test_names_the_cause_of_a_failure(complaints, platform, expected):
     assert re.search(expected, advice(complaints, Environment(Path(), platform, "3.14")))
 
 
+@pytest.mark.slow
 def test_mends_an_environment_that_was_left_half_made(project):
     subprocess.check_call(
         [sys.executable, "-m", "venv", "--clear", "--without-pip", project / ".venv"]
