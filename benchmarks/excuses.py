@@ -1,6 +1,6 @@
-"""How often a real slip passes for a convention: `python -m benchmarks.excuses`.
+"""How often a real mistake passes for a convention: `python -m benchmarks.excuses`.
 
-Each problem is a seeded exercise's, worked in the textbook's way with one random slip that
+Each problem is a seeded exercise's, worked in the textbook's way with one random mistake that
 changes the answer. Nothing is timed, so every run gives the same figures.
 """
 
@@ -22,27 +22,29 @@ from histlab.maths.inverses import invert
 from histlab.maths.ratios import Ratios, counting_numbers, round_half_up
 
 PROBLEMS = 2000
-SLIPS = ("miscount", "addition", "rounding", "copying")
+MISTAKES = ("miscount", "addition", "rounding", "copying")
 Problem = tuple[Histogram, Histogram | None, list[int]]
 
 
-def slipped(h: Histogram, target: Histogram | None, slip: str, chance: random.Random) -> list[int]:
+def with_mistake(
+    h: Histogram, target: Histogram | None, mistake: str, chance: random.Random
+) -> list[int]:
     """One pixel in the wrong bin; a sum out by up to 0.1; or one s, or one answer, out by 1."""
     L, p = h.levels, list(h.pdf)
     k, sign = chance.randrange(L), chance.choice((-1, 1))
-    if slip == "miscount":
+    if mistake == "miscount":
         p[int(chance.choice(h.occupied.tolist()))] -= Fraction(1, h.p.denominator)
         p[k] += Fraction(1, h.p.denominator)
-    elif slip == "addition":
+    elif mistake == "addition":
         p[k] += sign * Fraction(chance.choice((1, 2, 10)), 100)
     scaled = [(L - 1) * min(max(c, Fraction(0)), Fraction(1)) for c in accumulate(p)]
     s = [round_half_up(value) for value in scaled]
-    if slip == "rounding" and s[k] != scaled[k]:
+    if mistake == "rounding" and s[k] != scaled[k]:
         s[k] += 1 if s[k] < scaled[k] else -1
     answer = s
     if target is not None:
         answer = invert(Ratios(solve(target, None).lut), Ratios(s), "nearest").tolist()
-    if slip == "copying":
+    if mistake == "copying":
         answer[k] = min(max(answer[k] + sign, 0), L - 1)
     return answer
 
@@ -53,7 +55,7 @@ def problems(matching: bool, difficulty: str, count: int) -> Iterator[Problem]:
     while made < count:
         h, _ = draw_input(draws, difficulty)
         target = draw_target(draws, h.levels) if matching else None
-        answer = slipped(h, target, chance.choice(SLIPS), chance)
+        answer = with_mistake(h, target, chance.choice(MISTAKES), chance)
         if answer != solve(h, target).lut.tolist():
             made += 1
             yield h, target, answer

@@ -16,7 +16,7 @@ from PIL import Image, ImageOps
 
 from benchmarks.kernels import photo
 from histlab.classroom.marking.marks import VERDICTS, Mark, mark, marks_csv
-from histlab.classroom.marking.task_files import Given, read_task
+from histlab.classroom.marking.task_files import TaskFile, read_task
 from histlab.io.images import read_image
 from histlab.io.submissions.zips import read_zip
 
@@ -62,7 +62,7 @@ def write_class(source: Path, path: Path, students: int) -> None:
 
 
 def mark_all(source: Path, path: Path) -> list[Mark]:
-    task = read_task("equalize", Given(source))
+    task = read_task("equalize", TaskFile(source))
     with read_zip(path) as files:
         marks = [mark(task, file) for file in files]
     marks_csv(marks)

@@ -1,1 +1,1 @@
-"""Deciding whether a student's answer is right, by making each likely answer and comparing."""
+"""This package checks a student's answer, by making each likely answer and comparing."""

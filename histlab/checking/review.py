@@ -1,4 +1,4 @@
-"""A student's answer to a task, however it was given, checked and laid out beside ours."""
+"""Check an answer of any kind, and lay it out beside ours."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,7 +8,7 @@ import numpy as np
 from histlab.checking.pictures.findings import ACCEPTED, WRONG, Finding, standing_of
 from histlab.checking.pictures.programs.files import Original
 from histlab.checking.pictures.programs.search import differing
-from histlab.checking.tables.causes import has_a_habit
+from histlab.checking.tables.causes import has_method_mistake
 from histlab.checking.tables.check import check_values
 from histlab.checking.tables.typed_tables import Rows, beside_ours, typed_table
 from histlab.checking.tasks import Task
@@ -31,7 +31,10 @@ class Review:
 def review(
     task: Task, answer: Rows | Picture | Original, progress: Progress | None = None
 ) -> Review:
-    """Typed rows are a matrix if they have the input's shape, and otherwise a look-up table."""
+    """Check a picture or typed rows.
+
+    Rows are a matrix if they have the input's shape, and otherwise a look-up table.
+    """
     if isinstance(answer, Picture):
         answer = Original(answer)
     if isinstance(answer, Original):
@@ -60,7 +63,7 @@ def review(
 
 
 def _as_matrix(rows: Rows) -> Pixels:
-    """Values past L − 1 are let through, since they are what some slips give."""
+    """Return typed rows as pixels. They may pass L − 1, since some mistakes do."""
     if any(not 0 <= value < MAX_LEVELS for row in rows for value in row):
         raise InputError(f"Pixels must be whole numbers from 0 to at most {MAX_LEVELS - 1:,}.")
     pixels = as_pixels([[float(value) for value in row] for row in rows], MAX_LEVELS)
@@ -85,7 +88,7 @@ def _of_finding(task: Task, finding: Finding) -> Review:
 
 
 def _shades(pixels: Pixels, levels: int) -> tuple[int, int]:
-    """An answer may have another range than its input."""
+    """Return the values to draw as black and white. An answer may pass its input's range."""
     if pixels.dtype == np.uint8:
         levels = min(levels, 256)
     return 0, max(levels - 1, int(pixels.max()))
@@ -98,12 +101,12 @@ def _title_of_ours(task: Task) -> str:
 
 
 def _is_explained(table: Review) -> bool:
-    """A grey that is nearly ours can pass for a miscount, but not for a mistake of method."""
-    return table.standing in ACCEPTED or has_a_habit(table.mistakes)
+    """Return whether a table is accepted or has a mistake of method, so needs no other grey."""
+    return table.standing in ACCEPTED or has_method_mistake(table.mistakes)
 
 
 def _by_another_grey(task: Task, rows: Rows) -> Review | None:
-    for words, h, target in task.recounts:
+    for words, h, target in task.grey_variants:
         found = _of_table(h, target, rows, task.course)
         if found and found.standing in ACCEPTED:
             return replace(found, message=f"{found.message} We get your table when {words}.")

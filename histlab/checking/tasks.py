@@ -1,11 +1,11 @@
-"""The tasks whose answers can be checked, each with a sample answer to show how it goes."""
+"""Define the tasks whose answers can be checked, each with a sample answer."""
 
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 from histlab.checking.pictures.findings import Finding
-from histlab.checking.pictures.problems import Problem, Recount
+from histlab.checking.pictures.problems import Problem
 from histlab.checking.pictures.programs.files import Original
 from histlab.lesson.conventions import TEXTBOOK_WAY, Convention, solve
 from histlab.lesson.source import Source
@@ -20,7 +20,7 @@ from histlab.maths.windows import Window
 
 @dataclass(frozen=True)
 class TaskKind:
-    """`example` is the input that the task opens on, and `needs` is what any input must have."""
+    """A kind of task opens on the input `example`. Any input must have what it `needs`."""
 
     title: str
     example: str
@@ -39,7 +39,7 @@ TASK_KINDS = {
 
 @dataclass(frozen=True)
 class Task:
-    """One of `TASK_KINDS`, set on an input. `reference` is the picture behind the `target`."""
+    """A task is one of `TASK_KINDS`, set on an input. `reference` is the `target`'s picture."""
 
     name: str
     source: Source
@@ -50,7 +50,7 @@ class Task:
 
     @property
     def has_table(self) -> bool:
-        """Whether one look-up table is an answer."""
+        """Return whether a look-up table can answer this task."""
         return not TASK_KINDS[self.name].needs
 
     def check(
@@ -59,10 +59,10 @@ class Task:
         return self._problem.check(answer, progress, is_typed)
 
     @cached_property
-    def recounts(self) -> list[Recount]:
-        """Only a program can have counted a large picture, and it may have another grey."""
+    def grey_variants(self) -> list[tuple[str, Histogram, Histogram | None]]:
+        """Return the other greys of a large colour photo, which only a program can count."""
         is_photo = self.source.color is not None and not self.source.is_small
-        return list(self._problem.recounts()) if is_photo else []
+        return list(self._problem.grey_variants()) if is_photo else []
 
     @cached_property
     def _problem(self) -> Problem:
@@ -70,7 +70,7 @@ class Task:
         return Problem(self.name, original, self.target, self.reference, self.window, self.course)
 
     def sample_answer(self) -> list[list[Fraction]] | Picture:
-        """What a student might hand in."""
+        """Return an answer that a student might hand in, with a mistake or another convention."""
         source, h, L = self.source, self.source.histogram, self.source.levels
         if self.target is not None:
             m = match(h, self.target)
@@ -87,7 +87,7 @@ class Task:
 
 
 def _original(source: Source, needs_color: bool) -> Original:
-    """An input that was cut to fewer levels is no longer what its file holds."""
+    """Return the input, with its file unless the input was reduced to fewer levels."""
     color, L = source.color, source.levels
     if color is None:
         return Original.of(Picture(source.pixels, L, source.notes), source.file)

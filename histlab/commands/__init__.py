@@ -1,1 +1,1 @@
-"""The command line. Only `app` imports Streamlit."""
+"""This package is the command line. Only `app` imports Streamlit."""

@@ -1,4 +1,4 @@
-"""`histlab mark`: check a class's files, write the CSV, and say how it went."""
+"""Run `histlab mark`: check a class's files, write the CSV, and print a summary."""
 
 import os
 from argparse import Namespace
@@ -8,7 +8,7 @@ from pathlib import Path
 from histlab.checking.tasks import TASK_KINDS, Task
 from histlab.classroom.marking.marks import mark, marks_csv
 from histlab.classroom.marking.summary import commonest_mistakes, counts_in_words
-from histlab.classroom.marking.task_files import Given, read_task
+from histlab.classroom.marking.task_files import TaskFile, read_task
 from histlab.commands.mark_options import convention_of
 from histlab.commands.terminal import say, with_progress
 from histlab.io.submissions.files import Submission
@@ -20,9 +20,9 @@ from histlab.maths.errors import InputError
 
 
 def mark_class(options: Namespace, course: Convention) -> None:
-    """Whatever can be refused is refused before the first file is checked."""
-    given = Given(options.input, options.input_kind)
-    target = Given(options.target, options.target_kind) if options.target else None
+    """Mark every submission. Bad options are refused before the first file is checked."""
+    given = TaskFile(options.input, options.input_kind)
+    target = TaskFile(options.target, options.target_kind) if options.target else None
     convention = convention_of(options, course)
     task = read_task(options.task, given, target, options.window, options.levels, convention)
     _check_output(options)
@@ -85,7 +85,7 @@ def _open_submissions(options: Namespace, stack: ExitStack) -> list[Submission]:
 
 
 def _describe(task: Task, convention: Convention) -> None:
-    """What was understood, so that a misread input shows at once."""
+    """Print the task as it was understood, so that a misread input shows at once."""
     say(f"Task: {TASK_KINDS[task.name].title}")
     _describe_source("Input", task.source)
     if task.target is not None:

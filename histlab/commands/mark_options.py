@@ -1,4 +1,4 @@
-"""The options of `histlab mark`, and the convention that they make of a course's."""
+"""Parse the options of `histlab mark`, and apply them to the course's convention."""
 
 import re
 from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
@@ -31,7 +31,7 @@ def parse_mark(arguments: Sequence[str]) -> Namespace:
 
 
 def convention_of(options: Namespace, course: Convention) -> Convention:
-    """The course's convention, with each flag that was given in place of its own choice."""
+    """Return the course's convention, overridden by each flag that was given."""
     names = [field.name for field in fields(Convention)]
     given = {name: getattr(options, name) for name in names if name in options}
     if "output_levels" in given or "output_range" in given:  # Either one replaces both.

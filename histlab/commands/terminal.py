@@ -1,4 +1,4 @@
-"""Words and progress on a terminal, whatever its encoding and whatever the words hold."""
+"""Print text and progress safely, whatever the terminal's encoding."""
 
 import sys
 from collections.abc import Iterator, Sequence
@@ -29,7 +29,7 @@ def _in(encoding: str, char: str) -> str:
 
 
 def with_progress(files: Sequence[T]) -> Iterator[T]:
-    """Each file in turn. A terminal gets one line that counts up, and a log gets a few lines."""
+    """Yield each file, and print progress: one line on a terminal, or a few lines in a log."""
     total, is_terminal = len(files), sys.stderr.isatty()
     step = 1 if is_terminal else -(-total // _LINES_IN_A_LOG)
     for done, file in enumerate(files, 1):

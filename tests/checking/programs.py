@@ -1,4 +1,4 @@
-"""Programs as students write them, with the real libraries: a grey, a method and a saving."""
+"""Programs as students write them, with the real libraries: a grey, a method and a saver."""
 
 import cv2
 import matplotlib.colors
@@ -242,7 +242,7 @@ def by_imsave_unscaled(path, result):
     matplotlib.image.imsave(path, result, cmap="gray", vmin=0, vmax=1 if is_shares(result) else 255)
 
 
-SAVINGS = {
+SAVERS = {
     "imwrite.png": by_imwrite,
     "imwrite.jpg": by_imwrite,
     "Pillow.png": by_pillow,
@@ -253,6 +253,6 @@ SAVINGS = {
 }
 
 
-def saved(folder, saving, result):
-    SAVINGS[saving](folder / saving, result)
-    return folder / saving
+def saved(folder, saver, result):
+    SAVERS[saver](folder / saver, result)
+    return folder / saver

@@ -23,7 +23,7 @@ def check(counts, answer, target=None):
 def assert_explained(verdict, right, answer, cause):
     """The cause is named, and the answer is called wrong unless a convention gives it too."""
     assert not verdict.correct
-    # Beside a convention, only plain slips are told.
+    # Beside a convention, only plain mistakes are told.
     assert cause in verdict.message or verdict.accepted
     first = next(r for r, (a, b) in enumerate(zip(right, answer, strict=True)) if a != b)
     assert verdict.first_wrong_level == (None if verdict.accepted else first)
@@ -39,9 +39,9 @@ def test_the_textbook_answers_are_right():
         assert verdict.first_wrong_level is None
 
 
-def test_the_slips_in_lecture_slides():
+def test_the_mistakes_in_lecture_slides():
     verdict = check(TEXTBOOK, [3, 4, 5, 6, 7, 7, 7, 7], TEXTBOOK_TARGET)
-    assert verdict.conventions[0] == {"inverse": "group"}  # By chance, so the slip is told too.
+    assert verdict.conventions[0] == {"inverse": "group"}  # By chance, so a mistake is named too.
     assert "rounding 6.23 to 7" in verdict.message
     verdict = check(TEXTBOOK, [3, 5, 5, 6, 6, 7, 7, 7], TEXTBOOK_TARGET)
     assert verdict.conventions[0] == {"inverse": "ceiling"}
@@ -88,7 +88,7 @@ def in_place(counts):
     return pixels.tolist()
 
 
-SLIPS = [
+MISTAKES = [
     ("L instead of L − 1", lambda n, L: [half_up(L * c) for c in cdf(n)]),
     ("L instead of L − 1", lambda n, L: [min(L - 1, half_up(L * c)) for c in cdf(n)]),
     ("L instead of L − 1", lambda n, L: [math.floor(L * c) for c in cdf(n)]),
@@ -101,12 +101,12 @@ SLIPS = [
 
 
 @pytest.mark.parametrize("levels", [8, 256])
-@pytest.mark.parametrize(("cause", "slip"), SLIPS)
-def test_generated_slips_in_equalizing(cause, slip, levels):
-    wrong = [n for n in histograms(12, levels) if slip(n, levels) != equalized(n)]
+@pytest.mark.parametrize(("cause", "mistake"), MISTAKES)
+def test_generated_mistakes_in_equalizing(cause, mistake, levels):
+    wrong = [n for n in histograms(12, levels) if mistake(n, levels) != equalized(n)]
     assert len(wrong) > 3
     for counts in wrong:
-        answer = slip(counts, levels)
+        answer = mistake(counts, levels)
         assert_explained(check(counts, answer), equalized(counts), answer, cause)
 
 
@@ -118,16 +118,16 @@ OVERFLOWS = [
 ]
 
 
-@pytest.mark.parametrize("slip", OVERFLOWS)
-def test_generated_overflows(slip):
+@pytest.mark.parametrize("mistake", OVERFLOWS)
+def test_generated_overflows(mistake):
     for counts in histograms(5, 256, 700):
         assert_explained(
-            check(counts, slip(counts)), equalized(counts), slip(counts), "8-bit overflow"
+            check(counts, mistake(counts)), equalized(counts), mistake(counts), "8-bit overflow"
         )
 
 
 @pytest.mark.parametrize(
-    ("cause", "slip"),
+    ("cause", "mistake"),
     [
         ("G instead of G⁻¹", lambda T, G, n, t: [G[s] for s in T]),
         ("without applying G⁻¹", lambda T, G, n, t: T),
@@ -142,10 +142,10 @@ def test_generated_overflows(slip):
         ),
     ],
 )
-def test_generated_slips_in_matching(cause, slip):
+def test_generated_mistakes_in_matching(cause, mistake):
     for counts in histograms(12):
         target = [1, 1, 2, 3, 5, 9, 12, counts[0]]
-        answer = slip(equalized(counts), equalized(target), counts, target)
+        answer = mistake(equalized(counts), equalized(target), counts, target)
         if answer != matched(counts, target):
             assert_explained(check(counts, answer, target), matched(counts, target), answer, cause)
 
@@ -183,9 +183,9 @@ def test_a_miscount_in_matching():
     )
 
 
-def test_no_cause_is_named_once_a_slip_no_longer_gives_the_whole_answer():
-    for counts, (_, slip) in product(histograms(3, 256), SLIPS):
-        answer = slip(counts, 256)
+def test_no_cause_is_named_once_a_mistake_no_longer_gives_the_whole_answer():
+    for counts, (_, mistake) in product(histograms(3, 256), MISTAKES):
+        answer = mistake(counts, 256)
         answer[100] += 40
         verdict = check(counts, answer)
         assert "no common mistake" in verdict.message
@@ -363,7 +363,7 @@ def test_the_courses_convention_is_spoken_of_first(course, target, answer, said)
 
 
 @pytest.mark.parametrize("matching", [False, True])
-def test_most_real_slips_are_not_excused(matching):
+def test_most_real_mistakes_are_not_excused(matching):
     ours, trying_everything = excuses.excused(matching, "medium", 60)
     assert ours <= trying_everything
     assert ours < 0.3
@@ -387,7 +387,7 @@ def test_two_decimals_are_not_read_as_one_of_256_levels():
     assert check(counts, answer).first_wrong_level == 100
 
 
-def test_a_slip_that_needs_a_second_step_is_only_a_possible_cause():
+def test_a_mistake_that_needs_a_second_step_is_only_a_possible_cause():
     message = check(TEXTBOOK, [math.floor(7 * n / 4096) for n in TEXTBOOK]).message
     assert "One possible cause: scaling each probability without summing" in message
 

@@ -20,8 +20,9 @@ from histlab.maths.pixels import Picture
 from tests.exercises.by_hand import equalized, half_up, matched
 from tests.support import FOUR_BY_FOUR, TEXTBOOK, TEXTBOOK_TARGET
 
-GREY = sample("camera").pixels[100:301, 150:333]
-COLOR = sample("coffee").pixels[60:261, 200:383] // 2
+# Larger than the checker's probe of 80 × 80 pixels, and not a whole number of JPEG blocks.
+GREY = sample("camera").pixels[100:201, 150:249]
+COLOR = sample("coffee").pixels[60:161, 200:299] // 2
 SMALL = np.array(FOUR_BY_FOUR, np.uint8)
 
 
@@ -185,7 +186,7 @@ def test_local_equalization(program, standing, said):
     assert said in found
 
 
-def test_a_local_slip_is_placed_and_worked():
+def test_a_local_mistake_is_placed_and_worked():
     found = verdict("local", SMALL, "7 7 2 7\n1 5 3 4\n7 4 2 6\n2 7 6 4", 8)
     assert "row 2, column 3: you have 3, but it should be 5" in found
     assert "7 of the window's 9 pixels are ≤ 1" in found
@@ -244,7 +245,7 @@ def test_a_level_that_is_split_is_pointed_out():
         ("equalize", SMALL, "1 2 3", "3 numbers in 1 row"),
         ("local", SMALL, "1 2 3 4\n" * 3 + "1 2 3 4.5", "4.5 in row 4, column 4"),
         ("local", SMALL, "1 2 3 4\n" * 3 + "1 2 3 -4", "whole numbers from 0"),
-        ("equalize", GREY, GREY[1:], "200 × 183"),
+        ("equalize", GREY, GREY[1:], "100 × 99"),
         ("equalize", COLOR, COLOR, "in colour"),
         ("hsv", COLOR, GREY, "is grey"),
     ],

@@ -15,7 +15,7 @@ from skimage.morphology import disk
 import histlab as hl
 from histlab.checking.pictures.programs import hsv
 from histlab.checking.pictures.programs.files import Original
-from histlab.checking.pictures.programs.savings import by_imsave
+from histlab.checking.pictures.programs.save_steps import by_imsave
 from histlab.checking.review import review
 from histlab.checking.tasks import Task
 from histlab.io.typed.rows import read_rows
@@ -31,7 +31,7 @@ from tests.checking.programs import (
     LOCAL_METHODS,
     MATCHINGS,
     METHODS,
-    SAVINGS,
+    SAVERS,
     WRONG_COLOR_PROGRAMS,
     WRONG_METHODS,
     by_hand,
@@ -51,7 +51,7 @@ CROPS = {
 }
 COLOR_FILES = [f"{name}.{kind}" for name in (*CROPS, "nearly") for kind in ("png", "jpg")]
 FILES = [*COLOR_FILES, "camera.png"]
-COLOR_SAVINGS = [name for name in SAVINGS if name != "unscaled.png"]
+COLOR_SAVERS = [name for name in SAVERS if name != "unscaled.png"]
 SMALL = np.array(FOUR_BY_FOUR)
 
 
@@ -82,75 +82,75 @@ def in_turn(count, *choices):
 
 
 @pytest.mark.parametrize(
-    ("grey", "method", "saving", "file"), in_turn(30, GREYS, METHODS, SAVINGS, FILES)
+    ("grey", "method", "saver", "file"), in_turn(30, GREYS, METHODS, SAVERS, FILES)
 )
-def test_equalizing_is_accepted(photos, tmp_path, grey, method, saving, file):
+def test_equalizing_is_accepted(photos, tmp_path, grey, method, saver, file):
     result = METHODS[method](GREYS[grey](photos / file))
-    verdict = hl.check_picture(photos / file, saved(tmp_path, saving, result))
+    verdict = hl.check_picture(photos / file, saved(tmp_path, saver, result))
     assert verdict.accepted, verdict.message
-    assert ("JPEG" in verdict.message) == saving.endswith(".jpg")
+    assert ("JPEG" in verdict.message) == saver.endswith(".jpg")
     assert verdict.first_wrong_level is None
 
 
 @pytest.mark.parametrize(
-    ("grey", "method", "saving", "file"), in_turn(10, FLOAT_GREYS, FLOAT_METHODS, SAVINGS, FILES)
+    ("grey", "method", "saver", "file"), in_turn(10, FLOAT_GREYS, FLOAT_METHODS, SAVERS, FILES)
 )
-def test_equalizing_floats_is_accepted(photos, tmp_path, grey, method, saving, file):
+def test_equalizing_floats_is_accepted(photos, tmp_path, grey, method, saver, file):
     result = FLOAT_METHODS[method](FLOAT_GREYS[grey](photos / file))
-    verdict = hl.check_picture(photos / file, saved(tmp_path, saving, result))
+    verdict = hl.check_picture(photos / file, saved(tmp_path, saver, result))
     assert verdict.accepted, verdict.message
     assert "256 bins" in verdict.message
 
 
 @pytest.mark.parametrize(
-    ("grey", "method", "saving", "file"),
+    ("grey", "method", "saver", "file"),
     [
-        *in_turn(8, GREYS, MATCHINGS, SAVINGS, FILES[::-1]),
+        *in_turn(8, GREYS, MATCHINGS, SAVERS, FILES[::-1]),
         ("rgb2gray", "match_histograms", "imsave.png", "hubble.jpg"),
     ],
 )
-def test_matching_is_accepted(photos, tmp_path, grey, method, saving, file):
+def test_matching_is_accepted(photos, tmp_path, grey, method, saver, file):
     read, reference = (GREYS | FLOAT_GREYS)[grey], photos / "astronaut.jpg"
-    answer = saved(tmp_path, saving, MATCHINGS[method](read(photos / file), read(reference)))
+    answer = saved(tmp_path, saver, MATCHINGS[method](read(photos / file), read(reference)))
     verdict = hl.check_picture(photos / file, answer, "match", reference)
     assert verdict.accepted, verdict.message
 
 
-@pytest.mark.parametrize(("grey", "saving", "file"), in_turn(12, GREYS, SAVINGS, FILES))
-def test_exact_equalization_is_accepted(photos, tmp_path, grey, saving, file):
+@pytest.mark.parametrize(("grey", "saver", "file"), in_turn(12, GREYS, SAVERS, FILES))
+def test_exact_equalization_is_accepted(photos, tmp_path, grey, saver, file):
     result = programs.by_sorting(GREYS[grey](photos / file))
-    verdict = hl.check_picture(photos / file, saved(tmp_path, saving, result), "exact")
+    verdict = hl.check_picture(photos / file, saved(tmp_path, saver, result), "exact")
     assert verdict.correct, verdict.message
 
 
 @pytest.mark.parametrize(
-    ("grey", "method", "saving", "file"), in_turn(8, GREYS, LOCAL_METHODS, SAVINGS, FILES)
+    ("grey", "method", "saver", "file"), in_turn(8, GREYS, LOCAL_METHODS, SAVERS, FILES)
 )
-def test_local_equalization_is_accepted(photos, tmp_path, grey, method, saving, file):
+def test_local_equalization_is_accepted(photos, tmp_path, grey, method, saver, file):
     result = LOCAL_METHODS[method](GREYS[grey](photos / file))
-    verdict = hl.check_picture(photos / file, saved(tmp_path, saving, result), "local")
+    verdict = hl.check_picture(photos / file, saved(tmp_path, saver, result), "local")
     assert verdict.accepted, verdict.message
 
 
 @pytest.mark.parametrize(
-    ("program", "saving", "file"), in_turn(14, COLOR_PROGRAMS, COLOR_SAVINGS, COLOR_FILES), ids=str
+    ("program", "saver", "file"), in_turn(14, COLOR_PROGRAMS, COLOR_SAVERS, COLOR_FILES), ids=str
 )
-def test_colour_is_accepted(photos, tmp_path, program, saving, file):
-    answer = saved(tmp_path, saving, COLOR_PROGRAMS[program](photos / file))
+def test_colour_is_accepted(photos, tmp_path, program, saver, file):
+    answer = saved(tmp_path, saver, COLOR_PROGRAMS[program](photos / file))
     verdict = hl.check_picture(photos / file, answer, program[0])
     assert verdict.accepted, verdict.message
 
 
 @pytest.mark.parametrize(
-    ("task", "method", "grey", "saving", "file"),
+    ("task", "method", "grey", "saver", "file"),
     [
-        *in_turn(5, ["equalize"], WRONG_METHODS, GREYS, SAVINGS, FILES),
-        *in_turn(5, ["equalize"], WRONG_METHODS, GREYS, SAVINGS, ["nearly.png", "nearly.jpg"]),
-        *in_turn(3, ["match", "exact", "local"], WRONG_METHODS, GREYS, SAVINGS, FILES),
+        *in_turn(5, ["equalize"], WRONG_METHODS, GREYS, SAVERS, FILES),
+        *in_turn(5, ["equalize"], WRONG_METHODS, GREYS, SAVERS, ["nearly.png", "nearly.jpg"]),
+        *in_turn(3, ["match", "exact", "local"], WRONG_METHODS, GREYS, SAVERS, FILES),
     ],
 )
-def test_wrong_greys_stay_wrong(photos, tmp_path, task, method, grey, saving, file):
-    answer = saved(tmp_path, saving, WRONG_METHODS[method](GREYS[grey](photos / file)))
+def test_wrong_greys_stay_wrong(photos, tmp_path, task, method, grey, saver, file):
+    answer = saved(tmp_path, saver, WRONG_METHODS[method](GREYS[grey](photos / file)))
     target = photos / "camera.png" if task == "match" else None
     verdict = hl.check_picture(photos / file, answer, task, target)
     assert (verdict.accepted, verdict.correct, verdict.conventions) == (False, False, [])
@@ -159,12 +159,12 @@ def test_wrong_greys_stay_wrong(photos, tmp_path, task, method, grey, saving, fi
 
 
 @pytest.mark.parametrize(
-    ("program", "saving", "file"),
-    in_turn(13, WRONG_COLOR_PROGRAMS, COLOR_SAVINGS, COLOR_FILES[::-1]),
+    ("program", "saver", "file"),
+    in_turn(13, WRONG_COLOR_PROGRAMS, COLOR_SAVERS, COLOR_FILES[::-1]),
     ids=str,
 )
-def test_wrong_colours_stay_wrong(photos, tmp_path, program, saving, file):
-    answer = saved(tmp_path, saving, WRONG_COLOR_PROGRAMS[program](photos / file))
+def test_wrong_colours_stay_wrong(photos, tmp_path, program, saver, file):
+    answer = saved(tmp_path, saver, WRONG_COLOR_PROGRAMS[program](photos / file))
     verdict = hl.check_picture(photos / file, answer, program[0])
     assert not verdict.accepted
     said = {"S for V": "equalizing S", "left in HSV": "back to RGB", "swapped": "R and B swapped"}
@@ -172,7 +172,7 @@ def test_wrong_colours_stay_wrong(photos, tmp_path, program, saving, file):
 
 
 @pytest.mark.parametrize(
-    ("grey", "file", "saving", "said"),
+    ("grey", "file", "saver", "said"),
     [
         ("imread", "coffee.png", "Pillow.png", "cv2.imread(path, 0)"),
         ("imread", "coffee.jpg", "imwrite.jpg", "JPEG of quality 95"),
@@ -181,8 +181,8 @@ def test_wrong_colours_stay_wrong(photos, tmp_path, program, saving, file):
         ("0.2989 cut", "chelsea.png", "Pillow.png", "0.2989 R + 0.587 G + 0.114 B, rounded down"),
     ],
 )
-def test_the_way_is_named(photos, tmp_path, grey, file, saving, said):
-    answer = saved(tmp_path, saving, by_hand(GREYS[grey](photos / file)))
+def test_the_pipeline_is_named(photos, tmp_path, grey, file, saver, said):
+    answer = saved(tmp_path, saver, by_hand(GREYS[grey](photos / file)))
     verdict = hl.check_picture((photos / file).read_bytes(), answer.read_bytes())
     assert said in verdict.message
     assert verdict.correct
@@ -215,7 +215,7 @@ def test_a_tolerance_is_stated_and_ends_at_one_level(photos):
     assert not hl.check_picture(photos / "coffee.png", result, "hsv").accepted
 
 
-def test_two_slips_that_give_one_picture_are_both_listed(photos, tmp_path):
+def test_two_mistakes_that_give_one_picture_are_both_listed(photos, tmp_path):
     grey = GREYS["Pillow"](photos / "chelsea.png") // 2
     answer = saved(tmp_path, "imsave.png", grey)
     message = hl.check_picture(grey, answer).message
@@ -223,7 +223,7 @@ def test_two_slips_that_give_one_picture_are_both_listed(photos, tmp_path):
     assert ("Likely cause" in message) != ("stretching" in message)
 
 
-def test_a_trip_through_hsv_that_changes_nothing_is_not_put_down_to_stretching(photos):
+def test_a_round_trip_through_hsv_that_changes_nothing_is_not_put_down_to_stretching(photos):
     path = photos / "nearly.png"
     result = programs.by_opencv_hsv(path, WRONG_METHODS["unchanged"])
     assert "leaving the picture as it was" in hl.check_picture(path, result, "hsv").message
@@ -356,7 +356,7 @@ def test_a_matrix_may_have_another_output_range():
         ),
     ],
 )
-def test_the_courses_convention_is_told_first(photos, tmp_path, task, floor, rounding):
+def test_the_courses_convention_is_named_first(photos, tmp_path, task, floor, rounding):
     path = photos / "coffee.jpg"
     source = Source.of("", hl.read_image(path), path.read_bytes())
 

@@ -17,7 +17,7 @@ from histlab.classroom.marking import marks
 from histlab.classroom.marking.marks import mark
 from histlab.classroom.marking.sample import sample_class
 from histlab.classroom.marking.summary import commonest_mistakes
-from histlab.classroom.marking.task_files import Given, read_task
+from histlab.classroom.marking.task_files import TaskFile, read_task
 from histlab.io.samples import sample
 from histlab.io.submissions.files import Submission
 from histlab.lesson.examples import example
@@ -37,7 +37,7 @@ def marked(task, data):
     return mark(task, Submission("file", partial(bytes, data)))
 
 
-def as_told(verdict):
+def as_marked(verdict):
     word = "right" if verdict.correct else "convention" if verdict.accepted else "wrong"
     return word, verdict.message
 
@@ -75,10 +75,10 @@ def test_each_picture_gets_what_the_checker_says_of_it_alone(name, tmp_path):
     (tmp_path / "target.png").write_bytes(encoded(REFERENCE))
     made = results(name)
     files = [*map(encoded, made), encoded(made[0], "jpg")]
-    alone = [as_told(hl.check_picture(source, file, name, target)) for file in files]
+    alone = [as_marked(hl.check_picture(source, file, name, target)) for file in files]
     assert {"right", "wrong"} <= {word for word, _ in alone}
 
-    task = read_task(name, Given(source), target and Given(target))
+    task = read_task(name, TaskFile(source), target and TaskFile(target))
     # The second time, each follows all the others.
     in_class = [marked(task, file) for file in files + files[::-1]]
     assert [(it.verdict, it.message) for it in in_class] == alone + alone[::-1]
@@ -95,7 +95,7 @@ def test_each_table_gets_what_the_checker_says_of_it_alone(target):
     for table in [*tables, "3 5 5 6 6 7 7 7", "1/7 3/7 5/7 6/7 6/7 1 1 1"]:
         found = marked(task, table.encode())
         alone = hl.check_answer(TEXTBOOK, table.split(), target)
-        assert (found.verdict, found.message) == as_told(alone)
+        assert (found.verdict, found.message) == as_marked(alone)
 
 
 def test_a_large_matrix_may_come_from_a_programs_grey():
@@ -120,7 +120,7 @@ def cdf_of(grey):
 )
 def test_a_table_may_come_from_a_programs_grey(grey, tmp_path):
     (tmp_path / "in.png").write_bytes(encoded(RGB))
-    task, c = read_task("equalize", Given(tmp_path / "in.png")), cdf_of(grey)
+    task, c = read_task("equalize", TaskFile(tmp_path / "in.png")), cdf_of(grey)
     rounded = np.floor(255 * c + 0.5)
     found = [
         marked(task, " ".join(f"{s:g}" for s in table).encode())
@@ -133,7 +133,7 @@ def test_a_table_may_come_from_a_programs_grey(grey, tmp_path):
 def test_a_programs_table_matches_to_a_reference_in_the_same_grey(tmp_path):
     for name, rgb in (("in.png", RGB), ("target.png", REFERENCE)):
         (tmp_path / name).write_bytes(encoded(rgb))
-    task = read_task("match", Given(tmp_path / "in.png"), Given(tmp_path / "target.png"))
+    task = read_task("match", TaskFile(tmp_path / "in.png"), TaskFile(tmp_path / "target.png"))
     T, G = (np.floor(255 * cdf_of(rgb.sum(axis=2) // 3) + 0.5) for rgb in (RGB, REFERENCE))
     nearest = abs(T[:, np.newaxis] - G).argmin(axis=1)
     assert marked(task, " ".join(map(str, nearest)).encode()).verdict == "right"

@@ -176,7 +176,7 @@ def test_a_bad_command_is_refused_before_any_marking(arguments, reason, capsys):
     assert not Path("marks.csv").exists()
 
 
-def test_the_output_is_replaced_only_when_told_and_is_never_marked(capsys):
+def test_the_output_is_replaced_only_on_request_and_is_never_marked(capsys):
     write({"class/marks.csv": "last week's"})
     command = ["mark", "in.txt", "class", "--output", "class/marks.csv"]
     assert "--overwrite" in refusal(capsys, *command)

@@ -1,1 +1,1 @@
-"""Checking a picture that a student's program made."""
+"""This package checks a picture that a student's program made."""

@@ -1,4 +1,4 @@
-"""Is this the right result of a program, for that input? If not, what went wrong?"""
+"""Read the arguments of `check_picture`, the picture checker's public function."""
 
 from dataclasses import replace
 
@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image
 
 from histlab.checking.pictures.problems import Problem
-from histlab.checking.pictures.programs.color_ways import SWAPPED
+from histlab.checking.pictures.programs.color_pipelines import SWAPPED
 from histlab.checking.pictures.programs.files import FileOrPicture, Original, is_file
 from histlab.checking.pictures.programs.weights import SWAPPED_FOR_GREY
 from histlab.checking.tables.check import Verdict
@@ -39,8 +39,8 @@ def check_picture(
 ) -> Verdict:
     """Check the picture that a program made from `source`.
 
-    Each fair way to make the picture grey, to do the task and to save the result is done again
-    here, until one gives the answer. A slip is named only if making it gives the whole answer.
+    The steps of common programs (making grey, doing the task, saving) are repeated here in each
+    combination, until one gives the answer. A mistake is named only if it gives the whole answer.
 
     Parameters
     ----------
@@ -60,8 +60,8 @@ def check_picture(
 
     Returns
     -------
-    A verdict. It is `accepted` if a fair way gives the answer, and `correct` if that way follows
-    the default convention, whatever its grey and its saving. Its `message` names the way.
+    A verdict. It is `accepted` if a right program gives the answer, and `correct` if that program
+    follows the default convention, however it makes grey or saves. Its `message` names the steps.
 
     Examples
     --------
@@ -116,7 +116,7 @@ def _read_target(
 
 
 def _read_source(source: FileOrPicture, levels: int | None, target: Histogram | None) -> Original:
-    """An array does not know its L, so it takes the target's."""
+    """Read the input. An array does not know its L, so it takes the target's."""
     knows_levels = is_file(source) or isinstance(source, Picture)
     if levels is None and target is not None and not knows_levels:
         levels = target.levels
@@ -124,7 +124,7 @@ def _read_source(source: FileOrPicture, levels: int | None, target: Histogram | 
 
 
 def _read_answer(answer: FileOrPicture, levels: int) -> Original:
-    """Values past L − 1 are let through: some slips give them, and so do other output ranges."""
+    """Read the answer. It may pass L − 1, as mistakes and other output ranges do."""
     if is_file(answer) or isinstance(answer, Picture):
         return Original.read(answer, None)
     if isinstance(answer, Image.Image) and answer.mode not in ("F", "I"):
@@ -134,7 +134,7 @@ def _read_answer(answer: FileOrPicture, levels: int) -> Original:
         return Original.read(answer, None)
     if values.dtype.kind == "f" and not values.max() > 1 + 1e-6:
         return Original.read(values, levels)
-    if values.dtype.kind == "f":  # Such as np.interp and match_histograms leave.
+    if values.dtype.kind == "f":  # np.interp and match_histograms return such floats.
         values = np.floor(values + 0.5)
     if values.shape[2:] == (4,):
         return Original.read(values, None)
@@ -145,7 +145,7 @@ def _read_answer(answer: FileOrPicture, levels: int) -> Original:
 
 
 def _numbers_in(answer: FileOrPicture) -> np.ndarray | None:
-    """Nothing if they are no table of numbers, which reading the picture will then explain."""
+    """Return the answer as an array of numbers, or None if it is not one."""
     try:
         values = np.asanyarray(answer)
     except ValueError:

@@ -1,12 +1,12 @@
-"""What checking a student's picture or matrix found, and how that is told."""
+"""Build the result of a picture check, and write its message."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from histlab.checking.pictures.groundwork import Groundwork
-from histlab.checking.pictures.programs.files import Opened
+from histlab.checking.pictures.cache import InputCache
+from histlab.checking.pictures.programs.files import DecodedInput
 from histlab.checking.pictures.programs.search import Fit, Search, differing
 from histlab.checking.tables import causes
 from histlab.checking.tables.check import Verdict
@@ -15,30 +15,30 @@ from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels
 
-# An answer is unsure if JPEG's noise could hide its faults, and could also be all that it has.
+# An answer is unsure if its differences could be either JPEG noise or a small error.
 RIGHT, CONVENTION, UNSURE, WRONG = "right", "convention", "unsure", "wrong"
 ACCEPTED = (RIGHT, CONVENTION)
 
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """An answer, and the problem as its program may have opened it.
+    """A case is one answer, with one decoding of the input to check it against.
 
-    A typed answer was worked by hand, so no library's arithmetic excuses it.
+    If it `is_typed`, it was worked by hand, so a library's arithmetic is not accepted.
     """
 
-    groundwork: Groundwork
+    cache: InputCache
     search: Search
     course: Convention
     is_typed: bool
 
     @property
-    def opened(self) -> Opened:
-        return self.groundwork.opened
+    def decoded(self) -> DecodedInput:
+        return self.cache.decoded
 
     @property
     def target(self) -> Histogram | None:
-        return self.groundwork.target
+        return self.cache.target
 
     @property
     def answer(self) -> Pixels:
@@ -46,16 +46,16 @@ class Case:
 
     @property
     def other_levels(self) -> int | None:
-        """Another L that the answer may have: the brightest pixel always goes to the top."""
+        """Return another L that the answer seems to use, judged by its brightest pixel."""
         L = int(self.answer.max()) + 1
-        has_room = L == 256 or int(self.opened.pixels.max()) < L
-        is_another = L.bit_count() == 1 and L > 2 and self.opened.levels != L
+        has_room = L == 256 or int(self.decoded.pixels.max()) < L
+        is_another = L.bit_count() == 1 and L > 2 and self.decoded.levels != L
         return L if self.target is None and is_another and has_room else None
 
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """`expected` is the picture that `answer` was held against."""
+    """A finding is the result of a check. `answer` was compared with `expected`."""
 
     standing: str
     message: str
@@ -78,7 +78,7 @@ def standing_of(verdict: Verdict) -> str:
 
 
 def one_plane(answer: Pixels) -> Pixels:
-    """Programs often save grey as three equal planes."""
+    """Return a grey answer as one plane. Programs often save grey as three equal planes."""
     if answer.ndim == 2:
         return answer
     if any((answer[..., k] != answer[..., 0]).any() for k in (1, 2)):
@@ -90,39 +90,44 @@ def one_plane(answer: Pixels) -> Pixels:
 
 
 def accepted(case: Case, fit: Fit, expected: Pixels, is_right: bool) -> Finding:
-    way, steps = fit.way, steps_of(case, fit)
-    tolerance = way.tolerance or fit.likeness.tolerance
+    """Return the finding for an answer that a fair pipeline gives."""
+    pipeline, steps = fit.pipeline, steps_of(case, fit)
+    tolerance = pipeline.tolerance or fit.comparison.tolerance
     if not is_right:
-        start = f"{case.course.said_if_wrong}Right under another convention: {way.method}."
+        start = f"{case.course.said_if_wrong}Right under another convention: {pipeline.method}."
     elif steps or tolerance:
         start = f"{case.course.said_if_right}."
     else:
         start = f"{case.course.said_if_right}: every pixel is as it should be."
-    message = joined(start, reproduced(steps, tolerance), _beside_ours(case.answer, expected))
+    difference = _difference_from_ours(case.answer, expected)
+    message = joined(start, reproduced(steps, tolerance), difference)
     standing = RIGHT if is_right else CONVENTION
-    return Finding(standing, message, case.answer, expected, way.conventions)
+    return Finding(standing, message, case.answer, expected, pipeline.conventions)
 
 
-def rejected(case: Case, slips: Sequence[Fit], expected: Pixels, observed: str = "") -> Finding:
-    """`observed` is the working at the first wrong pixel, for when no slip gives the answer."""
+def rejected(case: Case, mistakes: Sequence[Fit], expected: Pixels, observed: str = "") -> Finding:
+    """Return the finding for an answer that no fair pipeline gives.
+
+    `observed` describes the error. It is shown only if there are no `mistakes` to name.
+    """
     answer = case.answer
     if blank := if_blank(case, expected):
         return blank
-    if not slips and case.search.came_near():
+    if not mistakes and case.search.came_near():
         return unsure(case, expected)
     start = case.course.said_if_wrong + first_difference(answer, expected)
-    if slips:
-        message = joined(start, blamed(case, slips, expected))
+    if mistakes:
+        message = joined(start, describe_causes(case, mistakes, expected))
     elif case.search.jpeg:
         advice = "Save as PNG, without JPEG's noise, for a more exact check."
         message = joined(start, "No common mistake gives this answer.", advice)
     else:
         message = joined(start, observed, "No common mistake gives this answer.")
-    return Finding(WRONG, message, answer, expected, mistakes=mistakes_in(slips))
+    return Finding(WRONG, message, answer, expected, mistakes=mistake_names(mistakes))
 
 
 def if_blank(case: Case, expected: Pixels) -> Finding | None:
-    """So many slips leave a picture blank that the few which we try prove nothing."""
+    """Reject a picture of one value, or return None. Too many mistakes give it to name any."""
     answer = case.answer
     if case.is_typed or answer.min() != answer.max() or expected.min() == expected.max():
         return None
@@ -134,6 +139,7 @@ def if_blank(case: Case, expected: Pixels) -> Finding | None:
 
 
 def unsure(case: Case, expected: Pixels) -> Finding:
+    """Return the finding for a JPEG that is near a right result, but cannot be reproduced."""
     message = (
         "Not confirmed: your JPEG is close to a right picture, but no way that we know gives "
         "exactly yours, and JPEG's noise can hide a small error. Save as PNG, and check again."
@@ -141,28 +147,29 @@ def unsure(case: Case, expected: Pixels) -> Finding:
     return Finding(UNSURE, message, case.answer, expected)
 
 
-def blamed(case: Case, slips: Sequence[Fit], expected: Pixels) -> str:
-    # One wrong pixel could come from anything, so no habit is proved by it.
-    is_telling = np.count_nonzero(differing(case.answer, expected)) > 1
+def describe_causes(case: Case, mistakes: Sequence[Fit], expected: Pixels) -> str:
+    """Return sentences that name the mistakes that give the answer."""
+    # One wrong pixel could come from anything, so it proves no mistake.
+    is_conclusive = np.count_nonzero(differing(case.answer, expected)) > 1
     found = []
-    for fit in slips:
+    for fit in mistakes:
         steps = steps_of(case, fit)
-        clause = fit.way.slip + (f" (if {'; and '.join(steps)})" if steps else "")
-        found.append(causes.Cause(fit.way.slip, clause, bool(is_telling)))
-    return causes.told(found)
+        clause = fit.pipeline.mistake + (f" (if {'; and '.join(steps)})" if steps else "")
+        found.append(causes.Cause(fit.pipeline.mistake, clause, bool(is_conclusive)))
+    return causes.describe(found)
 
 
-def mistakes_in(slips: Sequence[Fit]) -> tuple[str, ...]:
-    return tuple(fit.way.slip for fit in slips[: causes.MOST_LISTED])
+def mistake_names(mistakes: Sequence[Fit]) -> tuple[str, ...]:
+    return tuple(fit.pipeline.mistake for fit in mistakes[: causes.MOST_LISTED])
 
 
 def steps_of(case: Case, fit: Fit) -> list[str]:
-    jpeg = fit.likeness.jpeg
-    return [*case.opened.steps, *fit.way.steps, *([jpeg.words] if jpeg else [])]
+    jpeg = fit.comparison.jpeg
+    return [*case.decoded.steps, *fit.pipeline.steps, *([jpeg.words] if jpeg else [])]
 
 
 def reproduced(steps: Sequence[str], tolerance: str = "") -> str:
-    """Other steps might give the same, so these are not put forward as the student's."""
+    """Say which steps give the answer, without claiming that the student used them."""
     when = f" when {'; and '.join(steps)}" if steps else ""
     if tolerance:
         return f"We get your picture{when}. Tolerance: {tolerance}."
@@ -190,7 +197,7 @@ def distance(one: Pixels, other: Pixels) -> Pixels:
     return np.asarray(np.maximum(one, other) - np.minimum(one, other))
 
 
-def _beside_ours(answer: Pixels, expected: Pixels) -> str:
+def _difference_from_ours(answer: Pixels, expected: Pixels) -> str:
     unequal = differing(answer, expected)
     if not unequal.any():
         return ""

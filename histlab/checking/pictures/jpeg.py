@@ -1,4 +1,4 @@
-"""JPEG's noise is made again, by saving a picture with the settings that the answer had."""
+"""Reproduce a JPEG answer's noise, by saving a picture with the answer's own settings."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -10,21 +10,21 @@ from PIL import Image, JpegImagePlugin
 
 from histlab.maths.pixels import Pixels
 
-Tables = tuple[tuple[int, ...], ...]
+Quantization = tuple[tuple[int, ...], ...]
 
 LONGEST_SIDE = 65_500
 _QUALITIES = range(100, 9, -1)
 # Pillow's numbers for colour that is kept at a quarter of the pixels, at all, and at half.
 _SAMPLINGS = (2, 0, 1)
 # On the sample photos, JPEGs gave ratios up to 0.54, and other pictures gave 0.62 or more.
-_TELLING = 0.58
+_JPEG_RATIO = 0.58
 
 
 @dataclass(frozen=True)
 class Jpeg:
-    """A JPEG's settings. Nearly every program saves with the same library, so they fix it all."""
+    """These settings fix a JPEG's pixels, since nearly all programs use one library."""
 
-    tables: Tables
+    tables: Quantization
     sampling: int
 
     @classmethod
@@ -52,12 +52,12 @@ class Jpeg:
 
     @property
     def drift(self) -> float:
-        """Well beyond how far it moves a tile's mean, on average. This only saves time."""
+        """Return a generous limit on how far saving moves a tile's mean, for quick rejection."""
         return 4 + max(table[0] for table in self.tables) / 4
 
 
 def guessed(tiles: Pixels) -> list[Jpeg]:
-    """The likely settings of pixels that came without their file; none if they show no JPEG.
+    """Guess the JPEG settings of pixels that came without a file. Return [] if they show none.
 
     Saving again with the same settings changes little, unless the blocks are first moved.
     """
@@ -72,7 +72,7 @@ def guessed(tiles: Pixels) -> list[Jpeg]:
         jpeg = Jpeg(_tables_at(quality), 0)
         ratios[quality] = change(jpeg, grey) / change(jpeg, moved)
     best, second = sorted(ratios, key=ratios.__getitem__)[:2]
-    if ratios[best] > _TELLING:
+    if ratios[best] > _JPEG_RATIO:
         return []
     qualities = [best, second] if ratios[second] < 2 * ratios[best] else [best]
     samplings = _SAMPLINGS if tiles.ndim == 3 else _SAMPLINGS[:1]
@@ -80,12 +80,12 @@ def guessed(tiles: Pixels) -> list[Jpeg]:
 
 
 @cache
-def _tables_at(quality: int) -> Tables:
+def _tables_at(quality: int) -> Quantization:
     file = BytesIO()
     Image.new("RGB", (1, 1)).save(file, "JPEG", quality=quality)
     file.seek(0)
     return _tables_of(JpegImagePlugin.JpegImageFile(file))
 
 
-def _tables_of(image: JpegImagePlugin.JpegImageFile) -> Tables:
+def _tables_of(image: JpegImagePlugin.JpegImageFile) -> Quantization:
     return tuple(tuple(table) for _, table in sorted(image.quantization.items()))

@@ -1,6 +1,6 @@
 """Check a matrix or picture that should be its input equalized window by window."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -9,14 +9,13 @@ import numpy as np
 
 from histlab.checking.pictures import findings
 from histlab.checking.pictures.findings import Case, Finding
-from histlab.checking.pictures.programs import window_methods
-from histlab.checking.pictures.programs.grey_ways import ways_of_levels
+from histlab.checking.pictures.programs import grey_pipelines, window_methods
 from histlab.checking.pictures.programs.greys import COMMON_GREYS, Grey, distinct_whole
 from histlab.checking.pictures.programs.methods import Method, without_a_cdf
-from histlab.checking.pictures.programs.parts import Part
-from histlab.checking.pictures.programs.search import EXACT, Fit, Likeness, Way, differing
+from histlab.checking.pictures.programs.patches import Patch
+from histlab.checking.pictures.programs.search import EXACT, Comparisons, Fit, Pipeline, differing
 from histlab.checking.pictures.programs.weights import SWAPPED_FOR_GREY
-from histlab.checking.pictures.programs.window_ways import Recipe, WindowWays
+from histlab.checking.pictures.programs.window_pipelines import Recipe, WindowPipelines
 from histlab.checking.pictures.programs.windows import Size
 from histlab.lesson.conventions import TEXTBOOK_WAY, solve, without_defaults
 from histlab.maths.local import local_equalize
@@ -34,34 +33,35 @@ def check_local(case: Case, window: Window = 3) -> Finding:
 class _LocalCheck:
     def __init__(self, case: Case, size: Size) -> None:
         self.case, self.search, self.size = case, case.search, size
-        self.greys, self.L = case.groundwork.greys, case.opened.levels
+        self.greys, self.L = case.cache.greys, case.decoded.levels
         self.own = without_defaults(rule=case.course.rule)
-        self.ways = WindowWays(case.search, max(*size, *_OTHER_SIDES), case.is_typed)
-        # Neighbouring strips share a window's height of rows, which should be a small part of each.
+        self.pipelines = WindowPipelines(case.search, max(*size, *_OTHER_SIDES), case.is_typed)
+        # Neighbouring strips overlap by a window's height, so make strips much taller than that.
         self.search.least_rows = 4 * max(size)
 
     def finding(self) -> Finding:
+        """Accept our own result, or that of a fair pipeline; else name the mistakes that fit."""
         case = self.case
-        expected = case.groundwork.once("expected", self._expected)
+        expected = case.cache.get("expected", self._expected)
         if np.array_equal(case.answer, expected):
-            way = Way(partial(Part.of, pixels=expected), conventions=[self.own])
-            return findings.accepted(case, Fit(way, EXACT), expected, is_right=True)
-        if fit := self.search.first(self._fair_ways):
-            return findings.accepted(case, fit, expected, is_right=not fit.way.method)
-        slips = self.search.slips(self._faulty_ways)
-        return findings.rejected(case, slips, expected, self._working(expected))
+            pipeline = Pipeline(partial(Patch.of, pixels=expected), conventions=[self.own])
+            return findings.accepted(case, Fit(pipeline, EXACT), expected, is_right=True)
+        if fit := self.search.first(self._fair_pipelines):
+            return findings.accepted(case, fit, expected, is_right=not fit.pipeline.method)
+        mistakes = self.search.mistakes(self._mistaken_pipelines)
+        return findings.rejected(case, mistakes, expected, self._working(expected))
 
     def _expected(self) -> Pixels:
-        rule, progress = self.case.course.rule, self.search.pace.of_a_pass()
+        rule, progress = self.case.course.rule, self.search.meter.for_one_pass()
         return local_equalize(self.greys.plane, self.size, self.L, rule=rule, progress=progress)
 
-    def _fair_ways(self, likenesses: Sequence[Likeness]) -> Iterator[Way]:
+    def _fair_pipelines(self, comparisons: Comparisons) -> Iterator[Pipeline]:
         for L in filter(None, [self.L, self.case.other_levels]):
             name = "methods", L, self.case.is_typed
-            methods = self.case.groundwork.once(name, partial(self._fair_methods, L))
+            methods = self.case.cache.get(name, partial(self._fair_methods, L))
             for grey in self._worth_trying(self.greys.fair()):
-                for recipe, way in self.ways.of(grey, methods, self.size, L, likenesses):
-                    yield self._named(recipe, way)
+                for recipe, pipeline in self.pipelines.of(grey, methods, self.size, L, comparisons):
+                    yield self._named(recipe, pipeline)
 
     def _fair_methods(self, L: int) -> list[window_methods.WindowMethod]:
         methods = list(window_methods.by_rules(L, self.case.course.rule))
@@ -69,48 +69,53 @@ class _LocalCheck:
             methods += window_methods.in_floats(L, self.size)
         return methods
 
-    def _named(self, recipe: Recipe, way: Way) -> Way:
-        """It gets no `method` if it is the course's. Any border is, once a course is set."""
+    def _named(self, recipe: Recipe, pipeline: Pipeline) -> Pipeline:
+        """Describe the pipeline's convention in its `method`, which stays "" for the course's.
+
+        Once a course's convention is set, every border counts as the course's.
+        """
         method, border, L = recipe.method, recipe.border, recipe.levels
         follows_rule = method.options == self.own and L == self.L
         if follows_rule and (self.case.course != TEXTBOOK_WAY or not border.words):
-            return replace(way, steps=_with_border(recipe, way))
+            return replace(pipeline, steps=_with_border(recipe, pipeline))
         clauses = [method.words, border.words]
         if L != self.L:
             clauses.append(f"the output has {L:,} levels")
-            way = replace(way, conventions=[])
-        return replace(way, method=", and ".join(filter(None, clauses)) or "the textbook's way")
+            pipeline = replace(pipeline, conventions=[])
+        words = ", and ".join(filter(None, clauses))
+        return replace(pipeline, method=words or "the textbook's way")
 
-    def _faulty_ways(self, likenesses: Sequence[Likeness]) -> Iterator[Way]:
+    def _mistaken_pipelines(self, comparisons: Comparisons) -> Iterator[Pipeline]:
         L, size = self.L, self.size
         usual = list(islice(window_methods.by_rules(L, self.case.course.rule), 2))
         for grey in islice(self._worth_trying(self.greys.fair()), COMMON_GREYS):
-            slips = window_methods.slips(L, size[0] * size[1])
-            for recipe, way in self.ways.of(grey, slips, size, L, likenesses):
-                yield Way(way.make, steps=_with_border(recipe, way), slip=recipe.method.words)
+            mistakes = window_methods.mistakes(L, size[0] * size[1])
+            for recipe, it in self.pipelines.of(grey, mistakes, size, L, comparisons):
+                yield Pipeline(it.make, steps=_with_border(recipe, it), mistake=recipe.method.words)
             for side in (side for side in _OTHER_SIDES if (side, side) != size):
-                slip = f"a {side} × {side} window"
-                for recipe, way in self.ways.of(grey, usual, (side, side), L, likenesses):
-                    yield Way(way.make, steps=_with_border(recipe, way), slip=slip)
-            yield from ways_of_levels(grey, self._whole_picture_slips(grey))
+                mistake = f"a {side} × {side} window"
+                for recipe, it in self.pipelines.of(grey, usual, (side, side), L, comparisons):
+                    yield Pipeline(it.make, steps=_with_border(recipe, it), mistake=mistake)
+            yield from grey_pipelines.for_levels(grey, self._whole_picture_mistakes(grey))
         for grey in self._worth_trying(self.greys.swapped):
-            for _, way in self.ways.of(grey, usual, size, L, likenesses):
-                yield Way(way.make, slip=SWAPPED_FOR_GREY)
+            for _, pipeline in self.pipelines.of(grey, usual, size, L, comparisons):
+                yield Pipeline(pipeline.make, mistake=SWAPPED_FOR_GREY)
 
-    def _whole_picture_slips(self, grey: Grey) -> Iterator[Method]:
+    def _whole_picture_mistakes(self, grey: Grey) -> Iterator[Method]:
         for rule in dict.fromkeys([self.case.course.rule, "round", "floor", "cdf_min"]):
             table = solve(grey.histogram, None, rule=rule).lut
-            yield Method(_GLOBAL, table.take, is_slip=True)
+            yield Method(_GLOBAL, table.take, is_mistake=True)
         yield from without_a_cdf(grey.histogram)
 
     def _worth_trying(self, greys: Iterable[Grey]) -> Iterator[Grey]:
         if self.case.is_typed:
             greys = (grey for grey in greys if grey is self.greys.ours)
         for grey in distinct_whole(greys, self.search.probe):
-            self.search.pace.step()
+            self.search.meter.step()
             yield grey
 
     def _working(self, expected: Pixels) -> str:
+        """Describe the window of the first wrong pixel."""
         grey, wrong = self.greys.plane, differing(self.case.answer, expected)
         row, column = map(int, np.unravel_index(wrong.argmax(), grey.shape))
         values, centre = neighbourhood(grey, row, column, self.size)
@@ -124,5 +129,5 @@ class _LocalCheck:
         return working
 
 
-def _with_border(recipe: Recipe, way: Way) -> list[str]:
-    return [words for words in (recipe.border.words, *way.steps) if words]
+def _with_border(recipe: Recipe, pipeline: Pipeline) -> list[str]:
+    return [words for words in (recipe.border.words, *pipeline.steps) if words]

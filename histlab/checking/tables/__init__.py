@@ -1,1 +1,1 @@
-"""Checking a look-up table: is it right, and if not, which mistake gave it?"""
+"""This package checks a look-up table, and names the mistake that gives a wrong one."""

@@ -1,6 +1,6 @@
-"""The conventions under which an answer may be right.
+"""List the conventions under which an answer may be right.
 
-Each one that is tried also excuses some real slips by chance, so the checker tries only those
+Each one that is tried also accepts some real mistakes by chance, so the checker tries only those
 that courses are known to use. `benchmarks/excuses.py` measures how often that happens.
 """
 
@@ -24,19 +24,19 @@ _FIRST_INVERSES = ("nearest", "ceiling", "floor")
 
 
 def candidates(h: Histogram, target: Histogram | None, answer: Integers | None) -> list[Options]:
-    """Those worth trying, simplest first. The answer, if it is whole, suggests its own range."""
+    """Return the conventions to try, simplest first. A whole `answer` suggests output ranges."""
     places = _usable_places([h] if target is None else [h, target])
     found = list(_for_equalizing(places) if target is None else _for_matching(places))
     if target is None and answer is not None:
         found += _other_outputs(h, answer, places)
-    # One decimal is so coarse that, joined to other options, it would excuse most slips.
+    # One decimal is so coarse that, joined to other options, it would excuse most mistakes.
     return simplest_first(each for each in found if each.get("decimals") != 1 or len(each) == 1)
 
 
 def every_combination(
     h: Histogram, target: Histogram | None, answer: Integers | None
 ) -> list[Options]:
-    """For an answer that is known to be right, where nothing is too far-fetched to try."""
+    """Return every combination of options, for an answer that is known to be right."""
     places = _usable_places([h] if target is None else [h, target])
     found = candidates(h, target, answer)
     if target is not None:
@@ -59,7 +59,7 @@ def every_combination(
 
 
 def complexity(options: Options) -> tuple[int, bool]:
-    """Rounded probabilities come last, since they can imitate most other conventions."""
+    """Return a sort key. Rounded probabilities come last, as they imitate most conventions."""
     return len(options), "decimals" in options
 
 
@@ -109,12 +109,12 @@ def _other_outputs(h: Histogram, answer: Integers, places: list[int | None]) -> 
 
 
 def _can_be_top(top: int, levels: int) -> bool:
-    """Not L, which is the commonest slip, nor 1, which is a CDF that was never scaled."""
+    """Return whether a range may end at `top`. L and 1 (an unscaled CDF) are mistakes."""
     return 1 < top < MAX_LEVELS and top != levels
 
 
 def _usable_places(histograms: list[Histogram]) -> list[int | None]:
-    """No course rounds so hard that much of the picture is lost."""
+    """Return None, and the decimals at which rounded probabilities still sum to about 1."""
 
     def survives(h: Histogram, decimals: int) -> bool:
         return abs(hand_rounded(h.p, decimals).cumsum()[-1] - 1) <= Fraction(1, 10)
@@ -123,7 +123,7 @@ def _usable_places(histograms: list[Histogram]) -> list[int | None]:
 
 
 def _output_levels(levels: int, answer: Integers) -> Iterator[int]:
-    """The numbers of evenly spread levels that the answer's spacing suggests."""
+    """Yield the numbers of evenly spread levels that the answer's spacing suggests."""
     gaps = np.diff(np.union1d(answer, [0, levels - 1]))
     step = int(gaps.min())
     if step > 1:

@@ -1,4 +1,4 @@
-"""What could have made a wrong table, told with no more certainty than the table gives."""
+"""Find what could have made a wrong table, and say so with no more certainty than is due."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from histlab.checking.tables.miscounts import miscount
-from histlab.checking.tables.mistakes import slips_giving
+from histlab.checking.tables.mistakes import mistakes_giving
 from histlab.lesson.conventions import Options, solve
 from histlab.lesson.markup import decimal
 from histlab.maths.equalization import Equalization
@@ -21,9 +21,9 @@ _MISCOUNT, _MISROUNDING = "a miscount", "rounding one value the wrong way"
 
 
 class Cause(NamedTuple):
-    """A mistake that gives the whole answer. A simple one is one habit, with nothing fitted.
+    """A cause is a mistake that gives the whole answer. A simple one is one error of method.
 
-    Its `name` is its `clause` without this answer's details, so that a class's can be counted.
+    Its `name` is its `clause` without this answer's details, so that it can be counted in a class.
     """
 
     name: str
@@ -31,35 +31,34 @@ class Cause(NamedTuple):
     is_simple: bool = False
 
 
-def slips_of(
+def mistakes_of(
     m: Equalization | Matching, rows: Integers, answer: Integers, compound: bool = True
 ) -> list[Cause]:
-    """The slips of method that give `answer` at the levels `rows`, where `m` is right."""
-    slips = slips_giving(m.source, m.target if isinstance(m, Matching) else None, rows, answer)
-    slips = [slip for slip in slips if compound or not slip.detail]
+    """Return the mistakes that give `answer` at the levels `rows`, where `m` is right."""
+    target = m.target if isinstance(m, Matching) else None
+    found = mistakes_giving(m.source, target, rows, answer)
+    found = [it for it in found if compound or not it.detail]
     wrong = np.flatnonzero(m.lut[rows] != answer)
     # One wrong number could come from anything, and so could one level everywhere.
-    is_telling = len(wrong) > 1 and bool(answer.min() < answer.max())
-    habits = [
-        Cause(slip.name, slip.cause + slip.detail, is_telling and not slip.detail) for slip in slips
-    ]
+    is_conclusive = len(wrong) > 1 and bool(answer.min() < answer.max())
+    causes = [Cause(it.name, it.cause + it.detail, is_conclusive and not it.detail) for it in found]
     if len(wrong) > 1:
-        return habits
-    return [*_misrounding(m, int(rows[wrong[0]]), int(answer[wrong[0]])), *habits]
+        return causes
+    return [*_misrounding(m, int(rows[wrong[0]]), int(answer[wrong[0]])), *causes]
 
 
 def causes_of(
     h: Histogram, target: Histogram | None, rows: Integers, answer: Integers, options: Options
 ) -> list[Cause]:
-    """Everything tried that turns the table under `options` into `answer`."""
-    causes = slips_of(solve(h, target, **options), rows, answer)
+    """Return the mistakes, and any miscount, that turn the table under `options` into `answer`."""
+    causes = mistakes_of(solve(h, target, **options), rows, answer)
     clause = miscount(h, target, rows, answer, options)
-    # However many slips fit, the reader must hear that a miscount does too.
+    # However many mistakes fit, the reader must hear that a miscount does too.
     return [*causes[: MOST_LISTED - 1], Cause(_MISCOUNT, clause)] if clause else causes
 
 
-def told(causes: list[Cause]) -> str:
-    """Only the one simple thing that gives the answer is put forward as its cause."""
+def describe(causes: list[Cause]) -> str:
+    """Return sentences that name the causes. Only a single, simple one is called likely."""
     if not causes:
         return ""
     if len(causes) > 1:
@@ -73,17 +72,17 @@ def listed(causes: list[Cause]) -> str:
 
 
 def names(causes: list[Cause]) -> tuple[str, ...]:
-    """Of those that are told."""
+    """Return the names of the causes that the message lists."""
     return tuple(cause.name for cause in causes[:MOST_LISTED])
 
 
-def has_a_habit(mistakes: Iterable[str]) -> bool:
-    """Whether one of these names is a mistake of method, and not a single accident."""
+def has_method_mistake(mistakes: Iterable[str]) -> bool:
+    """Return whether any of these names is a mistake of method, rather than an accident."""
     return any(name not in (_MISCOUNT, _MISROUNDING) for name in mistakes)
 
 
 def _misrounding(m: Equalization | Matching, level: int, given: int) -> list[Cause]:
-    """The cause, if rounding this one value the other way gives what was written."""
+    """Return a cause if rounding this one value the other way gives `given`, or else []."""
     T = m.T if isinstance(m, Matching) else m
     lower, upper = int(T.scaled.floor()[level]), int(T.scaled.ceil()[level])
     s = int(T.lut[level])

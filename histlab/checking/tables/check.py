@@ -1,4 +1,4 @@
-"""Is this look-up table right? If not, where does it go wrong, and why?"""
+"""Check a look-up table, and say where and why a wrong one goes wrong."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -6,17 +6,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from histlab.checking.tables import causes
+from histlab.checking.tables import causes, readings
 from histlab.checking.tables.candidates import candidates, complexity, simplest_first
-from histlab.checking.tables.readings import (
-    Fit,
-    Search,
-    Written,
-    fits_of,
-    level_fits,
-    levels_meant,
-    whole_levels,
-)
+from histlab.checking.tables.readings import CandidatesFor, ConventionFit, WrittenNumbers
 from histlab.checking.tables.working import working_at
 from histlab.io.typed.rows import read_number
 from histlab.lesson.conventions import (
@@ -39,7 +31,7 @@ _ANOTHER = "Right under another convention"
 
 @dataclass(frozen=True)
 class Verdict:
-    """What `check_answer` or `check_picture` found.
+    """A verdict says what `check_answer` or `check_picture` found.
 
     `accepted` is under some convention, and `correct` under the default one. `conventions` holds
     keyword arguments for the method that give the answer, simplest first; the defaults are `{}`.
@@ -68,7 +60,7 @@ def check_answer(
     """Check a look-up table that should equalize `h`, or match it to `target`.
 
     The answer holds levels, or fractions of L − 1 such as "3/7" or 0.43, or T from 0 to 1. Other
-    conventions are tried first, and a slip is named only if making it gives the whole answer.
+    conventions are tried first, and a mistake is named only if making it gives the whole answer.
 
     >>> h = Histogram([790, 1023, 850, 656, 329, 245, 122, 81])
     >>> check_answer(h, [1, 3, 4, 5, 6, 6, 6, 7]).conventions[0]
@@ -92,13 +84,13 @@ def check_answer(
 def as_table(
     h: Histogram, target: Histogram | None, values: Sequence[Fraction]
 ) -> Sequence[Fraction] | None:
-    """The new levels from 0 upwards, if the list has L numbers or was made for another L."""
+    """Return the new levels from 0 upwards, or None if the list suits neither L nor another L."""
     if len(values) == h.levels:
         return values
     is_another_L = len(values).bit_count() == 1 or len(values) == h.occupied[-1] + 1
     if target is not None or not is_another_L or len(values) <= h.occupied[-1]:
         return None
-    if len(set(values[h.levels - 1 :])) > 1:  # Past the last pixel, a table is level.
+    if len(set(values[h.levels - 1 :])) > 1:  # Past the last pixel, a table is constant.
         return None
     return values[: h.levels]
 
@@ -110,19 +102,19 @@ def check_values(
     values: Sequence[Fraction],
     course: Convention = TEXTBOOK_WAY,
 ) -> Verdict:
-    """`check_levels` for typed numbers, which may not be whole."""
+    """Check typed numbers, which may be whole levels, fractions of L − 1, or T from 0 to 1."""
     if max(map(abs, values)) > LARGEST_ANSWER:
         raise InputError(f"The answer should hold levels, from 0 to {h.levels - 1:,}.")
-    levels = whole_levels(values)
+    levels = readings.whole_levels(values)
     if levels is not None and levels.max() > 1:
         return check_levels(h, target, rows, levels, course)
     own = course.options(h, target)
-    fits = fits_of(h, target, rows, values, _search_with(own))
+    fits = readings.fits_of(h, target, rows, values, _candidates_and(own))
     if fits and fits[0].notation != "levels":
         return _in_other_notation(h, fits, own, course)
     if levels is not None:
         return check_levels(h, target, rows, levels, course)
-    return _check_unwhole(h, target, rows, values, course)
+    return _check_non_integers(h, target, rows, values, course)
 
 
 def check_levels(
@@ -134,14 +126,16 @@ def check_levels(
 ) -> Verdict:
     """Check the new levels of just the levels `rows`, as a picture shows only those in use.
 
-    `correct` is then under the `course`'s convention.
+    1. If the `course`'s convention gives them, they are correct.
+    2. If another candidate does, they are accepted, and a mistake that also fits is mentioned.
+    3. Otherwise show the working at the first wrong level, and name the possible causes.
     """
     own = course.options(h, target)
-    found = [fit.options for fit in level_fits(h, target, rows, answer, _search_with(own))]
+    fits = readings.level_fits(h, target, rows, answer, _candidates_and(own))
+    found = [fit.options for fit in fits]
     if own in found:
-        return Verdict(
-            True, found, None, f"{course.said_if_right}: every level goes where it should.", True
-        )
+        message = f"{course.said_if_right}: every level goes where it should."
+        return Verdict(True, found, None, message, True)
 
     m = solve(h, target, **own)
     wrong = np.flatnonzero(m.lut[rows] != answer)
@@ -149,34 +143,34 @@ def check_levels(
     if found:
         whose = "The textbook's way" if course == TEXTBOOK_WAY else "Yours"
         message = (
-            f"{course.said_if_wrong}{_another(h, found)} {whose} sends level {level} to "
+            f"{course.said_if_wrong}{_other_conventions(h, found)} {whose} sends level {level} to "
             f"{m.lut[level]}, where you have {given}."
         )
-        # Rounded probabilities imitate much, so only against them is a compound slip as likely.
-        if slips := causes.slips_of(m, rows, answer, compound="decimals" in found[0]):
-            message += f" But a mistake also gives your answer: {causes.listed(slips)}."
+        # Rounded probabilities imitate much, so only then is a double mistake as likely.
+        if mistakes := causes.mistakes_of(m, rows, answer, compound="decimals" in found[0]):
+            message += f" But a mistake also gives your answer: {causes.listed(mistakes)}."
         return Verdict(False, found, None, message, True)
 
     sentences = [_first_wrong(level, str(given), working_at(m, level), course)]
     if not h.p.numerators[rows[wrong]].any():
         sentences.append("Only empty levels are wrong, so the picture is still right.")
     possible = causes.causes_of(h, target, rows, answer, own)
-    told = causes.told(possible)
+    explanation = causes.describe(possible)
     extent = f"{len(wrong):,} of {len(rows):,} levels differ"
     extent = "The other levels are right" if len(wrong) == 1 else extent
-    sentences.append(told or f"{extent}, and no common mistake gives this answer.")
+    sentences.append(explanation or f"{extent}, and no common mistake gives this answer.")
     return Verdict(False, [], level, " ".join(sentences), False, causes.names(possible))
 
 
-def _search_with(own: Options) -> Search:
-    """The usual candidates, and the course's own however rare it is."""
+def _candidates_and(own: Options) -> CandidatesFor:
+    """Return a function that lists the usual candidates and the course's `own` convention."""
     return lambda h, target, answer: simplest_first([*candidates(h, target, answer), own])
 
 
-def _another(h: Histogram, found: list[Options]) -> str:
-    """The simplest conventions that fit. With several, none is put forward as the one used."""
+def _other_conventions(h: Histogram, found: list[Options]) -> str:
+    """Return a sentence that names the simplest conventions that fit, favouring none."""
     simplest = [each for each in found if complexity(each) == complexity(found[0])]
-    # Rounding to more places than the first that fits adds nothing to tell.
+    # Rounding to more places than the first that fits tells the reader nothing.
     simplest = [each for each in simplest if each.get("decimals") == found[0].get("decimals")]
     words = "; or ".join(in_words(each, h) for each in simplest[: causes.MOST_LISTED])
     if len(simplest) == 1:
@@ -188,8 +182,10 @@ def _first_wrong(level: int, given: str, working: str, course: Convention) -> st
     return f"{course.said_if_wrong}First wrong at level {level}: you have {given}, but {working}."
 
 
-def _in_other_notation(h: Histogram, fits: list[Fit], own: Options, course: Convention) -> Verdict:
-    """An answer that some convention gives as fractions of L − 1, or as T between 0 and 1."""
+def _in_other_notation(
+    h: Histogram, fits: list[ConventionFit], own: Options, course: Convention
+) -> Verdict:
+    """Accept an answer that is written as fractions of L − 1, or as T between 0 and 1."""
     found = [fit.options for fit in fits]
     # A T that is left between 0 and 1 is made whole by no rule.
     suiting = [fit for fit in fits if fit.options == own or fit.notation == "unit"]
@@ -205,18 +201,18 @@ def _in_other_notation(h: Histogram, fits: list[Fit], own: Options, course: Conv
     return Verdict(False, found, None, message, True)
 
 
-def _check_unwhole(
+def _check_non_integers(
     h: Histogram,
     target: Histogram | None,
     rows: Integers,
     values: Sequence[Fraction],
     course: Convention,
 ) -> Verdict:
-    """Numbers that no convention gives: wrong fractions, a wrong CDF, or an earlier column."""
+    """Explain non-integers that no convention gives: an earlier column, or wrong fractions."""
     top, m = h.levels - 1, solve(h, target, **course.options(h, target))
-    stage = _earlier_column(h, target, rows, Written(values))
+    stage = _earlier_column(h, target, rows, WrittenNumbers(values))
     mistakes = ("stopping at an earlier column of the table",) if stage else ()
-    meant = None if stage else levels_meant(values, h.levels)
+    meant = None if stage else readings.levels_meant(values, h.levels)
     if meant is not None:
         verdict = check_levels(h, target, rows, meant, course)
         first = course.said_if_wrong
@@ -229,9 +225,11 @@ def _check_unwhole(
         columns = {"fractions": m.lut[rows] / top}
         if target is None:
             columns["unit"] = equalize(h, decimals=course.decimals).c.floats()[rows]
-    misses = {name: Written(values).misses(column) for name, column in columns.items()}
-    notation = min(misses, key=lambda name: misses[name].sum())
-    k = int(misses[notation].argmax())
+    mismatches = {
+        name: WrittenNumbers(values).mismatches(column) for name, column in columns.items()
+    }
+    notation = min(mismatches, key=lambda name: mismatches[name].sum())
+    k = int(mismatches[notation].argmax())
     level, working = int(rows[k]), working_at(m, int(rows[k]))
     if notation == "unit":
         working = f"the CDF there is {columns['unit'][k]:.4g}"
@@ -245,8 +243,9 @@ def _check_unwhole(
 
 
 def _earlier_column(
-    h: Histogram, target: Histogram | None, rows: Integers, written: Written
+    h: Histogram, target: Histogram | None, rows: Integers, written: WrittenNumbers
 ) -> str:
+    """Return a sentence that names the column of working that the numbers equal, or ""."""
     for T in (equalize(h), equalize(h, decimals=2)):
         stages = {
             "Your numbers are (L − 1) × CDF, still to be rounded.": T.scaled,

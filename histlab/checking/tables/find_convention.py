@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from histlab.checking.tables.candidates import every_combination
 from histlab.checking.tables.check import check_values
-from histlab.checking.tables.readings import Fit, fits_of
+from histlab.checking.tables.readings import ConventionFit, fits_of
 from histlab.checking.tables.typed_tables import Rows, TypedTable, typed_table
 from histlab.lesson.conventions import (
     SMALLEST_TO_LARGEST,
@@ -24,7 +24,7 @@ from histlab.maths.inverses import LAWS
 
 @dataclass(frozen=True)
 class Found:
-    """A convention that reproduces the example, and what a course with it does."""
+    """This holds a convention that reproduces the example, and a sentence that describes it."""
 
     convention: Convention
     words: str
@@ -33,7 +33,10 @@ class Found:
 def find_conventions(
     source: Source, target: Histogram | None, answer: Rows, course: Convention = TEXTBOOK_WAY
 ) -> list[Found]:
-    """Simplest first. What the example cannot show, such as an inverse, stays the `course`'s."""
+    """Return the conventions that give a solved example's answer, simplest first.
+
+    What the example cannot show, such as an inverse, stays as it is in `course`.
+    """
     h = source.histogram
     typed = _table_of(source, target, answer)
     verdict = check_values(h, target, typed.levels, typed.values)
@@ -71,8 +74,8 @@ def _table_of(source: Source, target: Histogram | None, answer: Rows) -> TypedTa
     return TypedTable(h.occupied, [new_level[r] for r in h.occupied.tolist()])
 
 
-def _is_part_of(simple: Fit, longer: Fit) -> bool:
-    """Whether `longer` only adds options that make no difference here.
+def _is_part_of(simple: ConventionFit, longer: ConventionFit) -> bool:
+    """Return whether `longer` only adds options to `simple` that make no difference here.
 
     The textbook's way is part of everything, yet the other single options are worth listing: the
     example cannot tell them from it.
@@ -92,7 +95,9 @@ def _without_decimals(options: Options) -> Options:
     return {name: value for name, value in options.items() if name != "decimals"}
 
 
-def _convention(fit: Fit, h: Histogram, is_matching: bool, course: Convention) -> Convention:
+def _convention(
+    fit: ConventionFit, h: Histogram, is_matching: bool, course: Convention
+) -> Convention:
     found = Convention(**fit.options, notation=fit.notation)
     if is_matching:
         is_law = found.inverse in LAWS
@@ -112,7 +117,7 @@ def _convention(fit: Fit, h: Histogram, is_matching: bool, course: Convention) -
     return replace(found, output_range=ends, inverse=course.inverse, rounded=course.rounded)
 
 
-def _in_words(fit: Fit, h: Histogram) -> str:
+def _in_words(fit: ConventionFit, h: Histogram) -> str:
     words = in_words(fit.options, h)
     if fit.notation != "levels":
         words += f", and {notation_in_words(fit.notation, h.levels)}"

@@ -1,4 +1,4 @@
-"""The smallest miscount that gives a student's table, if a believable one does."""
+"""Find the smallest miscount that gives a student's table, if a believable one does."""
 
 from collections.abc import Iterator
 
@@ -22,14 +22,14 @@ Move = tuple[int | None, int | None]
 def miscount(
     h: Histogram, target: Histogram | None, rows: Integers, answer: Integers, options: Options
 ) -> str | None:
-    """A miscount, as a clause, that gives `answer` at the levels `rows` under `options`."""
+    """Describe a miscount that gives `answer` at the levels `rows`, or return None."""
     if h.counts is None or h.total is None or h.levels > MOST_LEVELS:
         return None
     counts, total, m = h.counts, h.total, solve(h, target, **options)
     error = np.sign(answer - m.lut[rows])
 
-    def table(seen: Integers, recounted: bool) -> Integers | None:
-        if recounted or seen.sum() == total:
+    def table(seen: Integers, uses_own_total: bool) -> Integers | None:
+        if uses_own_total or seen.sum() == total:
             return solve(of_counted(seen), target, **options).lut
         if options:
             return None
@@ -39,18 +39,18 @@ def miscount(
 
     moves = list(_moves(counts, rows[error != 0], error[error != 0]))
     for n in range(1, min(FEW, total - 1) + 1):
-        for move, recounted in moves:
+        for move, uses_own_total in moves:
             lost, gained = move
             levels = counting_numbers(h.levels)
             seen = counts - n * (levels == lost) + n * (levels == gained)
-            lut = table(seen, recounted) if seen.min() >= 0 else None
+            lut = table(seen, uses_own_total) if seen.min() >= 0 else None
             if lut is not None and np.array_equal(lut[rows], answer):
                 return _in_words(seen, counts)
     return None
 
 
 def _moves(counts: Integers, wrong: Integers, signs: Integers) -> Iterator[tuple[Move, bool]]:
-    """Where to look, and whether the wrong counts were divided by their own sum.
+    """Yield the moves to try, and whether the wrong counts are divided by their own sum.
 
     A miscount shifts the CDF over one run of levels, so the wrong levels say where its ends are.
     """

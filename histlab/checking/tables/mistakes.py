@@ -1,4 +1,4 @@
-"""Common mistakes, each made on purpose so that its table can be compared with a student's."""
+"""Make each common mistake on purpose, so that its table can be compared with a student's."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -12,12 +12,14 @@ from histlab.maths.matching import match
 from histlab.maths.ratios import Integers, Ratios, counting_numbers
 
 L_FOR_TOP = "multiplying by L instead of L − 1"
+THEN_OVERFLOW = "then 8-bit overflow, which turns 256 into 0"
 BYTE = 256
+_IN_PLACE = "replacing one level after another in place, so that pixels move again"
 _JUST_MISSES = ", which just misses "
 
 
-class Slip(NamedTuple):
-    """What was done, as a clause, the table that it gives, and what else it took to get there."""
+class Mistake(NamedTuple):
+    """This holds a mistake's description, its table, and any `detail` that it also needs."""
 
     cause: str
     lut: Integers
@@ -25,78 +27,76 @@ class Slip(NamedTuple):
 
     @property
     def name(self) -> str:
-        """The cause, as a clause that stands without its detail."""
+        """Return the cause as a clause that reads well without its detail."""
         return self.cause.removesuffix(_JUST_MISSES)
 
 
-def slips_giving(
+def mistakes_giving(
     h: Histogram, target: Histogram | None, rows: Integers, answer: Integers
-) -> list[Slip]:
-    """Every slip that gives `answer` at the levels `rows`: the simplest first, and each once."""
-    slips = _equalizing(h) if target is None else _matching(h, target)
-    fitting = [slip for slip in slips if np.array_equal(slip.lut[rows], answer)]
-    by_cause: dict[str, Slip] = {}
-    for slip in sorted(fitting, key=lambda slip: len(slip.detail)):
-        by_cause.setdefault(slip.cause, slip)
+) -> list[Mistake]:
+    """Return each mistake that gives `answer` at the levels `rows`, the simplest first."""
+    mistakes = _equalizing(h) if target is None else _matching(h, target)
+    fitting = [mistake for mistake in mistakes if np.array_equal(mistake.lut[rows], answer)]
+    by_cause: dict[str, Mistake] = {}
+    for mistake in sorted(fitting, key=lambda mistake: len(mistake.detail)):
+        by_cause.setdefault(mistake.cause, mistake)
     return list(by_cause.values())
 
 
-def _equalizing(h: Histogram) -> Iterator[Slip]:
+def _equalizing(h: Histogram) -> Iterator[Mistake]:
     yield from _wrong_transforms(h)
     m = equalize(h)
-    yield Slip("leaving every level as it was", counting_numbers(h.levels))
-    yield Slip(
-        "replacing one level after another in place, so that pixels move again", _chained(m.lut)
-    )
+    yield Mistake("leaving every level as it was", counting_numbers(h.levels))
+    yield Mistake(_IN_PLACE, _chained(m.lut))
     if m.output.counts is not None:
-        yield Slip("giving the counts afterwards instead of the new levels", m.output.counts)
+        yield Mistake("giving the counts afterwards instead of the new levels", m.output.counts)
 
 
-def _matching(h: Histogram, target: Histogram) -> Iterator[Slip]:
+def _matching(h: Histogram, target: Histogram) -> Iterator[Mistake]:
     m, every = match(h, target), Ratios(counting_numbers(h.levels))
-    yield Slip("using G instead of G⁻¹", m.G.lut[m.T.lut])
-    yield Slip("stopping at s, without applying G⁻¹", m.T.lut)
-    yield Slip("giving G itself instead of G⁻¹(T(r))", m.G.lut)
-    yield Slip("applying G⁻¹ to r, without equalizing first", invert(m.g, every, "nearest"))
-    yield Slip("swapping the input and the target", match(target, h).lut)
-    from_top = invert(Ratios(-m.G.lut[::-1]), Ratios(-m.T.lut), "nearest")
-    yield Slip("taking the largest z, not the smallest, where several tie", h.levels - 1 - from_top)
+    yield Mistake("using G instead of G⁻¹", m.G.lut[m.T.lut])
+    yield Mistake("stopping at s, without applying G⁻¹", m.T.lut)
+    yield Mistake("giving G itself instead of G⁻¹(T(r))", m.G.lut)
+    yield Mistake("applying G⁻¹ to r, without equalizing first", invert(m.g, every, "nearest"))
+    yield Mistake("swapping the input and the target", match(target, h).lut)
+    largest = h.levels - 1 - invert(Ratios(-m.G.lut[::-1]), Ratios(-m.T.lut), "nearest")
+    yield Mistake("taking the largest z, not the smallest, where several tie", largest)
 
-    # A habit shows in T and G alike, but only a G that never falls can be inverted.
-    habits = {
-        (slip.cause, slip.detail): Ratios(slip.lut)
-        for slip in _wrong_transforms(target)
-        if (np.diff(slip.lut) >= 0).all()
+    # A mistake of method affects T and G alike, but only a G that never falls can be inverted.
+    wrong_gs = {
+        (mistake.cause, mistake.detail): Ratios(mistake.lut)
+        for mistake in _wrong_transforms(target)
+        if (np.diff(mistake.lut) >= 0).all()
     }
     for cause, lut, detail in _wrong_transforms(h):
-        if (cause, detail) in habits:
-            yield from _inverted(cause, detail, Ratios(lut), habits[cause, detail])
+        if (cause, detail) in wrong_gs:
+            yield from _inverted(cause, detail, Ratios(lut), wrong_gs[cause, detail])
         yield from _inverted(cause, f"{detail} (for s, not G)", Ratios(lut), m.g)
 
 
-def _inverted(cause: str, detail: str, s: Ratios, g: Ratios) -> Iterator[Slip]:
-    yield Slip(cause, invert(g, s, "nearest"), detail)
-    yield Slip(cause, invert(g, s, "ceiling"), f"{detail}, then taking the first z with G(z) ≥ s")
+def _inverted(cause: str, detail: str, s: Ratios, g: Ratios) -> Iterator[Mistake]:
+    yield Mistake(cause, invert(g, s, "nearest"), detail)
+    yield Mistake(
+        cause, invert(g, s, "ceiling"), f"{detail}, then taking the first z with G(z) ≥ s"
+    )
 
 
-def _wrong_transforms(h: Histogram) -> Iterator[Slip]:
-    """Ways to get T wrong. Programs often truncate, so most come rounded both ways."""
+def _wrong_transforms(h: Histogram) -> Iterator[Mistake]:
+    """Yield the mistakes in T. Programs often truncate, so most come rounded down too."""
     L, m = h.levels, equalize(h)
     for cause, scaled in _wrong_scalings(h):
         for s, detail in ((scaled.round(), ""), (scaled.floor(), ", and rounding down")):
-            yield Slip(cause, s, detail)
+            yield Mistake(cause, s, detail)
             if s.max() >= L:
-                yield Slip(cause, np.minimum(s, L - 1), f"{detail}, capped at L − 1")
+                yield Mistake(cause, np.minimum(s, L - 1), f"{detail}, capped at L − 1")
             if s.max() >= L == BYTE:
-                yield Slip(
-                    cause, s % BYTE, f"{detail}, then 8-bit overflow, which turns 256 into 0"
-                )
-    yield Slip("always rounding up", m.scaled.ceil())
+                yield Mistake(cause, s % BYTE, f"{detail}, {THEN_OVERFLOW}")
+    yield Mistake("always rounding up", m.scaled.ceil())
     early = np.cumsum((h.p * (L - 1)).round())
-    yield Slip("rounding each (L − 1) × probability before summing", early)
+    yield Mistake("rounding each (L − 1) × probability before summing", early)
     to_even = np.rint(m.scaled.floats()).astype(np.int64)
     if (to_even != m.lut).any():
-        yield Slip("rounding halves to the even level, as Python and NumPy do", to_even)
+        yield Mistake("rounding halves to the even level, as Python and NumPy do", to_even)
 
     summed = (L - 1) * np.cumsum(h.p.floats())
     for right, s, detail in (
@@ -105,7 +105,7 @@ def _wrong_transforms(h: Histogram) -> Iterator[Slip]:
         (m.scaled.floor(), np.floor(summed), "a whole number, and rounding down"),
     ):
         if (s != right).any():
-            yield Slip(f"summing in floating point{_JUST_MISSES}", s.astype(np.int64), detail)
+            yield Mistake(f"summing in floating point{_JUST_MISSES}", s.astype(np.int64), detail)
 
 
 def _wrong_scalings(h: Histogram) -> Iterator[tuple[str, Ratios]]:
@@ -131,7 +131,7 @@ def _wrong_scalings(h: Histogram) -> Iterator[tuple[str, Ratios]]:
 
 
 def _chained(lut: Integers) -> Integers:
-    """Where each level ends up if `pixels[pixels == r] = lut[r]` runs for r = 0, 1, 2 …"""
+    """Return where each level ends up if `pixels[pixels == r] = lut[r]` runs for r = 0, 1, …"""
     final = lut.tolist()
     for r in reversed(range(len(final))):
         if final[r] > r:

@@ -1,4 +1,4 @@
-"""The ways to read an answer's numbers, and the conventions that give them under each."""
+"""Read an answer's numbers in each notation, and find the conventions that give them."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -16,20 +16,20 @@ from histlab.maths.ratios import Floats, Integers, Ratios, round_half_up
 # A program's floats carry more digits than this, of which the last are noise.
 _MOST_PLACES = 6
 
-Search = Callable[[Histogram, Histogram | None, Integers | None], list[Options]]
+CandidatesFor = Callable[[Histogram, Histogram | None, Integers | None], list[Options]]
 
 
-class Fit(NamedTuple):
-    """A convention that gives the answer, if its numbers are read in this notation."""
+class ConventionFit(NamedTuple):
+    """This convention gives the answer, if its numbers are read in this notation."""
 
     options: Options
     notation: str = "levels"
 
 
-class Written:
-    """Numbers as someone wrote them, each rounded or cut to its own places, of at least two.
+class WrittenNumbers:
+    """This compares typed numbers with exact ones, allowing for the decimals that were typed.
 
-    If none has more than one decimal, they are taken as rounded to one.
+    Each may be rounded or cut to two or more. If none has more than one, all are rounded to one.
     """
 
     def __init__(self, values: Sequence[Fraction]) -> None:
@@ -40,10 +40,10 @@ class Written:
             self.last_place[:] = 0.1
 
     def agrees_with(self, exact: Floats) -> bool:
-        return not self.misses(exact).any()
+        return not self.mismatches(exact).any()
 
-    def misses(self, exact: Floats) -> Mask:
-        """Rounding adds at most half of the last place, and cutting takes off less than one."""
+    def mismatches(self, exact: Floats) -> Mask:
+        """Mark the numbers that are not `exact` rounded, or cut, to their last place."""
         excess = np.round((self.values - exact) / self.last_place, 6)
         return np.asarray((excess <= (-1 if self.may_be_cut else -0.5)) | (excess > 0.5))
 
@@ -64,55 +64,59 @@ def fits_of(
     target: Histogram | None,
     rows: Integers,
     values: Sequence[Fraction],
-    search: Search,
-) -> list[Fit]:
-    """Every convention in the `search` that gives `values` at the levels `rows`, simplest first."""
+    candidates: CandidatesFor,
+) -> list[ConventionFit]:
+    """Return each candidate that gives `values` at the levels `rows`, simplest first."""
     levels = whole_levels(values)
     if levels is not None:
-        fits = level_fits(h, target, rows, levels, search)
-        # Noughts and ones are a CDF only if they are exactly that. Otherwise it was not scaled.
+        fits = level_fits(h, target, rows, levels, candidates)
+        # Zeros and ones are a CDF only if they are exactly that. Otherwise it was not scaled.
         if not fits and target is None and list(h.c.take(rows)) == list(values):
-            return [Fit({}, "unit")]
+            return [ConventionFit({}, "unit")]
         return fits
     if min(values) < 0 or max(values) > Fraction(11, 10):  # Rounded probabilities can pass 1.
         return []
-    written, fits = Written(values), []
-    for options in search(h, target, None):
+    written, fits = WrittenNumbers(values), []
+    for options in candidates(h, target, None):
         m = solve(h, target, **options)
         has_no_rule = set(options) <= {"decimals"}
         if isinstance(m, Equalization) and has_no_rule and _is_the_cdf(written, m.c.take(rows)):
-            fits.append(Fit(options, "unit"))
+            fits.append(ConventionFit(options, "unit"))
         elif written.agrees_with(m.lut[rows] / (h.levels - 1)):
-            fits.append(Fit(options, "fractions"))
+            fits.append(ConventionFit(options, "fractions"))
     return fits
 
 
 def level_fits(
-    h: Histogram, target: Histogram | None, rows: Integers, answer: Integers, search: Search
-) -> list[Fit]:
-    if (np.diff(answer) < 0).any():  # No convention's table falls.
+    h: Histogram,
+    target: Histogram | None,
+    rows: Integers,
+    answer: Integers,
+    candidates: CandidatesFor,
+) -> list[ConventionFit]:
+    if (np.diff(answer) < 0).any():  # No convention's table ever decreases.
         return []
     return [
-        Fit(options)
-        for options in search(h, target, answer)
+        ConventionFit(options)
+        for options in candidates(h, target, answer)
         if np.array_equal(solve(h, target, **options).lut[rows], answer)
     ]
 
 
-def _is_the_cdf(written: Written, c: Ratios) -> bool:
+def _is_the_cdf(written: WrittenNumbers, c: Ratios) -> bool:
     return written.agrees_with(c.floats()) or written.agrees_with(c.capped(1).floats())
 
 
 def levels_meant(values: Sequence[Fraction], L: int) -> Integers | None:
-    """The levels, if every value can only be one of them as a fraction of L − 1.
+    """Return the levels if every value is clearly a fraction of L − 1, or else None.
 
     >>> levels_meant([Fraction("0.14"), Fraction(3, 7), Fraction(1)], 8).tolist()
     [1, 3, 7]
     """
-    written, top = Written(values), L - 1
+    written, top = WrittenNumbers(values), L - 1
     if min(values) < 0 or max(values) > Fraction(L, top) + Fraction(1, 100):
         return None
     levels = np.array([round_half_up(value * top) for value in values], np.int64)
     # With too few places, any number at all would look like some level.
-    is_telling = min(written.last_place) * top < 0.25
-    return levels if is_telling and written.agrees_with(levels / top) else None
+    is_conclusive = min(written.last_place) * top < 0.25
+    return levels if is_conclusive and written.agrees_with(levels / top) else None

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from histlab.checking.tables.check import LARGEST_ANSWER, Verdict, as_table
-from histlab.checking.tables.readings import Written, levels_meant, whole_levels
+from histlab.checking.tables.readings import WrittenNumbers, levels_meant, whole_levels
 from histlab.lesson.blocks import Block, Text
 from histlab.lesson.conventions import TEXTBOOK_WAY, Convention, solve
 from histlab.lesson.markup import as_typed
@@ -25,7 +25,7 @@ _MATCHING_COLUMNS = ("r_k", "p_r(r_k)", "c_k", "T(r_k)", "s_k", "rounded G", "c_
 
 
 class TypedTable(NamedTuple):
-    """The student's new `values` for these `levels`, and where they were taken from."""
+    """This holds the student's new `values` for these `levels`. `note` says where they were."""
 
     levels: Integers
     values: Sequence[Fraction]
@@ -35,7 +35,7 @@ class TypedTable(NamedTuple):
 def typed_table(
     h: Histogram, target: Histogram | None, rows: Rows, course: Convention = TEXTBOOK_WAY
 ) -> TypedTable | None:
-    """One list of numbers, or a table, either way up, that starts with the levels."""
+    """Read one list of numbers, or a table whose first row or column is the levels."""
     for kind, lines in _either_way_up(rows):
         levels = _as_levels(lines[0], h)
         if levels is None:
@@ -57,50 +57,48 @@ def _either_way_up(rows: Rows) -> list[tuple[str, Rows]]:
 
 
 def _as_levels(line: Sequence[Fraction], h: Histogram) -> Integers | None:
-    """The levels that head a table, whole or as fractions. Empty ones may be left out."""
+    """Return a table's first line as levels, or None. It may leave out empty levels."""
     if not all(a < b for a, b in pairwise(line)) or not 0 <= line[0] <= line[-1] < h.levels:
         return None
     levels = whole_levels(line)
-    if levels is None:
-        levels = levels_meant(line, h.levels)
+    levels = levels_meant(line, h.levels) if levels is None else levels
     return levels if levels is not None and np.isin(h.occupied, levels).all() else None
 
 
 def _answer_line(
     h: Histogram, target: Histogram | None, levels: Integers, lines: Rows, course: Convention
 ) -> int:
-    """A whole worked table may be pasted, and its last line need not be the answer.
+    """Return which line of a pasted table is the answer. It need not be the last.
 
-    Lines of working are set aside. Of the rest, take the line of levels that is most like ours.
+    Lines of working are set aside. Of the rest, the line of levels most like ours is chosen.
     """
     m = solve(h, target, **course.options(h, target))
     ours, places = m.lut[levels], range(len(lines) - 1, 0, -1)
     before, aside = _working(h, target, course)
 
     def is_among(columns: list[Ratios], place: int) -> bool:
-        written = Written(lines[place])
+        written = WrittenNumbers(lines[place])
         return any(written.agrees_with(column.floats()[levels]) for column in columns)
 
-    def likeness(place: int) -> tuple[bool, int]:
+    def similarity(place: int) -> tuple[bool, int]:
         meant = whole_levels(lines[place])
-        if meant is None:
-            meant = levels_meant(lines[place], h.levels)
+        meant = levels_meant(lines[place], h.levels) if meant is None else meant
         return (False, 0) if meant is None else (True, int((meant == ours).sum()))
 
     if len(places) == 1 or any(max(map(abs, line)) > LARGEST_ANSWER for line in lines):
         return places[0]
     # Ours comes first, as it may happen to equal a line of working.
-    right = [place for place in places if likeness(place) == (True, len(ours))]
+    right = [place for place in places if similarity(place) == (True, len(ours))]
     unknown = [place for place in places if not is_among(before + aside, place)]
     if right or unknown:
-        return max(right or unknown, key=likeness)
+        return max(right or unknown, key=similarity)
     return next((place for place in places if is_among(before, place)), places[0])
 
 
 def _working(
     h: Histogram, target: Histogram | None, course: Convention
 ) -> tuple[list[Ratios], list[Ratios]]:
-    """The columns on the way to the answer, at which a student may stop; and the others."""
+    """Return the columns that lead to the answer, where a student may stop; and the others."""
     before, aside = [], [Ratios(h.p.numerators), Ratios(h.c.numerators)]
     for decimals in (None, 2, 3):
         m = solve(h, target, **replace(course, decimals=decimals).options(h, target))
@@ -118,6 +116,7 @@ def _working(
 def beside_ours(
     h: Histogram, target: Histogram | None, typed: TypedTable, verdict: Verdict, course: Convention
 ) -> list[Block]:
+    """Return our worked table, with the student's answer marked in a last column."""
     if target is None:
         equalized = course.equalize(h)
         lut, table = equalized.lut, working_table(equalized, 0, course.notation)
@@ -127,14 +126,14 @@ def beside_ours(
         by_name = {column.name: column for column in table.columns}
         table = replace(table, columns=[by_name[n] for n in _MATCHING_COLUMNS if n in by_name])
 
-    written, top = Written(typed.values), h.levels - 1
+    written, top = WrittenNumbers(typed.values), h.levels - 1
     readings = [lut.astype(float)]
     if whole_levels(typed.values) is None and max(typed.values) <= Fraction(11, 10):
         readings = [lut / top, *([h.c.floats()] if target is None else [])]
-    misses = min((written.misses(each[typed.levels]) for each in readings), key=np.sum)
+    mismatches = min((written.mismatches(each[typed.levels]) for each in readings), key=np.sum)
     differs = "≠" if verdict.accepted else "✗"
     yours = [""] * h.levels
-    for r, value, is_missed in zip(typed.levels.tolist(), typed.values, misses, strict=True):
+    for r, value, is_missed in zip(typed.levels.tolist(), typed.values, mismatches, strict=True):
         yours[r] = f"{as_typed(value)} {differs if is_missed and not verdict.correct else '✓'}"
 
     whose = "The textbook's steps" if course == TEXTBOOK_WAY else "Your course's steps"

@@ -1,4 +1,4 @@
-"""One level's working under a convention, as a sentence."""
+"""Write one level's working as a sentence."""
 
 from fractions import Fraction
 

@@ -1,1 +1,1 @@
-"""Marking a whole class: the checker, run on each file that was handed in."""
+"""This package marks a whole class, by running the checker on each file that was handed in."""

@@ -1,4 +1,4 @@
-"""A mark for each file, which is what the checker says of that file alone."""
+"""Give each file a mark, which is what the checker says of that file alone."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ _ARCHIVES = (".zip", ".rar", ".7z", ".tar", ".gz", ".tgz")
 
 @dataclass(frozen=True)
 class Mark:
-    """It holds no pixels, so a class of any size takes little memory."""
+    """A mark is one file's result. It holds no pixels, so a large class takes little memory."""
 
     file: str
     standing: str
@@ -31,7 +31,7 @@ class Mark:
 
     @property
     def verdict(self) -> str:
-        """One of `VERDICTS`. The checker does not accept a JPEG that it cannot confirm."""
+        """Return one of `VERDICTS`. A JPEG that cannot be confirmed counts as wrong."""
         return WRONG if self.standing == UNSURE else self.standing
 
 
@@ -41,7 +41,7 @@ def mark(task: Task, file: Submission) -> Mark:
 
 
 def review_file(task: Task, file: Submission) -> Review:
-    """It never raises, so that one bad file cannot stop the rest."""
+    """Check one file. An error becomes "unreadable", so that one bad file cannot stop the rest."""
     try:
         return review(task, _answer_in(file))
     except InputError as error:

@@ -1,4 +1,4 @@
-"""A class's marks as a table, one of whose rows is open."""
+"""Show a class's marks as a table, in which one row is open."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,7 @@ _START, _END = 18, 10
 
 
 def rows_beside(opened: int, count: int) -> range:
-    """The files that the table lists while this one is open, all counted from 0."""
+    """Return the rows of the page that holds the `opened` file, all counted from 0."""
     start = opened - opened % PAGE_ROWS
     return range(start, min(start + PAGE_ROWS, count))
 

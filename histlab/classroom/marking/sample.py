@@ -1,10 +1,9 @@
-"""A small class that shows what marking gives, until a real one is uploaded."""
+"""Make a small class that shows what marking gives, until a real one is uploaded."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from histlab.checking.pictures.exact import flat
 from histlab.checking.tasks import Task
 from histlab.io.png import encode_png
 from histlab.io.submissions.files import Submission
@@ -13,10 +12,11 @@ from histlab.maths.color import equalize_color
 from histlab.maths.exact import match_exact
 from histlab.maths.local import local_equalize
 from histlab.maths.pixels import Picture
+from histlab.maths.shapes import uniform
 
 
 def sample_class(task: Task) -> list[Submission]:
-    """Ana follows the course, Bo and Chi may not, and Dev hands in no answer."""
+    """Return four files: Ana follows the course, Bo and Chi may not, and Dev's is unreadable."""
     other = replace(task.course, rule="round" if task.course.rule == "floor" else "floor")
     mistaken = task.sample_answer()
     if isinstance(mistaken, Picture):
@@ -47,7 +47,7 @@ def _typed(numbers: Iterable[object]) -> bytes:
 def _picture(task: Task, course: Convention) -> bytes:
     source, L = task.source, task.source.levels
     if task.name == "exact":
-        pixels = match_exact(source.pixels, flat(L))
+        pixels = match_exact(source.pixels, uniform(L))
     elif task.name == "local":
         pixels = local_equalize(source.pixels, task.window, L, rule=course.rule)
     else:

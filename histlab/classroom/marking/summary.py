@@ -1,4 +1,4 @@
-"""How a class did: the count of each verdict, and the commonest mistakes."""
+"""Summarize a class's marks: the count of each verdict, and the commonest mistakes."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -10,7 +10,8 @@ _MOST_LISTED = 5
 
 
 def counts_in_words(marks: Sequence[Mark]) -> str:
-    """
+    """Return the number of files with each verdict, as one line.
+
     >>> counts_in_words([Mark("a.png", "right", ""), Mark("b.png", "wrong", "")])
     '2 files: 1 right, 0 convention, 1 wrong, 0 unreadable'
     """
@@ -20,7 +21,7 @@ def counts_in_words(marks: Sequence[Mark]) -> str:
 
 
 def commonest_mistakes(marks: Sequence[Mark]) -> list[str]:
-    """A line for each. A wrong file counts under every mistake that gives its answer."""
+    """Return a line for each common mistake. A file counts under each that gives its answer."""
     wrong = [mark for mark in marks if mark.standing == WRONG]
     tally = Counter(mistake for mark in wrong for mistake in mark.mistakes)
     unexplained = sum(not mark.mistakes for mark in wrong)

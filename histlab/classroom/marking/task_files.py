@@ -1,4 +1,4 @@
-"""The task that a class was set, read from the instructor's files."""
+"""Read the task that a class was set from the instructor's files."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,8 +18,8 @@ from histlab.maths.windows import Window, as_window
 
 
 @dataclass(frozen=True)
-class Given:
-    """A picture's file, or a file of numbers. Their `kind` is worked out unless it is given."""
+class TaskFile:
+    """This names a file of a picture or of numbers. Their `kind` is detected if it is None."""
 
     path: Path
     kind: str | None = None
@@ -27,13 +27,13 @@ class Given:
 
 def read_task(
     name: str,
-    given: Given,
-    target: Given | None = None,
+    given: TaskFile,
+    target: TaskFile | None = None,
     window: Window = 3,
     levels: int | None = None,
     course: Convention = TEXTBOOK_WAY,
 ) -> Task:
-    """A fault in the task is raised here, so that it is never blamed on a student's file."""
+    """Read a task. Its faults are raised here, so they are never blamed on a student's file."""
     needs = TASK_KINDS[name].needs
     if name == "match" and target is None:
         raise InputError("The task match needs --target: a histogram, a matrix or a picture.")
@@ -71,7 +71,7 @@ def _is_matrix(source: Source) -> bool:
     return source.grey is not None and source.file is None
 
 
-def _read(role: str, given: Given, levels: int | None) -> Source:
+def _read(role: str, given: TaskFile, levels: int | None) -> Source:
     name = given.path.name
     try:
         data = limits.load(given.path, limits.picture_bytes())

@@ -1,1 +1,1 @@
-"""The steps of students' programs, each done again here: reading, grey, method and saving."""
+"""This package repeats each step of a student's program: decode, make grey, process and save."""

@@ -1,4 +1,4 @@
-"""A picture together with its file, and the ways in which programs read that file."""
+"""Keep a picture with its file, and decode that file as each common library does."""
 
 import os
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ _MIRRORED = {1: (), 2: (1,), 3: (0, 1), 4: (0,), 5: (), 6: (1,), 7: (0, 1), 8: (
 
 @dataclass(frozen=True, eq=False)
 class Original:
-    """An upright picture, with its file's bytes or the floats that it was rounded from."""
+    """This holds an upright picture, and the file or the floats that it came from."""
 
     picture: Picture
     file: bytes | None = None
@@ -39,7 +39,7 @@ class Original:
 
     @classmethod
     def of(cls, picture: Picture, file: bytes | None) -> "Original":
-        """From a picture that was read already."""
+        """Wrap a picture that is already decoded, and read its file's orientation tag."""
         if file is None or TURNED_NOTE not in picture.notes:
             return cls(picture, file)
         try:
@@ -64,8 +64,8 @@ class Original:
 
 
 @dataclass(frozen=True, eq=False)
-class Opened:
-    """The pixels that a program starts from. `steps` tell how they differ from ours."""
+class DecodedInput:
+    """This holds the pixels that a program starts from. `steps` say how they differ from ours."""
 
     original: Original
     pixels: Pixels
@@ -74,7 +74,7 @@ class Opened:
     steps: tuple[str, ...] = ()
 
     def decoders_grey(self) -> Pixels | None:
-        """What `cv2.imread(path, 0)` gives."""
+        """Return what `cv2.imread(path, 0)` gives, or None if it cannot be used."""
         grey = _by_opencv(self.original, self.orientation, cv2.IMREAD_GRAYSCALE)
         return grey if grey is not None and grey.shape == self.pixels.shape[:2] else None
 
@@ -83,23 +83,23 @@ def is_file(given: object) -> bool:
     return isinstance(given, str | os.PathLike | bytes | bytearray | memoryview)
 
 
-def openings(original: Original, answers_orientation: int = UPRIGHT) -> Iterator[Opened]:
-    """Each way to open the file, ours first, lying as the answer's own file stores its pixels."""
+def decodings(original: Original, answers_orientation: int = UPRIGHT) -> Iterator[DecodedInput]:
+    """Yield each decoding of the file, ours first, turned as the answer's pixels are stored."""
     frames: dict[int, tuple[str, ...]] = {answers_orientation: ()}
     if answers_orientation == UPRIGHT:
         frames.setdefault(original.orientation, (_TAG_IGNORED,))
     picture = original.picture
     for orientation, steps in frames.items():
         pixels = as_stored(picture.pixels, orientation)
-        yield Opened(original, pixels, picture.levels, orientation, steps)
+        yield DecodedInput(original, pixels, picture.levels, orientation, steps)
         if step := _what_opencv_changes(picture):
             bgr = _by_opencv(original, orientation, cv2.IMREAD_COLOR)
             if bgr is not None:
                 rgb = cv2.cvtColor(bgr, cv2.COLOR_BGR2RGB)
-                yield Opened(original, rgb, 256, orientation, (*steps, step))
+                yield DecodedInput(original, rgb, 256, orientation, (*steps, step))
         if picture.levels == MAX_LEVELS and original.file is not None:
             high_bytes = (pixels >> 8).astype(np.uint8)
-            yield Opened(original, high_bytes, 256, orientation, (*steps, _HIGH_BYTES))
+            yield DecodedInput(original, high_bytes, 256, orientation, (*steps, _HIGH_BYTES))
 
 
 def upright(pixels: Pixels, orientation: int) -> Pixels:
@@ -147,7 +147,7 @@ def _by_opencv(original: Original, orientation: int, flags: int) -> Pixels | Non
 
 
 def _without_comments(file: bytes) -> bytes:
-    """libpng would unpack every compressed comment, however many there are."""
+    """Return a PNG without its compressed comments, which libpng would unpack without limit."""
     if not file.startswith(SIGNATURE):
         return file
     kept, at = bytearray(SIGNATURE), len(SIGNATURE)

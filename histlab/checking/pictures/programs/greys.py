@@ -1,4 +1,4 @@
-"""The grey pictures that programs make from one file. Each is worked out only as far as needed."""
+"""Make the grey pictures that programs get from one file, each only as far as it is needed."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -7,9 +7,9 @@ from functools import cache, cached_property, partial
 import numpy as np
 
 from histlab.checking.pictures.programs import weights
-from histlab.checking.pictures.programs.files import Opened
-from histlab.checking.pictures.programs.parts import Maker, Part, in_strips
-from histlab.checking.pictures.programs.weights import ExactFormula, Formula
+from histlab.checking.pictures.programs.files import DecodedInput
+from histlab.checking.pictures.programs.patches import Patch, PatchMaker, in_strips
+from histlab.checking.pictures.programs.weights import GreyFormula, IntegerFormula
 from histlab.lesson.cache import fingerprint
 from histlab.maths.fast.counting import count_levels, look_up
 from histlab.maths.fast.threads import each
@@ -18,60 +18,62 @@ from histlab.maths.pixels import Mask, Pixels
 from histlab.maths.ratios import Integers
 
 # Values, in any order and perhaps repeated, and how many pixels have each.
-Tally = tuple[Pixels, Integers]
+ValueCounts = tuple[Pixels, Integers]
 
-# Slips are tried on only the first few: ours, and those of the decoder, OpenCV and Pillow.
+# Mistakes are tried on only the first few: ours, and those of the decoder, OpenCV and Pillow.
 COMMON_GREYS = 4
 
 _EITHER_WAY = " (a value that lies exactly on a step may go either way, as it does in floats)"
 _COLORS_A_ROW = 2**16
+# Cached, so that an input and its reference get the same formula objects, which compare equal.
+_fair_formulas = cache(lambda is_bytes: list(weights.fair_formulas(is_bytes)))
 
 
 @dataclass(eq=False)
 class Grey:
-    """It holds whole levels, unless it holds floats that run up to `white`.
+    """A grey is one grey version of the input: whole levels, or floats up to `float_max`.
 
-    Two pictures that were made grey in the same way have the same `formula`. One that
-    `is_settled` was partly read off an answer, and so is of no use for any other.
+    Greys that were converted alike have the same `formula`. One that `is_inferred` was partly read
+    off an answer, so it must not be used for another.
     """
 
     words: str
     formula: object
-    make: Maker
-    tally: Callable[[], Tally]
+    make: PatchMaker
+    value_counts: Callable[[], ValueCounts]
     levels: int
-    white: int | None = None
-    is_settled: bool = False
-    _latest: tuple[Part, Pixels] | None = None
+    float_max: int | None = None
+    is_inferred: bool = False
+    _latest: tuple[Patch, Pixels] | None = None
 
     @classmethod
     def of(cls, words: str, plane: Pixels, levels: int) -> "Grey":
-        def tally() -> Tally:
+        def value_counts() -> ValueCounts:
             return np.arange(levels), count_levels(plane, levels)
 
-        return cls(words, words, lambda part: part.of(plane), tally, levels)
+        return cls(words, words, lambda patch: patch.of(plane), value_counts, levels)
 
-    def read(self, part: Part) -> Pixels:
-        """Many ways in turn ask for the same part."""
+    def read(self, patch: Patch) -> Pixels:
+        """Return this patch of the grey. The latest is cached, since many pipelines need it."""
         latest = self._latest
-        if latest is None or latest[0] is not part:
-            latest = self._latest = part, self.make(part)
+        if latest is None or latest[0] is not patch:
+            latest = self._latest = patch, self.make(patch)
         return latest[1]
 
     @cached_property
     def histogram(self) -> Histogram:
-        values, counts = self.tally()
+        values, counts = self.value_counts()
         return of_counted(np.bincount(values, counts, self.levels).astype(np.int64))
 
 
 class Greys:
-    """All the greys of one opened file."""
+    """This lists all the greys of one decoded input. `ours` is histlab's own."""
 
-    def __init__(self, opened: Opened) -> None:
-        self._opened, self._levels = opened, opened.levels
-        self.is_from_color = opened.pixels.ndim == 3
-        self.plane = weights.ours(opened.levels).convert(opened.pixels)
-        self.ours = Grey.of("", self.plane, opened.levels)
+    def __init__(self, decoded: DecodedInput) -> None:
+        self._decoded, self._levels = decoded, decoded.levels
+        self.is_from_color = decoded.pixels.ndim == 3
+        self.plane = weights.ours(decoded.levels).convert(decoded.pixels)
+        self.ours = Grey.of("", self.plane, decoded.levels)
 
     def fair(self) -> Iterator[Grey]:
         yield self.ours
@@ -84,22 +86,23 @@ class Greys:
         formulas = weights.swapped_formulas(self._levels) if self.is_from_color else ()
         return [self._grey(formula) for formula in formulas]
 
-    def settled_by(self, answer: Pixels, probe: Part) -> Iterator[Grey]:
-        """Greys whose doubtful pixels are read off the answer.
+    def inferred_from(self, answer: Pixels, probe: Patch) -> Iterator[Grey]:
+        """Yield greys in which the level of each borderline pixel is inferred from the answer.
 
         A sum that should be exactly 76 is 75.999… in some orders of adding, and on some
         processors. The answer shows which level each such pixel took.
         """
         if self._levels != 256:
             return
-        for formula in weights.exact_formulas():
+        for formula in weights.integer_formulas():
             level, remainder = formula.level_and_remainder(self._rgb(probe))
             is_sure = remainder > 0
             if is_sure.any() and is_mapped(level[is_sure], probe.of(answer)[is_sure]):
-                grey = Grey.of(formula.words + _EITHER_WAY, self._settled(formula, answer), 256)
-                yield replace(grey, is_settled=True)
+                grey = Grey.of(formula.words + _EITHER_WAY, self._inferred(formula, answer), 256)
+                yield replace(grey, is_inferred=True)
 
-    def _settled(self, formula: ExactFormula, answer: Pixels) -> Pixels:
+    def _inferred(self, formula: IntegerFormula, answer: Pixels) -> Pixels:
+        """Return the formula's grey, with borderline pixels 1 lower where the answer shows it."""
         level, is_doubtful = self._levels_and_doubts(formula)
         unseen = -1
         table = np.full(256, unseen)
@@ -111,7 +114,7 @@ class Greys:
         level[is_doubtful] -= (table[upper - 1] == given) | is_not_upper
         return level
 
-    def _levels_and_doubts(self, formula: ExactFormula) -> tuple[Pixels, Mask]:
+    def _levels_and_doubts(self, formula: IntegerFormula) -> tuple[Pixels, Mask]:
         def of(rgb: Pixels) -> tuple[Pixels, Mask]:
             level, remainder = formula.level_and_remainder(rgb)
             return level, (remainder == 0) & (level > 0)
@@ -119,69 +122,64 @@ class Greys:
         if not self.is_from_color:
             level, is_doubtful = of(np.column_stack([np.arange(256, dtype=np.uint8)] * 3))
             return look_up(self.plane, level), look_up(self.plane, is_doubtful.view(np.uint8)) == 1
-        strips = each(lambda part: of(self._rgb(part)), in_strips(self.plane))
+        strips = each(lambda patch: of(self._rgb(patch)), in_strips(self.plane))
         levels, doubts = zip(*strips, strict=True)
         return np.concatenate(levels), np.concatenate(doubts)
 
     @cached_property
     def _decoders(self) -> Grey:
-        is_worth_decoding = self._levels == 256 and self._opened.original.file is not None
-        plane = self._opened.decoders_grey() if is_worth_decoding else None
+        is_worth_decoding = self._levels == 256 and self._decoded.original.file is not None
+        plane = self._decoded.decoders_grey() if is_worth_decoding else None
         return self.ours if plane is None else Grey.of(weights.DECODERS, plane, 256)
 
     @cached_property
     def _by_formula(self) -> list[Grey]:
-        """Even a grey file is often read as three equal channels, and then weighted."""
+        """Return a grey for each formula. Programs weight even a grey file's three channels."""
         return [self._grey(formula) for formula in _fair_formulas(self._levels == 256)]
 
     def _from_floats(self) -> Iterator[Grey]:
-        floats = self._opened.original.floats
+        floats = self._decoded.original.floats
         if floats is None or self._levels != 256 or floats.shape != self.plane.shape:
             return
         for formula in weights.of_floats("the floats that were given", 1):
             plane = formula.convert(floats)
-            tally = partial(_tally_of, plane)
-            make = partial(Part.of, pixels=plane)
-            yield Grey(formula.words, formula.words, make, tally, 256, formula.white)
+            value_counts = partial(_value_counts_of, plane)
+            make = partial(Patch.of, pixels=plane)
+            yield Grey(formula.words, formula.words, make, value_counts, 256, formula.float_max)
 
-    def _grey(self, formula: Formula) -> Grey:
-        def tally() -> Tally:
+    def _grey(self, formula: GreyFormula) -> Grey:
+        def value_counts() -> ValueCounts:
             colors, counts = self._palette
             return np.concatenate(each(formula.convert, colors), axis=1)[0], counts
 
-        def make(part: Part) -> Pixels:
-            return formula.convert(self._rgb(part))
+        def make(patch: Patch) -> Pixels:
+            return formula.convert(self._rgb(patch))
 
-        return Grey(formula.words, formula, make, tally, self._levels, formula.white)
+        return Grey(formula.words, formula, make, value_counts, self._levels, formula.float_max)
 
-    def _rgb(self, part: Part) -> Pixels:
-        pixels = part.of(self._opened.pixels)
+    def _rgb(self, patch: Patch) -> Pixels:
+        pixels = patch.of(self._decoded.pixels)
         return pixels if self.is_from_color else np.dstack([pixels] * 3)
 
     @cached_property
     def _palette(self) -> tuple[list[Pixels], Integers]:
-        """Each colour once, in rows, and its count. A photo has far fewer colours than pixels."""
-        pixels = self._opened.pixels
+        """Return the distinct colours, in rows, and their counts. They are fewer than pixels."""
+        pixels = self._decoded.pixels
         if self.is_from_color:
             colors, counts = _distinct_colors(pixels)
         else:
-            values, counts = self.ours.tally()
+            values, counts = self.ours.value_counts()
             colors = np.column_stack([values[counts > 0]] * 3).astype(pixels.dtype)
             counts = counts[counts > 0]
         starts = range(0, len(colors), _COLORS_A_ROW)
         return [colors[np.newaxis, start : start + _COLORS_A_ROW] for start in starts], counts
 
 
-@cache
-def _fair_formulas(is_bytes: bool) -> list[Formula]:
-    return list(weights.fair_formulas(is_bytes))
-
-
-def distinct_whole(greys: Iterable[Grey], probe: Part) -> Iterator[Grey]:
-    """Those of whole levels. Two that agree on the probe and in their histograms count as one."""
+def distinct_whole(greys: Iterable[Grey], probe: Patch) -> Iterator[Grey]:
+    """Yield the greys of whole levels, skipping any whose probe and histogram were seen."""
     seen = set()
     for grey in greys:
-        if grey.white is None:
+        if grey.float_max is None:
             key = grey.read(probe).tobytes(), fingerprint(grey.histogram)
             if key not in seen:
                 seen.add(key)
@@ -189,7 +187,7 @@ def distinct_whole(greys: Iterable[Grey], probe: Part) -> Iterator[Grey]:
 
 
 def is_mapped(grey: Pixels, answer: Pixels) -> bool:
-    """Whether one table gives the answer from these levels, or one rising curve from floats."""
+    """Return whether one table, or for floats one rising curve, turns `grey` into `answer`."""
     if grey.dtype.kind == "f":
         in_order = answer.ravel()[np.lexsort([answer.ravel(), grey.ravel()])]
         return bool((in_order[1:] >= in_order[:-1]).all())
@@ -198,12 +196,12 @@ def is_mapped(grey: Pixels, answer: Pixels) -> bool:
     return np.array_equal(table[grey], answer)
 
 
-def _tally_of(plane: Pixels) -> Tally:
+def _value_counts_of(plane: Pixels) -> ValueCounts:
     return np.unique(plane, return_counts=True)
 
 
 def _distinct_colors(rgb: Pixels) -> tuple[Pixels, Integers]:
-    """Three channels and a spare one make one long integer, which sorts quickly."""
+    """Return each colour and its count. Colours are packed into integers, which sort quickly."""
     padded = np.zeros((*rgb.shape[:2], 4), rgb.dtype)
     padded[..., :3] = rgb
     packed, counts = np.unique(padded.view(f"u{4 * rgb.itemsize}"), return_counts=True)

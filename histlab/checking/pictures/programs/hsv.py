@@ -1,15 +1,15 @@
-"""The trips to HSV and back that programs make. Each rounds the colours in its own way."""
+"""Convert RGB to HSV and back as each library does. Each rounds the colours differently."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import cv2
 import numpy as np
 from PIL import Image
 
+from histlab.checking.pictures.programs.weights import Conversion
 from histlab.maths.pixels import Pixels
-
-Conversion = Callable[[Pixels], Pixels]
 
 # In each sixth of the colour circle, which of R, G and B is highest, lowest, falling and rising.
 _HIGH, _LOW, _FALLING, _RISING = range(4)
@@ -26,19 +26,19 @@ _ROLES = np.array(
 
 
 @dataclass(frozen=True)
-class Trip:
-    """`there` and `back` are given whole rows: OpenCV rounds the end of a row differently."""
+class RoundTrip:
+    """This converts to a colour space and back. Give whole rows: OpenCV rounds their ends apart."""
 
     words: str
-    there: Conversion
+    forward: Conversion
     back: Conversion
 
 
-def _by_opencv(words: str, there: int, back: int) -> Trip:
-    return Trip(words, lambda rgb: cv2.cvtColor(rgb, there), lambda hsv: cv2.cvtColor(hsv, back))
+def by_opencv(words: str, forward: int, back: int) -> RoundTrip:
+    return RoundTrip(words, partial(cv2.cvtColor, code=forward), partial(cv2.cvtColor, code=back))
 
 
-def _pillow_there(rgb: Pixels) -> Pixels:
+def _pillow_forward(rgb: Pixels) -> Pixels:
     return np.asarray(Image.fromarray(rgb).convert("HSV"))
 
 
@@ -48,15 +48,15 @@ def _pillow_back(hsv: Pixels) -> Pixels:
 
 
 _OPENCV = "the colours pass through OpenCV's 8-bit HSV, which rounds them"
-OPENCV = _by_opencv(_OPENCV, cv2.COLOR_RGB2HSV, cv2.COLOR_HSV2RGB)
-# Swapping R and B on the way there and on the way back does no harm.
+OPENCV = by_opencv(_OPENCV, cv2.COLOR_RGB2HSV, cv2.COLOR_HSV2RGB)
+# Swapping R and B in both directions does no harm.
 IN_BYTES = [
     OPENCV,
-    _by_opencv(_OPENCV, cv2.COLOR_BGR2HSV, cv2.COLOR_HSV2BGR),
-    _by_opencv(_OPENCV, cv2.COLOR_RGB2HSV_FULL, cv2.COLOR_HSV2RGB_FULL),
-    Trip(_OPENCV.replace("OpenCV", "Pillow"), _pillow_there, _pillow_back),
+    by_opencv(_OPENCV, cv2.COLOR_BGR2HSV, cv2.COLOR_HSV2BGR),
+    by_opencv(_OPENCV, cv2.COLOR_RGB2HSV_FULL, cv2.COLOR_HSV2RGB_FULL),
+    RoundTrip(_OPENCV.replace("OpenCV", "Pillow"), _pillow_forward, _pillow_back),
 ]
-OPENCV_IN_FLOATS = Trip(
+OPENCV_IN_FLOATS = RoundTrip(
     "the colours pass through OpenCV's HSV in floats",
     lambda rgb: cv2.cvtColor(rgb.astype(np.float32) / 255, cv2.COLOR_RGB2HSV),
     lambda hsv: cv2.cvtColor(hsv, cv2.COLOR_HSV2RGB),
@@ -64,7 +64,7 @@ OPENCV_IN_FLOATS = Trip(
 
 
 def to_hsv(rgb: Pixels) -> Pixels:
-    """All from 0 to 1, in the order of operations that decides scikit-image's last digits.
+    """Convert RGB to HSV, all from 0 to 1, with scikit-image's result to the last digit.
 
     >>> to_hsv(np.array([[[0, 0.25, 0.5]]])).round(3).tolist()
     [[[0.583, 1.0, 0.5]]]
@@ -91,9 +91,9 @@ def to_rgb(hsv: Pixels) -> Pixels:
 
 
 _IN_FLOATS = "the colours pass through HSV in floats, as in scikit-image"
-SCIKIT_IMAGE = Trip(_IN_FLOATS, lambda rgb: to_hsv(rgb * (1 / 255)), to_rgb)
+SCIKIT_IMAGE = RoundTrip(_IN_FLOATS, lambda rgb: to_hsv(rgb * (1 / 255)), to_rgb)
 IN_FLOATS = [
     SCIKIT_IMAGE,
-    Trip(_IN_FLOATS, lambda rgb: to_hsv(rgb / 255), to_rgb),
+    RoundTrip(_IN_FLOATS, lambda rgb: to_hsv(rgb / 255), to_rgb),
     OPENCV_IN_FLOATS,
 ]

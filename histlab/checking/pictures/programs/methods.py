@@ -1,14 +1,14 @@
-"""How programs equalize and match: by the rules, and in the floats of tutorials and libraries."""
+"""Equalize and match as programs do: by the exact rules, and in libraries' floats."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from histlab.checking.pictures.programs.greys import Tally
+from histlab.checking.pictures.programs.greys import ValueCounts
 from histlab.checking.tables.candidates import candidates
-from histlab.checking.tables.mistakes import BYTE, L_FOR_TOP
+from histlab.checking.tables.mistakes import BYTE, L_FOR_TOP, THEN_OVERFLOW
 from histlab.lesson.conventions import Options, in_words, solve, without_defaults
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels
@@ -20,7 +20,7 @@ Curve = Callable[[Pixels], Pixels]
 IN_FLOATS = "the sums are done in floats, which can just miss a half or a whole number"
 TO_EVEN = "halves are rounded to the even level, as np.round does"
 UNCHANGED = "leaving the picture as it was"
-OVERFLOWED = f"{L_FOR_TOP}, then 8-bit overflow, which turns 256 into 0"
+OVERFLOWED = f"{L_FOR_TOP}, {THEN_OVERFLOW}"
 _STRETCHED = "stretching the levels evenly from the darkest to the brightest, without the CDF"
 _CDF_MIN = in_words({"rule": "cdf_min"})
 _BY_CENTRES = (
@@ -33,22 +33,22 @@ _BETWEEN = "z is read between the target's levels, as np.interp and match_histog
 
 @dataclass(frozen=True)
 class Method:
-    """`apply` gives whole levels, unless it gives floats that run up to `white`.
+    """A method maps grey values to whole levels, or to floats up to `float_max`.
 
-    `options` are those of the convention that it follows, if any. `words` say what it does, and
-    `detail` is a small thing that leaves the convention the same.
+    `words` describe it, and `options` name its convention, if it has one. `detail` describes a
+    small difference, such as float arithmetic, that leaves the convention the same.
     """
 
     words: str
     apply: Curve
     options: Options | None = None
-    white: int | None = None
+    float_max: int | None = None
     detail: str = ""
-    is_slip: bool = False
+    is_mistake: bool = False
 
 
 def for_levels(h: Histogram, target: Histogram | None, own: Options) -> Iterator[Method]:
-    """The fair methods for a grey picture of whole levels. The course's `own` comes first."""
+    """Yield the fair methods for a grey of whole levels. The course's `own` comes first."""
     usual = [without_defaults(rule=rule) for rule in RULES]
     if target is not None:  # Only hand work rounds its probabilities.
         usual = [each for each in candidates(h, target, None) if "decimals" not in each]
@@ -65,15 +65,15 @@ def for_levels(h: Histogram, target: Histogram | None, own: Options) -> Iterator
         yield _by_opencv(counts)
     yield from _rules_in_floats(counts)
     if h.levels == BYTE:
-        for scale, white in _AS_FLOATS:
-            for method in for_floats((scale(h.occupied), counts[h.occupied]), white):
+        for scale, float_max in _AS_FLOATS:
+            for method in for_floats((scale(h.occupied), counts[h.occupied]), float_max):
                 yield _after(scale, method)
         yield from _by_pillow(counts)
 
 
-def for_floats(tally: Tally, white: int) -> Iterator[Method]:
-    """The fair ways to equalize floats, which must first be put in bins."""
-    values, counts = tally
+def for_floats(value_counts: ValueCounts, float_max: int) -> Iterator[Method]:
+    """Yield the fair methods that equalize floats, which must first be put in bins."""
+    values, counts = value_counts
     if values.min() == values.max():
         return
     binned, edges = np.histogram(values, BYTE, weights=counts)
@@ -81,7 +81,7 @@ def for_floats(tally: Tally, white: int) -> Iterator[Method]:
     centres = (edges[:-1] + edges[1:]) / 2
     yield from made_whole(_BY_CENTRES, partial(_between, centres, cdf, values.dtype), 1)
 
-    ranges = [None, (0, 1)] if white == 1 else [None, (0, 255), (0, 256)]
+    ranges = [None, (0, 1)] if float_max == 1 else [None, (0, 255), (0, 256)]
     for ends in ranges:
         if ends is not None:
             binned, edges = np.histogram(values, BYTE, ends, weights=counts)
@@ -91,53 +91,56 @@ def for_floats(tally: Tally, white: int) -> Iterator[Method]:
             yield from made_whole(_BY_EDGES, partial(_between, edges[:-1], scaled, float), 255)
 
 
-def for_matching_floats(tally: Tally, target: Tally, white: int) -> Iterator[Method]:
-    """Each distinct float is a level of its own, as in scikit-image's match_histograms."""
-    values, cdf = _distinct_with_cdf(tally)
+def for_matching_floats(
+    source: ValueCounts, target: ValueCounts, float_max: int
+) -> Iterator[Method]:
+    """Yield methods that take each distinct float as a level, as match_histograms does."""
+    values, cdf = _distinct_with_cdf(source)
     wanted, wanted_cdf = _distinct_with_cdf(target)
     matched = np.interp(cdf, wanted_cdf, wanted)
-    yield from made_whole(_BETWEEN, partial(_between, values, matched, float), white)
+    yield from made_whole(_BETWEEN, partial(_between, values, matched, float), float_max)
 
 
-def slips(h: Histogram, target: Histogram | None) -> Iterator[Method]:
-    """Those that are still worth naming after a picture was saved with loss."""
+def mistakes(h: Histogram, target: Histogram | None) -> Iterator[Method]:
+    """Yield the mistakes that can still be recognised after a picture was saved with loss."""
     if target is not None:
-        yield _slip("stopping at s, without applying G⁻¹", solve(h, None).lut)
+        yield _mistake("stopping at s, without applying G⁻¹", solve(h, None).lut)
     elif h.levels == BYTE:
         by_L = h.c * BYTE
-        yield _slip(OVERFLOWED, by_L.round() % BYTE)
-        yield _slip(OVERFLOWED, by_L.floor() % BYTE)
+        yield _mistake(OVERFLOWED, by_L.round() % BYTE)
+        yield _mistake(OVERFLOWED, by_L.floor() % BYTE)
     yield from without_a_cdf(h)
 
 
 def without_a_cdf(h: Histogram) -> Iterator[Method]:
-    """Doing nothing, and stretching. Matplotlib makes the two look alike."""
+    """Yield two mistakes: doing nothing, and stretching. Matplotlib makes them look alike."""
     levels, top = counting_numbers(h.levels), h.levels - 1
-    yield _slip(UNCHANGED, levels)
+    yield _mistake(UNCHANGED, levels)
     darkest, brightest = h.occupied[0], h.occupied[-1]
     if darkest < brightest:
         above, span = (levels - darkest).clip(0, brightest - darkest), brightest - darkest
         for table in (np.rint(above / span * top), above / span * top, above * top // span):
-            yield _slip(_STRETCHED, table)
+            yield _mistake(_STRETCHED, table)
 
 
-def _slip(words: str, table: Pixels) -> Method:
-    return Method(words, _whole(table).take, is_slip=True)
+def _mistake(words: str, table: Pixels) -> Method:
+    return Method(words, _whole(table).take, is_mistake=True)
 
 
-def made_whole(words: str, curve: Curve, white: int, top: int = 255) -> Iterator[Method]:
-    """A curve of floats, rounded or cut to levels, or left for whatever saves it."""
+def made_whole(words: str, curve: Curve, float_max: int, top: int = 255) -> Iterator[Method]:
+    """Yield a curve of floats as methods: rounded, rounded down, and left as floats."""
 
     def scaled(values: Pixels) -> Pixels:
-        return curve(values) if white == top else curve(values) * top
+        return curve(values) if float_max == top else curve(values) * top
 
     yield Method(f"{words}, then rounded", lambda values: _whole(np.rint(scaled(values))))
     yield Method(f"{words}, then rounded down", lambda values: _whole(scaled(values)))
     yield Method(f"{words}, then rounded", lambda values: _whole(scaled(values) + 0.5))
-    yield Method(words, curve, white=white)
+    yield Method(words, curve, float_max=float_max)
 
 
 def opencv_scale(pixels_above_darkest: Integers | int) -> Pixels:
+    """Return the 32-bit factor by which OpenCV's equalizeHist multiplies the running sum."""
     return np.asarray(np.float32(255) / np.float32(pixels_above_darkest))
 
 
@@ -146,7 +149,7 @@ def _rules_in_floats(counts: Integers) -> Iterator[Method]:
     for kind in (np.float64, np.float32):  # cv2.calcHist counts in 32 bits.
         n = counts.astype(kind)
         total, running, c = n.sum(), n.cumsum(), (n / n.sum()).cumsum()
-        yield Method(in_words({}), (running / total).take, {}, white=1)
+        yield Method(in_words({}), (running / total).take, {}, float_max=1)
         plain = [
             running / total * top,
             running * top / total,
@@ -172,7 +175,7 @@ def _rounded_and_cut(scaled: Pixels, top: int, rounding: str, cutting: str) -> I
         yield Method(in_words(rounds), to_even.take, rounds, detail=TO_EVEN)
     else:
         yield Method(TO_EVEN, to_even.take)
-    yield Method(in_words(rounds), scaled.take, rounds, white=top)
+    yield Method(in_words(rounds), scaled.take, rounds, float_max=top)
 
 
 def _by_opencv(counts: Integers) -> Method:
@@ -183,7 +186,7 @@ def _by_opencv(counts: Integers) -> Method:
 
 
 def _by_pillow(counts: Integers) -> Iterator[Method]:
-    """With too few pixels for a step, Pillow leaves the picture as it was, which is no answer."""
+    """Yield Pillow's method, unless the picture is so small that Pillow would not change it."""
     if step := counts[counts > 0][:-1].sum() // 255:
         table = np.minimum((counts.cumsum() - counts + step // 2) // step, 255)
         yield Method("the table is that of Pillow's ImageOps.equalize", table.take)
@@ -215,16 +218,16 @@ _AS_FLOATS: list[tuple[Curve, int]] = [
 
 
 def _after(scale: Curve, method: Method) -> Method:
-    return Method(method.words, lambda levels: method.apply(scale(levels)), white=method.white)
+    return replace(method, apply=lambda levels: method.apply(scale(levels)))
 
 
 def _between(x: Pixels, y: Pixels, kind: type | np.dtype[np.floating], values: Pixels) -> Pixels:
     return np.asarray(np.interp(values, x, y), kind)
 
 
-def _distinct_with_cdf(tally: Tally) -> tuple[Pixels, Pixels]:
-    values, places = np.unique(tally[0], return_inverse=True)
-    running = np.bincount(places, tally[1]).cumsum()
+def _distinct_with_cdf(value_counts: ValueCounts) -> tuple[Pixels, Pixels]:
+    values, places = np.unique(value_counts[0], return_inverse=True)
+    running = np.bincount(places, value_counts[1]).cumsum()
     return values, running / running[-1]
 
 

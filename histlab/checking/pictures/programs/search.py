@@ -1,4 +1,4 @@
-"""Find the way, among thousands, that gives every pixel of an answer."""
+"""Find the pipeline, among thousands, that gives every pixel of an answer."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -8,53 +8,64 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from histlab.checking.pictures.groundwork import Groundwork
+from histlab.checking.pictures.cache import InputCache
 from histlab.checking.pictures.jpeg import LONGEST_SIDE, Jpeg, guessed
-from histlab.checking.pictures.programs import parts
-from histlab.checking.pictures.programs.parts import TILE, Maker, Part
+from histlab.checking.pictures.programs import patches
+from histlab.checking.pictures.programs.methods import Method
+from histlab.checking.pictures.programs.patches import TILE, Patch, PatchMaker
 from histlab.lesson.conventions import Options
 from histlab.maths.fast.threads import Progress, each
 from histlab.maths.pixels import Mask, Pixels
 
-# A search ends at its first fit, so its length is not known. Each step takes this much of the rest.
+# A search's length is not known in advance. A step adds this share of what is left.
 _SHARE_A_STEP = 0.02
 _STEPS_A_PASS = 6
 _NOISE_MARGIN = 1.25
 
 
 @dataclass(frozen=True)
-class Way:
-    """How a picture may have been made. All its words are clauses.
+class Pipeline:
+    """A pipeline is one program that may have made the answer. `make` runs it on a patch.
 
-    `method` is what a course that works so does, and `conventions` are the options that say the
-    same. `steps` leave the convention as it is: the grey, the saving. `slip` makes it wrong.
-    A picture that is slow to make, and the same for every answer, has a `key` to keep it under.
+    Its texts are clauses for the message. `method` describes its convention, and `conventions`
+    gives that as options. `steps` are harmless choices, such as the grey. `mistake` is set if it is
+    wrong. A slow result that is the same for every answer is cached under `key`.
     """
 
-    make: Maker
+    make: PatchMaker
     method: str = ""
     conventions: Sequence[Options] = ()
     steps: Sequence[str] = ()
-    slip: str = ""
+    mistake: str = ""
     tolerance: str = ""
     key: Hashable = None
 
+    @classmethod
+    def of(cls, make: PatchMaker, method: Method, before: str = "", after: str = "") -> "Pipeline":
+        """Return the pipeline of a method, with the steps that come `before` and `after` it."""
+        steps = [words for words in (before, method.detail, after) if words]
+        if method.is_mistake:
+            return cls(make, steps=steps, mistake=method.words)
+        return cls(make, method.words, [] if method.options is None else [method.options], steps)
 
-class Likeness(NamedTuple):
-    """When a picture counts as the answer: after saving as `jpeg`, it has no `misses`."""
 
-    misses: Callable[[Pixels, Pixels], Mask]
+class Comparison(NamedTuple):
+    """A picture equals the answer if, once saved as `jpeg`, it has no `mismatches` with it."""
+
+    mismatches: Callable[[Pixels, Pixels], Mask]
     jpeg: Jpeg | None = None
     tolerance: str = ""
 
 
 class Fit(NamedTuple):
-    way: Way
-    likeness: Likeness
+    """A fit is a pipeline that gives the answer, and the comparison under which it does."""
+
+    pipeline: Pipeline
+    comparison: Comparison
 
 
 def differing(one: Pixels, other: Pixels) -> Mask:
-    """Which pixels differ, in any channel."""
+    """Mark the pixels that differ in any channel."""
     return in_any_channel(one != other)
 
 
@@ -62,17 +73,19 @@ def in_any_channel(mask: Mask) -> Mask:
     return mask if mask.ndim == 2 else np.asarray(mask[..., 0] | mask[..., 1] | mask[..., 2])
 
 
-EXACT = Likeness(differing)
-# The ways that are worth comparing with the answer under these likenesses.
-WaysFor = Callable[[Sequence[Likeness]], Iterable[Way]]
+EXACT = Comparison(differing)
+Pipelines = Iterable[Pipeline]
+Comparisons = Sequence[Comparison]
+# Returns the pipelines that are worth trying under these comparisons.
+PipelinesFor = Callable[[Comparisons], Pipelines]
 
 
-def is_lossless(likenesses: Sequence[Likeness]) -> bool:
-    return all(likeness.jpeg is None for likeness in likenesses)
+def is_lossless(comparisons: Comparisons) -> bool:
+    return all(comparison.jpeg is None for comparison in comparisons)
 
 
-class Pace:
-    """Turns steps of work into a share that rises towards 1."""
+class ProgressMeter:
+    """This reports steps of work, whose number is unknown, as a share that rises towards 1."""
 
     def __init__(self, progress: Progress | None) -> None:
         self._progress, self._left = progress, 1.0
@@ -82,8 +95,8 @@ class Pace:
         if self._progress:
             self._progress(1 - self._left)
 
-    def of_a_pass(self) -> Progress:
-        """For one pass over the picture, which reports its own share."""
+    def for_one_pass(self) -> Progress:
+        """Return a progress callback for one pass over the picture."""
         done = 0.0
 
         def report(share: float) -> None:
@@ -95,111 +108,120 @@ class Pace:
 
 
 class Search:
-    """`may_be_jpeg` is for an answer that came without its file."""
+    """This compares pipelines with one answer. `may_be_jpeg` means that it came with no file.
+
+    A pipeline is dropped at the first of these that differs from the answer:
+    1. the probe, a few tiles from all over the picture;
+    2. the patches where earlier pipelines failed, since similar ones mostly fail there too;
+    3. the whole picture.
+    """
 
     def __init__(
         self,
         answer: Pixels,
-        groundwork: Groundwork,
+        cache: InputCache,
         jpeg: Jpeg | None,
         may_be_jpeg: bool,
-        pace: Pace,
+        meter: ProgressMeter,
     ) -> None:
-        self.answer, self.jpeg, self.pace = answer, jpeg, pace
+        self.answer, self.jpeg, self.meter = answer, jpeg, meter
         self._may_be_jpeg = may_be_jpeg and min(answer.shape[:2]) >= TILE
-        self.probe, self._pictures = groundwork.probe, groundwork.pictures
+        self.probe, self._pictures = cache.probe, cache.pictures
         self.least_rows = 1
-        # The fair way that a JPEG answer was nearest to on a probe, and how far it was.
-        self._nearest: tuple[float, Maker] | None = None
-        # Where ways failed that passed every probe. Their near relations mostly fail there too.
-        self._traps: list[Part] = []
-        self._given: dict[Part, Pixels] = {}
+        # The fair pipeline that a JPEG answer was nearest to on a probe, and how far it was.
+        self._nearest: tuple[float, PatchMaker] | None = None
+        self._failed_patches: list[Patch] = []
+        self._given: dict[Patch, Pixels] = {}
 
     @property
     def may_have_noise(self) -> bool:
         return bool(self._jpegs)
 
-    def rounds(self) -> Iterator[list[Likeness]]:
-        """Without loss first, since that rules ways out far more cheaply."""
+    def rounds(self) -> Iterator[list[Comparison]]:
+        """Yield the comparisons to try: the exact one first, as it is far cheaper; then JPEGs."""
         if self.jpeg is None:
             yield [EXACT]
         if self._jpegs:
-            yield [Likeness(differing, jpeg) for jpeg in self._jpegs]
+            yield [Comparison(differing, jpeg) for jpeg in self._jpegs]
 
     def fits(
-        self, ways: Iterable[Way], likenesses: Sequence[Likeness], probe: Part | None = None
+        self, pipelines: Pipelines, comparisons: Comparisons, probe: Patch | None = None
     ) -> Iterator[Fit]:
         probe = probe or self.probe
-        for way in ways:
-            for likeness in likenesses:
-                if self.agrees(way.make, probe, likeness) and self._gives_all(way, likeness, probe):
-                    yield Fit(way, likeness)
+        for pipeline in pipelines:
+            for comparison in comparisons:
+                if self._gives_answer(pipeline, comparison, probe):
+                    yield Fit(pipeline, comparison)
                     break
 
-    def first(self, ways_for: WaysFor) -> Fit | None:
-        for likenesses in self.rounds():
-            for fit in self.fits(ways_for(likenesses), likenesses):
+    def first(self, pipelines_for: PipelinesFor) -> Fit | None:
+        for comparisons in self.rounds():
+            for fit in self.fits(pipelines_for(comparisons), comparisons):
                 return fit
         return None
 
-    def slips(self, ways_for: WaysFor) -> list[Fit]:
-        """One fit for each slip that gives the answer."""
+    def mistakes(self, pipelines_for: PipelinesFor) -> list[Fit]:
+        """Return one fit for each mistake that gives the answer."""
         found: dict[str, Fit] = {}
         nearest_fair = self._nearest
-        for likenesses in self.rounds():
-            ways = (way for way in ways_for(likenesses) if way.slip not in found)
-            for fit in self.fits(ways, likenesses):
-                found[fit.way.slip] = fit
+        for comparisons in self.rounds():
+            pipelines = (it for it in pipelines_for(comparisons) if it.mistake not in found)
+            for fit in self.fits(pipelines, comparisons):
+                found[fit.pipeline.mistake] = fit
             if found:
                 break
         self._nearest = nearest_fair
         return list(found.values())
 
-    def given(self, part: Part) -> Pixels:
-        if part not in self._given:
-            self._given[part] = part.of(self.answer)
-        return self._given[part]
+    def given(self, patch: Patch) -> Pixels:
+        if patch not in self._given:
+            self._given[patch] = patch.of(self.answer)
+        return self._given[patch]
 
     def came_near(self) -> bool:
-        """Whether a fair way was no further from the answer's JPEG than its noise would put it."""
+        """Return whether a fair pipeline's result is within JPEG noise of the answer."""
         if self.jpeg is None or self._nearest is None:
             return False
         made = self.whole(self._nearest[1])
         return is_within_noise(made, self.jpeg.saved(made), self.answer)
 
-    def agrees(self, make: Maker, part: Part, likeness: Likeness) -> bool:
-        made, given = make(part), self.given(part)
-        if likeness.jpeg is None:
-            return not likeness.misses(made, given).any()
-        if made.max() > 255 or _drift(made, given) > likeness.jpeg.drift:
+    def agrees(self, make: PatchMaker, patch: Patch, comparison: Comparison) -> bool:
+        """Return whether `make` gives the answer on this patch, and note the nearest JPEG."""
+        made, given = make(patch), self.given(patch)
+        if comparison.jpeg is None:
+            return not comparison.mismatches(made, given).any()
+        if made.max() > 255 or _drift(made, given) > comparison.jpeg.drift:
             return False
-        saved = likeness.jpeg.saved(made)
+        saved = comparison.jpeg.saved(made)
         gap = _mean_gap(saved, given)
         if self._nearest is None or gap < self._nearest[0]:
             self._nearest = gap, make
-        misses = likeness.misses(saved, given)
-        return not (misses if made.ndim == 2 else misses & part.away_from_seams).any()
+        mismatches = comparison.mismatches(saved, given)
+        return not (mismatches if made.ndim == 2 else mismatches & patch.away_from_seams).any()
 
-    def whole(self, make: Maker) -> Pixels:
-        strips = parts.in_strips(self.answer, self.least_rows)
-        return np.concatenate(each(make, strips, self.pace.of_a_pass()))
+    def whole(self, make: PatchMaker) -> Pixels:
+        """Return the whole picture that `make` gives, working strip by strip."""
+        strips = patches.in_strips(self.answer, self.least_rows)
+        return np.concatenate(each(make, strips, self.meter.for_one_pass()))
 
-    def _gives_all(self, way: Way, likeness: Likeness, probe: Part) -> bool:
+    def _gives_answer(self, pipeline: Pipeline, comparison: Comparison, probe: Patch) -> bool:
+        if not self.agrees(pipeline.make, probe, comparison):
+            return False
         if probe.is_whole:
             return True
-        if not all(self.agrees(way.make, trap, likeness) for trap in self._traps):
+        if not all(self.agrees(pipeline.make, patch, comparison) for patch in self._failed_patches):
             return False
-        make = partial(self.whole, way.make)
-        made = make() if way.key is None else self._pictures(way.key, make)
-        if likeness.jpeg:
+        make = partial(self.whole, pipeline.make)
+        made = make() if pipeline.key is None else self._pictures(pipeline.key, make)
+        if comparison.jpeg:
             if made.max() > 255:
                 return False
-            made = likeness.jpeg.saved(made)
-        misses = self.whole(lambda part: likeness.misses(part.of(made), part.of(self.answer)))
-        if misses.any():
-            row, column = np.unravel_index(misses.argmax(), misses.shape)
-            self._traps.append(parts.around(int(row), int(column), self.answer.shape))
-        return not misses.any()
+            made = comparison.jpeg.saved(made)
+        mismatches = self.whole(lambda at: comparison.mismatches(at.of(made), at.of(self.answer)))
+        if mismatches.any():
+            row, column = np.unravel_index(mismatches.argmax(), mismatches.shape)
+            self._failed_patches.append(patches.around(int(row), int(column), self.answer.shape))
+        return not mismatches.any()
 
     @cached_property
     def _jpegs(self) -> list[Jpeg]:
@@ -211,7 +233,7 @@ class Search:
 
 
 def is_within_noise(made: Pixels, saved: Pixels, given: Pixels, allowed: float = 0) -> bool:
-    """Whether `given` is, on average, about as near to `made` as its JPEG, `saved`, is."""
+    """Return whether `given` is, on average, about as near to `made` as its JPEG, `saved`, is."""
     return _mean_gap(given, made) <= _NOISE_MARGIN * _mean_gap(saved, made) + 0.5 + allowed
 
 
@@ -220,7 +242,7 @@ def _mean_gap(one: Pixels, other: Pixels) -> float:
 
 
 def _drift(made: Pixels, given: Pixels) -> float:
-    """How far apart the means of their tiles are."""
+    """Return the average difference between the means of two pictures' tiles."""
     size = max(1, given.shape[1] // TILE), max(1, given.shape[0] // TILE)
     excess = made.astype(np.float32) - given
     return float(np.abs(cv2.resize(excess, size, interpolation=cv2.INTER_AREA)).mean())

@@ -1,4 +1,4 @@
-"""The formulas by which programs turn colour to grey, each in its own arithmetic."""
+"""Turn colour to grey by each formula that programs use, in that program's own arithmetic."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -26,17 +26,17 @@ SWAPPED_FOR_GREY = "R and B swapped when turning colour to grey (OpenCV keeps th
 
 
 @dataclass(frozen=True)
-class Formula:
-    """`convert` gives whole levels, unless it gives floats that run up to `white`."""
+class GreyFormula:
+    """This converts RGB to whole grey levels, or to floats up to `float_max`."""
 
     words: str
     convert: Conversion
-    white: int | None = None
+    float_max: int | None = None
 
 
 @dataclass(frozen=True)
-class ExactFormula:
-    """(weights · RGB + added) // scale. Floats may give one less where nothing remains."""
+class IntegerFormula:
+    """This is (weights · RGB + added) // scale. With no remainder, floats may give 1 less."""
 
     words: str
     weights: tuple[int, ...]
@@ -49,17 +49,17 @@ class ExactFormula:
         return level.astype(np.uint8), total - level * np.uint32(self.scale)
 
 
-def ours(levels: int) -> Formula:
-    return Formula("", partial(as_grey, levels=levels))
+def ours(levels: int) -> GreyFormula:
+    return GreyFormula("", partial(as_grey, levels=levels))
 
 
-def fair_formulas(is_bytes: bool) -> Iterator[Formula]:
-    """Apart from ours, the commonest first."""
-    yield Formula("grey is from OpenCV's cvtColor", _by_cvtcolor)
+def fair_formulas(is_bytes: bool) -> Iterator[GreyFormula]:
+    """Yield the fair formulas other than ours, the commonest first."""
+    yield GreyFormula("grey is from OpenCV's cvtColor", _by_cvtcolor)
     if not is_bytes:
         return
-    yield Formula("grey is from Pillow's convert('L')", _by_pillow)
-    yield Formula(f"{DECODERS} on a PNG", lambda rgb: _bytes(_whole_sum(rgb, _LIBPNG) >> 15))
+    yield GreyFormula("grey is from Pillow's convert('L')", _by_pillow)
+    yield GreyFormula(f"{DECODERS} on a PNG", lambda rgb: _bytes(_whole_sum(rgb, _LIBPNG) >> 15))
     yield from _in_every_form("from scikit-image's rgb2gray", _by_scikit_image, 1)
     yield from _in_every_form(_MEAN, lambda rgb: _whole_sum(rgb, (1, 1, 1)) / 3, 255)
     for weights in (USUAL, MATLAB, SCIKIT_IMAGE, *_RARER):
@@ -74,13 +74,13 @@ def fair_formulas(is_bytes: bool) -> Iterator[Formula]:
         yield from _in_levels(name, partial(_in_32_bits, weights), 255)
         yield from _in_every_form(name, partial(_of_shares, weights, np.float64), 1)
         yield from _in_every_form(name, partial(_of_shares, weights, np.float32), 1)
-    yield Formula(f"grey is {_written(USUAL)}, rounded down", _in_thousandths)
+    yield GreyFormula(f"grey is {_written(USUAL)}, rounded down", _in_thousandths)
     yield from _in_levels(_MEAN, lambda rgb: _term_by_term((1, 1, 1), rgb / 3), 255)
 
 
-def swapped_formulas(levels: int) -> Iterator[Formula]:
-    """The commoner formulas, given B, G, R for R, G, B."""
-    formulas = [ours(levels), Formula("", _by_cvtcolor)]
+def swapped_formulas(levels: int) -> Iterator[GreyFormula]:
+    """Yield the commoner formulas with R and B swapped, which is a mistake."""
+    formulas = [ours(levels), GreyFormula("", _by_cvtcolor)]
     if levels == 256:
         formulas += _in_every_form("", _by_scikit_image, 1)
         for weights in (USUAL, MATLAB):
@@ -89,33 +89,33 @@ def swapped_formulas(levels: int) -> Iterator[Formula]:
         yield replace(formula, words="", convert=partial(_from_bgr, formula.convert))
 
 
-def exact_formulas() -> Iterator[ExactFormula]:
+def integer_formulas() -> Iterator[IntegerFormula]:
     named = {_MEAN: ((1, 1, 1), 3)}
     for weights in (USUAL, MATLAB, SCIKIT_IMAGE, *_RARER):
         whole = [int(Fraction(str(weight)) * 10_000) for weight in weights]
         named[_written(weights)] = (whole[0], whole[1], whole[2]), 10_000
     for name, (numerators, scale) in named.items():
-        yield ExactFormula(f"grey is {name}, rounded down", numerators, 0, scale)
+        yield IntegerFormula(f"grey is {name}, rounded down", numerators, 0, scale)
         if scale % 2 == 0:
-            yield ExactFormula(f"grey is {name}, rounded", numerators, scale // 2, scale)
+            yield IntegerFormula(f"grey is {name}, rounded", numerators, scale // 2, scale)
 
 
-def of_floats(name: str, white: int) -> Iterator[Formula]:
-    """For a grey picture that is floats already."""
-    return _in_every_form(name, np.asarray, white)
+def of_floats(name: str, float_max: int) -> Iterator[GreyFormula]:
+    """Yield the formulas for a picture that is already grey floats: round, truncate or keep."""
+    return _in_every_form(name, np.asarray, float_max)
 
 
-def _in_every_form(name: str, convert: Conversion, white: int) -> Iterator[Formula]:
-    yield from _in_levels(name, convert, white)
-    yield Formula(f"grey is {name}, kept in floats", convert, white)
+def _in_every_form(name: str, convert: Conversion, float_max: int) -> Iterator[GreyFormula]:
+    yield from _in_levels(name, convert, float_max)
+    yield GreyFormula(f"grey is {name}, kept in floats", convert, float_max)
 
 
-def _in_levels(name: str, convert: Conversion, white: int) -> Iterator[Formula]:
+def _in_levels(name: str, convert: Conversion, float_max: int) -> Iterator[GreyFormula]:
     def scaled(rgb: Pixels) -> Pixels:
-        return convert(rgb) * 255 if white == 1 else convert(rgb)
+        return convert(rgb) * 255 if float_max == 1 else convert(rgb)
 
-    yield Formula(f"grey is {name}, rounded", lambda rgb: _bytes(np.rint(scaled(rgb))))
-    yield Formula(f"grey is {name}, rounded down", lambda rgb: _bytes(scaled(rgb)))
+    yield GreyFormula(f"grey is {name}, rounded", lambda rgb: _bytes(np.rint(scaled(rgb))))
+    yield GreyFormula(f"grey is {name}, rounded down", lambda rgb: _bytes(scaled(rgb)))
 
 
 def _written(weights: Weights) -> str:
@@ -160,7 +160,7 @@ def _matrix_product(weights: Weights, rgb: Pixels) -> Pixels:
 
 
 def _of_shares(weights: Weights, kind: type[np.floating], rgb: Pixels) -> Pixels:
-    """From floats between 0 and 1, such as Matplotlib reads from a PNG in 32 bits."""
+    """Return the weighted sum of channels scaled to 0 … 1, as Matplotlib reads a PNG."""
     return _term_by_term(weights, (rgb.astype(kind) / 255).astype(np.float64))
 
 

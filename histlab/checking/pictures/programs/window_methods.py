@@ -1,4 +1,4 @@
-"""How programs turn a window's counts into its centre's new level."""
+"""Turn a window's counts into its centre's new level, as programs do."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -15,20 +15,22 @@ from histlab.maths.pixels import Pixels
 from histlab.maths.rules import FROM_C_MIN, RULES
 
 _BY_DISK = "the window is a disk and values are rounded down, as in scikit-image's rank.equalize"
+_STRICTLY_BELOW = "counting pixels below the centre, but not those equal to it"
+_AS_IF_FULL = "dividing by a full window's size at the edges too"
 # Summing each window's probabilities means sorting it, which is slow past this area.
 _MOST_SUMMED = 7 * 7
 
 
 @dataclass(frozen=True, eq=False)
 class WindowMethod:
-    """As `methods.Method`. `may_fall_short` marks the pixels that floats can leave one lower."""
+    """This is a `Method` for windows. `may_fall_short` marks pixels that floats may lower by 1."""
 
     words: str
     apply: Callable[[Windows], Pixels]
     options: Options | None = None
-    white: int | None = None
+    float_max: int | None = None
     detail: str = ""
-    is_slip: bool = False
+    is_mistake: bool = False
     is_round: bool = False
     may_fall_short: Callable[[Windows], Pixels] | None = None
 
@@ -63,7 +65,7 @@ def in_floats(L: int, size: Size) -> Iterator[WindowMethod]:
 
     yield WindowMethod(in_words(floor), cut, floor, detail=IN_FLOATS)
     yield WindowMethod(TO_EVEN, to_even)
-    yield WindowMethod("", lambda w: w.at_most / w.n, {}, white=1)
+    yield WindowMethod("", lambda w: w.at_most / w.n, {}, float_max=1)
     if L == BYTE:
         detail = "each window goes through OpenCV's equalizeHist"
         yield WindowMethod(in_words(cdf_min), _by_opencv, cdf_min, detail=detail)
@@ -72,16 +74,15 @@ def in_floats(L: int, size: Size) -> Iterator[WindowMethod]:
     if size[0] * size[1] <= _MOST_SUMMED:
         yield WindowMethod(in_words(floor), summed_and_cut, floor, detail=IN_FLOATS)
         yield WindowMethod(TO_EVEN, summed_to_even, detail=IN_FLOATS)
-    # Larger windows, and sums in other orders, are allowed for.
+    # For larger windows, and sums in other orders, let borderline pixels be 1 lower.
     yield WindowMethod(
         in_words(floor), partial(_by_rule, "floor", L), floor, may_fall_short=is_whole
     )
     yield WindowMethod("", partial(_by_rule, "round", L), {}, may_fall_short=is_half)
 
 
-def slips(L: int, area: int) -> Iterator[WindowMethod]:
-    def slip(words: str, apply: Callable[[Windows], Pixels]) -> WindowMethod:
-        return WindowMethod(words, apply, is_slip=True)
+def mistakes(L: int, area: int) -> Iterator[WindowMethod]:
+    mistake = partial(WindowMethod, is_mistake=True)
 
     def by_L(rule: str, w: Windows) -> Pixels:
         return level_of_share(w.at_most, w.n, L + 1, rule)
@@ -99,14 +100,12 @@ def slips(L: int, area: int) -> Iterator[WindowMethod]:
         return level_of_share(w.at_most, np.array(area), L, rule)
 
     for rule in ("round", "floor"):
-        yield slip(
-            "counting pixels below the centre, but not those equal to it", partial(strictly, rule)
-        )
-        yield slip(L_FOR_TOP, partial(by_L, rule))
-        yield slip(f"{L_FOR_TOP}, capped at L − 1", partial(capped, rule))
+        yield mistake(_STRICTLY_BELOW, partial(strictly, rule))
+        yield mistake(L_FOR_TOP, partial(by_L, rule))
+        yield mistake(f"{L_FOR_TOP}, capped at L − 1", partial(capped, rule))
         if L == BYTE:
-            yield slip(OVERFLOWED, partial(wrapped, rule))
-        yield slip("dividing by a full window's size at the edges too", partial(as_if_full, rule))
+            yield mistake(OVERFLOWED, partial(wrapped, rule))
+        yield mistake(_AS_IF_FULL, partial(as_if_full, rule))
 
 
 def _by_rule(rule: str, L: int, w: Windows) -> Pixels:

@@ -1,4 +1,4 @@
-"""What a program counts in each window, under each way to treat the picture's edge."""
+"""Count the pixels in each window as a program does, for each kind of border."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,7 +9,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from histlab.checking.pictures.programs.greys import Grey
-from histlab.checking.pictures.programs.parts import Part
+from histlab.checking.pictures.programs.patches import Patch
 from histlab.lesson.conventions import Options
 from histlab.lesson.wording import BORDER_CLAUSES
 from histlab.maths.fast.sliding import darkest_counts, ranks
@@ -22,7 +22,7 @@ Size = tuple[int, int]
 
 @dataclass(frozen=True)
 class Border:
-    """`padding` is a mode of `np.pad`. Where a window does not fit, `rim` multiplies the input."""
+    """A border pads with a mode of `np.pad`, or outputs `rim` × the input where no window fits."""
 
     name: str
     words: str
@@ -49,7 +49,7 @@ FAIR_BORDERS = (
 
 
 def half_widths_of_disk(radius: int) -> list[int]:
-    """How far each of its rows reaches to either side.
+    """Return how far each row of a disk reaches to either side of its centre.
 
     >>> half_widths_of_disk(2)
     [0, 1, 2, 1, 0]
@@ -62,14 +62,14 @@ def area_of_disk(radius: int) -> int:
 
 
 class Windows:
-    """The windows on one part of a grey picture. A round one fits inside the square."""
+    """This counts in each window of a patch; `n` is its size. A round one fits in the square."""
 
     def __init__(
-        self, grey: Grey, part: Part, size: Size, padding: Any, is_round: bool = False
+        self, grey: Grey, patch: Patch, size: Size, padding: Any, is_round: bool = False
     ) -> None:
-        self._part, self._size, self._is_round = part, size, is_round
+        self._patch, self._size, self._is_round = patch, size, is_round
         self._reach = size[0] // 2, size[1] // 2
-        wide, self._within = part.widened(max(self._reach))
+        wide, self._within = patch.widened(max(self._reach))
         self._grey, self._padding = grey.make(wide), padding
         self.centre = self._within.of(self._grey)
 
@@ -81,7 +81,7 @@ class Windows:
 
     @cached_property
     def at_most(self) -> Integers:
-        """How many are ≤ the centre."""
+        """Count each window's pixels that are ≤ its centre."""
         if self._is_round:
             return self._at_most_in_disks()
         missing = self._sliding.area - self.n
@@ -89,18 +89,18 @@ class Windows:
 
     @cached_property
     def below(self) -> Integers:
-        """How many are < the centre."""
+        """Count each window's pixels that are < its centre."""
         at_least = self._cut(ranks(self._sliding, self._rows, from_top=True))
         return np.asarray(np.where(self.centre == 0, 0, self.n - at_least))
 
     @cached_property
     def darkest(self) -> Integers:
-        """How many lie at the window's lowest level."""
+        """Count each window's pixels that have its lowest level."""
         return self._cut(darkest_counts(self._sliding, self._rows))
 
     @cached_property
     def summed(self) -> Pixels:
-        """The CDF at the centre, as a float that adds up one level's probability after another."""
+        """Return the CDF at each centre, summed in floats one level after another."""
         sliding, past_every_level = self._sliding, np.int32(MAX_LEVELS)
         padded = np.where(sliding.outside(self._rows), past_every_level, sliding.padded(self._rows))
         windows = self._cut(sliding_window_view(padded, (sliding.rows, sliding.columns)))
@@ -116,9 +116,9 @@ class Windows:
 
     @cached_property
     def is_in_rim(self) -> Mask:
-        (down, across), part = self._reach, self._part
-        rows = (part.rows < down) | (part.rows >= part.shape[0] - down)
-        columns = (part.columns < across) | (part.columns >= part.shape[1] - across)
+        (down, across), patch = self._reach, self._patch
+        rows = (patch.rows < down) | (patch.rows >= patch.shape[0] - down)
+        columns = (patch.columns < across) | (patch.columns >= patch.shape[1] - across)
         return np.asarray(np.logical_or.outer(rows, columns))
 
     @cached_property
@@ -139,13 +139,13 @@ class Windows:
         return self._within.of(counts).astype(np.int32)
 
     def _sizes_of_disks(self) -> Integers:
-        """Each row of a disk that is inside the picture adds as much of its width as is."""
-        radius, part = self._reach[0], self._part
-        rows = np.add.outer(part.rows, np.arange(-radius, radius + 1))
-        is_inside = (rows >= 0) & (rows < part.shape[0])
+        """Count each disk's pixels that lie inside the picture, row by row."""
+        radius, patch = self._reach[0], self._patch
+        rows = np.add.outer(patch.rows, np.arange(-radius, radius + 1))
+        is_inside = (rows >= 0) & (rows < patch.shape[0])
         halves = np.array(half_widths_of_disk(radius))[:, np.newaxis]
-        to_the_right = part.shape[1] - 1 - part.columns
-        widths = np.minimum(halves, part.columns) + 1 + np.minimum(halves, to_the_right)
+        to_the_right = patch.shape[1] - 1 - patch.columns
+        widths = np.minimum(halves, patch.columns) + 1 + np.minimum(halves, to_the_right)
         return np.asarray(is_inside.astype(float) @ widths, np.int32)
 
     def _at_most_in_disks(self) -> Integers:

@@ -1,4 +1,4 @@
-"""Parts of a picture. A small one rules out most ways to make an answer, at almost no cost."""
+"""Choose patches of a picture. Comparing a small one rules out most pipelines quickly."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -9,15 +9,15 @@ import numpy as np
 from histlab.maths.pixels import Mask, Pixels, strips
 from histlab.maths.ratios import Integers, counting_numbers
 
-# JPEG's largest block. Tiles that lie on its grid are saved alone as in the whole picture.
+# JPEG's largest block. A tile on its grid compresses the same alone as in the whole picture.
 TILE = 16
 _TILES_A_SIDE = 5
 _STRIP = 2**17
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
-    """The pixels where these rows and columns cross, in a picture of this `shape`."""
+class Patch:
+    """A patch is the pixels where these rows and columns cross, in a picture of this `shape`."""
 
     rows: Integers
     columns: Integers
@@ -38,67 +38,67 @@ class Part:
     def is_whole(self) -> bool:
         return (len(self.rows), len(self.columns)) == self.shape[:2]
 
-    def widened(self, reach: int) -> tuple["Part", "Part"]:
-        """With all its neighbours up to `reach` away; and where this part lies in that one."""
+    def widened(self, reach: int) -> tuple["Patch", "Patch"]:
+        """Return this patch grown by `reach` pixels, and where it lies within the grown one."""
         rows = _widened(self.rows, reach, self.shape[0])
         columns = _widened(self.columns, reach, self.shape[1])
         places = np.searchsorted(rows, self.rows), np.searchsorted(columns, self.columns)
-        return Part(rows, columns, self.shape), Part(*places, (len(rows), len(columns)))
+        return Patch(rows, columns, self.shape), Patch(*places, (len(rows), len(columns)))
 
     @cached_property
     def away_from_seams(self) -> Mask:
-        """JPEG smooths colour across blocks, so it is not the same where far tiles meet."""
+        """Mark the pixels away from where distant tiles meet, as JPEG blends colour there."""
         rows = _away_from_gaps(self.rows, self.shape[0])
         return np.outer(rows, _away_from_gaps(self.columns, self.shape[1]))
 
 
-# Makes just that part of a picture.
-Maker = Callable[[Part], Pixels]
+# Makes just that patch of a picture.
+PatchMaker = Callable[[Patch], Pixels]
 
 
-def remembering(make: Maker, probe: Part) -> Maker:
-    """The same, but it makes the `probe` only once, however many answers are held against it."""
+def probe_cached(make: PatchMaker, probe: Patch) -> PatchMaker:
+    """Return `make` with its result for the `probe` cached, since every answer needs that."""
     on_probe = cache(lambda: make(probe))
-    return lambda part: on_probe() if part is probe else make(part)
+    return lambda patch: on_probe() if patch is probe else make(patch)
 
 
-def in_strips(pixels: Pixels, least_rows: int = 1) -> list[Part]:
+def in_strips(pixels: Pixels, least_rows: int = 1) -> list[Patch]:
     height, width = pixels.shape[:2]
     rows, columns = counting_numbers(height), counting_numbers(width)
     size = max(_STRIP, least_rows * width)
-    return [Part(rows[strip], columns, pixels.shape) for strip in strips(pixels, size)]
+    return [Patch(rows[strip], columns, pixels.shape) for strip in strips(pixels, size)]
 
 
-def scattered(shape: tuple[int, ...]) -> Part:
-    """Tiles from all over the picture, its edges and corners included."""
+def scattered(shape: tuple[int, ...]) -> Patch:
+    """Return a patch of tiles from all over the picture, its edges and corners included."""
 
     def spread(length: int) -> Integers:
         tiles = np.linspace(0, (length - 1) // TILE, _TILES_A_SIDE).round().astype(int)
         return _in_tiles(tiles, length)
 
-    return Part(spread(shape[0]), spread(shape[1]), shape)
+    return Patch(spread(shape[0]), spread(shape[1]), shape)
 
 
-def inner_tiles(shape: tuple[int, ...], margin: int) -> Part | None:
-    """A few tiles that lie at least `margin` from every edge, if the picture has such."""
+def inner_tiles(shape: tuple[int, ...], margin: int) -> Patch | None:
+    """Return a few tiles that lie at least `margin` from every edge, or None if none does."""
     sides = []
     for length in shape[:2]:
         tiles = range(-(-margin // TILE), (length - margin) // TILE)
         if not tiles:
             return None
         sides.append(_in_tiles([tiles[len(tiles) // 4], tiles[3 * len(tiles) // 4]], length))
-    return Part(sides[0], sides[1], shape)
+    return Patch(sides[0], sides[1], shape)
 
 
-def top_tiles(shape: tuple[int, ...]) -> Part:
-    return Part(_in_tiles([0], shape[0]), scattered(shape).columns, shape)
+def top_tiles(shape: tuple[int, ...]) -> Patch:
+    return Patch(_in_tiles([0], shape[0]), scattered(shape).columns, shape)
 
 
-def around(row: int, column: int, shape: tuple[int, ...]) -> Part:
-    """This pixel's tile, and the tiles next to it."""
+def around(row: int, column: int, shape: tuple[int, ...]) -> Patch:
+    """Return a patch of this pixel's tile and the tiles next to it."""
     steps = np.array([-1, 0, 1])
     rows = _in_tiles(row // TILE + steps, shape[0])
-    return Part(rows, _in_tiles(column // TILE + steps, shape[1]), shape)
+    return Patch(rows, _in_tiles(column // TILE + steps, shape[1]), shape)
 
 
 def _in_tiles(tiles: Iterable[int], length: int) -> Integers:
