@@ -47,7 +47,7 @@ print(json.dumps([get_path("purelib"), get_platform(), get_python_version()]))
 
 
 class Environment(NamedTuple):
-    """The Python in `.venv`, which need not be the one that runs this file."""
+    """Describes the Python in `.venv`, which need not be the one that runs this file."""
 
     libraries: Path
     platform: str
@@ -55,7 +55,7 @@ class Environment(NamedTuple):
 
 
 def find_environment() -> "Environment | None":
-    """None if there is no `.venv`, or the Python that it was made from has gone."""
+    """Describe `.venv`, or return None if it or the Python that it was made from has gone."""
     try:
         answer = subprocess.check_output([PYTHON, "-I", "-c", DESCRIBE], stderr=subprocess.DEVNULL)
     except (OSError, subprocess.CalledProcessError):
@@ -80,12 +80,12 @@ def prepare_environment() -> Environment:
 
 
 def installed(environment: Environment) -> "set[str]":
-    """Each whole library's name and version. pip writes INSTALLER once the files are in place."""
+    """Return each fully installed library's name and version. pip writes INSTALLER last."""
     return {path.parent.name for path in environment.libraries.glob("*.dist-info/INSTALLER")}
 
 
 def forget_half_installed(environment: Environment) -> None:
-    """pip takes a library with a `.dist-info` folder for whole, even one that it did not finish."""
+    """Delete the `.dist-info` of each unfinished install, which pip would take for whole."""
     whole = installed(environment)
     for folder in list(environment.libraries.glob("*.dist-info")):
         if folder.name not in whole:
@@ -93,7 +93,7 @@ def forget_half_installed(environment: Environment) -> None:
 
 
 def read_requirements(path: Path) -> "set[str]":
-    """The lines of a requirements file and of those that it includes, without comments."""
+    """Return the lines of a requirements file and of those that it includes, without comments."""
     lines = set()
     for line in path.read_text(encoding="utf-8", errors="replace").splitlines():
         line = re.sub(r"(^|\s)#.*", "", line).strip()
@@ -105,7 +105,7 @@ def read_requirements(path: Path) -> "set[str]":
 
 
 def nothing_is_missing(wanted: "set[str]", environment: Environment) -> bool:
-    """Whether pip has met these requirements, and no library has gone or changed version since."""
+    """Return whether pip has met these requirements, and no library has changed since."""
     try:
         receipt = json.loads(RECEIPT.read_bytes())
     except (OSError, ValueError):
@@ -114,7 +114,7 @@ def nothing_is_missing(wanted: "set[str]", environment: Environment) -> bool:
 
 
 def run_pip(requirements: Path) -> "tuple[int, str]":
-    """pip's exit code and complaints. Its progress goes straight to the terminal."""
+    """Run pip, and return its exit code and complaints. Its progress goes to the terminal."""
     command = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]
     # Wheels only: a newer release that has none would start a compiler.
     command += ["--only-binary", ":all:", "-r", str(requirements)]
@@ -127,7 +127,7 @@ def run_pip(requirements: Path) -> "tuple[int, str]":
 
 
 def connection_failed(complaints: str) -> bool:
-    """Whether pip gave up on the network. A retry that then worked is not the cause."""
+    """Return whether pip gave up on the network. A retry that then worked is not the cause."""
     warnings, _, error = re.sub(r"(?m)^error:", "ERROR:", complaints).partition("ERROR:")
     # When the last retry fails too, pip carries on as if the index listed nothing.
     if "Retry(total=0" in warnings and any(sign in error for sign in NO_WHEEL):
@@ -136,7 +136,7 @@ def connection_failed(complaints: str) -> bool:
 
 
 def advice(complaints: str, environment: Environment) -> str:
-    """What to do about pip's complaints, or nothing if their cause is not one that we know."""
+    """Return what to do about pip's complaints, or "" if their cause is not a known one."""
     if re.search(r"enable-long-paths|WinError 206", complaints):
         return (
             "A file's path went over Windows' limit of 260 characters. Move this folder somewhere "
@@ -167,7 +167,7 @@ def advice(complaints: str, environment: Environment) -> str:
 
 
 def install(requirements: str) -> None:
-    """Runs pip, and needs the internet, only if something may be missing."""
+    """Install the requirements. pip runs, and needs the internet, only if one may be missing."""
     environment = prepare_environment()
     wanted = read_requirements(ROOT / requirements)
     if nothing_is_missing(wanted, environment):

@@ -18,7 +18,7 @@ _MOST_PLACES = 20
 
 @dataclass(frozen=True)
 class Cell:
-    """A cell has no `number` if it is empty, or if `error` says why it cannot be read."""
+    """Holds a cell's text and number. `number` is None if it is empty or has an `error`."""
 
     text: str
     number: Fraction | None = None
@@ -34,7 +34,7 @@ def cell_names(exercise: Exercise, part: Stage) -> list[str]:
 
 
 def read_cell(text: str) -> Cell:
-    """What is in a cell. Its text is kept as it was typed.
+    """Read the number in a cell, and keep its text as it was typed.
 
     >>> print(read_cell("3 / 16").number, read_cell("0,25").number, read_cell("").number)
     3/16 1/4 None
@@ -62,7 +62,7 @@ def _number(text: str) -> Fraction:
 
 
 def as_cells(typed: str, count: int) -> list[str]:
-    """A whole part's text, as a link may hold it, shared out among `count` cells.
+    """Split the text of a whole column, as a link may hold it, into `count` cells.
 
     The last cell keeps all that is left over, and the first keeps a text with no number in it.
 

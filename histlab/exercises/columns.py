@@ -35,7 +35,7 @@ def given_columns(h: Histogram, matrix: Picture | None, level: str = "r_k") -> l
 def histogram_parts(
     h: Histogram, matrix: Picture | None, decimals: int | None = None
 ) -> list[Stage]:
-    """The counts, if they are not given, and the probabilities."""
+    """Return the parts that ask for the counts, unless given, and the probabilities."""
     counts, total = exactly(h.p.numerators), h.p.denominator
     n = Stage(
         "n",
@@ -102,7 +102,7 @@ def scaling_part(m: Equalization) -> Stage:
 
 
 def level_parts(m: Equalization) -> list[Stage]:
-    """From the scaled CDF to s, through j if the output's levels are not simply 0, 1, 2 …"""
+    """Return the parts from the scaled CDF to s, with j if s is not simply 0, 1, 2 …"""
     n = m.output_levels
     scaled = RULE_WORDING[m.rule].scaled("L" if n == m.levels else "n")
     s = Stage("s", "Equalized levels s", "s_k", "", "", exactly(m.lut), variable="s")
@@ -125,7 +125,7 @@ def level_parts(m: Equalization) -> list[Stage]:
 
 
 def made_whole(part: Stage, of: str, what: str, m: Equalization) -> Stage:
-    """`part` as the one that makes levels of the part named `of`, whose formula is `what`."""
+    """Return `part`, set to round the part named `of`, whose formula is `what`, to levels."""
     rule, levels, is_capped = m.rule, m.output_levels, m.c[-1] > 1
     finish = RULE_WORDING[rule].finish
     equation = f"{part.symbol} = " if part.name in ("s", "j") else ""
@@ -162,7 +162,7 @@ def counts_afterwards(m: Mapping) -> Stage:
 
 
 def as_fractions(levels: Stage, top: int) -> Stage:
-    """The same levels, as a course that writes fractions of L − 1 has them."""
+    """Return a part that asks for the same levels as fractions of L − 1."""
     return Stage(
         f"{levels.name}_fraction",
         f"{levels.variable} as a fraction of {top}",
@@ -190,5 +190,5 @@ def decimals_in_words(decimals: int | None) -> str:
 
 
 def so_far(working: Working, name: str, row: int) -> Fraction:
-    """The running sum in the row above."""
+    """Return the running sum in the row above."""
     return working[name][row - 1] if row else Fraction(0)

@@ -17,7 +17,7 @@ VERSION = 1
 
 
 class Draws:
-    """The n-th number comes from the hash of the JSON list `[VERSION, *labels, n]`."""
+    """Generates seeded numbers. The n-th is the hash of the JSON list `[VERSION, *labels, n]`."""
 
     def __init__(self, *labels: str | int) -> None:
         self._labels, self._drawn = labels, 0
@@ -31,7 +31,7 @@ class Draws:
         return options[self.below(len(options))]
 
     def levels(self, L: int, how_many: int) -> list[int]:
-        """Levels that crowd round one of them, as in a picture that needs equalizing."""
+        """Draw levels that cluster round one peak, as in a picture that needs equalizing."""
         peak = self.below(L)
         weights = [(2 + self.below(3)) * 60 // (2 + (r - peak) ** 2) for r in range(L)]
         ends = list(accumulate(weights))

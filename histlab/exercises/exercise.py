@@ -22,7 +22,7 @@ NO_ANSWER = "none"
 
 @dataclass(frozen=True)
 class Stage:
-    """A column of the table to fill in, or a single number.
+    """Describes one part of an exercise: a column of the table to fill in, or a single number.
 
     `values` are the exact answers. `follow` works one row out from a student's own earlier
     numbers, so that a slip can be carried forward; a part that is read off the problem has none.
@@ -47,7 +47,7 @@ class Stage:
 
     @cached_property
     def answers(self) -> list[str]:
-        """The values as a key prints them, with as many decimals as the column needs."""
+        """Return the values as a key prints them, with as many decimals as the column needs."""
         if self.over:
             return [fraction_of(int(value * self.over), self.over) for value in self.values]
         shown = range(2, KEY_PLACES) if self.places else [0]
@@ -58,7 +58,7 @@ class Stage:
 
 @dataclass(frozen=True)
 class Exercise:
-    """`statement` is prose in ASCII and $LaTeX$, and `given` are the columns already filled in.
+    """Holds a problem. `statement` is ASCII and $LaTeX$; `given` are the filled-in columns.
 
     Problems are drawn so that hand rounding cannot change the textbook's whole numbers. It can
     change another convention's, and then `rounding_matters`.
@@ -78,7 +78,7 @@ class Exercise:
         return Pictures([panel], self.matrix.pixels.shape, clickable=False)
 
     def table(self, cells: Callable[[Stage], Sequence[str]], caption: str = "") -> Table:
-        """The worked table, with whatever `cells` puts in each column still to be filled in."""
+        """Return the worked table, with `cells(part)` in each column that the student fills in."""
         rows = len(self.given[0].values)
 
         def padded(part: Stage) -> list[str]:

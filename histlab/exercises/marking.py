@@ -11,9 +11,8 @@ from histlab.maths.ratios import round_half_up
 TICK, CARRIED, CROSS = "✓", "↪", "✗"
 LEGEND = f"{TICK} right, {CROSS} wrong, {CARRIED} follows correctly from your earlier numbers."
 
-CLOSE = Fraction(1, 200)
+TOLERANCE = Fraction(1, 200)
 HAND_PLACES = (2, 3)
-MOST_PLACES = 6
 
 # What a student has entered, by the name of its part. None is a gap.
 Entries = Mapping[str, Sequence[Fraction | None]]
@@ -21,17 +20,17 @@ Marks = dict[str, list[str]]
 
 
 def mark(exercise: Exercise, entries: Entries) -> Marks:
-    """A mark for each number entered, and "" for each gap. Parts may be left out, or only begun."""
+    """Return a mark for each number entered, and "" for each gap. Parts may be incomplete."""
     by_hand = [rounded_throughout(exercise, places) for places in HAND_PLACES]
     # The student's working as it stands, and as it would stand without its slips.
     own: dict[str, list[Fraction]] = {}
-    mended: dict[str, list[Fraction]] = {}
+    corrected: dict[str, list[Fraction]] = {}
     marks: Marks = {}
     for part in exercise.parts:
         entered = entries.get(part.name, ())
-        own[part.name], mended[part.name], marks[part.name] = [], [], []
+        own[part.name], corrected[part.name], marks[part.name] = [], [], []
         for k, exact in enumerate(part.values):
-            follows, should = _follow(part, own, k), _follow(part, mended, k)
+            follows, should = _follow(part, own, k), _follow(part, corrected, k)
             number = entered[k] if k < len(entered) else None
             if number is not None:
                 # Rounding may move a decimal a little, but a whole number has one right value.
@@ -48,26 +47,26 @@ def mark(exercise: Exercise, entries: Entries) -> Marks:
             elif k < len(entered):
                 marks[part.name].append("")
             own[part.name].append(follows)
-            mended[part.name].append(should)
+            corrected[part.name].append(should)
     return marks
 
 
 def agrees(entered: Fraction, value: Fraction, places: int) -> bool:
-    """Whether it is within 0.005, or is the value rounded or cut to at least so many places.
+    """Return whether `entered` is within 0.005, or is `value` rounded or cut to ≥ `places`.
 
     >>> [agrees(Fraction(typed), Fraction(3, 16), 2) for typed in ("0.19", "0.18", "0.2")]
     [True, True, False]
     """
     if not places:
         return entered == value
-    return abs(entered - value) <= CLOSE or any(
+    return abs(entered - value) <= TOLERANCE or any(
         entered * 10**d in (round_half_up(value * 10**d), math.floor(value * 10**d))
-        for d in range(places, MOST_PLACES)
+        for d in range(places, 3)  # Three or more places are within the tolerance anyway.
     )
 
 
 def changed_by_rounding(exercise: Exercise) -> list[tuple[Stage, list[str]]]:
-    """The whole-number parts that come out otherwise when two decimals are kept throughout."""
+    """Return the whole-number parts that change if two decimals are kept throughout."""
     if not exercise.rounding_matters:
         return []
     by_hand = rounded_throughout(exercise, HAND_PLACES[0])
@@ -87,7 +86,7 @@ def _follow(part: Stage, working: Working, k: int) -> Fraction:
 
 
 def rounded_throughout(exercise: Exercise, places: int) -> Working:
-    """The working of someone who rounds every number as they write it down."""
+    """Return the working of someone who rounds every number as they write it down."""
     working: dict[str, list[Fraction]] = {}
     for part in exercise.parts:
         working[part.name] = []

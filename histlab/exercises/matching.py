@@ -45,7 +45,7 @@ def matching_exercise(draws: Draws, difficulty: str, course: Convention) -> Exer
 
 
 def _draw_problem(draws: Draws, difficulty: str) -> tuple[Histogram, Picture | None, Histogram]:
-    """Judged in the textbook's way, so that a seed gives one problem under every convention."""
+    """Draw an input and a target. The course has no say, so a seed gives one problem."""
     while True:
         h, matrix = draw_input(draws, difficulty)
         target = draw_target(draws, h.levels)
@@ -101,14 +101,12 @@ def _through_G(m: Matching) -> list[Stage]:
 
 
 def _look_up(m: Matching, G: str, s: str) -> Follow:
-    """G⁻¹ of a student's G, which may fall in places and so is sorted first."""
+    """Return a function that inverts a student's G, which is sorted first, as it may fall."""
 
     def follow(w: Working, k: int) -> int:
-        top = multiplier(m.rule, m.levels)
+        top = Fraction(multiplier(m.rule, m.levels))
         values = [*w[G], w[s][k]]
-        *g, sought = (
-            values if m.rounded else [min(max(x, Fraction(0)), Fraction(top)) for x in values]
-        )
+        *g, sought = values if m.rounded else [min(max(x, Fraction(0)), top) for x in values]
         order = sorted(range(len(g)), key=g.__getitem__)
         return order[int(invert(Ratios.of(sorted(g)), Ratios.of([sought]), m.inverse)[0])]
 
@@ -153,7 +151,7 @@ def _by_law(m: Matching) -> list[Stage]:
 
 
 def _rising(cdf: Sequence[Fraction]) -> Ratios:
-    """A student's CDF, held level wherever it falls."""
+    """Return the running maximum of a student's CDF, so that it never falls."""
     return Ratios.of(accumulate(cdf, max))
 
 

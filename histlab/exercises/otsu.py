@@ -30,7 +30,7 @@ _TASK = (
 
 
 def otsu_exercise(draws: Draws, difficulty: str, course: Convention) -> Exercise:
-    """Counts on 4 levels, counts on 6, or a matrix on 8. The `course` changes nothing."""
+    """Draw an exercise on 4 counts, 6 counts or a matrix. `course` changes nothing."""
     while True:
         h, matrix = _draw(draws, difficulty)
         if not _has_a_clear_winner(m := otsu(h)):
@@ -46,7 +46,7 @@ def otsu_exercise(draws: Draws, difficulty: str, course: Convention) -> Exercise
 
 
 def _draw(draws: Draws, difficulty: str) -> tuple[Histogram, Picture | None]:
-    """Two crowds of levels. The totals give probabilities that end after two decimals."""
+    """Draw a histogram with two peaks, whose probabilities end after two decimals."""
     L, is_matrix = _LEVELS[difficulty], difficulty == "hard"
     total = _SIDE**2 if is_matrix else draws.choice(ROUND_TOTALS)
     pixels = draws.levels(L, total // 2) + draws.levels(L, total - total // 2)
@@ -55,7 +55,7 @@ def _draw(draws: Draws, difficulty: str) -> tuple[Histogram, Picture | None]:
 
 
 def _has_a_clear_winner(m: Otsu) -> bool:
-    """Both end levels must be in use too, so that every split has two means."""
+    """Return whether one split is clearly best, and every split has two means."""
     if m.source.occupied[[0, -1]].tolist() != [0, m.levels - 1]:
         return False
     *_, second, first = sorted(map(m.classes.variance, range(m.levels)))

@@ -21,7 +21,7 @@ _TWENTIETHS = 20
 
 
 def draw_matrix(draws: Draws, side: int) -> Picture:
-    """A 3-bit picture with at least five levels in it."""
+    """Draw a 3-bit picture with at least five levels in it."""
     while len(set(values := draws.levels(8, side * side))) < 5:
         pass
     return Picture(np.array(values, np.uint8).reshape(side, side), 8)
@@ -30,7 +30,7 @@ def draw_matrix(draws: Draws, side: int) -> Picture:
 def draw_input(
     draws: Draws, difficulty: str, *, round_totals: bool = False
 ) -> tuple[Histogram, Picture | None]:
-    """Counts on 4 levels, counts on 8, or a matrix that must be counted first."""
+    """Draw counts on 4 levels (easy), counts on 8 (medium), or a matrix to count (hard)."""
     while True:
         matrix = None
         if difficulty == "hard":
@@ -40,12 +40,12 @@ def draw_input(
             easy = difficulty == "easy"
             total = draws.choice(ROUND_TOTALS if easy or round_totals else ANY_TOTALS)
             h = _counted(draws, 4 if easy else 8, total)
-        if _suits(h):
+        if _is_suitable(h):
             return h, matrix
 
 
 def draw_target(draws: Draws, levels: int) -> Histogram:
-    """Probabilities in steps of 0.05."""
+    """Draw a target whose probabilities are multiples of 0.05."""
     while len((h := _counted(draws, levels, _TWENTIETHS)).occupied) < 3:
         pass
     return Histogram(h.pdf)
@@ -55,8 +55,8 @@ def _counted(draws: Draws, levels: int, total: int) -> Histogram:
     return Histogram.from_pixels([draws.levels(levels, total)], levels)
 
 
-def _suits(h: Histogram) -> bool:
-    """Equalizing must do something, and give one answer however many decimals are kept."""
+def _is_suitable(h: Histogram) -> bool:
+    """Return whether equalizing changes `h`, in the same way however many decimals are kept."""
     lut = equalize(h).lut
     return (
         max(h.pdf) <= Fraction(3, 5)

@@ -13,7 +13,7 @@ from histlab.maths.windows import neighbourhood
 
 
 def statistics_exercise(draws: Draws, difficulty: str, course: Convention) -> Exercise:
-    """Courses agree on the mean and the variance, so `course` changes nothing."""
+    """Draw an exercise on the mean and the variance. `course` changes nothing."""
     while True:
         h, matrix = draw_input(draws, difficulty, round_totals=True)
         middle = None if matrix is None else neighbourhood(matrix.pixels, 2, 2)[0]
@@ -69,15 +69,12 @@ def statistics_exercise(draws: Draws, difficulty: str, course: Convention) -> Ex
             places=2,
         ),
     ]
+    working += [] if middle is None else _of_window(middle)
     also = "" if middle is None else r", and those of the $3 \times 3$ window at its centre"
     return Exercise(
         f"{columns.introduction(h, matrix)} Find its mean and variance{also}.",
         columns.given_columns(h, matrix),
-        [
-            *columns.histogram_parts(h, matrix),
-            *working,
-            *([] if middle is None else _of_window(middle)),
-        ],
+        [*columns.histogram_parts(h, matrix), *working],
         matrix,
     )
 

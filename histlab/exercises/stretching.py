@@ -24,9 +24,9 @@ _CLIPS = (Fraction(5, 100), Fraction(10, 100))
 
 
 def stretching_exercise(draws: Draws, difficulty: str, course: Convention) -> Exercise:
-    """To the whole range, to another range, or a matrix with a share clipped at each end."""
+    """Draw a stretch to the whole range (easy), to another, or with clipping (hard)."""
     m, matrix = _draw(draws, difficulty)
-    while not _suits(m):
+    while not _is_suitable(m):
         m, matrix = _draw(draws, difficulty)
     h, (a, b) = m.source, m.to
     task = f"Stretch its contrast to the range from $a = {a}$ to $b = {b}$"
@@ -63,8 +63,8 @@ def _draw(draws: Draws, difficulty: str) -> tuple[Stretching, Picture | None]:
     return stretch(Histogram.from_pixels([pixels], _L), to), None
 
 
-def _suits(m: Stretching) -> bool:
-    """It must widen the range, clip if asked to, and give one answer however it is rounded."""
+def _is_suitable(m: Stretching) -> bool:
+    """Return whether it widens the range, clips if asked to, and survives hand rounding."""
     (a, b), width, used = m.to, m.high - m.low, m.source.occupied
     if not 2 <= width < b - a or (m.clip and (m.low, m.high) == (used[0], used[-1])):
         return False
@@ -79,15 +79,12 @@ def _suits(m: Stretching) -> bool:
 
 
 def _ends(m: Stretching) -> list[Stage]:
+    # The working has a CDF only where there is a clip.
     def low(w: Working, _: int) -> int:
-        if m.clip:
-            return next((r for r, c in enumerate(w["c"]) if c > m.clip), m.low)
-        return m.low
+        return next((r for r, c in enumerate(w.get("c", ())) if c > m.clip), m.low)
 
     def high(w: Working, _: int) -> int:
-        if m.clip:
-            return next((r for r, c in enumerate(w["c"]) if c >= 1 - m.clip), m.high)
-        return m.high
+        return next((r for r, c in enumerate(w.get("c", ())) if c >= 1 - m.clip), m.high)
 
     tests = ["n_k > 0", "n_k > 0"]
     if m.clip:

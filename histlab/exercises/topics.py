@@ -26,7 +26,7 @@ TOPICS = {name: title for name, (title, _) in _TOPICS.items()}
 def exercise(
     topic: str, difficulty: str, *seed: str | int, course: Convention = TEXTBOOK_WAY
 ) -> Exercise:
-    """The same arguments always give the same exercise. The `course` changes only its working.
+    """Return the exercise that this seed always gives. `course` changes only its working.
 
     >>> [part.name for part in exercise("equalization", "hard", 1).parts]
     ['n', 'p', 'c', 'scaled', 's', 'after']

@@ -1,1 +1,1 @@
-"""Bytes and text in, pictures and tables out."""
+"""Readers and writers of pictures, tables and links. All parsing is here."""

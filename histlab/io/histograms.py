@@ -9,7 +9,7 @@ from histlab.io.names import excerpt
 from histlab.io.typed.bullets import without_bullets
 from histlab.io.typed.cumulative import undo_running_sum
 from histlab.io.typed.depth import levels_of_depth, take_depth
-from histlab.io.typed.grid import Grid, grids, is_numbering
+from histlab.io.typed.grid import CellGrid, grids, is_numbering
 from histlab.io.typed.headings import says_share
 from histlab.io.typed.layout import find_layout
 from histlab.io.typed.length import check_length
@@ -30,7 +30,7 @@ from histlab.maths.pixels import MAX_LEVELS, as_levels
 
 @dataclass(frozen=True)
 class _Stated:
-    """What is known of L before the table is read."""
+    """Holds what is known of L before the table is read."""
 
     levels: int | None
     depths: set[int]
@@ -112,7 +112,7 @@ def _check_not_decimal_commas(text: str) -> None:
             )
 
 
-def _read(grid: Grid, stated: _Stated) -> _Reading:
+def _read(grid: CellGrid, stated: _Stated) -> _Reading:
     notes = grid.notes
     named, series = find_layout(grid)
     if len(series.cells) > MAX_LEVELS:
@@ -157,8 +157,8 @@ def _read(grid: Grid, stated: _Stated) -> _Reading:
     )
 
 
-def _titles(grid: Grid) -> list[str]:
-    """The words that may describe the values. In a wider table they may describe other numbers."""
+def _titles(grid: CellGrid) -> list[str]:
+    """Return the titles that may describe the values. A wide table's may not, so it has none."""
     if min(len(grid.rows), len(grid.rows[0].cells)) > 2:
         return []
     titles = [" ".join(line) for line in grid.headers]
@@ -168,7 +168,7 @@ def _titles(grid: Grid) -> list[str]:
     return titles
 
 
-def _stated_levels(stated: _Stated, grid: Grid, count: int) -> int | None:
+def _stated_levels(stated: _Stated, grid: CellGrid, count: int) -> int | None:
     if stated.ranges:  # An L or a depth in the text is then that of the picture.
         if count != stated.ranges:
             raise InputError(f"There are {stated.ranges:,} ranges, but {count:,} values.")
@@ -192,7 +192,7 @@ def _spread(
     series: Series,
     notes: list[str],
 ) -> list[int | Fraction]:
-    """A value for each of the L levels."""
+    """Return a value for each of the L levels, with 0 for those not given."""
     full: list[int | Fraction] = [0] * levels
     for k, level in enumerate(at):
         if level < levels:
@@ -207,8 +207,8 @@ def _spread(
     return full
 
 
-def _note_doubts(series: Series, values: list[Fraction], total: Fraction, grid: Grid) -> None:
-    """A bare list may hold its own levels, as a PDF viewer copies a table, or its own total."""
+def _note_doubts(series: Series, values: list[Fraction], total: Fraction, grid: CellGrid) -> None:
+    """Add a note if a bare list seems to include its own levels or its own total."""
     numbers = ",".join(series.cells).split(",")
     if total > 2 and len(numbers) >= 8 and len(numbers) % 2 == 0 and is_numbering(numbers[::2]):
         grid.notes.append(

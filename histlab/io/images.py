@@ -1,4 +1,4 @@
-"""Picture files in, known by their content and never by their name."""
+"""Read picture files. The format is known by the content, and never by the name."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -8,7 +8,7 @@ from pathlib import Path
 
 from histlab.io import limits
 from histlab.io.decoders import netpbm
-from histlab.io.decoders.raster import Raster, develop
+from histlab.io.decoders.raster import Raster, to_picture
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import Picture
 
@@ -38,7 +38,7 @@ _FORMATS = {
 
 
 def is_picture(data: bytes) -> bool:
-    """Whether the bytes begin as a picture in one of the formats that `read_image` knows.
+    """Return whether the bytes begin as a picture in one of the formats that `read_image` knows.
 
     >>> is_picture(b"P2 2 1 7  0 7"), is_picture(b"0 7")
     (True, False)
@@ -63,22 +63,22 @@ def read_image(source: str | Path | bytes) -> Picture:
     module, function = _FORMATS[name][1].split(".")
     decode: Callable[[bytes], Raster]
     decode = getattr(import_module(f"histlab.io.decoders.{module}"), function)
-    with _damage_named(name):
-        return develop(decode(data))
+    with _decoding_errors(name):
+        return to_picture(decode(data))
 
 
 def without_patient(data: bytes) -> bytes:
-    """A picture's file as it may be kept: DICOM loses every field that its pixels do not need."""
+    """Anonymize a DICOM file, keeping only what its pixels need. Other files stay the same."""
     if _format(data) != "DICOM":
         return data
     from histlab.io.decoders.dicom_header import pixels_only  # pydicom is slow to import.
 
-    with _damage_named("DICOM"):
+    with _decoding_errors("DICOM"):
         return pixels_only(data)
 
 
 @contextmanager
-def _damage_named(name: str) -> Iterator[None]:
+def _decoding_errors(name: str) -> Iterator[None]:
     try:
         yield
     except (InputError, ImportError):

@@ -1,4 +1,4 @@
-"""Whether a file of numbers is a matrix or a histogram, where nobody is there to be asked."""
+"""Decide whether a file of numbers is a matrix or a histogram."""
 
 import re
 from collections.abc import Callable
@@ -18,7 +18,7 @@ MATRIX, HISTOGRAM = "matrix", "histogram"
 
 
 def kind_of_numbers(text: str, name: str) -> str:
-    """`MATRIX` or `HISTOGRAM`. If in doubt, it asks for a file `name` that says which.
+    """Return `MATRIX` or `HISTOGRAM`. If in doubt, raise an error that asks for a clearer `name`.
 
     >>> kind_of_numbers("5 9 4 2", "a.txt"), kind_of_numbers("7 7 0 / 0 6 1 / 7 1 0", "a.txt")
     ('histogram', 'matrix')
@@ -30,8 +30,8 @@ def kind_of_numbers(text: str, name: str) -> str:
         if name.removesuffix(suffix).lower().endswith(f".{kind}"):
             return kind
 
-    matrix: Picture | InputError = _tried(read_matrix, text)
-    histogram: Histogram | InputError = _tried(read_histogram, text)
+    matrix: Picture | InputError = _result_or_error(read_matrix, text)
+    histogram: Histogram | InputError = _result_or_error(read_histogram, text)
     if isinstance(matrix, InputError):
         if isinstance(histogram, Histogram):
             return HISTOGRAM
@@ -51,7 +51,7 @@ def kind_of_numbers(text: str, name: str) -> str:
     )
 
 
-def _tried(read: Callable[[str], T], text: str) -> T | InputError:
+def _result_or_error(read: Callable[[str], T], text: str) -> T | InputError:
     try:
         return read(text)
     except InputError as error:
@@ -59,11 +59,11 @@ def _tried(read: Callable[[str], T], text: str) -> T | InputError:
 
 
 def _lists_levels(numbers: Pixels) -> bool:
-    """Whether these are two rows or two columns, of which the first counts 0, 1, 2 …"""
+    """Return whether there are two rows or two columns, and the first counts 0, 1, 2 …"""
     rows = (numbers if len(numbers) == 2 else numbers.T).tolist()
     return len(rows) == 2 < len(rows[0]) and rows[0] == list(range(len(rows[0])))
 
 
 def _names_counts(text: str) -> bool:
-    """A lone letter is passed over, as f is also the usual name of a picture."""
+    """Return whether a word of the text means counts. A lone f may be a picture's name."""
     return any(role(word) == "count" for word in set(re.findall(r"[^\W\d]{2,}", text[:2000])))

@@ -12,7 +12,7 @@ _BYTES_A_PIXEL = 8  # 16-bit RGBA
 
 @dataclass(frozen=True)
 class Limit:
-    """Call it for its present value, in bytes, pixels, digits or seconds.
+    """Holds a limit. Calling it returns its present value, in bytes, pixels, digits or seconds.
 
     >>> Limit("HISTLAB_EXAMPLE_MB", 2, MB)()
     2097152
@@ -51,7 +51,7 @@ def check_bytes(what: str, size: int, limit: int) -> None:
 
 
 def check_pixels(width: int, height: int) -> None:
-    """Judge a picture by its header, before any memory is set aside for it."""
+    """Refuse a picture that is empty or too large, before any memory is set aside for it."""
     if width < 1 or height < 1:
         raise InputError("The picture has no pixels.")
     if width * height > picture_pixels():
@@ -62,13 +62,13 @@ def check_pixels(width: int, height: int) -> None:
 
 
 def check_unpacked(kind: str, size: int) -> None:
-    """Judge the bytes that a header's channels and depth will take."""
+    """Refuse a file whose channels and depth would take too many bytes."""
     if size > _BYTES_A_PIXEL * picture_pixels():
         raise InputError(f"The {kind} file has too many channels, layers or bits for its size.")
 
 
 def load(source: object, limit: int) -> bytes:
-    """The bytes given, or those of the file at a path, unless there are too many."""
+    """Return the bytes given, or those of the file at a path, unless there are too many."""
     if isinstance(source, bytes | bytearray | memoryview):
         check_bytes("The file", memoryview(source).nbytes, limit)
         data = bytes(source)

@@ -18,7 +18,7 @@ MOST_UNPACKED = 200_000
 
 
 def pack(settings: Mapping[str, object]) -> str:
-    """The query, without its question mark."""
+    """Return the settings as a link's query, without its question mark."""
     text = json.dumps(settings, separators=(",", ":"), sort_keys=True).encode()
     packed = base64.urlsafe_b64encode(zlib.compress(text[:MOST_UNPACKED])).rstrip(b"=").decode()
     if len(text) > MOST_UNPACKED or len(packed) > LONGEST_LINK:
@@ -27,7 +27,7 @@ def pack(settings: Mapping[str, object]) -> str:
 
 
 def unpack(query: Mapping[str, str]) -> dict[str, object]:
-    """The settings in a query. They are untrusted: each control checks the value that it reads."""
+    """Return the settings in a query. They are untrusted: each control checks its own."""
     if "v" not in query and "s" not in query:
         return {}
     version, packed = query.get("v", ""), query.get("s", "")

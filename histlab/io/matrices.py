@@ -8,7 +8,7 @@ import numpy as np
 from histlab.io.names import excerpt
 from histlab.io.typed.bullets import without_bullets
 from histlab.io.typed.depth import levels_of_depth, take_depth
-from histlab.io.typed.grid import TOTAL, Grid, grids, is_numbering
+from histlab.io.typed.grid import TOTAL, CellGrid, grids, is_numbering
 from histlab.io.typed.notation import bare_table, plain_text
 from histlab.io.typed.numerals import parse_numbers
 from histlab.io.typed.scale import levels_to_fit
@@ -68,8 +68,8 @@ def read_matrix(source: str | Path | bytes, levels: int | None = None) -> Pictur
     return Picture(pixels.astype(dtype_for(levels)), levels, tuple(grid.notes))
 
 
-def _width(text: str, grid: Grid, count: int) -> int:
-    """C fills a declared array row by row, however its values are laid out."""
+def _width(text: str, grid: CellGrid, count: int) -> int:
+    """Return the number of columns: as declared for a C array, or else as written."""
     written = len(grid.rows[0].cells)
     if not (declared := _DECLARED.search(text)):
         return written
@@ -81,7 +81,7 @@ def _width(text: str, grid: Grid, count: int) -> int:
     return columns
 
 
-def _drop_numbering(grid: Grid) -> None:
+def _drop_numbering(grid: CellGrid) -> None:
     """Take off the index that pandas or a slide puts beside the rows, under an empty corner."""
     first, *rest = grid.rows
     names = [cell for cell in first.cells if cell]
@@ -98,7 +98,7 @@ def _drop_numbering(grid: Grid) -> None:
         grid.notes.append("The top line and first column only name the others, and were left out.")
 
 
-def _check_words(grid: Grid) -> None:
+def _check_words(grid: CellGrid) -> None:
     names = grid.headers[-1] if grid.headers else []
     if len(names) > 1 and TOTAL.match(names[-1]):
         raise InputError(f"The column “{excerpt(names[-1])}” is not pixels. Remove it.")

@@ -7,7 +7,7 @@ _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
 
 
 def safe_stem(name: str, fallback: str = "picture") -> str:
-    """A file's name without folder or extension, in letters, digits, - and _ only.
+    """Return a file's name without folder or extension, in letters, digits, - and _ only.
 
     >>> safe_stem("../My *moon* (2).final.PNG"), safe_stem("<>.png")
     ('My-moon-2-final', 'picture')
@@ -24,12 +24,12 @@ def safe_stem(name: str, fallback: str = "picture") -> str:
 
 
 def _is_kept(char: str) -> bool:
-    """Letters, numbers and _. Marks too, because many scripts write their vowels with them."""
+    """Return whether it is a letter, a digit, _ or a mark, which many scripts use for vowels."""
     return char == "_" or unicodedata.category(char).startswith(("L", "N", "M"))
 
 
 def excerpt(text: str, length: int = 40) -> str:
-    """The start of the text, on one line. It is still plain text, to be escaped where shown.
+    """Return the start of the text, on one line. It is plain text, to be escaped where shown.
 
     >>> excerpt("one\\ttwo three", 9)
     'one two…'

@@ -1,4 +1,4 @@
-"""Pictures out, as PNG files that hold the pixels and nothing about where they came from."""
+"""Write PNG files that hold the pixels and nothing about where they came from."""
 
 import zlib
 
@@ -15,7 +15,7 @@ _MAX_SIDE = 1_000_000  # libpng's, so few viewers could open more.
 
 
 def encode_png(pixels: ArrayLike, levels: int) -> bytes:
-    """A full-size PNG, from which `read_image` gets back the same pixels and L.
+    """Return a full-size PNG, from which `read_image` gets back the same pixels and L.
 
     Viewers take 255 or 65,535 for white, so any other L is spread over that range and recorded
     in a text chunk.

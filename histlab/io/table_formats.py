@@ -12,7 +12,7 @@ _ROWS_A_PAGE = 40
 
 
 def to_csv(headers: Sequence[str], rows: Iterable[Sequence[str | int | float]]) -> bytes:
-    """UTF-8 with the byte-order mark that Excel needs. Text never becomes a formula."""
+    """Return CSV in UTF-8, with the byte-order mark for Excel. Text never becomes a formula."""
     text = io.StringIO()
     writer = csv.writer(text)
     for row in (headers, *rows):
@@ -21,7 +21,7 @@ def to_csv(headers: Sequence[str], rows: Iterable[Sequence[str | int | float]]) 
 
 
 def as_cell(cell: str) -> str:
-    """Text that a spreadsheet will not take for a formula.
+    """Escape text so that a spreadsheet will not take it for a formula.
 
     >>> print(as_cell("=A1"), as_cell("a;@b"), as_cell("a-b"))
     '=A1 a;'@b a-b
@@ -35,7 +35,7 @@ def to_markdown(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def to_latex(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    """A table of cells that are already LaTeX. One too long for a page is a `longtable`."""
+    """Return a table of cells that are already LaTeX: a `longtable`, if it passes a page."""
     lines = []
     kind = "tabular"
     head = " & ".join(headers) + r" \\ \hline"

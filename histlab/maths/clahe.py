@@ -81,7 +81,7 @@ def clahe(
 
 
 def clahe_by_definition(f: Pixels, tiles: Window, clip: Number, L: int, blend: bool) -> Pixels:
-    """The method one pixel at a time."""
+    """Apply CLAHE one pixel at a time, as its definition reads."""
     grid, bins = Grid(f.shape, tiles), Bins(f, L)
     limit = clip_limit(clip, grid.area, bins.count)
 
@@ -102,7 +102,7 @@ def clahe_by_definition(f: Pixels, tiles: Window, clip: Number, L: int, blend: b
 
 
 def clip_limit(clip: Number, area: int, bins: int) -> int:
-    """The most pixels that a bin keeps: the whole tile if `clip` is 0.
+    """Return the most pixels that a bin keeps: the whole tile if `clip` is 0.
 
     >>> clip_limit(2, 64 * 64, 256)
     32
@@ -114,7 +114,7 @@ def clip_limit(clip: Number, area: int, bins: int) -> int:
 
 
 def spread(excess: Integers, bins: int) -> Integers:
-    """Each bin's part of the excess. What is left over goes to evenly spaced bins, from bin 0.
+    """Return each bin's part of the excess. The remainder goes to evenly spaced bins, from 0.
 
     >>> spread(np.array(11), 8).tolist()
     [2, 1, 2, 1, 2, 1, 1, 1]
@@ -127,7 +127,7 @@ def spread(excess: Integers, bins: int) -> Integers:
 def level_in_tile(
     before: Integers, within: Integers, r: Integers, bins: Bins, area: int, L: int
 ) -> Integers:
-    """round((L − 1)·c) in whole numbers, from the pixels `before` r's bin and `within` it."""
+    """Return round((L − 1)·c), from the pixels `before` r's bin and `within` it."""
     used = bins.used[r]
     top, bottom = before * used + within * bins.reached[r], area * used
     return np.asarray((2 * (L - 1) * top + bottom) // (2 * bottom))

@@ -22,7 +22,7 @@ from histlab.maths.ratios import round_half_up
 # The channels that each colour space maps. It keeps the others.
 CHANNELS = {"rgb": ("R", "G", "B"), "hsv": ("V",), "ycrcb": ("Y",), "lab": ("L*",)}
 
-_KEEPING_THE_REST = {"hsv": scale_value, "ycrcb": shift_luma, "lab": lab.relight}
+_KEEPING_THE_REST = {"hsv": scale_value, "ycrcb": shift_luma, "lab": lab.map_lightness}
 _STRIP = 2**16
 
 
@@ -63,7 +63,7 @@ def equalize_color(
 
 
 def recolor_by_definition(rgb: list[int], space: str, T: Sequence[Transform]) -> list[int]:
-    """One pixel's new colour in "rgb", "hsv" or "ycrcb". `lab.py` has the formulas for "lab"."""
+    """Return one pixel's new colour in "rgb", "hsv" or "ycrcb". For "lab", see `lab.py`."""
     if space == "rgb":
         return [int(T[k](channel)) for k, channel in enumerate(rgb)]
     if space == "hsv":
@@ -79,7 +79,7 @@ def recolor_by_definition(rgb: list[int], space: str, T: Sequence[Transform]) ->
 
 
 def channels(pixels: ArrayLike, space: str, levels: int = 256) -> list[Pixels]:
-    """The planes that `CHANNELS[space]` names. A grey picture is its own plane in each.
+    """Return the planes that `CHANNELS[space]` names. A grey picture is each of them.
 
     >>> channels([[[40, 20, 10], [0, 50, 100]]], "hsv")[0].tolist()
     [[40, 100]]
@@ -96,7 +96,7 @@ def channels(pixels: ArrayLike, space: str, levels: int = 256) -> list[Pixels]:
 
 
 def channel_histograms(pixels: ArrayLike, space: str, levels: int = 256) -> list[Histogram]:
-    """The histogram of each of `channels`, without keeping the planes.
+    """Return the histogram of each of `channels`, without keeping the planes.
 
     >>> [h.counts.tolist() for h in channel_histograms([[[0, 1, 1], [0, 0, 1]]], "rgb", 2)]
     [[2, 0], [1, 1], [0, 2]]

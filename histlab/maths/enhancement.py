@@ -67,7 +67,7 @@ def enhance_by_statistics(
 def enhance_by_definition(
     f: Pixels, window: Window, E: Fraction, k0: Fraction, k1: Fraction, k2: Fraction, L: int
 ) -> Pixels:
-    """The method as the textbook gives it, one pixel at a time."""
+    """Enhance the picture one pixel at a time, as the textbook defines it."""
     whole = Histogram.from_pixels(f, L)
     g = f.copy()
     for y, x in np.ndindex(f.shape):
@@ -86,7 +86,7 @@ def conditions(
     std_range: Range,
     progress: Progress | None = None,
 ) -> tuple[Mask, Mask]:
-    """Where the condition on the window's mean holds, and where that on its σ does."""
+    """Return two masks: where the condition on the window's mean holds, and that on its σ."""
     lowest, k0 = _as_range("mean_range", mean_range)
     k1, k2 = _as_range("std_range", std_range)
     means = (lowest * whole.mean, k0 * whole.mean)
@@ -96,7 +96,7 @@ def conditions(
 
 
 def multiplied(f: Pixels, gain: Number, L: int, where: Mask) -> Pixels:
-    """round(E·f), capped at L − 1, at the chosen pixels."""
+    """Return round(E·f), capped at L − 1, at the chosen pixels."""
     E = as_fraction(gain)
     if E < 0:
         raise InputError(f"The gain must be 0 or more, not {gain}.")
@@ -109,7 +109,7 @@ def multiplied(f: Pixels, gain: Number, L: int, where: Mask) -> Pixels:
 
 
 class Enhancement:
-    """`enhance_by_statistics` with its working kept, and with a choice of border.
+    """Runs `enhance_by_statistics` with a choice of border, and keeps its working.
 
     `mean_mask` and `std_mask` say where each condition holds, and `mask` where both do.
     `source` is the histogram of the input, with m_G and σ_G², and `histogram` that of `output`.

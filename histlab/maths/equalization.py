@@ -8,7 +8,7 @@ import numpy as np
 
 from histlab.maths.errors import InputError, one_of, whole_number
 from histlab.maths.histogram import Histogram, HistogramLike, histogram_and_picture
-from histlab.maths.intake import Given
+from histlab.maths.intake import CheckedPicture
 from histlab.maths.mapping import Mapping
 from histlab.maths.pixels import MAX_LEVELS, spread_out
 from histlab.maths.ratios import Integers, Ratios, counting_numbers
@@ -83,7 +83,7 @@ def equalize(
 
 @dataclass(eq=False, repr=False)
 class Equalization(Mapping):
-    """The working of `equalize`. `j` counts the output's levels from 0, and `lut` is s."""
+    """Holds the working of `equalize`. `j` counts the output's levels from 0, and `lut` is s."""
 
     source: Histogram
     rule: str
@@ -96,9 +96,9 @@ class Equalization(Mapping):
     j: Integers
     unchanged: bool
     lut: Integers
-    picture: InitVar[Given | None]
+    picture: InitVar[CheckedPicture | None]
 
-    def __post_init__(self, picture: Given | None) -> None:
+    def __post_init__(self, picture: CheckedPicture | None) -> None:
         notes = sum_note("p(r)", self.c)
         if self.unchanged:
             one = "One level" if self.decimals is None else "Once rounded, one level"
@@ -133,7 +133,7 @@ def _as_output_range(ends: Any, output_levels: int | None) -> tuple[int, int] | 
 
 
 def _outputs(L: int, output_levels: int | None, output_range: tuple[int, int] | None) -> Integers:
-    """The levels that the result may use."""
+    """Return the levels that the result may use."""
     if output_range is not None:
         a, b = output_range
         return a + counting_numbers(b - a + 1)
@@ -143,7 +143,7 @@ def _outputs(L: int, output_levels: int | None, output_range: tuple[int, int] | 
 
 
 def hand_rounded(p: Ratios, decimals: int | None) -> Ratios:
-    """The probabilities as hand work writes them down."""
+    """Return the probabilities as hand work writes them down."""
     if decimals is None:
         return p
     return p.to_decimals(whole_number("decimals", decimals, 0, MAX_DECIMALS))

@@ -1,11 +1,12 @@
 """The one exception that bad input raises, and the checks that most arguments share."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from numbers import Integral
 
 
 class InputError(ValueError):
-    """Bad input, with a message that a student can act on."""
+    """Reports bad input, with a message that a student can act on."""
 
 
 def whole_number(name: str, value: object, low: int, high: int) -> int:
@@ -20,3 +21,14 @@ def one_of(name: str, value: object, options: Collection[str]) -> str:
     if not isinstance(value, str) or value not in options:
         raise InputError(f"{name} must be one of {', '.join(options)}, not {value!r}.")
     return value
+
+
+@contextmanager
+def failing_with(message: str) -> Iterator[None]:
+    """Turn any other exception into an `InputError`: parsers raise many types on damaged data."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        raise InputError(message) from error

@@ -1,4 +1,4 @@
-"""Exact specification: order every pixel, then deal the pixels out to the target's counts."""
+"""Exact specification: order every pixel, then assign levels by the target's counts."""
 
 import numpy as np
 
@@ -18,7 +18,7 @@ RINGS = [
 
 
 def match_exact(pixels: PictureLike, target: HistogramLike, *, levels: int | None = None) -> Pixels:
-    """A picture with exactly the target's histogram, in which no two pixels swap order.
+    """Return a picture with exactly the target's histogram, in which no two pixels swap order.
 
     Pixels of one level are ordered by the means of ever larger neighbourhoods, with the edge
     replicated, and then by position, row by row. L is the target's.
@@ -30,20 +30,22 @@ def match_exact(pixels: PictureLike, target: HistogramLike, *, levels: int | Non
     grey = take_in(pixels, target.levels).whole_grey()
     counts = target_counts(target, grey.size)
     padded = np.pad(grey, 2, mode="edge")
-    dealt, unsettled = _deal_in_groups(padded, counts)
-    settled = count_levels(dealt, target.levels) - count_levels(dealt[unsettled], target.levels)
-    still_to_deal = np.repeat(np.arange(target.levels, dtype=grey.dtype), counts - settled)
+    assigned, unsettled = _assign_tied_groups(padded, counts)
+    settled = count_levels(assigned, target.levels) - count_levels(
+        assigned[unsettled], target.levels
+    )
+    unassigned = np.repeat(np.arange(target.levels, dtype=grey.dtype), counts - settled)
 
     # Where the smaller neighbourhoods tie, comparing the next means is comparing the next rings.
     keys = [key for ring in RINGS for key in _in_16_bits(_ring_sum(padded, ring)[unsettled])]
     rest = np.empty(len(keys[0]), grey.dtype)
-    rest[np.lexsort(keys[::-1])] = still_to_deal
-    dealt[unsettled] = rest
-    return dealt
+    rest[np.lexsort(keys[::-1])] = unassigned
+    assigned[unsettled] = rest
+    return assigned
 
 
 def target_counts(target: Histogram, total: int) -> Integers:
-    """p_z·total in whole pixels, by largest remainder.
+    """Return p_z·total in whole pixels, by largest remainder.
 
     Levels with equal remainders take the last pixels at even spacing. Giving them to the darkest
     would turn a picture with fewer pixels than levels black.
@@ -66,8 +68,8 @@ def target_counts(target: Histogram, total: int) -> Integers:
     return counts
 
 
-def _deal_in_groups(padded: Pixels, counts: Integers) -> tuple[Pixels, Mask]:
-    """Save most of the sorting: pixels that tie early on often go to one level, in any order.
+def _assign_tied_groups(padded: Pixels, counts: Integers) -> tuple[Pixels, Mask]:
+    """Assign a level to each group of tied pixels, which saves most of the sorting.
 
     Returns the first level that each pixel's group reaches, and whether it reaches another.
     """
@@ -93,7 +95,7 @@ def _ring_sum(padded: Pixels, ring: list[tuple[int, int]]) -> Integers:
 
 
 def _in_16_bits(key: Integers) -> list[Integers]:
-    """The key's high and low halves, if it has two: NumPy sorts 16 bits in linear time."""
+    """Split a wide key into its high and low halves: NumPy sorts 16 bits in linear time."""
     if key.dtype == np.uint16:
         return [key]
     return [(key >> 16).astype(np.uint16), key.astype(np.uint16)]

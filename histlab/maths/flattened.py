@@ -9,12 +9,12 @@ from histlab.maths.ratios import Integers, Number
 
 
 def in_a_pictures_type(values: Integers | list[Number]) -> bool:
-    """A sign strong enough to doubt even a call to `Histogram`: long counts seldom come so."""
+    """Return whether the row is long and of uint8 or uint16, as counts seldom are."""
     return len(values) > 256 and getattr(values, "dtype", None) in (np.uint8, np.uint16)
 
 
 def looks_like_pixels(values: Integers | list[Number]) -> bool:
-    """Weaker signs, for a call that takes a picture as readily as counts."""
+    """Return whether the row's type or values suggest pixels, and not counts."""
     row = np.asarray(values)
     if row.dtype == np.uint8:
         return True
@@ -35,7 +35,7 @@ def warn_of_flattening(count: int) -> None:
 
 
 def _depth_of_caller() -> int:
-    """The warning should point at the user's line, however deep in the package it arose."""
+    """Return the `stacklevel` that makes a warning point at the user's own line."""
     here = inspect.currentframe()
     frame, depth = here and here.f_back, 1
     while frame and frame.f_globals.get("__name__", "").startswith("histlab."):

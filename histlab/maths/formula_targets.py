@@ -19,7 +19,7 @@ def gaussian_at(z: Floats, mu: float, sigma: float) -> Floats:
 def two_gaussians_at(
     z: Floats, mu1: float, sigma1: float, w1: float, mu2: float, sigma2: float, w2: float
 ) -> Floats:
-    """Each is divided by its σ, so that its weight is its area and not its height."""
+    """Add two Gaussians, each divided by its σ so that its weight is its area."""
     return w1 / sigma1 * gaussian_at(z, mu1, sigma1) + w2 / sigma2 * gaussian_at(z, mu2, sigma2)
 
 
@@ -40,7 +40,7 @@ FORMULAS: dict[str, Callable[..., Floats]] = {
 
 
 class FormulaTarget(Histogram):
-    """A histogram that remembers the `formula`, `parameters` and `samples` that it came from.
+    """Samples a formula as a histogram, and keeps its `formula`, `parameters` and `samples`.
 
     >>> FormulaTarget("erlang", 3, (1, 1 / np.log(2))).p.floats().round(4).tolist()
     [0.5714, 0.2857, 0.1429]

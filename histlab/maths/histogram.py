@@ -17,7 +17,7 @@ from histlab.maths.fast.counting import count_levels
 from histlab.maths.flattened import in_a_pictures_type, looks_like_pixels, warn_of_flattening
 from histlab.maths.intake import (
     DEFAULT_LEVELS,
-    Given,
+    CheckedPicture,
     PictureLike,
     is_picture_like,
     take_in,
@@ -28,7 +28,7 @@ from histlab.maths.ratios import Integers, Number, Ratios, as_fraction, counting
 
 
 class Histogram:
-    """h(r_k) = n_k for r_k = 0 … L − 1, from counts or from probabilities.
+    """Holds h(r_k) = n_k for r_k = 0 … L − 1, from counts or from probabilities.
 
     `p` and `c` hold the PDF and the CDF as whole columns; `pdf` and `cdf` are the same numbers
     as fractions. `notes` says what was decided on the way, such as normalising. Two histograms
@@ -70,7 +70,7 @@ class Histogram:
 
     @classmethod
     def _of(cls, weights: Integers, are_counts: bool) -> Histogram:
-        """From numbers that were worked out here, and so need no checks."""
+        """Make a histogram without checks, from numbers that histlab itself worked out."""
         histogram = cls.__new__(cls)
         histogram._set(Ratios(weights), are_counts)
         return histogram
@@ -97,7 +97,7 @@ class Histogram:
 
     @classmethod
     def from_weights(cls, weights: Integers) -> Histogram:
-        """Probabilities in proportion to whole numbers that are not counts of pixels."""
+        """Make probabilities in proportion to whole numbers that are not counts of pixels."""
         return cls._of(_weights(_as_row(weights))[0].numerators, are_counts=False)
 
     @cached_property
@@ -110,22 +110,22 @@ class Histogram:
 
     @cached_property
     def occupied(self) -> Integers:
-        """The levels that are not empty."""
+        """Return the levels that are not empty."""
         return np.flatnonzero(self.p.numerators)
 
     @cached_property
     def mean(self) -> Fraction:
-        """m = Σ r·p(r)."""
+        """Return m = Σ r·p(r)."""
         return self._mean_of(counting_numbers(self.levels))
 
     @cached_property
     def variance(self) -> Fraction:
-        """σ² = μ₂ = Σ r²·p(r) − m², which divides by MN and not by MN − 1."""
+        """Return σ² = μ₂ = Σ r²·p(r) − m², which divides by MN and not by MN − 1."""
         return self._mean_of(counting_numbers(self.levels) ** 2) - self.mean**2
 
     @cached_property
     def entropy(self) -> float:
-        """−Σ p·log₂ p, in bits.
+        """Return −Σ p·log₂ p, in bits.
 
         >>> Histogram([1, 1, 2]).entropy
         1.5
@@ -135,36 +135,34 @@ class Histogram:
         return abs(math.fsum(p * np.log2(p)))
 
     def moment(self, n: int) -> Fraction:
-        """μ_n = Σ (r − m)ⁿ·p(r)."""
+        """Return μ_n = Σ (r − m)ⁿ·p(r)."""
         n = whole_number("The order n of a moment", n, 0, 1000)
         top, bottom = self.mean.numerator, self.mean.denominator
-        total = sum((r * bottom - top) ** n * weight for r, weight in self._terms())
+        terms = zip(self.occupied.tolist(), self.p.numerators[self.occupied].tolist(), strict=True)
+        total = sum((r * bottom - top) ** n * weight for r, weight in terms)
         return Fraction(total, bottom**n * self.p.denominator)
 
     def moved(self, lut: Integers, levels: int | None = None) -> Histogram:
-        """The histogram once every level r has moved to `lut[r]`."""
+        """Return the histogram once every level r has moved to `lut[r]`."""
         fits = self.p.denominator < 2**62
         weights = np.zeros(levels or self.levels, np.int64 if fits else object)
         np.add.at(weights, lut, self.p.numerators.astype(weights.dtype))
         return Histogram._of(weights, are_counts=self.counts is not None)
 
     def binned(self, bins: int) -> Histogram:
-        """The histogram in equal bins: level r falls into bin ⌊r·bins/L⌋."""
+        """Return the histogram in equal bins: level r falls into bin ⌊r·bins/L⌋."""
         bins = whole_number("The number of bins", bins, 2, self.levels)
         return self.moved(counting_numbers(self.levels) * bins // self.levels, bins)
 
     def plot(self) -> Any:
-        """The histogram and its CDF, as a Plotly figure."""
+        """Return the histogram and its CDF, as a Plotly figure."""
         return figure_of(self)
 
     def _mean_of(self, values: Integers) -> Fraction:
-        """Σ value·p(r), for values that rise with r."""
+        """Return Σ value·p(r), for values that rise with r."""
         fits = int(values[-1]) * self.p.denominator < 2**62
         weights = self.p.numerators if fits else self.p.numerators.astype(object)
         return Fraction(int(weights @ values), self.p.denominator)
-
-    def _terms(self) -> Iterable[tuple[int, int]]:
-        return zip(self.occupied.tolist(), self.p.numerators[self.occupied].tolist(), strict=True)
 
     @cached_property
     def _identity(self) -> tuple[int | None, tuple[int, ...]]:
@@ -193,7 +191,7 @@ HistogramLike = Histogram | Iterable[Number] | PictureLike
 
 
 def bin_edges(levels: int, bins: int) -> Integers:
-    """The first level of each of `binned`'s bins, ceil(b·L/bins), and then L.
+    """Return the first level of each of `binned`'s bins, ceil(b·L/bins), and then L.
 
     >>> bin_edges(8, 3).tolist()
     [0, 3, 6, 8]
@@ -202,7 +200,7 @@ def bin_edges(levels: int, bins: int) -> Integers:
 
 
 def of_counted(counts: Integers) -> Histogram:
-    """From counts that were made here, and so cannot be mistaken for pixels."""
+    """Make a histogram from counts that histlab made, which cannot be mistaken for pixels."""
     return Histogram._of(counts, are_counts=True)
 
 
@@ -211,8 +209,10 @@ def as_histogram(value: HistogramLike, levels: int | None = None) -> Histogram:
     return histogram_and_picture(value, levels)[0]
 
 
-def histogram_and_picture(value: Any, levels: int | None) -> tuple[Histogram, Given | None]:
-    """`as_histogram`, and the picture that was counted if there was one."""
+def histogram_and_picture(
+    value: Any, levels: int | None
+) -> tuple[Histogram, CheckedPicture | None]:
+    """Return the value as a histogram, and the picture that was counted, if any."""
     if is_picture_like(value):
         picture = take_in(value, levels, one_is_white=True)
         return Histogram.from_pixels(picture.counted, picture.levels), picture
@@ -255,7 +255,7 @@ def _as_row(values: Iterable[Number] | Integers) -> Integers | list[Number]:
 
 
 def _weights(items: Integers | list[Number]) -> tuple[Ratios, bool]:
-    """The values as exact ratios, and whether they are counts."""
+    """Return the values as exact ratios, and whether they are counts."""
     if isinstance(items, np.ndarray) and items.dtype.kind in "iu":
         weights, are_counts = Ratios(items), True
     else:

@@ -21,7 +21,7 @@ _STRIP = 2**16
 
 
 def hue_saturation(pixels: ArrayLike) -> tuple[Plane, Plane]:
-    """HSV's hue in degrees from 0 up to 360, and its saturation from 0 to 1. Greys have 0 and 0.
+    """Return HSV's hue, from 0 up to 360°, and saturation, from 0 to 1. Greys have 0 and 0.
 
     >>> [plane.tolist() for plane in hue_saturation([[[100, 200, 100]]])]
     [[[120.0]], [[0.5]]]
@@ -39,7 +39,7 @@ def hue_saturation(pixels: ArrayLike) -> tuple[Plane, Plane]:
 
 
 def hue_shift(before: ArrayLike, after: ArrayLike, levels: int = 256) -> Plane:
-    """How far each hue has turned, from 0 to 180 degrees. NaN where either pixel is `NEAR_GREY`.
+    """Return how far each hue has turned, from 0 to 180°. It is NaN for a `NEAR_GREY` pixel.
 
     >>> hue_shift([[[200, 0, 0], [9, 9, 9]]], [[[200, 0, 200], [90, 0, 0]]]).tolist()
     [[60.0, nan]]
@@ -48,7 +48,7 @@ def hue_shift(before: ArrayLike, after: ArrayLike, levels: int = 256) -> Plane:
     shift = np.empty(old.shape[:2], np.float32)
 
     def fill(rows: slice) -> None:
-        turn, counted = _turn(old[rows], new[rows], int(levels))
+        turn, counted = _hue_difference(old[rows], new[rows], int(levels))
         shift[rows] = np.where(counted, turn, np.nan)
 
     each(fill, strips(old, _STRIP))
@@ -58,7 +58,7 @@ def hue_shift(before: ArrayLike, after: ArrayLike, levels: int = 256) -> Plane:
 def mean_hue_shift(
     before: ArrayLike, after: ArrayLike, levels: int = 256
 ) -> tuple[float | None, float]:
-    """The mean of `hue_shift`, or None if every pixel is near grey, and the share counted.
+    """Return the mean of `hue_shift`, or None if every pixel is near grey, and the share counted.
 
     >>> mean_hue_shift([[[200, 0, 0], [9, 9, 9]]], [[[200, 0, 200], [90, 0, 0]]])
     (60.0, 0.5)
@@ -66,7 +66,7 @@ def mean_hue_shift(
     old, new = _same_size(before, after, levels)
 
     def add_up(rows: slice) -> tuple[float, int]:
-        turn, counted = _turn(old[rows], new[rows], int(levels))
+        turn, counted = _hue_difference(old[rows], new[rows], int(levels))
         return float((turn * counted).sum(dtype=np.float64)), int(np.count_nonzero(counted))
 
     parts = each(add_up, strips(old, _STRIP))
@@ -83,8 +83,8 @@ def _same_size(before: ArrayLike, after: ArrayLike, levels: int) -> tuple[Pixels
     return old, new
 
 
-def _turn(old: Pixels, new: Pixels, levels: int) -> tuple[Plane, Mask]:
-    """The shorter way round from each old hue to the new, and where both mean something."""
+def _hue_difference(old: Pixels, new: Pixels, levels: int) -> tuple[Plane, Mask]:
+    """Return the angle from each old hue to the new, and a mask of where neither is near grey."""
     old_hue, old_chroma = _hue_chroma(planes_of(old))
     new_hue, new_chroma = _hue_chroma(planes_of(new))
     turn = np.abs(new_hue - old_hue)
@@ -93,7 +93,7 @@ def _turn(old: Pixels, new: Pixels, levels: int) -> tuple[Plane, Mask]:
 
 
 def _hue_chroma(rgb: list[Pixels]) -> tuple[Plane, Pixels]:
-    """The hue is the distance round the colour hexagon, whose six sides are each `chroma` long."""
+    """Return the hue, in degrees round the colour hexagon, and the chroma, max − min."""
     red, green, blue = rgb
     V = value_of(rgb)
     chroma = V - np.minimum(np.minimum(red, green), blue)

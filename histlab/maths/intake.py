@@ -1,4 +1,4 @@
-"""Whatever a notebook calls a picture, as an array of levels.
+"""Convert arrays, lists and Pillow images to checked arrays of levels.
 
 Every exported function that takes pixels starts here, so that all read them alike.
 """
@@ -35,20 +35,20 @@ else:  # Pillow is not imported here, so that `import histlab` loads no decoder.
     PictureLike = ArrayLike | Picture
 
 # Filters leave floats this far outside 0 … 1.
-_STRAY = 1e-6
+FLOAT_SLACK = 1e-6
 
 
-class _Unstated(int):
-    """A default that can be told from the same number given on purpose."""
+class _Default(int):
+    """Marks a default, so that it can be told from the same number given on purpose."""
 
 
 # 256, except for one of our own pictures, which knows its L.
-DEFAULT_LEVELS: int = _Unstated(256)
+DEFAULT_LEVELS: int = _Default(256)
 
 
 @dataclass(frozen=True, eq=False)
-class Given:
-    """Checked pixels, H × W or H × W × 3. `mask` is a masked array's, with the same shape."""
+class CheckedPicture:
+    """Holds checked pixels, H × W or H × W × 3. `mask` is a masked array's, of the same shape."""
 
     pixels: Pixels
     levels: int
@@ -57,7 +57,7 @@ class Given:
 
     @property
     def counted(self) -> Pixels:
-        """The pixels that are not masked. One masked channel masks its whole pixel."""
+        """Return the pixels that are not masked. One masked channel masks its whole pixel."""
         if self.mask is None:
             return self.pixels
         masked = self.mask if self.mask.ndim == 2 else self.mask.any(axis=2)
@@ -65,8 +65,8 @@ class Given:
             raise InputError("Every pixel is masked or NaN, so there is nothing to count.")
         return self.pixels[~masked][:, np.newaxis]
 
-    def only(self, chosen: ArrayLike) -> "Given":
-        """With every pixel masked that is not chosen: true, or not 0, in an H × W array."""
+    def only(self, chosen: ArrayLike) -> "CheckedPicture":
+        """Return a copy with all pixels masked but those that are true in the H × W `chosen`."""
         chosen, size = np.atleast_2d(as_array(chosen)), self.pixels.shape[:2]
         if chosen.shape != size or chosen.dtype.kind not in "biuf":
             raise InputError(
@@ -79,13 +79,13 @@ class Given:
         return replace(self, mask=mask if self.mask is None else mask | self.mask)
 
     def masked_alike(self, result: Pixels) -> Pixels:
-        """A result of the same shape, with the mask put back."""
+        """Return a result of the same shape, with the mask put back."""
         if self.mask is None:
             return result
         return np.ma.MaskedArray(np.where(self.mask, 0, result), self.mask.copy(), fill_value=0)
 
     def whole_grey(self) -> Pixels:
-        """The grey levels, for a method that needs every pixel's neighbours."""
+        """Return the grey levels, for a method that needs every pixel's neighbours."""
         if self.mask is not None and self.mask.any():
             raise InputError(
                 "This method looks at each pixel's neighbours, so it cannot leave masked pixels "
@@ -95,7 +95,7 @@ class Given:
 
 
 def is_picture_like(value: Any) -> bool:
-    """Whether it has rows and columns. One column is counts, as `cv2.calcHist` gives them.
+    """Return whether it has rows and columns. One column is counts, as `cv2.calcHist` gives them.
 
     >>> is_picture_like([[1, 2]]), is_picture_like([1, 2]), is_picture_like(np.ones((8, 1)))
     (True, False, False)
@@ -107,7 +107,9 @@ def is_picture_like(value: Any) -> bool:
     return getattr(value, "ndim", 0) >= 2 and value.shape[1:] != (1,)
 
 
-def take_in(value: PictureLike, levels: int | None, *, one_is_white: bool = False) -> Given:
+def take_in(
+    value: PictureLike, levels: int | None, *, one_is_white: bool = False
+) -> CheckedPicture:
     """Read a picture with L = `levels`, or with the L that its type implies.
 
     Floats from 0 to 1 are scaled to L − 1. If all are exactly 0 or 1 they may as well be levels,
@@ -132,7 +134,7 @@ def take_in(value: PictureLike, levels: int | None, *, one_is_white: bool = Fals
         notes += (_nan_note(is_nan),)
         array, mask = np.where(is_nan, 0, array), is_nan if mask is None else mask | is_nan
     L = _implied_levels(array) if levels is None else as_levels(levels)
-    if _holds_shares(array, one_is_white):
+    if _is_unit_range(array, one_is_white):
         array = _scaled(array, L)
         notes += (f"Floats from 0 to 1 were scaled to 0 … {L - 1:,} and rounded.",)
     if array.shape[2:] == (1,):
@@ -143,23 +145,25 @@ def take_in(value: PictureLike, levels: int | None, *, one_is_white: bool = Fals
         notes += flattening
     elif array.ndim in (2, 3) and (levels is None or levels is DEFAULT_LEVELS):
         array = within_levels(array, L, " If the picture has more levels, say so with levels=.")
-    return Given(as_pixels(array, L), L, mask, notes)
+    return CheckedPicture(as_pixels(array, L), L, mask, notes)
 
 
-def take_in_values(value: PictureLike, levels: int | None, *, one_is_white: bool = False) -> Given:
-    """`take_in` where positions do not matter, so that a level or a row of them will do too."""
+def take_in_values(
+    value: PictureLike, levels: int | None, *, one_is_white: bool = False
+) -> CheckedPicture:
+    """Read pixels as `take_in` does, but accept one level or a row of levels too."""
     if dimensions(value) < 2 and as_array(value).dtype.kind in "biuf":
         value = np.atleast_2d(np.asanyarray(value))
     return take_in(value, levels, one_is_white=one_is_white)
 
 
 def dimensions(value: PictureLike) -> int:
-    """0 for a level, 1 for a row of levels, and 2 for any picture."""
+    """Return 0 for a level, 1 for a row of levels, and 2 for any picture."""
     return 2 if is_picture_like(value) else min(as_array(value).ndim, 2)
 
 
 def any_grey(pixels: PictureLike) -> Pixels:
-    """The grey levels, for the methods that do not depend on L."""
+    """Return the grey levels, for the methods that do not depend on L."""
     try:
         return take_in(pixels, None).whole_grey()
     except InputError:  # Its values may only be too large for the L that its type implies.
@@ -177,7 +181,7 @@ def _in_every_channel(mask: Mask, pixels: Pixels) -> Mask:
 
 
 def _without_mask(value: Any) -> tuple[Pixels, Mask | None]:
-    """Masked places often hold NaN or −9999, so they are set to 0 before any check."""
+    """Return the values and the mask. Masked places often hold NaN or −9999, and become 0."""
     if np.ma.isMaskedArray(value):
         return as_array(value.filled(0)), np.ma.getmaskarray(value)
     return as_array(value), None
@@ -185,27 +189,24 @@ def _without_mask(value: Any) -> tuple[Pixels, Mask | None]:
 
 def _nan_note(is_nan: Mask) -> str:
     count = np.count_nonzero(is_nan.reshape(*is_nan.shape[:2], -1).any(axis=2))
-    return (
-        f"{count:,} pixels are NaN, and were left out."
-        if count > 1
-        else "1 pixel is NaN, and was left out."
-    )
+    pixels, were = ("pixels are", "were") if count > 1 else ("pixel is", "was")
+    return f"{count:,} {pixels} NaN, and {were} left out."
 
 
 def _implied_levels(array: Pixels) -> int:
     return MAX_LEVELS if array.dtype.kind == "u" and array.itemsize == 2 else 256
 
 
-def _holds_shares(array: Pixels, one_is_white: bool) -> bool:
+def _is_unit_range(array: Pixels, one_is_white: bool) -> bool:
     if array.dtype.kind != "f" or array.ndim < 2:
         return False
-    if not (float(array.min()) >= -_STRAY and float(array.max()) <= 1 + _STRAY):
+    if not (float(array.min()) >= -FLOAT_SLACK and float(array.max()) <= 1 + FLOAT_SLACK):
         return False
     return one_is_white or bool((array != np.floor(array)).any())
 
 
 def _scaled(shares: Pixels, levels: int) -> Pixels:
-    """round((L − 1)·share), half up.
+    """Return round((L − 1)·share), half up.
 
     The half is compared in the picture's own type, so that 0.7 goes up from 178.5 as written,
     though its float is a little less.
@@ -230,8 +231,8 @@ def _is_pillow(value: object) -> TypeGuard["Image"]:
     return isinstance(value, getattr(sys.modules.get("PIL.Image"), "Image", ()))
 
 
-def _from_pillow(image: "Image", levels: int | None, one_is_white: bool) -> Given:
-    """The colours that the picture shows, whatever numbers its mode stores them as."""
+def _from_pillow(image: "Image", levels: int | None, one_is_white: bool) -> CheckedPicture:
+    """Read the colours that a Pillow image shows, however its mode stores them."""
     if image.mode == "1":
         return take_in(np.asarray(image, np.float32), levels, one_is_white=True)
     if image.mode.startswith(("I", "F")):
@@ -246,4 +247,4 @@ def _from_pillow(image: "Image", levels: int | None, one_is_white: bool) -> Give
         return take_in(np.asarray(image.convert(mode)), levels)
     array, notes = _opaque(as_array(image.convert(mode + "A")), 256)
     given = take_in(array, levels)
-    return Given(given.pixels, given.levels, notes=notes)
+    return CheckedPicture(given.pixels, given.levels, notes=notes)

@@ -14,7 +14,7 @@ from histlab.maths.ratios import Integers, Ratios, counting_numbers
 
 
 class Neighbours(NamedTuple):
-    """For each s, the z on either side, and how far its G is from s.
+    """Holds, for each s, the z on either side, and how far its G is from s.
 
     Past either end of G, both sides are that end.
     """
@@ -35,40 +35,40 @@ def neighbours(G: Ratios, s: Ratios) -> Neighbours:
 
 
 def nearest_inverse(G: Ratios, s: Ratios) -> Integers:
-    """The z whose G(z) is closest to s; the lower on a tie."""
+    """Return the z whose G(z) is closest to s; the lower on a tie."""
     z = neighbours(G, s)
     return np.where(z.gap_below <= z.gap_above, z.below, z.above)
 
 
 def nearest_up_inverse(G: Ratios, s: Ratios) -> Integers:
-    """The z whose G(z) is closest to s; the higher on a tie."""
+    """Return the z whose G(z) is closest to s; the higher on a tie."""
     z = neighbours(G, s)
     return np.where(z.gap_below < z.gap_above, z.below, z.above)
 
 
 def ceiling_inverse(G: Ratios, s: Ratios) -> Integers:
-    """The smallest z with G(z) ≥ s."""
+    """Return the smallest z with G(z) ≥ s."""
     return neighbours(G, s).above
 
 
 def floor_inverse(G: Ratios, s: Ratios) -> Integers:
-    """The z with the largest G(z) ≤ s, or 0 if there is none."""
+    """Return the z with the largest G(z) ≤ s, or 0 if there is none."""
     return neighbours(G, s).below
 
 
 def single_law(c_r: Ratios, c_z: Ratios, wanted: Integers) -> Integers:
-    """The single mapping law: each r picks the wanted z whose CDF is closest to its own."""
+    """Apply the single mapping law: each r picks the wanted z with the closest CDF."""
     return wanted[nearest_inverse(c_z.take(wanted), c_r)]
 
 
 def group_law(c_r: Ratios, c_z: Ratios, wanted: Integers) -> Integers:
-    """The group mapping law: each wanted z takes the levels up to I(z) that are still free."""
+    """Apply the group mapping law: each wanted z takes the free levels up to I(z)."""
     first_to_reach = np.searchsorted(group_ends(c_r, c_z.take(wanted)), counting_numbers(len(c_r)))
     return wanted[np.minimum(first_to_reach, len(wanted) - 1)]
 
 
 def group_ends(c_r: Ratios, c_z: Ratios) -> Integers:
-    """I(z): the smallest r whose CDF is closest to the target's at z."""
+    """Return I(z): the smallest r whose CDF is closest to the target's at z."""
     return nearest_inverse(c_r, c_z)
 
 
@@ -87,5 +87,5 @@ INVERSES = (*LOOK_UPS, *LAWS)
 
 
 def invert(G: Ratios, s: Ratios, inverse: str) -> Integers:
-    """z = G⁻¹(s) for each s."""
+    """Return z = G⁻¹(s) for each s."""
     return LOOK_UPS[one_of("inverse", inverse, LOOK_UPS)](G, s)

@@ -18,12 +18,12 @@ _KNEE = 6 / 29
 
 
 def lightness(rgb: list[Pixels], levels: int) -> Pixels:
-    """L*, with 0 … 100 scaled to the levels 0 … L − 1 and rounded."""
+    """Return L*, with 0 … 100 scaled to the levels 0 … L − 1 and rounded."""
     linear = [_linear(levels).take(plane) for plane in rgb]
     return _level(_f(_mix(_TO_XYZ[1], linear)), levels).astype(rgb[0].dtype)
 
 
-def relight(rgb: list[Pixels], lut: Pixels) -> list[Pixels]:
+def map_lightness(rgb: list[Pixels], lut: Pixels) -> list[Pixels]:
     """Move L* as far as `lut` moves its level, keep a* and b*, and clip to what sRGB can show."""
     L = len(lut)
     linear = [_linear(L).take(plane) for plane in rgb]

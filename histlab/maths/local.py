@@ -70,7 +70,7 @@ def local_equalize(
     share = SHARE_OF_RULE[one_of("rule", rule, RULES)]
 
     def T(rank: Integers, n: Integers) -> Integers:
-        """Only the centre is mapped, so one value of the window's CDF is enough: c = rank/n."""
+        """Map the centre, which needs only one value of the window's CDF: c = rank/n."""
         return level_of_share(rank, n, L, rule)
 
     # The same as `local_equalize_by_definition`, below, without a histogram for each pixel.
@@ -81,7 +81,7 @@ def local_equalize(
 def local_equalize_by_definition(
     f: Pixels, window: Window, L: int, border: str, rule: str = "round"
 ) -> Pixels:
-    """The method as the textbook gives it, one pixel at a time."""
+    """Equalize one pixel's window at a time, as the textbook defines it."""
     g = f.copy()
     for y, x in np.ndindex(f.shape):
         if is_kept(f.shape, y, x, window, border):
@@ -93,7 +93,7 @@ def local_equalize_by_definition(
 
 
 def level_of_share(rank: Integers, n: Integers, L: int, rule: str = "round") -> Integers:
-    """What `rule` makes of rank/n, in whole numbers: `Ratios` would need one n for all windows."""
+    """Return the level that `rule` makes of c = rank/n, where each window has its own n."""
     scaled = multiplier(rule, L) * np.asarray(rank, np.int64)
     n = np.asarray(n, np.int64)
     if rule in ("floor", "cdf_min_floor"):
@@ -155,7 +155,7 @@ def local_match_by_definition(
     rounded: bool,
     rule: str = "round",
 ) -> Pixels:
-    """The method as the textbook gives it, one pixel at a time."""
+    """Match one pixel's window at a time, as the textbook defines it."""
     g = f.copy()
     for y, x in np.ndindex(f.shape):
         if is_kept(f.shape, y, x, window, border):
@@ -167,7 +167,7 @@ def local_match_by_definition(
 
 
 def _by_group_law(windows: Sliding, target: Histogram, progress: Progress | None) -> Pixels:
-    """I(z) reaches r where the target's CDF is nearer c(r) than c(r − 1): past c − p/2.
+    """Match each window by the group law: I(z) reaches r where the target's CDF passes c − p/2.
 
     Level 0 has no level before it, so every I(z) reaches it.
     """

@@ -10,7 +10,7 @@ import numpy as np
 from histlab.maths.display import abridged, figure_of, html_of
 from histlab.maths.fast.counting import look_up
 from histlab.maths.histogram import Histogram
-from histlab.maths.intake import Given, PictureLike, dimensions, take_in_values
+from histlab.maths.intake import CheckedPicture, PictureLike, dimensions, take_in_values
 from histlab.maths.pixels import Pixels, dtype_for
 from histlab.maths.ratios import Integers, Ratios, counting_numbers
 
@@ -24,7 +24,7 @@ _COLOR_NOTE = (
 
 
 class Transform:
-    """s = T(r) as a look-up table. It can be called, as T is."""
+    """Holds s = T(r) as a look-up table. It can be called, as T is."""
 
     # Set once it has been made from a picture, so that it reads that picture alike again.
     _one_is_white = False
@@ -36,11 +36,11 @@ class Transform:
 
     @property
     def levels_after(self) -> int:
-        """The result's L."""
+        """Return the result's L."""
         return self.levels
 
     def apply(self, pixels: PictureLike) -> Pixels:
-        """A new picture with every value r replaced by T(r), in each channel if it has three.
+        """Return a new picture with every value r replaced by T(r), in each channel.
 
         One level, or a row of levels, gives the same back. A masked array keeps its mask.
         """
@@ -52,10 +52,10 @@ class Transform:
         return self.apply(pixels)
 
     def plot(self) -> Any:
-        """T as a Plotly figure, between the histograms before and after if there are any."""
+        """Return a Plotly figure of T, between the histograms before and after if there are any."""
         return figure_of(self)
 
-    def _mapped(self, picture: Given) -> Pixels:
+    def _mapped(self, picture: CheckedPicture) -> Pixels:
         table = self.lut.astype(dtype_for(self.levels_after))
         return picture.masked_alike(look_up(picture.pixels, table))
 
@@ -67,7 +67,7 @@ class Transform:
 
 
 class Mapping(Transform):
-    """A transformation of one histogram, with its working.
+    """Holds a transformation of one histogram, with its working.
 
     `columns` is the one exact result that tables, charts, marking and exports all read.
     `result` is the mapped picture, or None if only a histogram was given.
@@ -79,7 +79,7 @@ class Mapping(Transform):
         lut: Integers,
         notes: tuple[str, ...] = (),
         *,
-        picture: Given | None = None,
+        picture: CheckedPicture | None = None,
     ) -> None:
         super().__init__(lut)
         self.source = source
@@ -94,24 +94,22 @@ class Mapping(Transform):
 
     @cached_property
     def output(self) -> Histogram:
-        """The histogram afterwards."""
+        """Return the histogram afterwards."""
         return self.source.moved(self.lut, self.levels_after)
 
     @cached_property
     def columns(self) -> dict[str, Ratios]:
-        """The worked table's exact columns, by their plain-text headers."""
+        """Return the worked table's exact columns, by their plain-text headers."""
         counts = {} if self.source.counts is None else {"n_k": Ratios(self.source.counts)}
         return {"r_k": Ratios(counting_numbers(self.levels)), **counts, **self._working()}
 
     def table(self) -> pd.DataFrame:
-        """The worked table, with a row for each level. Fractions become floats."""
+        """Return the worked table, with a row for each level. Fractions become floats."""
         import pandas as pd  # Takes longer to import than the rest of the package.
 
+        columns = self.columns.items()
         return pd.DataFrame(
-            {
-                name: column.numerators if column.denominator == 1 else column.floats()
-                for name, column in self.columns.items()
-            }
+            {name: c.numerators if c.denominator == 1 else c.floats() for name, c in columns}
         )
 
     def _working(self) -> dict[str, Ratios]:

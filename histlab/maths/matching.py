@@ -8,7 +8,7 @@ import numpy as np
 from histlab.maths.equalization import Equalization, equalize, sum_note
 from histlab.maths.errors import InputError, one_of
 from histlab.maths.histogram import Histogram, HistogramLike, as_histogram, histogram_and_picture
-from histlab.maths.intake import Given
+from histlab.maths.intake import CheckedPicture
 from histlab.maths.inverses import INVERSES, LAWS, group_ends, invert, neighbours
 from histlab.maths.mapping import Mapping
 from histlab.maths.ratios import Integers, Ratios, counting_numbers
@@ -82,21 +82,21 @@ def check_same_levels(h: Histogram, target: Histogram) -> None:
 
 
 def values_of(T: Equalization, rounded: bool) -> Ratios:
-    """T's whole levels, or the exact values that they were made from."""
+    """Return T's whole levels, or the exact values that they were made from."""
     if rounded:
         return Ratios(T.lut)
     return T.scaled.at_least_zero().capped(multiplier(T.rule, T.levels))
 
 
 def wanted_levels(G: Equalization) -> Integers:
-    """The z whose p_z is not 0, as it is written down unless rounding has left nothing."""
+    """Return the z whose p_z is not 0: after rounding, unless that has left none."""
     written = np.flatnonzero(G.p.numerators)
     return written if written.size else G.source.occupied
 
 
 @dataclass(eq=False, repr=False)
 class Matching(Mapping):
-    """The working of `match`: equalizations `T` and `G`, and the values `s` and `g` compared."""
+    """Holds the working of `match`: equalizations `T` and `G`, and the `s` and `g` compared."""
 
     source: Histogram
     target: Histogram
@@ -109,14 +109,14 @@ class Matching(Mapping):
     s: Ratios
     g: Ratios
     lut: Integers
-    picture: InitVar[Given | None]
+    picture: InitVar[CheckedPicture | None]
 
-    def __post_init__(self, picture: Given | None) -> None:
+    def __post_init__(self, picture: CheckedPicture | None) -> None:
         notes = self.T.notes + sum_note("target's p(z)", self.G.c) + self._unwanted_note()
         super().__init__(self.source, self.lut, notes, picture=picture)
 
     def cases(self, s: Ratios) -> list[str]:
-        """How each s meets G: "hit", "tie" (several z are equally good) or "gap"."""
+        """Return how each s meets G: "hit", "tie" (several z are equally good) or "gap"."""
         G = self.g.take(wanted_levels(self.G)) if self.inverse in LAWS else self.g
         common = math.lcm(G.denominator, s.denominator)
         g, sought = G.over(common), s.over(common)
@@ -158,5 +158,5 @@ class Matching(Mapping):
 
 
 def unwanted_levels(m: Matching) -> Integers:
-    """The levels that pixels land on, though the target leaves them empty."""
+    """Return the levels that pixels land on, though the target leaves them empty."""
     return np.setdiff1d(m.lut[m.source.occupied], m.target.occupied)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from histlab.maths.histogram import Histogram, HistogramLike, histogram_and_picture
-from histlab.maths.intake import Given
+from histlab.maths.intake import CheckedPicture
 from histlab.maths.mapping import Mapping
 from histlab.maths.ratios import Floats, Integers, Ratios, counting_numbers
 
@@ -60,7 +60,7 @@ def otsu(h: HistogramLike, *, levels: int | None = None) -> Otsu:
 
 
 class Classes:
-    """For each k, the dark class r ≤ k and the light class r > k: their Σ n and their Σ r·n."""
+    """Holds Σ n and Σ r·n of the dark class r ≤ k and the light class r > k, for each k."""
 
     def __init__(self, h: Histogram) -> None:
         self._occupied, self.total = h.occupied, h.p.denominator
@@ -72,13 +72,13 @@ class Classes:
         self.light_sum: Integers = self.dark_sum[-1] - self.dark_sum
 
     def means(self, k: int) -> tuple[Fraction, Fraction]:
-        """m₀ and m₁, where neither class is empty."""
+        """Return m₀ and m₁, where neither class is empty."""
         m0 = Fraction(int(self.dark_sum[k]), int(self.dark[k]))
         m1 = Fraction(int(self.light_sum[k]), int(self.light[k]))
         return m0, m1
 
     def variance(self, k: int) -> Fraction:
-        """σ_B²(k), which is 0 where a class is empty."""
+        """Return σ_B²(k), which is 0 where a class is empty."""
         P = Fraction(int(self.dark[k]), self.total)
         if P in (0, 1):
             return Fraction(0)
@@ -86,7 +86,7 @@ class Classes:
         return P * (1 - P) * (m0 - m1) ** 2
 
     def contenders(self) -> list[int]:
-        """The levels in use that floats cannot rule out. Fractions are too slow for 65,536.
+        """Return the levels in use that floats cannot rule out, as fractions are slow for 65,536.
 
         An empty level only repeats the split before it. The means differ by at least 1, so an
         estimate is off by less than one part in 10¹⁰, unless it is too small for a float.
@@ -96,14 +96,14 @@ class Classes:
         return list(self._occupied[is_close].tolist())
 
     def estimates(self) -> Floats:
-        """Every σ_B²(k) in floats."""
+        """Return every σ_B²(k) in floats."""
         m0 = self.dark_sum / np.maximum(self.dark, 1)
         m1 = self.light_sum / np.maximum(self.light, 1)
         variances = (self.dark / self.total) * (self.light / self.total) * (m0 - m1) ** 2
         return np.asarray(variances, np.float64)
 
     def columns(self) -> dict[str, Ratios]:
-        """The running mean m(k), both means and σ_B². An empty class's mean is held as 0."""
+        """Return the running mean m(k), both means and σ_B². An empty class's mean is held as 0."""
         dark, light, dark_sum, light_sum = (
             sums.astype(object) for sums in (self.dark, self.light, self.dark_sum, self.light_sum)
         )
@@ -122,10 +122,15 @@ def _quotients(above: Integers, below: Integers) -> Ratios:
 
 
 class Otsu(Mapping):
-    """The working of `otsu`. `best` are the levels in use that share the largest variance."""
+    """Holds the working of `otsu`. `best` are the levels in use that share the largest variance."""
 
     def __init__(
-        self, h: Histogram, classes: Classes, best: list[int], lut: Integers, picture: Given | None
+        self,
+        h: Histogram,
+        classes: Classes,
+        best: list[int],
+        lut: Integers,
+        picture: CheckedPicture | None,
     ) -> None:
         self.classes, self.best, self.threshold = classes, best, best[0]
         notes: tuple[str, ...] = ()
@@ -143,12 +148,12 @@ class Otsu(Mapping):
 
     @property
     def undefined(self) -> dict[str, range]:
-        """For each column of means, the rows where its class is empty."""
+        """Return the rows where its class is empty, for each column of means."""
         first, last = self.source.occupied[[0, -1]].tolist()
         return {"m_0": range(first), "m_1": range(last, self.levels)}
 
     def table(self) -> pd.DataFrame:
-        """The worked table, with a row for each k. An empty class's mean is NaN."""
+        """Return the worked table, with a row for each k. An empty class's mean is NaN."""
         table = super().table()
         for name, rows in self.undefined.items():
             table.loc[rows, name] = np.nan

@@ -21,7 +21,7 @@ FLATTENED_NOTE = "Transparent parts were flattened onto white."
 
 @dataclass(frozen=True, eq=False)
 class Picture:
-    """Pixels from 0 to `levels` − 1, with a note on each decision made in reading them.
+    """Holds pixels from 0 to `levels` − 1, with a note on each decision made in reading them.
 
     `missing` is H × W, and true where the file has no value. Those pixels are 0, and not counted.
     """
@@ -52,7 +52,7 @@ def dtype_for(levels: int) -> type[np.uint8] | type[np.uint16]:
 
 
 def as_array(pixels: object) -> Pixels:
-    """Numbers in rows of one length."""
+    """Return the pixels as an array, or raise an error if it is ragged or empty."""
     try:
         array = np.asarray(pixels)
     except ValueError:
@@ -110,7 +110,7 @@ def as_grey(pixels: ArrayLike, levels: int) -> Pixels:
 
 
 def luma(red: Pixels, green: Pixels, blue: Pixels) -> Pixels:
-    """round(0.299 R + 0.587 G + 0.114 B) of three checked planes, in whole numbers.
+    """Return round(0.299 R + 0.587 G + 0.114 B) of three checked planes, in whole numbers.
 
     >>> luma(*np.array([[255], [0], [0]], np.uint8)).tolist()
     [76]
@@ -124,7 +124,7 @@ def luma(red: Pixels, green: Pixels, blue: Pixels) -> Pixels:
 
 
 def onto_white(color: Pixels, alpha: Pixels, top: int, premultiplied: bool = False) -> Pixels:
-    """round(α·value + (1 − α)·white), in integers."""
+    """Return round(α·value + (1 − α)·white), in integers."""
     flat = np.empty(color.shape, color.dtype)
     for rows in strips(color):
         value, opacity = color[rows].astype(np.uint32), alpha[rows].astype(np.uint32)
@@ -135,14 +135,14 @@ def onto_white(color: Pixels, alpha: Pixels, top: int, premultiplied: bool = Fal
 
 
 def strips(pixels: Pixels, size: int = 2**17) -> list[slice]:
-    """Runs of rows with about `size` pixels each, so that temporaries stay in the CPU's cache."""
+    """Return slices of rows, of about `size` pixels each, which fit the CPU's cache."""
     height, width = pixels.shape[:2]
     step = max(1, size // width)
     return [slice(top, min(top + step, height)) for top in range(0, height, step)]
 
 
 def spread_out(count: int, levels: int) -> Integers:
-    """So many levels spread evenly from 0 to L − 1: round(j·(L − 1)/(n − 1)).
+    """Return `count` levels spread evenly from 0 to L − 1: round(j·(L − 1)/(n − 1)).
 
     >>> spread_out(3, 8).tolist()
     [0, 4, 7]

@@ -24,7 +24,7 @@ MAX_POINTS = 32
 
 
 class PointTransform(Transform):
-    """A `curve` T(r), and the look-up table left after rounding and clipping it.
+    """Holds a `curve` T(r), and the look-up table left after rounding and clipping it.
 
     A power law keeps its `gamma`, and straight lines keep their `corners` (r, s).
     """
@@ -38,22 +38,22 @@ class PointTransform(Transform):
 
     @property
     def falling(self) -> Integers:
-        """The levels r with T(r) < T(r − 1), which break condition (a)."""
+        """Return the levels r with T(r) < T(r − 1), which break condition (a)."""
         return np.flatnonzero(np.diff(self.curve) < 0) + 1
 
     @property
     def flat(self) -> Integers:
-        """The levels r with T(r) = T(r − 1), which break condition (a′)."""
+        """Return the levels r with T(r) = T(r − 1), which break condition (a′)."""
         return np.flatnonzero(np.diff(self.curve) == 0) + 1
 
     @property
     def outside(self) -> Integers:
-        """The levels that T sends outside [0, L − 1], which break condition (b)."""
+        """Return the levels that T sends outside [0, L − 1], which break condition (b)."""
         return np.flatnonzero((self.curve < 0) | (self.curve > self.levels - 1))
 
 
 def negative(levels: int) -> PointTransform:
-    """s = L − 1 − r.
+    """Return the transform s = L − 1 − r.
 
     >>> negative(4).lut.tolist()
     [3, 2, 1, 0]
@@ -63,7 +63,7 @@ def negative(levels: int) -> PointTransform:
 
 
 def log(levels: int) -> PointTransform:
-    """s = c·log(1 + r), with c such that L − 1 stays L − 1.
+    """Return the transform s = c·log(1 + r), with c such that L − 1 stays L − 1.
 
     >>> log(8).lut.tolist()
     [0, 2, 4, 5, 5, 6, 7, 7]
@@ -74,7 +74,7 @@ def log(levels: int) -> PointTransform:
 
 
 def inverse_log(levels: int) -> PointTransform:
-    """s = exp(r/c) − 1, which undoes `log`.
+    """Return the transform s = exp(r/c) − 1, which undoes `log`.
 
     >>> inverse_log(8).lut.tolist()
     [0, 0, 1, 1, 2, 3, 5, 7]
@@ -84,7 +84,7 @@ def inverse_log(levels: int) -> PointTransform:
 
 
 def power(levels: int, gamma: Number = 2.2) -> PointTransform:
-    """s = c·r^γ, with c such that L − 1 stays L − 1.
+    """Return the transform s = c·r^γ, with c such that L − 1 stays L − 1.
 
     >>> power(8, gamma=2).lut.tolist()
     [0, 0, 1, 1, 2, 4, 5, 7]
@@ -106,7 +106,7 @@ def stretch_between(levels: int, low: int, high: int) -> PointTransform:
 
 
 def piecewise(levels: int, points: Sequence[Sequence[Number]]) -> PointTransform:
-    """Straight lines through the points (r, s), level before the first and after the last.
+    """Return the transform that joins the points (r, s) by straight lines, and is level outside.
 
     Parameters
     ----------

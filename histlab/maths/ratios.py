@@ -24,7 +24,7 @@ Number = int | float | Fraction | Decimal
 
 
 def as_fraction(value: object) -> Fraction:
-    """The number as it was written: the float 0.15 is 15/100.
+    """Return the number as it was written: the float 0.15 is 15/100.
 
     >>> as_fraction(0.1) + as_fraction(0.2) == as_fraction(0.3)
     True
@@ -42,12 +42,12 @@ def round_half_up(value: Fraction | int) -> int:
 
 
 def counting_numbers(count: int) -> Integers:
-    """0, 1 … count − 1, in 64 bits even where NumPy's default integer has 32."""
+    """Return 0, 1 … count − 1, in 64 bits even where NumPy's default integer has 32."""
     return np.arange(count, dtype=np.int64)
 
 
 class Ratios:
-    """The fractions `numerators[k] / denominator`.
+    """Holds the fractions `numerators[k] / denominator`.
 
     >>> (7 * Ratios([5, 14], 14)).round().tolist()
     [3, 7]
@@ -79,7 +79,7 @@ class Ratios:
 
     def __mul__(self, factor: int | Fraction) -> Ratios:
         top, bottom = factor.numerator, factor.denominator
-        return Ratios(self._with_room(top) * top, self.denominator * bottom)
+        return Ratios(self._widened(top) * top, self.denominator * bottom)
 
     __rmul__ = __mul__
 
@@ -95,18 +95,18 @@ class Ratios:
         return self - (-term)
 
     def over(self, denominator: int) -> Integers:
-        """The numerators over a multiple of the present denominator."""
+        """Return the numerators over a multiple of the present denominator."""
         factor = denominator // self.denominator
-        return self._with_room(factor) * factor
+        return self._widened(factor) * factor
 
     def take(self, rows: Integers) -> Ratios:
         return Ratios(self.numerators[rows], self.denominator)
 
     def cumsum(self) -> Ratios:
-        return Ratios(np.cumsum(self._with_room(len(self))), self.denominator)
+        return Ratios(np.cumsum(self._widened(len(self))), self.denominator)
 
     def capped(self, top: int) -> Ratios:
-        return Ratios(np.minimum(self._with_room(top), top * self.denominator), self.denominator)
+        return Ratios(np.minimum(self._widened(top), top * self.denominator), self.denominator)
 
     def at_least_zero(self) -> Ratios:
         return Ratios(np.maximum(self.numerators, 0), self.denominator)
@@ -119,16 +119,16 @@ class Ratios:
 
     def round(self) -> Integers:
         """Round half up."""
-        return Ratios(2 * self._with_room(3) + self.denominator, 2 * self.denominator).floor()
+        return Ratios(2 * self._widened(3) + self.denominator, 2 * self.denominator).floor()
 
     def to_decimals(self, places: int) -> Ratios:
         return Ratios((self * 10**places).round(), 10**places)
 
     def floats(self) -> Floats:
-        """For charts and exports only: no result is computed from these."""
+        """Return the values as floats, for charts and exports. No result is computed from these."""
         return np.asarray(self.numerators / self.denominator, dtype=np.float64)
 
-    def _with_room(self, factor: int) -> Integers:
-        """The numerators, in a type that can be multiplied by `factor` and added once."""
+    def _widened(self, factor: int) -> Integers:
+        """Return the numerators, in a type that can be multiplied by `factor` and added once."""
         fits = self._size * abs(factor) < 2**62
         return self.numerators if fits else self.numerators.astype(object)

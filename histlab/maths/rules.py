@@ -15,43 +15,43 @@ Scaled = tuple[Ratios, Integers]
 
 
 def round_rule(p: Ratios, c: Ratios, L: int) -> Scaled:
-    """s_k = round((L − 1)·c_k), as in the textbook."""
+    """Return s_k = round((L − 1)·c_k), as in the textbook."""
     scaled = (L - 1) * c
     return scaled, scaled.round()
 
 
 def floor_rule(p: Ratios, c: Ratios, L: int) -> Scaled:
-    """s_k = floor((L − 1)·c_k), as in code that truncates."""
+    """Return s_k = floor((L − 1)·c_k), as in code that truncates."""
     scaled = (L - 1) * c
     return scaled, scaled.floor()
 
 
 def cdf_min_rule(p: Ratios, c: Ratios, L: int) -> Scaled:
-    """s_k = round((L − 1)·(c_k − c_min)/(1 − c_min)), so that the darkest pixels become black."""
+    """Return s_k = round((L − 1)·(c_k − c_min)/(1 − c_min)), which makes the darkest black."""
     scaled = (L - 1) * _from_c_min(c)
     return scaled, scaled.round()
 
 
 def cdf_min_floor_rule(p: Ratios, c: Ratios, L: int) -> Scaled:
-    """s_k = floor((L − 1)·(c_k − c_min)/(1 − c_min))."""
+    """Return s_k = floor((L − 1)·(c_k − c_min)/(1 − c_min))."""
     scaled = (L - 1) * _from_c_min(c)
     return scaled, scaled.floor()
 
 
 def ceil_rule(p: Ratios, c: Ratios, L: int) -> Scaled:
-    """s_k = ceil(L·c_k) − 1."""
+    """Return s_k = ceil(L·c_k) − 1."""
     scaled = L * c
     return scaled, scaled.ceil() - 1
 
 
 def round_minus_one_rule(p: Ratios, c: Ratios, L: int) -> Scaled:
-    """s_k = round(L·c_k) − 1."""
+    """Return s_k = round(L·c_k) − 1."""
     scaled = L * c
     return scaled, scaled.round() - 1
 
 
 def midpoint_rule(p: Ratios, c: Ratios, L: int) -> Scaled:
-    """s_k = ceil(L·(c_k − p_k/2)) − 1, from the middle of each level's step in the CDF."""
+    """Return s_k = ceil(L·(c_k − p_k/2)) − 1, from the middle of each step of the CDF."""
     scaled = L * (c - p / 2)
     return scaled, scaled.ceil() - 1
 
@@ -71,12 +71,12 @@ TIMES_L = ("ceil", "midpoint", "round_minus_one")
 
 
 def multiplier(rule: str, L: int) -> int:
-    """What the rule scales a CDF of 1 to."""
+    """Return what the rule scales a CDF of 1 to."""
     return L if rule in TIMES_L else L - 1
 
 
 def c_min(c: Ratios) -> Fraction:
-    """The first value of the CDF that is not zero."""
+    """Return the first value of the CDF that is not zero."""
     return c[int(np.argmax(c.numerators > 0))]
 
 

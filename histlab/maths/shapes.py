@@ -10,20 +10,19 @@ from histlab.maths.ratios import Floats, Ratios, counting_numbers
 
 
 def uniform(levels: int, used: int | None = None) -> Histogram:
-    """Equal shares at every level, or at `used` levels spread evenly from 0 to L − 1."""
+    """Return equal shares at every level, or at `used` levels spread evenly from 0 to L − 1."""
     return Histogram.from_weights(np.bincount(spread_out(used or levels, levels), minlength=levels))
 
 
 def gaussian(levels: int, centre: float, width: float) -> Histogram:
-    """A bell; here and below, positions and widths are shares of the range 0 … L − 1."""
+    """Return a bell. Here and below, positions and widths are shares of 0 … L − 1."""
     return _from_heights(_bell(levels, centre, width))
 
 
 def two_modes(levels: int, dark: float, light: float, width: float, share: float) -> Histogram:
-    """Two bells, with `share` of the pixels in the dark one."""
-    return _from_heights(
-        share * _bell(levels, dark, width) + (1 - share) * _bell(levels, light, width)
-    )
+    """Return two bells, with `share` of the pixels in the dark one."""
+    heights = share * _bell(levels, dark, width) + (1 - share) * _bell(levels, light, width)
+    return _from_heights(heights)
 
 
 def exponential(levels: int, rate: float) -> Histogram:
@@ -31,12 +30,12 @@ def exponential(levels: int, rate: float) -> Histogram:
 
 
 def ramp(levels: int, slope: float) -> Histogram:
-    """A straight line, from falling to 0 (slope −1) to rising from 0 (slope 1)."""
+    """Return a straight line, from falling to 0 (slope −1) to rising from 0 (slope 1)."""
     return _from_heights(1 + slope * np.linspace(-1, 1, levels))
 
 
 def dark_mode(levels: int, width: float, share: float) -> Histogram:
-    """A mode that falls smoothly from black, above a level floor."""
+    """Return a mode that falls smoothly from black, above a level floor."""
     return _from_heights(share * _bell(levels, 0, width) + (1 - share) / levels)
 
 
@@ -50,7 +49,7 @@ def spread(bars: Histogram, levels: int) -> Histogram:
 
 
 def with_levels(h: Histogram, levels: int) -> Histogram:
-    """The same shape over another number of levels."""
+    """Return the same shape over another number of levels."""
     if levels == h.levels:
         return h
     return h.binned(levels) if levels < h.levels else spread(h, levels)
@@ -64,5 +63,5 @@ def _bell(levels: int, centre: float, width: float) -> Floats:
 
 
 def _from_heights(heights: Floats) -> Histogram:
-    """Whole weights, so that everything after the shape itself is exact."""
+    """Round the heights to whole weights, so that everything after the shape is exact."""
     return Histogram.from_weights(np.rint(heights / heights.max() * 10**6).astype(np.int64))

@@ -9,7 +9,7 @@ from histlab.maths.ratios import Integers, counting_numbers
 
 
 def threshold(levels: int, t: int) -> "Threshold":
-    """s = L − 1 where r ≥ t, and 0 elsewhere.
+    """Return the transform s = L − 1 where r ≥ t, and 0 elsewhere.
 
     Parameters
     ----------
@@ -30,7 +30,7 @@ def threshold(levels: int, t: int) -> "Threshold":
 
 
 def slice_levels(levels: int, low: int, high: int, keep: bool = True) -> "Slice":
-    """s = L − 1 where low ≤ r ≤ high.
+    """Return the transform s = L − 1 where low ≤ r ≤ high.
 
     Parameters
     ----------
@@ -57,7 +57,7 @@ def slice_levels(levels: int, low: int, high: int, keep: bool = True) -> "Slice"
 
 
 def bit_plane(levels: int, bit: int) -> "BitPlane":
-    """s = ⌊r / 2^bit⌋ mod 2, which is 0 or 1.
+    """Return the transform s = ⌊r / 2^bit⌋ mod 2, which is 0 or 1.
 
     Parameters
     ----------
@@ -78,7 +78,7 @@ def bit_plane(levels: int, bit: int) -> "BitPlane":
 
 
 def bits_for(levels: int) -> int:
-    """How many bits the top level has."""
+    """Return how many bits the top level has."""
     return (levels - 1).bit_length()
 
 

@@ -14,7 +14,7 @@ from histlab.maths.windows import Sliding, Window
 
 
 def pixel_mean(pixels: PictureLike) -> Fraction:
-    """m = (1/MN)·ΣΣ f(x, y), summed over the pixels with no histogram.
+    """Return m = (1/MN)·ΣΣ f(x, y), summed over the pixels with no histogram.
 
     >>> print(pixel_mean([[0, 1], [1, 3]]))
     5/4
@@ -24,7 +24,7 @@ def pixel_mean(pixels: PictureLike) -> Fraction:
 
 
 def pixel_moment(pixels: PictureLike, n: int) -> Fraction:
-    """μ_n = (1/MN)·ΣΣ (f(x, y) − m)ⁿ, summed over the pixels with no histogram.
+    """Return μ_n = (1/MN)·ΣΣ (f(x, y) − m)ⁿ, summed over the pixels with no histogram.
 
     >>> print(pixel_moment([[0, 1], [1, 3]], 2))
     19/16
@@ -41,7 +41,7 @@ def pixel_moment(pixels: PictureLike, n: int) -> Fraction:
 def local_statistics(
     pixels: PictureLike, window: Window = 3, border: str = "shrink"
 ) -> tuple[Floats, Floats]:
-    """The mean and the variance of the window on each pixel. A flat window's variance is 0.
+    """Return the mean and the variance of the window on each pixel. A flat window's variance is 0.
 
     Floats from 0 to 1 are first scaled to the levels 0 … 255. The borders are those of
     `local_equalize`; under "keep", a pixel whose window does not fit is its own mean, with
@@ -57,7 +57,7 @@ def local_statistics(
 def sampled_statistics(
     pixels: PictureLike, window: Window = 3, border: str = "shrink", step: int = 1
 ) -> tuple[Floats, Floats]:
-    """`local_statistics` at `[::step, ::step]`, without the memory of full-size maps.
+    """Return `local_statistics` at `[::step, ::step]`, without the memory of full-size maps.
 
     >>> sampled_statistics([[2, 2, 8]], 3, "shrink", step=2)[0].tolist()
     [[2.0, 5.0]]

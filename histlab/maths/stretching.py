@@ -8,7 +8,7 @@ import numpy as np
 
 from histlab.maths.errors import InputError, whole_number
 from histlab.maths.histogram import Histogram, HistogramLike, histogram_and_picture
-from histlab.maths.intake import Given
+from histlab.maths.intake import CheckedPicture
 from histlab.maths.mapping import Mapping
 from histlab.maths.pixels import MAX_LEVELS
 from histlab.maths.ratios import Integers, Number, Ratios, as_fraction, counting_numbers
@@ -72,7 +72,7 @@ def stretch(
 
 @dataclass(eq=False, repr=False)
 class Stretching(Mapping):
-    """The working of `stretch`. `scaled` is the line, before it is rounded and kept in range."""
+    """Holds the working of `stretch`. `scaled` is the line, before rounding and clipping."""
 
     source: Histogram
     to: tuple[int, int]
@@ -81,9 +81,9 @@ class Stretching(Mapping):
     high: int
     scaled: Ratios
     lut: Integers
-    picture: InitVar[Given | None]
+    picture: InitVar[CheckedPicture | None]
 
-    def __post_init__(self, picture: Given | None) -> None:
+    def __post_init__(self, picture: CheckedPicture | None) -> None:
         notes: tuple[str, ...] = ()
         if self.unchanged:
             held = "everything" if len(self.source.occupied) == 1 else "all that is not clipped"

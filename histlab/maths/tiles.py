@@ -8,15 +8,15 @@ import numpy as np
 from histlab.maths.fast.counting import count_levels
 from histlab.maths.pixels import MAX_LEVELS, Pixels
 from histlab.maths.ratios import Integers, counting_numbers
-from histlab.maths.windows import Window, as_pair
+from histlab.maths.windows import Window, as_pair, source_indices
 
 MAX_TILES = 32
 MOST_BINS = 256
 
 
 @dataclass(frozen=True, eq=False)
-class Between:
-    """For each row (or column) of pixels, the two rows (or columns) of tiles that it takes T from.
+class TileWeights:
+    """Holds, for each row (or column) of pixels, the two rows (or columns) of tiles that it blends.
 
     The `second` has the weight `parts`/`whole`, and the `first` has the rest.
     """
@@ -27,7 +27,7 @@ class Between:
     whole: int
 
     def weights(self, at: int) -> list[tuple[int, Fraction]]:
-        """Each tile that counts at one place, with its weight."""
+        """Return each tile that counts at one place, with its weight."""
         first, second = int(self.first[at]), int(self.second[at])
         weight = Fraction(int(self.parts[at]), self.whole)
         if first == second or weight == 0:
@@ -36,7 +36,7 @@ class Between:
 
 
 class Grid:
-    """`down` × `across` tiles of `height` × `width` pixels, laid out as OpenCV does.
+    """Lays out `down` × `across` tiles of `height` × `width` pixels, as OpenCV does.
 
     Unless the tiles divide both sides, both grow, even one that they do divide.
 
@@ -56,45 +56,43 @@ class Grid:
         return row // self.height, column // self.width
 
     def tile(self, f: Pixels, i: int, j: int) -> Pixels:
-        """The pixels of one tile. Past the picture's edge they are its mirror image."""
-        top, left = i * self.height, j * self.width
-        band = _mirrored(f, top, top + self.height, axis=0)
-        return _mirrored(band, left, left + self.width, axis=1)
+        """Return the pixels of one tile. Past the picture's edge they are its mirror image."""
+        band = _mirrored(f, i * self.height, (i + 1) * self.height, axis=0)
+        return _mirrored(band, j * self.width, (j + 1) * self.width, axis=1)
 
     def tiles_in_row(self, f: Pixels, i: int) -> list[Pixels]:
         band = _mirrored(f, i * self.height, (i + 1) * self.height, axis=0)
         lefts = range(0, self.across * self.width, self.width)
         return [_mirrored(band, left, left + self.width, axis=1) for left in lefts]
 
-    def nearest(self, blend: bool = True) -> tuple[Between, Between]:
-        """The tiles that each row and each column lies between; without `blend`, its own."""
+    def nearest(self, blend: bool = True) -> tuple[TileWeights, TileWeights]:
+        """Return the tiles that each row and column lies between; without `blend`, its own."""
         between = _between_centres if blend else _inside_tiles
         rows, columns = self.shape
         return between(rows, self.height, self.down), between(columns, self.width, self.across)
 
 
 def _mirrored(f: Pixels, start: int, stop: int, axis: int) -> Pixels:
-    """Rows or columns of a picture that is mirrored at its far edge, with the edge not repeated."""
+    """Return rows or columns of a picture mirrored at its far edge, which is not repeated."""
     length = f.shape[axis]
     if stop <= length:
         return f[start:stop] if axis == 0 else f[:, start:stop]
-    at, period = np.arange(start, stop), max(1, 2 * (length - 1))
-    return f.take(np.minimum(at % period, -at % period), axis)
+    return f.take(source_indices(start, stop, length, "reflect"), axis)
 
 
-def _between_centres(length: int, side: int, tiles: int) -> Between:
-    """Pixel x lies at x/side − 1/2, on a scale where the tiles' centres are at 0, 1, 2 …"""
+def _between_centres(length: int, side: int, tiles: int) -> TileWeights:
+    """Return each pixel's tiles. Pixel x is at x/side − 1/2, with centres at 0, 1, 2 …"""
     before, parts = np.divmod(2 * counting_numbers(length) - side, 2 * side)
-    return Between(np.maximum(before, 0), np.minimum(before + 1, tiles - 1), parts, 2 * side)
+    return TileWeights(np.maximum(before, 0), np.minimum(before + 1, tiles - 1), parts, 2 * side)
 
 
-def _inside_tiles(length: int, side: int, tiles: int) -> Between:
+def _inside_tiles(length: int, side: int, tiles: int) -> TileWeights:
     own = counting_numbers(length) // side
-    return Between(own, own, np.zeros_like(own), 1)
+    return TileWeights(own, own, np.zeros_like(own), 1)
 
 
 class Bins:
-    """`count` bins of `width` levels each: one level, unless L is above 256.
+    """Divides the levels into `count` bins of `width` levels: one level, unless L is above 256.
 
     Then 256 bins reach the next power of two past the picture's largest value, or all of L if it
     is a 16-bit copy of an 8-bit picture. Of the `used[r]` levels that the picture uses in r's bin,

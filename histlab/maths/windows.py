@@ -41,7 +41,7 @@ def as_window(window: Window) -> tuple[int, int]:
 def neighbourhood(
     pixels: ArrayLike, row: int, column: int, window: Window = 3, border: str = "shrink"
 ) -> tuple[Pixels, tuple[int, int]]:
-    """The values that count for one pixel, and that pixel's (row, column) among them.
+    """Return the values that count for one pixel, and that pixel's (row, column) among them.
 
     Under "keep", a pixel whose window does not fit stands alone.
 
@@ -56,8 +56,8 @@ def neighbourhood(
     one_of("border", border, BORDERS)
     if is_kept(pixels.shape, row, column, window, border):
         rows = columns = 1
-    y = _sources(row - rows // 2, row + rows // 2 + 1, pixels.shape[0], border)
-    x = _sources(column - columns // 2, column + columns // 2 + 1, pixels.shape[1], border)
+    y = source_indices(row - rows // 2, row + rows // 2 + 1, pixels.shape[0], border)
+    x = source_indices(column - columns // 2, column + columns // 2 + 1, pixels.shape[1], border)
     if border == "shrink":
         y, x = y[y >= 0], x[x >= 0]
         return pixels[np.ix_(y, x)], (row - int(y[0]), column - int(x[0]))
@@ -65,7 +65,7 @@ def neighbourhood(
 
 
 def is_kept(shape: tuple[int, ...], row: int, column: int, window: Window, border: str) -> bool:
-    """Whether the pixel is left as it is, because its window does not fit.
+    """Return whether the pixel is left as it is, because its window does not fit.
 
     >>> [is_kept((3, 3), 1, column, 3, "keep") for column in range(3)]
     [True, False, True]
@@ -75,8 +75,8 @@ def is_kept(shape: tuple[int, ...], row: int, column: int, window: Window, borde
     return border == "keep" and not fits
 
 
-def _sources(start: int, stop: int, length: int, border: str) -> Integers:
-    """Which row (or column) of the picture stands at each position, or −1 where none does."""
+def source_indices(start: int, stop: int, length: int, border: str) -> Integers:
+    """Return the picture's row (or column) at each position, or −1 where there is none."""
     at = np.arange(start, stop, dtype=np.int64)
     # What stands past the edge under "keep" reaches no result.
     if border in ("replicate", "keep"):
@@ -90,7 +90,7 @@ def _sources(start: int, stop: int, length: int, border: str) -> Integers:
 
 
 class Sliding:
-    """A window over a grey picture, served in strips with the border filled in.
+    """Slides a window over a grey picture, and gives it in strips with the border filled in.
 
     The window on pixel (y, x) holds `heights[y] * widths[x]` pixels that count. Under "shrink"
     the rest of it is filled with zeros, which add nothing to a sum.
@@ -111,10 +111,10 @@ class Sliding:
         reach, at = side // 2, counting_numbers(length)
         inside = np.minimum(at, reach) + 1 + np.minimum(at[::-1], reach)
         counted = inside if self.border == "shrink" else np.full(length, side, np.int64)
-        return _sources(-reach, length + reach, length, self.border), counted
+        return source_indices(-reach, length + reach, length, self.border), counted
 
     def kept(self, step: int = 1) -> Mask:
-        """Where `is_kept` holds, at the pixels `[::step, ::step]`."""
+        """Return where `is_kept` holds, at the pixels `[::step, ::step]`."""
         fits = []
         for length, side in zip(self.grey.shape, (self.rows, self.columns), strict=True):
             at, reach = counting_numbers(length)[::step], side // 2 if self.border == "keep" else 0
@@ -122,17 +122,17 @@ class Sliding:
         return np.asarray(~np.logical_and.outer(*fits))
 
     def restored(self, output: Pixels) -> Pixels:
-        """The same array, with the input put back wherever it is kept."""
+        """Return the same array, with the input put back wherever it is kept."""
         if self.border == "keep":
             np.copyto(output, self.grey, where=self.kept())
         return output
 
     def strips(self, size: int) -> list[slice]:
-        """Strips of about `size` pixels, but no thinner than the rows that neighbours share."""
+        """Return strips of about `size` pixels, each at least as tall as the window."""
         return strips(self.grey, max(size, self.rows * self.grey.shape[1]))
 
     def padded(self, strip: slice) -> Pixels:
-        """A new array of every value that the windows on this strip cover."""
+        """Return a new array of every value that the windows on this strip cover."""
         y = self._y[strip.start : strip.stop + self.rows - 1]
         reach, width = self.columns // 2, self.grey.shape[1]
         padded = np.zeros((len(y), len(self._x)), self.grey.dtype)
@@ -148,12 +148,12 @@ class Sliding:
         return padded
 
     def outside(self, strip: slice) -> Mask:
-        """Where `padded` holds a zero that stands for no pixel."""
+        """Return where `padded` holds a zero that stands for no pixel."""
         y = self._y[strip.start : strip.stop + self.rows - 1]
         return np.asarray(np.logical_or.outer(y < 0, self._x < 0))
 
     def sizes(self, strip: slice) -> Integers:
-        """How many pixels count in each window of a strip: one row, if all its rows are alike."""
+        """Return the number of pixels in each window of a strip: one row, if all are alike."""
         return np.outer(one_if_alike(self.heights[strip]), self.widths)
 
 

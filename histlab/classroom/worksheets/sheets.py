@@ -21,7 +21,7 @@ BLANK = "." * 10
 
 @dataclass(frozen=True)
 class Sheet:
-    """`problems` are by their topic's title."""
+    """Holds one student's problems, keyed by their topic's title."""
 
     number: int
     problems: dict[str, Exercise]
@@ -30,7 +30,7 @@ class Sheet:
         return f"{'Key to sheet' if key else 'Sheet'} {self.number}"
 
     def headed(self, key: bool) -> dict[str, Exercise]:
-        """The problems by their headings, which name the sheet in case its pages part."""
+        """Return the problems by heading. Each heading names the sheet, as pages may get mixed."""
         return {
             f"{self.label(key)}, problem {n}: {title}": problem
             for n, (title, problem) in enumerate(self.problems.items(), 1)
@@ -39,7 +39,7 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Worksheets:
-    """`title` and `seed` are an instructor's own text.
+    """Makes the sheets for a class. `title` and `seed` are an instructor's own text.
 
     A problem depends on the seed, its topic, the difficulty and the sheet's number alone, so a
     class can grow, or gain a topic, without any printed problem changing.
@@ -61,7 +61,7 @@ class Worksheets:
 
     @property
     def _seed(self) -> str:
-        """Stray spaces, and how a keyboard composes its accents, do not make another seed."""
+        """Return the seed with its spaces and accents normalised, so that they change nothing."""
         return " ".join(unicodedata.normalize("NFC", self.seed).split())
 
     @property
@@ -69,7 +69,7 @@ class Worksheets:
         return excerpt(self.title, LONGEST_LINE) or "Worksheet"
 
     def byline(self, key: bool) -> str:
-        """Only the key says how to make the sheets again, since the seed gives the answers."""
+        """Return the line under the title. Only the key has the seed, which gives the answers."""
         if not key:
             return f"Name: {BLANK * 6} Keep at least two decimals in your working."
         seed, difficulty = excerpt(self._seed, LONGEST_LINE), DIFFICULTIES[self.difficulty]
@@ -77,12 +77,12 @@ class Worksheets:
         return f"Seed: {seed}. Difficulty: {difficulty}. Format {VERSION}.{course}"
 
     def sheets(self) -> Iterator[Sheet]:
-        supplies = {TOPICS[topic]: self._unrepeated(topic) for topic in self.topics}
+        supplies = {TOPICS[topic]: self._distinct_problems(topic) for topic in self.topics}
         for number in range(1, self.students + 1):
             yield Sheet(number, {title: next(supply) for title, supply in supplies.items()})
 
-    def _unrepeated(self, topic: str) -> Iterator[Exercise]:
-        """No two students get the same problem, or problems with the same textbook working."""
+    def _distinct_problems(self, topic: str) -> Iterator[Exercise]:
+        """Yield problems on the topic, no two of which have the same textbook working."""
         seen = set()
         for attempt in count():
             seed = "worksheet", self._seed, attempt
@@ -101,7 +101,7 @@ def cells(part: Stage, key: bool) -> Sequence[str]:
 
 
 def closing_lines(problem: Exercise, key: bool) -> list[str]:
-    """Prose for under the table: the single numbers, and in the key how each part is worked."""
+    """Return the lines under the table: single numbers and, in the key, the formulas."""
     singles = [f"{p.title}: {cells(p, key)[0]}" for p in problem.parts if not p.is_column]
     method = "; ".join(f"${part.formula}$" for part in problem.parts if "=" in part.formula) + "."
     lines = ["; ".join(singles)] if singles else []

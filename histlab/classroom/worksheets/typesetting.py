@@ -41,12 +41,12 @@ def as_latex(worksheets: Worksheets, key: bool) -> str:
 
 
 def is_settable(text: str) -> bool:
-    """Whether pdflatex's own fonts have all its characters."""
+    """Return whether pdflatex's own fonts have every character of the text."""
     return all(map(_character, unicodedata.normalize("NFC", text)))
 
 
 def _text(text: str) -> str:
-    r"""A user's text as text. A character that the fonts lack becomes a question mark.
+    r"""Escape a user's text for LaTeX. A character that the fonts lack becomes a question mark.
 
     >>> print(_text("Café #1 \\ 图"))
     Caf\'{e} \#1 \textbackslash{} ?

@@ -1,1 +1,1 @@
-"""A course's folder in: its settings, and its pictures, matrices and histograms."""
+"""Read a course's folder: its settings, pictures, matrices and histograms."""

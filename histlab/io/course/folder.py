@@ -15,7 +15,7 @@ _LEFT_OUT = re.compile(r"\A(?:[._]|~\$)|(?:~|\.bak)\Z")
 
 
 def files_in(folder: Path) -> dict[str, Path]:
-    """Each file under its name: its path from the folder, written alike on every system."""
+    """Return each file by its name: its path from the folder, with / on every system."""
     with blamed_on(f"The course folder {folder}"):
         root = folder.resolve(strict=True)
         if not root.is_dir():
@@ -55,12 +55,12 @@ def blamed_on(name: str) -> Iterator[None]:
 
 
 def _name_of(path: Path) -> str:
-    """macOS may store é as e and an accent, and an old archive may hold bytes that are no text."""
+    """Return the path as NFC text. macOS may store é as e and an accent."""
     text = os.fsencode(path.as_posix()).decode(errors="replace")
     return unicodedata.normalize("NFC", text)
 
 
 def _reading_order(name: str) -> tuple[list[str | int], str]:
-    """By the alphabet, except that week 2 comes before week 10."""
+    """Return a key that sorts alphabetically, but with week 2 before week 10."""
     pieces = re.split(r"(\d+)", name.casefold())
     return [int(piece) if piece.isdecimal() else piece for piece in pieces], name

@@ -21,12 +21,14 @@ _SIGNATURE_BYTES = 65_536
 # A picture is known by its content. These endings make a damaged one a mistake, and not a stray.
 _PICTURE = re.compile(r"\.(png|jpe?g|gif|bmp|webp|tiff?|avif|hei[cf]|p[bgpn]m|dcm|npy)\Z", re.I)
 _NUMBERS = re.compile(r"(\.matrix|\.histogram)?\.(txt|csv|tsv|xlsx?|ods)\Z", re.I)
-_PAPERWORK = re.compile(r"(read ?me|licen[cs]e|copying|credits|sources|requirements)(\b|_)", re.I)
+_DOCUMENTATION = re.compile(
+    r"(read ?me|licen[cs]e|copying|credits|sources|requirements)(\b|_)", re.I
+)
 
 
 @dataclass(frozen=True, eq=False)
 class CourseFile:
-    """A file that has been read without fault. It keeps its `content`, but not its pixels.
+    """Holds a course's file that is known to be readable: its `content`, but not its pixels.
 
     `name` is what a link calls it, and `label` what a menu does. Both are an instructor's own text.
     `kind` is "picture", "matrix" or "histogram".
@@ -62,7 +64,7 @@ def read_inputs(files: Mapping[str, Path]) -> dict[str, CourseFile]:
 
 def _input(name: str, path: Path) -> CourseFile | None:
     numbers = _NUMBERS.search(name)
-    if numbers and _PAPERWORK.match(PurePosixPath(name).name):
+    if numbers and _DOCUMENTATION.match(PurePosixPath(name).name):
         return None
     if _PICTURE.search(name) or _begins_as_picture(path):
         content = without_patient(limits.load(path, limits.picture_bytes()))

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
@@ -22,18 +22,18 @@ _LONGEST_TITLE = 120
 
 
 @dataclass(frozen=True)
-class Settings:
-    """The keys of `convention` are known ones, but their values are not yet checked."""
+class CourseSettings:
+    """Holds `course.toml`. The keys of `convention` are checked, but not yet their values."""
 
     title: str = ""
     convention: Mapping[str, Any] = field(default_factory=dict)
 
 
-def read_settings(files: Mapping[str, Path], options: Collection[str]) -> Settings:
-    """The settings among a folder's files. `options` are the keys that [convention] may have."""
+def read_settings(files: Mapping[str, Path], options: Collection[str]) -> CourseSettings:
+    """Read `course.toml` among `files`. `options` are the keys that [convention] may have."""
     if SETTINGS_FILE not in files:
         _check_not_misnamed(files)
-        return Settings()
+        return CourseSettings()
     with blamed_on(SETTINGS_FILE):
         table = _parsed(files[SETTINGS_FILE])
         # First, since a newer format may have keys that this one lacks.
@@ -43,11 +43,11 @@ def read_settings(files: Mapping[str, Path], options: Collection[str]) -> Settin
         if not isinstance(convention, dict):
             raise InputError("convention must be a line [convention], with its options below it.")
         _check_keys(convention, "convention.", options, _KEYS, "Put it above [convention].")
-        return Settings(_title(table.get("title", "")), convention)
+        return CourseSettings(_title(table.get("title", "")), convention)
 
 
 def wrong_value(key: str, wanted: str, value: object) -> InputError:
-    """An error that gives the value as the file spells it."""
+    """Return an error that gives the value as the file spells it."""
     return InputError(f"{key} must be {wanted}, not {excerpt(_as_toml(value))}.")
 
 
@@ -62,7 +62,7 @@ def _as_toml(value: object) -> str:
 
 
 def _check_not_misnamed(names: Collection[str]) -> None:
-    """The file is optional, so a slip in its name would silently lose the convention."""
+    """Refuse a near miss of the file's name, which would silently lose the convention."""
     for name in names:
         if re.fullmatch(r"(.*/)?cour\w*\.(toml|toml\.txt|tml|ya?ml|ini)", name, re.IGNORECASE):
             with blamed_on(name):
@@ -99,13 +99,9 @@ def _check_version(version: object) -> None:
 
 
 def _check_keys(
-    table: Mapping[str, object],
-    prefix: str,
-    known: Collection[str],
-    misplaced: Collection[str],
-    move: str,
+    keys: Iterable[str], prefix: str, known: Collection[str], misplaced: Collection[str], move: str
 ) -> None:
-    for key in table:
+    for key in keys:
         if key in known:
             continue
         if key in misplaced:

@@ -3,8 +3,8 @@
 import numpy as np
 from pydicom.pixels.processing import convert_color_space
 
-from histlab.io.decoders.dicom_frames import Layout, first_frame, layout_of
-from histlab.io.decoders.dicom_header import Header, read_header
+from histlab.io.decoders.dicom_frames import PixelLayout, first_frame, layout_of
+from histlab.io.decoders.dicom_header import DicomHeader, read_header
 from histlab.io.decoders.dicom_palette import through_palette
 from histlab.io.decoders.raster import Raster
 from histlab.io.decoders.values import WHITE_AS_ZERO_NOTE, from_floats, from_integers
@@ -61,8 +61,8 @@ def _from_ybr(samples: Pixels) -> Pixels:
     return rgb
 
 
-def _depth(samples: Pixels, layout: Layout, notes: list[str]) -> int:
-    """The header's bits, unless a compressed frame's values need more."""
+def _depth(samples: Pixels, layout: PixelLayout, notes: list[str]) -> int:
+    """Return the header's bit depth, or more if a compressed frame's values need it."""
     largest = max(int(samples.max()), -1 - int(samples.min()))
     needed = largest.bit_length() + (samples.dtype.kind == "i")
     if needed > layout.stored:
@@ -70,8 +70,8 @@ def _depth(samples: Pixels, layout: Layout, notes: list[str]) -> int:
     return max(needed, layout.stored)
 
 
-def _is_reversed(header: Header, layout: Layout, notes: list[str]) -> bool:
-    """Whether larger stored values are darker. A falling rescale and MONOCHROME1 cancel out."""
+def _is_reversed(header: DicomHeader, layout: PixelLayout, notes: list[str]) -> bool:
+    """Return whether larger values are darker. A negative slope and MONOCHROME1 cancel out."""
     slope, intercept = header.decimal("RescaleSlope", 1), header.decimal("RescaleIntercept", 0)
     if (slope, intercept) != (1, 0):
         line = f"{slope:g} × stored value {'−' if intercept < 0 else '+'} {abs(intercept):g}"
@@ -84,8 +84,8 @@ def _is_reversed(header: Header, layout: Layout, notes: list[str]) -> bool:
     return white_is_zero != (slope < 0)
 
 
-def _padding(samples: Pixels, header: Header, layout: Layout) -> Mask | None:
-    """The pixels that only fill the frame around what was scanned, if there are any."""
+def _padding(samples: Pixels, header: DicomHeader, layout: PixelLayout) -> Mask | None:
+    """Return a mask of the padding around the scan, or None if there is none."""
     prefix = layout.keyword.removesuffix("PixelData")
     code = {"Float": "f", "DoubleFloat": "d"}.get(prefix, "h" if layout.signed else "H")
     value = header.numbers(f"{prefix}PixelPaddingValue", code)[:1]

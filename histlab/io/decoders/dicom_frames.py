@@ -16,15 +16,14 @@ from pydicom import uid
 from pydicom.encaps import get_frame
 from pydicom.pixels import get_decoder  # type: ignore[attr-defined]
 
-from histlab.io.decoders.dicom_header import PIXEL_KEYWORDS, Header
-from histlab.io.decoders.everyday import check_scans
+from histlab.io.decoders.dicom_header import PIXEL_KEYWORDS, DicomHeader
+from histlab.io.decoders.everyday import END_OF_IMAGE, check_scans
 from histlab.io.limits import check_pixels, check_unpacked
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import Pixels
 
 _JPEG_2000_START = b"\xff\x4f\xff\x51"
 _SMALLEST_TILE = 14  # bytes
-_END_OF_IMAGE = b"\xff\xd9"
 # JPEG's markers.
 _FRAME_STARTS = {*range(0xC0, 0xD0), 0xF7} - {0xC4, 0xC8, 0xCC}
 _LOSSLESS, _JPEG_LS, _JFIF, _ADOBE = 0xC3, 0xF7, 0xE0, 0xEE
@@ -33,8 +32,8 @@ _DAMAGED = "The DICOM file's compressed picture is damaged or cut short."
 
 
 @dataclass(frozen=True)
-class Layout:
-    """What the header says of the pixels, checked against the limits."""
+class PixelLayout:
+    """Holds what the header says of the pixels, checked against the limits."""
 
     keyword: str
     shape: tuple[int, int, int]
@@ -45,7 +44,7 @@ class Layout:
     photometric: str
 
 
-def layout_of(header: Header) -> Layout:
+def layout_of(header: DicomHeader) -> PixelLayout:
     rows, columns = header.whole("Rows"), header.whole("Columns")
     check_pixels(columns, rows)
     channels = header.whole("SamplesPerPixel", 1)
@@ -62,7 +61,7 @@ def layout_of(header: Header) -> Layout:
     if allocated not in (1, 8, 16, 32, 64) or not 1 <= stored <= allocated:
         raise InputError("The DICOM file's bit depth is damaged, or of a rare kind.")
     check_unpacked("DICOM", rows * columns * channels * allocated // 8)
-    return Layout(
+    return PixelLayout(
         keyword=next(keyword for keyword in PIXEL_KEYWORDS if keyword in header.fields),
         shape=(rows, columns, channels),
         frames=max(1, int(header.decimal("NumberOfFrames", 1))),
@@ -73,8 +72,8 @@ def layout_of(header: Header) -> Layout:
     )
 
 
-def first_frame(header: Header, layout: Layout) -> tuple[Pixels, bool]:
-    """H × W × channels, and whether the channels are Y, Cb and Cr."""
+def first_frame(header: DicomHeader, layout: PixelLayout) -> tuple[Pixels, bool]:
+    """Return the H × W × channels samples, and whether the channels are Y, Cb and Cr."""
     is_ybr = layout.photometric.startswith("YBR_FULL")
     if header.syntax in uid.UncompressedTransferSyntaxes:
         return _plain(header, layout), is_ybr
@@ -90,7 +89,7 @@ def first_frame(header: Header, layout: Layout) -> tuple[Pixels, bool]:
     )
 
 
-def _plain(header: Header, layout: Layout) -> Pixels:
+def _plain(header: DicomHeader, layout: PixelLayout) -> Pixels:
     rows, columns, channels = layout.shape
     field = header.fields[layout.keyword]
     # In 4:2:2, two pixels share their Cb and Cr.
@@ -116,12 +115,12 @@ def _plain(header: Header, layout: Layout) -> Pixels:
     return samples.reshape(layout.shape)
 
 
-def _compressed(header: Header, layout: Layout) -> bytes:
+def _compressed(header: DicomHeader, layout: PixelLayout) -> bytes:
     return get_frame(bytes(header.fields[layout.keyword].value), 0, number_of_frames=layout.frames)
 
 
-def _run_lengths(frame: bytes, layout: Layout) -> Pixels:
-    """Each byte of each channel is a segment of PackBits, the most significant first."""
+def _run_lengths(frame: bytes, layout: PixelLayout) -> Pixels:
+    """Decode RLE. Each byte of each channel is a PackBits segment, most significant first."""
     rows, columns, channels = layout.shape
     size = layout.allocated // 8
     count, *starts = struct.unpack_from("<16I", frame)
@@ -137,7 +136,7 @@ def _run_lengths(frame: bytes, layout: Layout) -> Pixels:
     return _low_bits(planes.view(f">u{size}").astype(f"u{size}"), layout.stored, layout)
 
 
-def _jpeg_2000(frame: bytes, layout: Layout, is_ybr: bool) -> tuple[Pixels, bool]:
+def _jpeg_2000(frame: bytes, layout: PixelLayout, is_ybr: bool) -> tuple[Pixels, bool]:
     # Some files wrap the stream in JP2's boxes, which DICOM says to ignore.
     stream = frame[frame.index(_JPEG_2000_START) :]
     right, bottom, left, top, tile_width, tile_height = struct.unpack_from(">6I", stream, 8)
@@ -147,7 +146,7 @@ def _jpeg_2000(frame: bytes, layout: Layout, is_ybr: bool) -> tuple[Pixels, bool
     check_unpacked("DICOM", math.prod(layout.shape) * math.ceil(bits / 8))
     # The decoder sets memory aside for every tile that is claimed.
     tiles = -((left - right) // tile_width) * -((top - bottom) // tile_height)
-    if tiles * _SMALLEST_TILE > len(stream) or _END_OF_IMAGE not in stream:
+    if tiles * _SMALLEST_TILE > len(stream) or END_OF_IMAGE not in stream:
         raise InputError(_DAMAGED)
     samples = imagecodecs.jpeg2k_decode(stream, planar=False)
     # Where the stream has a colour transform of its own, the decoder has undone it.
@@ -155,12 +154,12 @@ def _jpeg_2000(frame: bytes, layout: Layout, is_ybr: bool) -> tuple[Pixels, bool
     return _low_bits(samples, bits, layout), is_ybr and not has_transform
 
 
-def _jpeg(frame: bytes, layout: Layout, is_ybr: bool) -> tuple[Pixels, bool]:
-    """Lossy and lossless JPEG, and JPEG-LS. The stream's word on its colours beats the header's."""
+def _jpeg(frame: bytes, layout: PixelLayout, is_ybr: bool) -> tuple[Pixels, bool]:
+    """Decode JPEG or JPEG-LS. The stream's own colour space overrides the header's."""
     kind, segments = _jpeg_segments(frame)
     bits, rows, columns, channels = struct.unpack_from(">BHHB", segments[kind])
     _check_shape((rows, columns, channels), layout)
-    if _END_OF_IMAGE not in frame:
+    if END_OF_IMAGE not in frame:
         raise InputError(_DAMAGED)
     if kind == _JPEG_LS:
         samples = imagecodecs.jpegls_decode(frame)
@@ -184,7 +183,7 @@ def _jpeg(frame: bytes, layout: Layout, is_ybr: bool) -> tuple[Pixels, bool]:
 
 
 def _jpeg_segments(frame: bytes) -> tuple[int, dict[int, bytes]]:
-    """The marker that starts the frame, and what follows each marker up to that one."""
+    """Return the marker that starts the frame, and what follows each marker up to that one."""
     segments, at = {}, 2
     for _ in range(_MAX_MARKERS):
         lead, marker, length = struct.unpack_from(">BBH", frame, at)
@@ -200,13 +199,13 @@ def _jpeg_segments(frame: bytes) -> tuple[int, dict[int, bytes]]:
     raise InputError(_DAMAGED)
 
 
-def _check_shape(shape: tuple[int, int, int], layout: Layout) -> None:
-    """Only the header's size was held to the limits."""
+def _check_shape(shape: tuple[int, int, int], layout: PixelLayout) -> None:
+    """Refuse a frame whose size is not the header's, which alone was held to the limits."""
     if shape != layout.shape:
         raise InputError("The DICOM file's compressed picture is not the size that it claims.")
 
 
-def _low_bits(samples: Pixels, bits: int, layout: Layout) -> Pixels:
+def _low_bits(samples: Pixels, bits: int, layout: PixelLayout) -> Pixels:
     """Keep so many bits, and read them as signed if the header does, whatever the stream says."""
     samples = samples.view(f"{'i' if layout.signed else 'u'}{samples.itemsize}")
     spare = 8 * samples.itemsize - bits

@@ -48,8 +48,8 @@ _CUT_SHORT = "The DICOM file ends too early, so it is damaged or was cut short."
 
 
 @dataclass(frozen=True)
-class Field:
-    """`opening` is the tag, type and length as stored; `value` is all that follows them."""
+class DicomField:
+    """Holds one field: its tag, type and length as stored in `opening`, and then its `value`."""
 
     tag: int
     vr: bytes
@@ -61,15 +61,15 @@ class Field:
 
 
 @dataclass(frozen=True)
-class Header:
-    """The wanted fields, by pydicom's keywords."""
+class DicomHeader:
+    """Holds the wanted fields, by pydicom's keywords."""
 
     syntax: uid.UID
     order: ByteOrder
-    fields: dict[str, Field]
+    fields: dict[str, DicomField]
 
     def numbers(self, keyword: str, code: str) -> tuple[float, ...]:
-        """A binary field's values, whose type is `struct`'s code. An absent field has none."""
+        """Return a binary field's values, of the `struct` type `code`. An absent field has none."""
         value = self.fields[keyword].value if keyword in self.fields else b""
         count = len(value) // struct.calcsize(code)
         return struct.unpack_from(f"{self.order}{count}{code}", value)
@@ -85,13 +85,13 @@ class Header:
         return _text(self.fields[keyword]) if keyword in self.fields else ""
 
     def decimal(self, keyword: str, default: float) -> float:
-        """A number stored as text, which some scanners write with a decimal comma."""
+        """Return a number stored as text, which some scanners write with a decimal comma."""
         first = self.text(keyword).split("\\")[0].replace(",", ".")
         is_number = re.fullmatch(r"[+-]?(\d{1,20}\.?\d*|\.\d+)([eE][+-]?\d\d?)?", first)
         return float(first) if is_number else default
 
 
-def read_header(data: bytes) -> Header:
+def read_header(data: bytes) -> DicomHeader:
     syntax, body = _syntax_and_body(memoryview(data))
     # Files mislabel whether they state each field's type, so the first field is asked.
     explicit = bytes(body[4:6]) in _VRS
@@ -113,7 +113,7 @@ def read_header(data: bytes) -> Header:
             raise InputError(f"The DICOM file is damaged: its {keyword} field is too long.")
         fields[keyword] = field
         if keyword in PIXEL_KEYWORDS:
-            return Header(uid.UID(syntax), order, fields)
+            return DicomHeader(uid.UID(syntax), order, fields)
     if "Rows" in fields:
         raise InputError("The DICOM file has no pixel data, so it may have been cut short.")
     raise InputError(
@@ -122,7 +122,7 @@ def read_header(data: bytes) -> Header:
 
 
 def pixels_only(data: bytes) -> bytes:
-    """The file with only the fields that `read_header` wants, so that it reads just the same."""
+    """Return the file with only the fields that `read_header` uses."""
     header = read_header(data)
     syntax = header.syntax.encode() + b"\0" * (len(header.syntax) % 2)
     parts: list[bytes | memoryview] = [bytes(128), b"DICM"]
@@ -150,7 +150,7 @@ def _syntax_and_body(file: memoryview) -> tuple[str, memoryview]:
 
 
 def _inflated(packed: memoryview) -> bytes:
-    """Measured piece by piece first, so that no memory is set aside for a file past the limit."""
+    """Decompress the data, after measuring it in pieces to check it against the limit."""
     inflater, size = zlib.decompressobj(-zlib.MAX_WBITS), 0
     piece = 4096  # Deflate packs up to 1,032 bytes into one.
     limit = limits.picture_bytes()
@@ -162,13 +162,13 @@ def _inflated(packed: memoryview) -> bytes:
     raise InputError(_CUT_SHORT)
 
 
-def _fields(body: memoryview, order: ByteOrder, explicit: bool) -> Iterator[Field]:
-    """The outermost fields. One of undefined length runs to the mark that closes it."""
+def _fields(body: memoryview, order: ByteOrder, explicit: bool) -> Iterator[DicomField]:
+    """Yield the outermost fields. One of undefined length runs to the mark that closes it."""
     at = depth = 0
     for _ in range(_MAX_FIELDS):
         if at == len(body) and depth == 0:
             return
-        tag, vr, size, length = _opening(body, at, order, explicit)
+        tag, vr, size, length = _field_header(body, at, order, explicit)
         if depth == 0:
             outer_tag, outer_vr, start, value_start = tag, vr, at, at + size
         at += size
@@ -181,14 +181,14 @@ def _fields(body: memoryview, order: ByteOrder, explicit: bool) -> Iterator[Fiel
         if at > len(body):
             raise InputError(_CUT_SHORT)
         if depth == 0:
-            yield Field(outer_tag, outer_vr, body[start:value_start], body[value_start:at])
+            yield DicomField(outer_tag, outer_vr, body[start:value_start], body[value_start:at])
     raise InputError(f"The DICOM file has more than {_MAX_FIELDS:,} fields, so it is not read.")
 
 
-def _opening(
+def _field_header(
     body: memoryview, at: int, order: ByteOrder, explicit: bool
 ) -> tuple[int, bytes, int, int]:
-    """A field's tag, its type (VR) if stated, the bytes before its value, and those in it."""
+    """Return a field's tag, its type (VR) if stated, its header's size and its value's."""
     try:
         group, element, vr, length = struct.unpack_from(f"{order}HH2sH", body, at)
         tag = group << 16 | element
@@ -202,5 +202,5 @@ def _opening(
     return tag, vr, 8, length
 
 
-def _text(field: Field) -> str:
+def _text(field: DicomField) -> str:
     return str(field.value[:_LONGEST_SHORT], "latin-1").strip("\0 ")

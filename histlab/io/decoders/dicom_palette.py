@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from histlab.io.decoders.dicom_header import PALETTE_KEYWORDS, Header
+from histlab.io.decoders.dicom_header import PALETTE_KEYWORDS, DicomHeader
 from histlab.io.decoders.values import from_palette
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import Pixels
@@ -12,8 +12,8 @@ _LIST, _RAMP = 0, 1
 _DAMAGED = "The DICOM file's palette is missing, damaged or of a rare kind."
 
 
-def through_palette(values: Pixels, header: Header) -> tuple[Pixels, int]:
-    """RGB, and L. A value beyond the palette takes the colour at its nearer end."""
+def through_palette(values: Pixels, header: DicomHeader) -> tuple[Pixels, int]:
+    """Return the values' RGB colours, and L. A value beyond the palette takes its nearer end."""
     descriptor = header.numbers(_DESCRIPTOR, "H")
     if len(descriptor) != 3 or values.dtype.kind == "f":
         raise InputError(_DAMAGED)
@@ -27,7 +27,7 @@ def through_palette(values: Pixels, header: Header) -> tuple[Pixels, int]:
     return from_palette(indices.clip(0, count - 1, out=indices), np.stack(channels, axis=1))
 
 
-def _channel(header: Header, keyword: str, count: int, bits: int) -> Pixels:
+def _channel(header: DicomHeader, keyword: str, count: int, bits: int) -> Pixels:
     is_segmented = keyword not in header.fields
     field = header.fields.get(f"Segmented{keyword}" if is_segmented else keyword)
     if field is None:
@@ -44,7 +44,7 @@ def _channel(header: Header, keyword: str, count: int, bits: int) -> Pixels:
 
 
 def _expanded(codes: list[int], count: int) -> Pixels:
-    """Each segment is a kind, a length, and then the entries or the end of a ramp to them."""
+    """Expand a palette's segments: each is a kind, a length, and entries or a ramp's end."""
     entries: list[int] = []
     at = 0
     while len(entries) < count and at + 2 < len(codes):

@@ -19,7 +19,7 @@ from histlab.maths.pixels import Pixels, strips
 _ORIENTATION = 0x0112
 _MP_COUNT = 0xB001
 _START_OF_SCAN = b"\xff\xda"
-_END_OF_IMAGE = b"\xff\xd9"
+END_OF_IMAGE = b"\xff\xd9"
 _SPACES = {"L": "GRAYSCALE", "RGB": "RGB"}
 # Each scan is a pass over the whole picture, yet can be a few bytes long. Encoders write about 10.
 _MAX_SCANS = 200
@@ -30,7 +30,7 @@ def jpeg(data: bytes) -> Raster:
     image = JpegImagePlugin.JpegImageFile(file)
     check_pixels(*image.size)
     start = file.tell()
-    end = data.find(_END_OF_IMAGE, start)
+    end = data.find(END_OF_IMAGE, start)
     check_scans(data, start, end)
     # Decoding straight into an array takes half the memory, but would fill a cut file with grey.
     whole = end >= 0 and image.mode != "CMYK"
@@ -46,9 +46,8 @@ def check_scans(data: bytes, start: int, end: int) -> None:
 def gif(data: bytes) -> Raster:
     check_pixels(int.from_bytes(data[6:8], "little"), int.from_bytes(data[8:10], "little"))
     image = GifImagePlugin.GifImageFile(BytesIO(data))
-    raster = from_pillow(image)
     # Counting moves the file on, so it is done on a second reader.
-    return replace(raster, frames=GifImagePlugin.GifImageFile(BytesIO(data)).n_frames)
+    return replace(from_pillow(image), frames=GifImagePlugin.GifImageFile(BytesIO(data)).n_frames)
 
 
 def bmp(data: bytes) -> Raster:
@@ -62,7 +61,7 @@ def webp(data: bytes) -> Raster:
 
 
 def from_pillow(image: Image.Image, samples: Pixels | None = None) -> Raster:
-    """An opened picture of up to 8 bits, decoded here unless its `samples` are given."""
+    """Decode an opened picture of up to 8 bits, unless its `samples` are given."""
     check_pixels(*image.size)
     return Raster(
         _samples(image) if samples is None else samples,
@@ -74,7 +73,7 @@ def from_pillow(image: Image.Image, samples: Pixels | None = None) -> Raster:
 
 
 def orientation(source: Image.Image | bytes) -> object:
-    """The orientation tag of a picture or of an EXIF block."""
+    """Return the orientation tag of a picture or of an EXIF block."""
     try:
         if isinstance(source, Image.Image):
             return source.getexif().get(_ORIENTATION)
@@ -86,7 +85,7 @@ def orientation(source: Image.Image | bytes) -> object:
 
 
 def _samples(image: Image.Image) -> Pixels:
-    """Copy in strips: converting the whole picture would hold it in memory four times."""
+    """Copy the pixels in strips: converting the whole picture would hold it four times."""
     image.load()
     mode = "L" if image.mode in ("1", "L") else "RGB"
     if image.has_transparency_data:
@@ -100,7 +99,7 @@ def _samples(image: Image.Image) -> Pixels:
 
 
 def _mpo_frames(image: JpegImagePlugin.JpegImageFile) -> int:
-    """The count in a multi-picture index, which is laid out like EXIF."""
+    """Return the count in a multi-picture index, which is laid out like EXIF."""
     try:
         index = Image.Exif()
         index.load(image.info["mp"])

@@ -37,7 +37,7 @@ def heic(data: bytes) -> Raster:
 
 
 def avif(data: bytes) -> Raster:
-    """Pillow reads the header; it would cut the pixels to 8 bits."""
+    """Decode AVIF. Pillow reads only the header, as it would cut the pixels to 8 bits."""
     import imagecodecs
     from PIL import AvifImagePlugin
 
@@ -62,7 +62,7 @@ def avif(data: bytes) -> Raster:
 
 
 def _metadata(data: bytes) -> bytes:
-    """The top-level `meta` box, so that a search for a property never meets compressed pixels."""
+    """Return the `meta` box, so that a search for a property never meets compressed pixels."""
     return next((data[box] for kind, box in _boxes(data) if kind == b"meta"), b"")
 
 

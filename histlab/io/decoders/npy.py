@@ -86,29 +86,21 @@ def _check_shape(shape: tuple[int, ...]) -> None:
 
 
 def _bits(samples: Pixels, notes: list[str]) -> int:
-    """Only bool, uint8 and uint16 state a depth: NumPy makes int64 of any list of levels."""
+    """Return the bit depth. Wide integers from 0 to 255 have 8, as NumPy makes int64 of a list."""
     if samples.dtype.kind == "b":
         return 1
-    if (
-        samples.itemsize > 1
-        and not _is_uint16(samples)
-        and 0 <= samples.min() <= samples.max() < 256
-    ):
+    states_depth = samples.itemsize == 1 or samples.dtype.name == "uint16"
+    if not states_depth and 0 <= samples.min() <= samples.max() < 256:
         notes.append(f"The {samples.dtype.name} values all lie from 0 to 255, so L = 256.")
         return 8
     return 8 * samples.itemsize
 
 
 def _opaque(alpha: Pixels) -> int:
-    """The alpha that hides all that is behind it."""
+    """Return the alpha value that means fully opaque."""
     highest = alpha.max(where=np.isfinite(alpha), initial=0)
     if alpha.dtype.kind in "bf" and highest <= 1:
         return 1
     if alpha.dtype == np.int8:
         return 127
-    return 65_535 if _is_uint16(alpha) or highest > 255 else 255
-
-
-def _is_uint16(samples: Pixels) -> bool:
-    """In either byte order."""
-    return samples.dtype.name == "uint16"
+    return 65_535 if alpha.dtype.name == "uint16" or highest > 255 else 255

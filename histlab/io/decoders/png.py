@@ -46,7 +46,7 @@ def png(data: bytes) -> Raster:
 
 
 def _chunks(data: bytes) -> Iterator[tuple[bytes, memoryview]]:
-    """Each chunk whole: four bytes of length, four of kind, its body, and four of checksum."""
+    """Yield each chunk's kind, and the whole chunk: length, kind, body and checksum."""
     view = memoryview(data)
     at = len(SIGNATURE)
     kind = b""

@@ -21,7 +21,7 @@ TURNED_NOTE = "The picture was turned or mirrored, as its orientation tag asks."
 
 @dataclass(frozen=True)
 class Raster:
-    """The first frame as stored. Its 1 to 4 channels are grey or RGB, then alpha if any."""
+    """Holds the first frame as stored. Its 1 to 4 channels are grey or RGB, then any alpha."""
 
     samples: Pixels
     levels: int
@@ -33,7 +33,7 @@ class Raster:
     notes: tuple[str, ...] = ()
 
 
-def develop(raster: Raster) -> Picture:
+def to_picture(raster: Raster) -> Picture:
     """Flatten, merge equal channels and turn upright, with a note for each step taken."""
     pixels = np.atleast_3d(raster.samples).astype(dtype_for(raster.levels), copy=False)
     notes = list(raster.notes)

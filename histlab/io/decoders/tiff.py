@@ -71,7 +71,7 @@ def _check(page: tifffile.TiffPage, data: bytes) -> None:
 
 
 def _with_libtiff(page: tifffile.TiffPage, data: bytes) -> Raster:
-    """Fax and JPEG compression. Pillow turns a TIFF upright as it loads it."""
+    """Decode fax or JPEG compression with Pillow, which also turns the picture upright."""
     from PIL import TiffImagePlugin
 
     from histlab.io.decoders.everyday import from_pillow
@@ -115,7 +115,7 @@ def _decode(page: tifffile.TiffPage) -> Raster:
         color = levels - 1 - color
         notes.append(WHITE_AS_ZERO_NOTE)
     elif page.photometric == PHOTOMETRIC.SEPARATED:
-        color = _from_inks(color, levels - 1)
+        color = _from_cmyk(color, levels - 1)
         notes.append(CMYK_NOTE)
     if has_alpha:
         opaque = 1 if samples.dtype.kind == "f" else 2**page.bitspersample - 1
@@ -131,8 +131,8 @@ def _decode(page: tifffile.TiffPage) -> Raster:
     )
 
 
-def _from_inks(cmyk: Pixels, top: int) -> Pixels:
-    """R = (1 − C)(1 − K), and likewise G and B."""
+def _from_cmyk(cmyk: Pixels, top: int) -> Pixels:
+    """Convert CMYK to RGB: R = (1 − C)(1 − K), and likewise G and B."""
     rgb = np.empty((*cmyk.shape[:2], 3), cmyk.dtype)
     for rows in strips(cmyk):
         paper = top - cmyk[rows].astype(np.uint32)

@@ -3,16 +3,14 @@
 import numpy as np
 
 from histlab.maths.errors import InputError
+from histlab.maths.intake import FLOAT_SLACK
 from histlab.maths.pixels import MAX_LEVELS, Mask, Pixels, dtype_for, strips
 
 WHITE_AS_ZERO_NOTE = "The file stores white as 0, so its values were reversed to make 0 black."
 
-# Filters leave floats this far outside 0 … 1.
-_STRAY = 1e-6
-
 
 def from_integers(samples: Pixels, bits: int, notes: list[str]) -> tuple[Pixels, int]:
-    """Whole numbers of so many bits as unsigned levels, and L.
+    """Convert integers of so many bits to unsigned levels, and return those and L.
 
     >>> from_integers(np.array([[-8, 7]]), 4, [])
     (array([[ 0, 15]], dtype=uint8), 16)
@@ -34,7 +32,7 @@ def from_integers(samples: Pixels, bits: int, notes: list[str]) -> tuple[Pixels,
 def from_floats(
     samples: Pixels, notes: list[str], *, from_program: bool = False
 ) -> tuple[Pixels, int, Mask | None]:
-    """H × W × channels of floats as levels, L, and the pixels with NaN in any channel.
+    """Convert H × W × channels of floats to levels. Return those, L and a mask of the NaNs.
 
     Measurements are spread over their own range. A picture `from_program` keeps its look if it is
     in one of the usual forms: from 0 to 1, or whole levels.
@@ -55,8 +53,8 @@ def from_floats(
     high = float(samples.max(where=usable, initial=-np.inf))
 
     # Values that are all below one 8-bit step are small measurements, not a black picture.
-    if from_program and low >= -_STRAY and 0.5 / 255 <= high <= 1 + _STRAY:
-        slack = 255 * max(float(np.finfo(samples.dtype).eps), _STRAY)
+    if from_program and low >= -FLOAT_SLACK and 0.5 / 255 <= high <= 1 + FLOAT_SLACK:
+        slack = 255 * max(float(np.finfo(samples.dtype).eps), FLOAT_SLACK)
         levels = 256 if _all_whole(samples, usable, 255, slack) else MAX_LEVELS
         pixels = spread(samples, 0, 1, levels - 1)
         notes.append(f"Floats from 0 to 1 were scaled to 0 … {levels - 1:,} and rounded.")
@@ -69,19 +67,15 @@ def from_floats(
 
     count = int(np.count_nonzero(missing))
     if count:
-        have = (
-            "pixel has no value (NaN), and is"
-            if count == 1
-            else "pixels have no value (NaN), and are"
-        )
-        notes.append(f"{count:,} {have} left out.")
+        pixel, are = ("pixel has", "is") if count == 1 else ("pixels have", "are")
+        notes.append(f"{count:,} {pixel} no value (NaN), and {are} left out.")
     if np.count_nonzero(usable) < (missing.size - count) * samples.shape[2]:
         notes.append("Infinite values became the lowest level for −∞, and the highest for +∞.")
     return pixels, levels, missing if count else None
 
 
 def spread(samples: Pixels, low: float, high: float, top: int) -> Pixels:
-    """round(top·(value − low)/(high − low)), clipped. NaN gives 0."""
+    """Return round(top·(value − low)/(high − low)), clipped. NaN gives 0."""
     result = np.empty(samples.shape, dtype_for(top + 1))
     for rows in strips(samples):
         with np.errstate(all="ignore"):
@@ -92,7 +86,7 @@ def spread(samples: Pixels, low: float, high: float, top: int) -> Pixels:
 
 
 def from_palette(indices: Pixels, palette: Pixels) -> tuple[Pixels, int]:
-    """The colours, and L. A palette of 16 bits nearly always holds 8-bit colours."""
+    """Return the colours, and L. A 16-bit palette nearly always holds 8-bit colours."""
     high, low = np.divmod(palette.astype(np.uint16), 256)
     if not high.any():
         palette = low.astype(np.uint8)
@@ -110,7 +104,7 @@ def _over_own_range(
 
 
 def _all_whole(samples: Pixels, usable: Mask, factor: int = 1, slack: float = 0) -> bool:
-    """Whether factor·value is within `slack` of a whole number, for every usable value."""
+    """Return whether factor·value is within `slack` of a whole number, for every usable value."""
     for rows in strips(samples):
         scaled = samples[rows][usable[rows]].astype(np.float64) * factor
         if (abs(scaled - np.rint(scaled)) > slack).any():

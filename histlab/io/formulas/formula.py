@@ -6,6 +6,7 @@ operation at a time, and each result is held to the caps below before the next o
 
 import operator
 from fractions import Fraction
+from functools import reduce
 from typing import Any
 
 from sympy import ZZ, field
@@ -35,7 +36,7 @@ _OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": ope
 
 
 def read_density(text: str, levels: int | None = None, variable: str = "r") -> Density:
-    """The typed density on [0, L − 1] with L = `levels`, or on [0, 1] when `levels` is None.
+    """Read a density on [0, L − 1] with L = `levels`, or on [0, 1] when `levels` is None.
 
     >>> read_density("p(r) = 2r/(L-1)²", levels=11).T([0, 5, 10]).tolist()
     [0.0, 2.5, 10.0]
@@ -122,10 +123,7 @@ def _end(tree: Tree | None) -> _Ratio | None:
 
 
 def _common_denominator(ratios: list[_Ratio]) -> _Ratio:
-    common = _RATIOS.ring.one
-    for ratio in ratios:
-        common = common.lcm(ratio.denom)
-    return _RATIOS(common)
+    return _RATIOS(reduce(lambda common, ratio: common.lcm(ratio.denom), ratios, _RATIOS.ring.one))
 
 
 def _constant(end: _Ratio | None) -> Constant | None:

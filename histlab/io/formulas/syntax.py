@@ -34,7 +34,7 @@ _EXAMPLE = "Write pieces like this: 4r for 0 <= r < 1/2; 4 - 4r otherwise."
 
 @dataclass(frozen=True)
 class Clause:
-    """A formula and the ends of the range that it holds on."""
+    """Holds a formula and the ends of the range where it applies."""
 
     body: Tree
     low: Tree | None = None
@@ -42,7 +42,7 @@ class Clause:
 
 
 def parse(text: str) -> list[Clause]:
-    """The pieces of a formula. A product such as 2r binds like 2*r, so 1/2r is (1/2)·r."""
+    """Parse a formula into its pieces. 2r binds like 2*r, so 1/2r is (1/2)·r."""
     if len(text) > MAX_LENGTH:
         raise InputError(f"The formula is too long. Keep it to {MAX_LENGTH} characters.")
     return _Parser(_tokens(text)).clauses()
@@ -125,7 +125,7 @@ class _Parser:
         return Clause(body, **dict(ends))
 
     def range(self) -> list[tuple[str, Tree]]:
-        """The ends that `a < r < b`, `r >= a` or `r in [a, b]` sets."""
+        """Return the ends that `a < r < b`, `r >= a` or `r in [a, b]` sets."""
         if self.rest[-2:] == ["in", "x"]:
             del self.rest[-2:]
             return self.interval()
@@ -144,7 +144,7 @@ class _Parser:
         return ends
 
     def interval(self) -> list[tuple[str, Tree]]:
-        """The ends of `(a, b)`, or none if it is not written so."""
+        """Return the ends of `(a, b)`, or none if it is not written so."""
         if not self.take("("):
             return []
         low = self.sum()

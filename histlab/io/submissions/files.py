@@ -1,4 +1,4 @@
-"""One file that was handed in, and what holds for it in a folder and in a zip alike."""
+"""A submitted file, and the rules for names that folders and zips share."""
 
 import re
 from collections import Counter
@@ -10,7 +10,7 @@ from histlab.maths.errors import InputError
 
 LINK = "This is a link to another file or folder. Links are not followed."
 
-_SYSTEMS_OWN = ("__macosx", "thumbs.db", "desktop.ini")
+_SYSTEM_FILES = ("__macosx", "thumbs.db", "desktop.ini")
 # Controls, line breaks, marks that reverse the text after them, and bytes that were not decoded.
 _NOT_SHOWN = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _LONGEST_NAME = 1000
@@ -18,14 +18,14 @@ _LONGEST_NAME = 1000
 
 @dataclass(frozen=True)
 class Submission:
-    """`name` is its path, with / between folders. `read` gives its bytes, or an `InputError`."""
+    """Holds a file's path, with / between folders. `read` returns bytes or raises `InputError`."""
 
     name: str
     read: Callable[[], bytes]
 
     @classmethod
     def refused(cls, name: str, reason: str) -> "Submission":
-        """One that is listed, though it cannot be read."""
+        """Return a submission that is listed, but whose `read` raises the reason."""
 
         def read() -> NoReturn:
             raise InputError(reason)
@@ -34,17 +34,17 @@ class Submission:
 
 
 def is_hidden(path: str) -> bool:
-    """Whether a system keeps this file, or a folder above it, out of sight.
+    """Return whether a system keeps this file, or a folder above it, out of sight.
 
     >>> is_hidden("__MACOSX/Ana/._a.png"), is_hidden("Ana/.git/config"), is_hidden("./Ana/a.png")
     (True, True, False)
     """
     parts = [part for part in path.lower().split("/") if part not in (".", "..")]
-    return any(part.startswith(".") or part in _SYSTEMS_OWN for part in parts)
+    return any(part.startswith(".") or part in _SYSTEM_FILES for part in parts)
 
 
 def visible(text: str) -> str:
-    r"""The text with a code in place of each character that a terminal or a table would obey.
+    r"""Return the text with control characters escaped, so that no terminal or table obeys them.
 
     >>> print(visible("Zoë\x1b[2J\n"))
     Zoë\x1b[2J\n
@@ -53,7 +53,7 @@ def visible(text: str) -> str:
 
 
 def listed(found: Iterable[Submission]) -> list[Submission]:
-    """In the order of their names, each under a name that is safe to show and is its own."""
+    """Return the files sorted by name, each under a unique name that is safe to show."""
     files, seen = [], Counter[str]()
     for file in sorted(found, key=lambda file: (file.name.casefold(), file.name)):
         name = visible(file.name)

@@ -9,7 +9,7 @@ from histlab.io.submissions.files import LINK, Submission, is_hidden, listed
 
 
 def read_folder(folder: Path, leave_out: Path | None = None) -> list[Submission]:
-    """Every file but the hidden ones and `leave_out`. Nothing outside the folder is read."""
+    """List every file but the hidden ones and `leave_out`. Nothing outside it is read."""
     return listed(_walk(folder.resolve(), leave_out.resolve() if leave_out else None))
 
 

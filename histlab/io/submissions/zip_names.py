@@ -15,7 +15,7 @@ _OTHER_PAGES = ["cp866", "gb18030", "cp932", "cp949", "cp950", "cp737", "cp862",
 
 
 def names_of(entries: Sequence[ZipInfo], encoding: str | None = None) -> list[str]:
-    """Each entry's path, with / between folders. Without an `encoding`, one is guessed."""
+    """Return each entry's path, with / between folders. A missing `encoding` is guessed."""
     names = [_in_unicode(entry) for entry in entries]
     encoding = encoding or _guessed([name for name in names if isinstance(name, bytes)])
     decoded = (it if isinstance(it, str) else it.decode(encoding, "replace") for it in names)
@@ -24,18 +24,18 @@ def names_of(entries: Sequence[ZipInfo], encoding: str | None = None) -> list[st
 
 
 def _in_unicode(entry: ZipInfo) -> str | bytes:
-    """The name, or its bytes if they are in some older encoding."""
+    """Return the name, or its bytes if they are in some older encoding."""
     if entry.flag_bits & _IS_UTF8:
         return entry.orig_filename
     stored = entry.orig_filename.encode("cp437")
     try:
-        return (_second_name(entry.extra, stored) or stored).decode()  # macOS sets no flag.
+        return (_unicode_path(entry.extra, stored) or stored).decode()  # macOS sets no flag.
     except UnicodeDecodeError:
         return stored
 
 
-def _second_name(extra: bytes, stored: bytes) -> bytes | None:
-    """WinRAR and others add the name in UTF-8, after a version and the first name's checksum."""
+def _unicode_path(extra: bytes, stored: bytes) -> bytes | None:
+    """Return the UTF-8 name that WinRAR and others add in an extra field, if there is one."""
     start = struct.pack("<BI", 1, zlib.crc32(stored))
     while len(extra) >= 4:
         kind, length = struct.unpack_from("<HH", extra)
@@ -46,7 +46,7 @@ def _second_name(extra: bytes, stored: bytes) -> bytes | None:
 
 
 def _guessed(names: Sequence[bytes]) -> str:
-    """One computer wrote them all, so they are judged together."""
+    """Guess one encoding for all the names, since one computer wrote them."""
     # Western names have an accent here and there. Other alphabets have whole words of such bytes.
     words = dict.fromkeys(word for name in names for word in re.findall(_FOREIGN_WORD, name))
     if not words:

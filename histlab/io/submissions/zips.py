@@ -11,7 +11,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 from histlab.io import limits
 from histlab.io.submissions.files import LINK, Submission, is_hidden, listed
 from histlab.io.submissions.zip_names import names_of
-from histlab.maths.errors import InputError
+from histlab.maths.errors import InputError, failing_with
 
 _ENCRYPTED = 0x1
 # zipfile unpacks the other methods without a bound, whatever size the header states.
@@ -22,9 +22,9 @@ _BYTES_AN_ENTRY = 1024  # Several times what a long name takes in the list of co
 
 @contextmanager
 def read_zip(source: Path | bytes, encoding: str | None = None) -> Iterator[list[Submission]]:
-    """Every file but the hidden ones. `encoding` is for names that are not in Unicode."""
+    """Open a zip, and give all but its hidden files. `encoding` is for non-Unicode names."""
     raw = BytesIO(source) if isinstance(source, bytes) else FileIO(source)
-    with _ShortReads(raw) as file, _opened(file) as archive:
+    with _BoundedReader(raw) as file, _opened(file) as archive:
         entries = archive.infolist()
         if len(entries) > limits.zip_entries():
             raise _too_many()
@@ -35,8 +35,8 @@ def read_zip(source: Path | bytes, encoding: str | None = None) -> Iterator[list
         yield listed(Submission(name, partial(_unpacked, archive, it)) for name, it in files)
 
 
-class _ShortReads(BufferedReader):
-    """zipfile reads the list of contents at once, and would take long to count a huge one."""
+class _BoundedReader(BufferedReader):
+    """Refuses a huge read, which means a list of contents too long for zipfile to parse."""
 
     def read(self, size: int | None = -1, /) -> bytes:
         if (size or 0) > max(_PIECE, _BYTES_AN_ENTRY * limits.zip_entries()):
@@ -51,12 +51,8 @@ def _too_many() -> InputError:
 
 
 def _opened(file: BufferedReader) -> ZipFile:
-    try:
+    with failing_with("The file is not a zip, or it is cut short or damaged."):
         return ZipFile(file)
-    except InputError:
-        raise
-    except Exception as error:  # zipfile raises many types on damaged data.
-        raise InputError("The file is not a zip, or it is cut short or damaged.") from error
 
 
 def _unpacked(archive: ZipFile, entry: ZipInfo) -> bytes:
@@ -67,9 +63,7 @@ def _unpacked(archive: ZipFile, entry: ZipInfo) -> bytes:
     if entry.compress_type not in _METHODS:
         raise InputError("The file is packed in a rare way. Unpack the zip, and mark the folder.")
     limits.check_bytes("The file", entry.file_size, limits.picture_bytes())
-    try:
-        # In pieces, zipfile stops at the stated size. If that was false, the checksum fails.
-        with archive.open(entry) as file:
-            return b"".join(iter(partial(file.read, _PIECE), b""))
-    except Exception as error:
-        raise InputError("The file is damaged inside the zip, so it cannot be read.") from error
+    damaged = "The file is damaged inside the zip, so it cannot be read."
+    # In pieces, zipfile stops at the stated size. If that was false, the checksum fails.
+    with failing_with(damaged), archive.open(entry) as file:
+        return b"".join(iter(partial(file.read, _PIECE), b""))

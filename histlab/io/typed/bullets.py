@@ -22,7 +22,7 @@ _SEVERAL_ROWS = re.compile(r"\d[ ,]++\d++ ?(?:[;/] |;|\],? ?\[) ?\d++[ ,]++\d")
 
 
 def without_bullets(text: str, notes: list[str]) -> str:
-    """The text without the marks that only start its items.
+    """Return the text without the bullets or numbering that start its items.
 
     >>> without_bullets("• 0: 5\\n• 1: 9", []), without_bullets("1) 5\\n2) 9", [])
     ('0: 5\\n1: 9', '5\\n9')
@@ -44,7 +44,7 @@ def _without_signs(lines: list[str], notes: list[str]) -> list[str]:
 
 
 def _items_on(line: str, sign: str, notes: list[str]) -> list[str]:
-    """A list may be on one line, but there a dash may be a minus and a letter a name."""
+    """Split a one-line list at its bullets. A dash or a letter is no bullet there."""
     items = line.split(sign)[1:]
     is_bullet = re.fullmatch(_SIGN, sign) and sign not in f"*{_PLACEHOLDERS}"
     if not is_bullet or len(items) < 2 or not all(map(str.strip, items)):
@@ -54,17 +54,16 @@ def _items_on(line: str, sign: str, notes: list[str]) -> list[str]:
 
 
 def _is_one_list(lines: list[str], items: dict[int, re.Match[str]]) -> bool:
-    """Items of several rows each are separate tables, which must not run together."""
+    """Return whether the items form one list. Items of several rows are separate tables."""
     if len(items) < 2:
         return False
     between = (lines[k] for k in range(min(items), max(items)) if k not in items)
-    if any(map(_DIGIT.search, between)):
-        return False
-    return not any(_SEVERAL_ROWS.search(lines[k]) for k in items)
+    has_tables = any(_SEVERAL_ROWS.search(lines[k]) for k in items)
+    return not has_tables and not any(map(_DIGIT.search, between))
 
 
 def _stand_for_values(lines: list[str], bullets: dict[int, re.Match[str]]) -> bool:
-    """A dash or a dot may fill a table's empty cell, but then it is not on every line."""
+    """Return whether the seeming bullets are placeholders in a table's empty cells."""
     for k, line in enumerate(lines):
         if k in bullets:
             if bullets[k][1] in _PLACEHOLDERS or bullets[k].end() == len(line):

@@ -21,12 +21,12 @@ _LETTER = re.compile(r"[^\W\d_]")
 _LABEL = re.compile(r"[^\W\d].*[:=→]")
 
 
-def splittings(text: str, *, are_pixels: bool = False) -> Iterator[Lines]:
-    """The lines' cells. Where there are two readings, the one with more cells comes first.
+def split_into_cells(text: str, *, are_pixels: bool = False) -> Iterator[Lines]:
+    """Yield each way to split the lines into cells, the one with more cells first.
 
     Pixels are seldom in the thousands, so for them 7 100 is one number only as a table's cell.
 
-    >>> list(splittings("0,25 0,75")), list(splittings("0,25"))
+    >>> list(split_into_cells("0,25 0,75")), list(split_into_cells("0,25"))
     ([[['0,25', '0,75']]], [[['0', '25']], [['0,25']]])
     """
     text = _QUOTED.sub(_unquote, _RULE.sub("", text))
@@ -43,7 +43,7 @@ def splittings(text: str, *, are_pixels: bool = False) -> Iterator[Lines]:
 
 
 def _is_numeric(line: str) -> bool:
-    """Whether the line ends in numbers, as rows do and most titles do not."""
+    """Return whether the line ends in numbers, as rows do and most titles do not."""
     return line.rstrip(" \t,;|&%.")[-1:].isdigit()
 
 
@@ -57,7 +57,7 @@ def _unquote(found: re.Match[str]) -> str:
 
 
 def _odd_thousands(text: str) -> str:
-    """Thin and no-break spaces separate thousands if they all can, and others part the numbers."""
+    """Mark thin and no-break spaces as thousands separators, if they all can be."""
     odd = f"[{ODD_SPACES}]"
     joined = re.findall(rf"(?<![\d{ODD_SPACES}])\d++(?:{odd}++\d++)++", text)
     if (
@@ -70,7 +70,7 @@ def _odd_thousands(text: str) -> str:
 
 
 def _semicolon_rows(lines: list[str]) -> list[str]:
-    """In `1 2; 3 4` semicolons end rows. Between single numbers in a table they end cells."""
+    """Split the lines at semicolons that end rows, as in `1 2; 3 4`, and not cells."""
     inner = [k for k, line in enumerate(lines) if ";" in line.strip(" ;")]
     if len(inner) == 1 and re.search(r"\d(?:[ \t]|, ?)++[-.]?\d", lines[inner[0]]):
         k = inner[0]
@@ -82,7 +82,7 @@ def _semicolon_rows(lines: list[str]) -> list[str]:
 
 
 def _comma_roles(lines: list[str], numeric: list[str]) -> list[bool]:
-    """Whether a comma between two digits separates cells: yes, no, or either."""
+    """Return the possible answers to whether a comma between two digits separates cells."""
     rows = [_TOKEN.findall(line) for line in numeric if "," in line]
     tight = [token for row in rows for token in row if "," in token and not token[0].isalpha()]
     if not tight or not all(map(is_numeral, set(tight))):
@@ -100,7 +100,7 @@ def _comma_roles(lines: list[str], numeric: list[str]) -> list[bool]:
 
 
 def _are_cells_clear(numeric: list[str]) -> bool:
-    """Whether a space in a cell is surely not one more separator, typed in place of a tab."""
+    """Return whether a space in a cell is surely not a separator typed for a tab."""
     if any(";" in line for line in numeric):
         return True
     rows = [line.strip().split("\t") for line in numeric]
@@ -153,7 +153,7 @@ def _cells(fields: list[str], grouped: bool) -> list[str]:
 
 
 def _words(field: str, *, is_header: bool) -> list[str]:
-    """A field's label and numbers. A header between delimiters stays whole."""
+    """Split a field into its label and numbers. A header between delimiters stays whole."""
     label = _LABEL.match(field)
     rest = field[label.end() :] if label else field
     words = re.sub(r"[=→]|:(?!\d)", " ", rest).split()

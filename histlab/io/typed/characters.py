@@ -28,7 +28,7 @@ _MATHS_LETTER = re.compile("[\U0001d400-\U0001d7cbℎ]")
 
 
 def plain_characters(text: str) -> str:
-    """The text with its look-alike characters replaced.
+    """Return the text with its look-alike characters replaced.
 
     >>> plain_characters("𝑟₁₀ ＝ ৪২")
     'r_10 = 42'

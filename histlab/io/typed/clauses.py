@@ -16,12 +16,12 @@ NUMBER_IN_PROSE = re.compile(
 WORD_OR_SIGN = re.compile(r"[\u0e00-\u0e7f\u3040-\u9fff]|[^\W\d_\u3040-\u9fff]++|[-=:→]")
 _SENTENCE_END = re.compile(r"\n|[.!?](?= |$)")
 _CLAUSE_END = re.compile(r";|(?<!\d),|,(?!\d)")
-SLIP = re.compile(r"[A-Za-z](?![^\W\d])|[²³¹⁰-⁹]")  # As at the end of 1O, 5k or 2³
+TYPO = re.compile(r"[A-Za-z](?![^\W\d])|[²³¹⁰-⁹]")  # As at the end of 1O, 5k or 2³
 
 
 @dataclass(frozen=True, eq=False)
 class ProseClause:
-    """Its numbers, and the words before, between and after them."""
+    """Holds a clause's numbers, and the words before, between and after them."""
 
     sentence: int
     numbers: list[str]
@@ -43,7 +43,7 @@ class ProseClause:
 
     @property
     def is_worded(self) -> bool:
-        """Whether more than an equals sign, a colon or an arrow follows the first number."""
+        """Return whether more than an equals sign, a colon or an arrow follows the first number."""
         return any(word not in "=:→" for word in (*self.words(1), *self.words(2)))
 
 
@@ -83,7 +83,7 @@ def are_rising(numbers: list[str]) -> bool:
 def table_text(
     titles: list[str], words: str, rows: list[tuple[str, str]], totals: list[str]
 ) -> str:
-    """The words around the values become a title, which may say that they are cumulative."""
+    """Write the rows as a table. The `words` become a title if they say that it is cumulative."""
     words = " ".join(re.sub(r"[\d,;|&]", " ", words).split())
     heading = "probability" if role(words) == "share" else "histogram"
     if role(words) == "cumulative":

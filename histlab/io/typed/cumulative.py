@@ -13,7 +13,7 @@ _ROUNDING = Fraction(1, 50)  # How far a sum of rounded probabilities may miss 1
 
 
 def has_shape_of_cdf(values: list[Fraction]) -> bool:
-    """Four or more values that never fall, end at 1 and sum to over 1.5.
+    """Return whether four or more values never fall, end at 1 and sum to over 1.5.
 
     Whole numbers, such as 1 1 1 1, are counts all the same.
 
@@ -33,7 +33,7 @@ def has_shape_of_cdf(values: list[Fraction]) -> bool:
 def undo_running_sum(
     values: list[Fraction], levels: list[int], series: Series, titles: list[str], notes: list[str]
 ) -> list[Fraction] | None:
-    """Each level's own value, if the series holds running sums. `levels` may be in any order."""
+    """Return the differences of a cumulative series, else None. `levels` may be unsorted."""
     order = sorted(range(len(values)), key=levels.__getitem__)
     running = [values[k] for k in order]
     why = _why_cumulative(running, series.heading, titles)
@@ -88,5 +88,5 @@ def _never_falls(values: list[Fraction]) -> bool:
 
 
 def _is_near_whole(last: Fraction) -> bool:
-    """Whether the last value is all of the pixels, as 1 or as 100 per cent."""
+    """Return whether the last value is all of the pixels, as 1 or as 100 per cent."""
     return abs(last - 1) <= _ROUNDING or abs(last / 100 - 1) <= _ROUNDING

@@ -23,7 +23,7 @@ _PLANE = re.compile(r"plan[eo]|ebene|плоскост|平面", re.I)
 
 
 def take_depth(text: str) -> tuple[str, set[int]]:
-    """The text with each depth as one word, which no step takes for a value, and the depths.
+    """Return the text with each bit depth as one word, such as 3-bit, and the depths found.
 
     >>> take_depth("Imagem de 5 bits"), take_depth("Bit depth: 3")
     (('Imagem de  5-bit ', {5}), (' 3-bit ', {3}))
@@ -46,7 +46,7 @@ def take_depth(text: str) -> tuple[str, set[int]]:
 
 
 def levels_of_depth(depths: set[int], notes: list[str]) -> int | None:
-    """L = 2 to the power of the depth, if one is stated."""
+    """Return L = 2 to the power of the depth, if one is stated."""
     if not depths:
         return None
     if len(depths) > 1:

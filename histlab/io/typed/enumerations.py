@@ -1,10 +1,10 @@
-"""A histogram told as one or two lists in a sentence, rewritten as a table."""
+"""Rewrite a sentence that gives a histogram as one or two lists as a table."""
 
 import re
 
 from histlab.io.typed.clauses import (
     NUMBER_IN_PROSE,
-    SLIP,
+    TYPO,
     WORD_OR_SIGN,
     are_rising,
     is_level,
@@ -18,7 +18,7 @@ _LAST_IN_A_LIST = re.compile(rf"(?<=[\d%]),? ?(?:{_AND}) ?(?=\d)")
 
 
 def table_from_lists(text: str, notes: list[str]) -> str | None:
-    """As in "levels 0, 1 and 2 have 5, 9 and 4 pixels", or "levels 0 to 2 have 5, 9, 4"."""
+    """Rewrite a sentence such as "levels 0 to 2 have 5, 9 and 4" as a table, or return None."""
     pieces = NUMBER_IN_PROSE.split(_LAST_IN_A_LIST.sub(", ", text))
     gaps, numbers = pieces[::2], pieces[1::2]
     if any("\n" in gap and not WORD_OR_SIGN.search(gap) for gap in gaps[1:-1]):
@@ -46,7 +46,7 @@ def table_from_lists(text: str, notes: list[str]) -> str | None:
         levels, earlier = span, earlier[:-2]
     elif (role(lead) == "level" and is_numbering(values)) or _may_go_on(leads[-1], gaps[-1]):
         return None
-    if SLIP.match(gaps[-1]):
+    if TYPO.match(gaps[-1]):
         return None
     # Any other number might have said which levels the list is for.
     stated = STATED_LEVELS.search(text)
@@ -58,14 +58,14 @@ def table_from_lists(text: str, notes: list[str]) -> str | None:
 
 
 def _may_go_on(before: str, after: str) -> bool:
-    """Whether a word at either end of a list may be one of its values, as in "5, 9 and four"."""
+    """Return whether a word beside a list may be one of its values, as in "5, 9 and four"."""
     if before.rstrip(" ").endswith((",", ";")):
         return True
     return bool(re.match(rf" ?(?:[,;…]|\.\.|(?:{_AND})\b)", after))
 
 
 def _span(ends: list[list[str]], count: int) -> list[str] | None:
-    """The levels from one lone number to the next, if there are `count` of them."""
+    """Return the levels from one lone number to the next, if there are `count` of them."""
     numbers = [int(run[0]) for run in ends if len(run) == 1 and is_level(run[0])]
     if len(numbers) != 2 or numbers[1] - numbers[0] + 1 != count:
         return None

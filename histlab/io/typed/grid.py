@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from histlab.io.names import excerpt
-from histlab.io.typed.cells import Lines, splittings
+from histlab.io.typed.cells import Lines, split_into_cells
 from histlab.io.typed.notation import Shape
 from histlab.io.typed.numerals import NUMERAL
 from histlab.maths.errors import InputError
@@ -19,7 +19,7 @@ TOTAL = re.compile(
     re.IGNORECASE,
 )
 # What stands where a number should be. Dropping one as a label or a title would hide it.
-_FAILED = re.compile(
+_NOT_A_NUMBER = re.compile(
     r"[-+]?(?:nan|inf|infinity|n/?a|null|none|true|false|#[A-Z/0]++[!?]?|#++|\.\.\.|[…⋮⋯?∞]|(?-i:O))",
     re.IGNORECASE,
 )
@@ -40,8 +40,8 @@ class Row:
 
 
 @dataclass
-class Grid:
-    """`headers` are the lines above the rows; `levels` is the L of a line such as "L = 8"."""
+class CellGrid:
+    """Holds a table's rows of cells, the `headers` above them, and the L of a line like "L = 8"."""
 
     rows: list[Row]
     headers: list[list[str]] = field(default_factory=list)
@@ -63,8 +63,10 @@ class Grid:
                 )
 
 
-def grids(text: str, shape: Shape, notes: list[str], *, are_pixels: bool = False) -> Iterator[Grid]:
-    """A bare table's one reading, or its two if a comma or a space may be inside a number.
+def grids(
+    text: str, shape: Shape, notes: list[str], *, are_pixels: bool = False
+) -> Iterator[CellGrid]:
+    """Yield a table's one reading, or two if a comma or a space may be inside a number.
 
     Each reading starts with its own copy of the notes so far.
 
@@ -72,7 +74,7 @@ def grids(text: str, shape: Shape, notes: list[str], *, are_pixels: bool = False
     >>> [row.cells for row in grid.rows], grid.notes
     ([['1', '2'], ['3', '4']], ['The line “Figure 3” was left out.'])
     """
-    for lines in splittings(text, are_pixels=are_pixels):
+    for lines in split_into_cells(text, are_pixels=are_pixels):
         grid = _grid(lines)
         grid.shape = shape
         grid.notes[:0] = notes
@@ -81,10 +83,10 @@ def grids(text: str, shape: Shape, notes: list[str], *, are_pixels: bool = False
         yield grid
 
 
-def _grid(lines: Lines) -> Grid:
+def _grid(lines: Lines) -> CellGrid:
     filled = [k for k, cells in enumerate(lines) if any(cells)]
     rows = [_row(lines[k]) for k in filled]
-    grid = Grid([])
+    grid = CellGrid([])
     held = [k for k, row in enumerate(rows) if row.numbers]
     if not held:
         raise InputError(NO_NUMBERS)
@@ -108,12 +110,12 @@ def _grid(lines: Lines) -> Grid:
     outside = [str(rows[k]) for k in (*range(start), *range(stop, len(rows))) if k != total_at]
     if stated := STATED_LEVELS.search("\n".join([*outside, rows[start].label])):
         grid.levels = int(stated[1])
-    _note_lost(outside, grid.notes)
+    _note_skipped(outside, grid.notes)
     return grid
 
 
-def _note_lost(outside: list[str], notes: list[str]) -> None:
-    """A line with a number in it might have been meant as data, so its loss is never silent."""
+def _note_skipped(outside: list[str], notes: list[str]) -> None:
+    """Add a note if a line with a number in it was left out, as it may have been data."""
     lost = [line for line in outside if LOOSE_NUMBER.search(line)]
     lost = [line for line in lost if not STATED_LEVELS.fullmatch(line)]
     if lost:
@@ -122,11 +124,11 @@ def _note_lost(outside: list[str], notes: list[str]) -> None:
 
 
 def _is_value(cell: str) -> bool:
-    """Whether the cell is a number, or a failed attempt at one such as 1O or NaN."""
+    """Return whether the cell is a number, or a failed attempt at one such as 1O or NaN."""
     return bool(
         cell.isdigit()
         or NUMERAL.fullmatch(cell)
-        or (_FAILED.fullmatch(cell) and cell != "#")
+        or (_NOT_A_NUMBER.fullmatch(cell) and cell != "#")
         or (re.match(r"[-+]?\d", cell) and not re.search(r"[^\W\d_]{2}|[×)]", cell))
     )
 
@@ -141,7 +143,7 @@ def _row(cells: list[str]) -> Row:
 
 
 def _is_prose(rows: list[Row], at: int, toward: int) -> bool:
-    """Whether a first or last line that has numbers is a title or a footnote all the same."""
+    """Return whether a first or last line is a title or a footnote, though it has numbers."""
     row, inner = rows[at], rows[toward]
     cells = [cell for cell in row.cells if cell]
     words = [cell for cell in (*row.label.split(), *cells) if not _is_value(cell)]
@@ -173,7 +175,7 @@ def _stem(label: str) -> str:
 
 
 def _total_in(row: Row, above: Row, others: int) -> list[str]:
-    """A row of counts may be labelled "Total pixels" too, but is as long as the row above."""
+    """Return the numbers of a row of totals, or none if the row could be the counts."""
     could_be_counts = row.numbers > 1 and others == 1 and row.numbers >= above.numbers - 1
     if could_be_counts or not TOTAL.match(row.label):
         return []
@@ -181,7 +183,7 @@ def _total_in(row: Row, above: Row, others: int) -> list[str]:
 
 
 def _body(rows: list[Row], above: Row | None) -> list[Row]:
-    """Words between rows label the row after them, unless they only repeat the header."""
+    """Return the rows with numbers. A line of words, if no header, labels the next row."""
     body: list[Row] = []
     header = str(above) if above else ""
     pending = ""
@@ -198,7 +200,7 @@ def _body(rows: list[Row], above: Row | None) -> list[Row]:
 
 
 def _number_labels(rows: list[Row]) -> None:
-    """In "Row 1 5 6", "Row 2 7 8" the first number is part of the label."""
+    """Move row numbers into the labels, as in "Row 1 5 6", "Row 2 7 8"."""
     if (
         len({row.label for row in rows}) == 1
         and rows[0].label.isalpha()
@@ -210,7 +212,7 @@ def _number_labels(rows: list[Row]) -> None:
 
 
 def is_numbering(cells: list[str]) -> bool:
-    """Whether the cells count up from 0 or from 1."""
+    """Return whether the cells count up from 0 or from 1."""
     return len(cells) > 1 and any(
         cells == [str(k + start) for k in range(len(cells))] for start in (0, 1)
     )

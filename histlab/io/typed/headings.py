@@ -39,7 +39,7 @@ _SYMBOLS: dict[Role, str] = {
 
 
 def role(heading: str) -> Role:
-    """What the heading names: "share" is a probability, and "other" is a later step's result.
+    """Return what the heading names. "share" is a probability; "other" is a later step's result.
 
     >>> [role(heading) for heading in ("Grey level", "n_k", "p_r(r_k)", "CDF", "Monday")]
     ['level', 'count', 'share', 'cumulative', '']
@@ -53,7 +53,7 @@ def role(heading: str) -> Role:
 
 
 def says_cumulative(heading: str) -> bool:
-    """Whether a heading names running sums. A task, or a long title, only mentions them.
+    """Return whether a heading names running sums. A task or a long title does not.
 
     >>> [says_cumulative(text) for text in ("Cumulative number of pixels", "Find the CDF")]
     [True, False]
@@ -63,14 +63,14 @@ def says_cumulative(heading: str) -> bool:
 
 
 def says_share(heading: str) -> bool:
-    """Whether a heading names probabilities or percentages, cumulative or not."""
+    """Return whether a heading names probabilities or percentages, cumulative or not."""
     if role(heading) == "cumulative":
         return says_cumulative(heading) and bool(re.search(_SHARE, heading[:200].lower()))
     return role(heading) == "share"
 
 
 def column_headings(lines: list[list[str]], width: int) -> list[str]:
-    """The nearest line above a table that names its columns, or no names at all."""
+    """Return the column names from the nearest line above a table, or empty names."""
     for cells in reversed(lines[-3:]):
         if _is_title(cells, width):
             continue
@@ -99,7 +99,7 @@ def _is_title(cells: list[str], width: int) -> bool:
 
 
 def _phrases(words: list[str], width: int) -> list[str]:
-    """With single spaces, "Grey level Number of pixels" parts where its meaning changes."""
+    """Split a header such as "Grey level Number of pixels" where its meaning changes."""
     if len(words) > 6 * width:
         return []
     known = [word for word in words if role(word)]
@@ -112,7 +112,7 @@ def _phrases(words: list[str], width: int) -> list[str]:
 
 
 def numbered(labels: list[str]) -> list[str] | None:
-    """The levels in labels such as r_0, h(1), "Level 2" or "3)", if they all have one."""
+    """Return the levels in labels such as r_0, h(1), "Level 2" or "3)", if they all have one."""
     matches = [match for label in labels if (match := _NUMBERED.fullmatch(label))]
     if len(matches) == len(labels) > 1 and len({match[1] for match in matches}) == 1:
         return [match[2] for match in matches]

@@ -14,7 +14,7 @@ _ROW_END = re.compile(r"[;\[\]\\]| / ")
 
 
 def check_length(text: str) -> None:
-    """Count the marks that follow a number, each of which no level needs more than once."""
+    """Refuse a text with too many values, which are estimated from the marks after numbers."""
     if len(text) < 2 * _MOST:
         return
     text = text.translate(_DIGITS_TO_0)
@@ -25,9 +25,9 @@ def check_length(text: str) -> None:
     counts = [text.count(f"0{mark}") for mark in (":", "=", " =", "]", ")")]
     lines = text.split("\n")
     counts.append(sum("0" in line for line in lines))
-    for line in filter(_is_long, lines):
+    for line in (line for line in lines if len(line) > _MOST):
         counts.append(line.count("0;"))
-        counts += map(_values_in, filter(_is_long, _ROW_END.split(line)))
+        counts += [_values_in(row) for row in _ROW_END.split(line) if len(row) > _MOST]
     if max(counts) > _MOST:
         raise InputError(
             f"A histogram has at most {MAX_LEVELS:,} levels, "
@@ -35,12 +35,8 @@ def check_length(text: str) -> None:
         )
 
 
-def _is_long(text: str) -> bool:
-    return len(text) > _MOST
-
-
 def _values_in(row: str) -> int:
-    """The strongest separator in use parts the values. Weaker ones may be inside a number."""
+    """Estimate a row's number of values from the strongest separator that it uses."""
     if _WORD_BETWEEN.search(row, 1000, 2000):  # Too long to be read as sentences
         return row.count(" 0")
     for separator in ("\t", "|", "&", ", "):

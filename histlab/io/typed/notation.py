@@ -64,7 +64,7 @@ _COLUMNS = re.compile(r"^ *+Columns? \d++(?: (?:through|and) \d++)?:? *+$", re.M
 
 
 def plain_text(text: str) -> str:
-    r"""The text in plain characters, and without LaTeX.
+    r"""Return the text in plain characters, and without LaTeX.
 
     >>> plain_text(r"$\frac{1}{4}$ & ３").split()
     ['1/4', '&', '3']
@@ -78,7 +78,7 @@ def plain_text(text: str) -> str:
 
 
 def bare_table(text: str) -> tuple[str, Shape]:
-    """A plain text's table, and what its notation said about the lines.
+    """Return the text without the notation of code, and the shape that this notation implied.
 
     >>> bare_table("A = np.array([[1, 2], [3, 4]])")[0].split()
     ['A', '=', '1,', '2', '3,', '4']
@@ -136,7 +136,7 @@ def _unbracket(text: str) -> tuple[str, bool]:
 
 
 def _side_by_side(text: str) -> str:
-    """MATLAB prints a wide matrix in blocks, under "Columns 1 through 8" and so on."""
+    """Rejoin a wide matrix that MATLAB printed in blocks, under "Columns 1 through 8"."""
     title, *blocks = _COLUMNS.split(text)
     parts = [[line for line in block.split("\n") if line.strip()] for block in blocks]
     if len({len(part) for part in parts}) != 1:
@@ -145,7 +145,7 @@ def _side_by_side(text: str) -> str:
 
 
 def _slashes(text: str) -> str:
-    """In `7 7 / 0 6` a slash ends a row; in `1 / 4` it divides."""
+    """End a row at each slash as in `7 7 / 0 6`, and close up fractions such as `1 / 4`."""
     lines = text.split("\n")
     for k, line in enumerate(lines):
         if " /" in line:

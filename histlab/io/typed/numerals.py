@@ -21,24 +21,24 @@ _OTHER = {".": ",", ",": "."}
 
 
 def is_numeral(cell: str) -> bool:
-    """Whether the cell is one number under some convention.
+    """Return whether the cell is one number under some convention.
 
     >>> [is_numeral(cell) for cell in ("1,023", "0,19", "1.023,5", "1,2,3")]
     [True, True, True, False]
     """
     found = NUMERAL.fullmatch(cell)
-    return found is not None and any(_bare(found[2], point) for point in ".,")
+    return found is not None and any(_normalized(found[2], point) for point in ".,")
 
 
 def shown(value: Fraction) -> str:
-    """The number for a message."""
+    """Format the number for a message."""
     return f"{float(value):.10g}" if value < 10**300 else "a huge number"
 
 
 def parse_numbers(
     cells: Sequence[str], place: Place, notes: list[str], expected: Expected = "either"
 ) -> list[Fraction]:
-    """Numbers that share one convention. `place` says where the k-th cell is, for messages.
+    """Parse cells that share one decimal mark. `place(k)` names the k-th cell in messages.
 
     `expected` settles 1.023 and 1,023 where no other cell does.
 
@@ -55,9 +55,8 @@ def parse_numbers(
         if not cell:
             raise InputError(f"The cell in {place(cells.index(cell))} is empty.")
         if (found := NUMERAL.fullmatch(cell)) is None:
-            refuse(
-                cell, "stands for values left out" if cell in ("...", "…") else "is not a number"
-            )
+            why = "stands for values left out" if cell in ("...", "…") else "is not a number"
+            refuse(cell, why)
         if len(cell) > most_digits and any(
             sum(map(str.isdigit, part)) > most_digits for part in found.groups("")
         ):
@@ -75,19 +74,16 @@ def parse_numbers(
     values = {}
     for cell, found in parts.items():
         if (value := _value(found, point)) is None:
-            refuse(cell, "is not a number" + _clash(cell, point))
+            where = f" where the decimal mark is “{point}”" if _OTHER[point] in cell else ""
+            refuse(cell, "is not a number" + where)
         values[cell] = value
     return [values[cell] for cell in cells]
 
 
 def _split_thousands(cells: list[str]) -> str | None:
-    """A 023 among numbers that are not padded with zeros, as left by splitting 1,023."""
+    """Return a cell such as 023 among unpadded numbers, as left by splitting 1,023."""
     stray = next((cell for cell in cells if re.fullmatch(r"0\d\d", cell)), None)
     return stray if stray and any(len(cell) < 3 for cell in cells) else None
-
-
-def _clash(cell: str, point: str) -> str:
-    return f" where the decimal mark is “{point}”" if _OTHER[point] in cell else ""
 
 
 def _decimal_mark(
@@ -99,7 +95,7 @@ def _decimal_mark(
     marked = [cell for cell in parts if "." in cell or "," in cell]
     if not marked:
         return "."
-    point = next(filter(None, (_shown_by(parts[cell]) for cell in marked)), None)
+    point = next(filter(None, (_implied_mark(parts[cell]) for cell in marked)), None)
     if point is None:  # Every mark has three digits after it.
         first = marked[0]
         mark = "," if "," in first else "."
@@ -131,21 +127,21 @@ def _decimal_mark(
 
 
 def _sum_to_100(parts: dict[str, re.Match[str]]) -> bool:
-    """Whether decimal commas would make the values percentages."""
-    return abs(sum(float(_bare(found[2], ",") or 0) for found in parts.values()) - 100) < 1
+    """Return whether decimal commas would make the values percentages."""
+    return abs(sum(float(_normalized(found[2], ",") or 0) for found in parts.values()) - 100) < 1
 
 
-def _shown_by(found: re.Match[str]) -> str | None:
-    """The decimal mark, if this number allows only one."""
+def _implied_mark(found: re.Match[str]) -> str | None:
+    """Return the decimal mark, if this number allows only one."""
     digits = found[2] if found[4] is None or not found[2].isdigit() else found[4]
-    possible = [point for point in ".," if _bare(digits, point)]
+    possible = [point for point in ".," if _normalized(digits, point)]
     if len(possible) == 2 and (found[3] or found[5]):  # Nobody writes 1,250% for twelve wholes.
         return "," if "," in digits else "."
     return possible[0] if len(possible) == 1 else None
 
 
-def _bare(digits: str, point: str) -> str | None:
-    """The digits as Python writes them, if `point` can be their decimal mark."""
+def _normalized(digits: str, point: str) -> str | None:
+    """Return the digits as Python writes them, if `point` can be their decimal mark."""
     whole, _, decimals = digits.partition(point)
     if decimals and not decimals.isdigit():
         return None
@@ -161,7 +157,7 @@ def _value(found: re.Match[str], point: str) -> Fraction | None:
     sign, digits, exponent, divisor, percent = found.groups()
     if found[0].isdigit():
         return Fraction(int(digits))
-    top, bottom = _bare(digits, point), _bare(divisor or "1", point)
+    top, bottom = _normalized(digits, point), _normalized(divisor or "1", point)
     if top is None or bottom is None or not bottom.strip("0."):
         return None
     value = Fraction(f"{sign}{top}e{int(exponent or 0) - (2 if percent else 0)}")

@@ -1,4 +1,4 @@
-"""Equal ranges of grey, such as 0-63, 64-127 and so on, stand for the levels 0, 1 and so on."""
+"""Read equal ranges of grey, such as 0-63 and 64-127, as the levels 0, 1 and so on."""
 
 import re
 from dataclasses import dataclass
@@ -45,7 +45,7 @@ class _Range:
 
 
 def number_ranges(text: str, notes: list[str]) -> tuple[str, int]:
-    """The text with each range replaced by its level, and how many ranges there are.
+    """Return the text with each range replaced by its level, and how many ranges there are.
 
     >>> number_ranges("0-127: 5, 128-255: 9", [])
     ('0: 5, 1: 9', 2)
@@ -80,7 +80,7 @@ def number_ranges(text: str, notes: list[str]) -> tuple[str, int]:
 
 
 def _longest_chain(ranges: list[_Range]) -> list[_Range]:
-    """Ranges that each start where the last one ended. A title may hold one that does not."""
+    """Return the longest run of ranges that each start where the last one ended."""
     chains: list[list[_Range]] = [[]]
     for span in ranges:
         last = chains[-1]

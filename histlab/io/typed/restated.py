@@ -1,4 +1,4 @@
-"""A number that is written twice, as in "1/3 = 0,33" or "790 (19%)", is kept once, exactly."""
+"""Remove numbers that only restate another, as in "1/3 = 0,33" or "790 (19%)"."""
 
 import re
 from fractions import Fraction
@@ -22,7 +22,7 @@ _MOST_RESTATED = 4096
 
 
 def without_restated(text: str, notes: list[str]) -> str:
-    """Nothing is removed unless every such pair agrees.
+    """Remove each number that only restates the one before it, if every such pair agrees.
 
     >>> without_restated("0 = 0,00; 1/3 = 0,33", []), without_restated("1 (25%) 3 (75%)", [])
     ('0; 1/3', '1 3')
@@ -34,7 +34,8 @@ def without_restated(text: str, notes: list[str]) -> str:
     for form in (_IN_BRACKETS, _AFTER_WORDS):
         pairs = list(form.finditer(text))
         # In "level 1 has 0.25, level 3 has 0.75" there is no third number to be the level.
-        if form is _AFTER_WORDS and not (pairs and re.search(r"\d", _line_before(pairs[0]))):
+        line_so_far = text[: pairs[0].start()].rpartition("\n")[2] if pairs else ""
+        if form is _AFTER_WORDS and not re.search(r"\d", line_so_far):
             continue
         if _are_shares(pairs):
             notes.append(f"The counts were read, not their shares, as in “{excerpt(pairs[0][0])}”.")
@@ -43,7 +44,7 @@ def without_restated(text: str, notes: list[str]) -> str:
 
 
 def _as_pairs(text: str, notes: list[str]) -> str:
-    """Numbers in brackets that restate nothing are values, if those before them are levels."""
+    """Rewrite "0 (5) 1 (9)" as pairs, if the numbers before the brackets are levels."""
     pairs = list(_VALUE_IN_BRACKETS.finditer(text))
     if is_numbering([found[1] for found in pairs]):
         notes.append(f"“{excerpt(pairs[0][0])}” was read as a level and its value.")
@@ -57,7 +58,7 @@ def _as_pairs(text: str, notes: list[str]) -> str:
 
 
 def rounds_to(exact: Fraction, written: str, value: Fraction) -> bool:
-    """Whether `value`, as written, is `exact` to within one unit in its last place.
+    """Return whether `value`, as written, is `exact` to within one unit in its last place.
 
     >>> [rounds_to(Fraction(2, 3), shown, Fraction(shown)) for shown in ("0.66", "0.7", "0.6", "1")]
     [True, True, True, False]
@@ -88,7 +89,3 @@ def _are_shares(pairs: list[re.Match[str]]) -> bool:
     if not 2 <= len(pairs) <= _MOST_RESTATED or total == 0:
         return False
     return all(_agrees(Fraction(int(found[1]), total), found[2]) for found in pairs)
-
-
-def _line_before(found: re.Match[str]) -> str:
-    return found.string[: found.start()].rpartition("\n")[2]

@@ -1,4 +1,4 @@
-"""Rows of typed numbers with no meaning put on them, as for a student's answer."""
+"""Read plain rows of numbers, such as a student's answer."""
 
 import re
 from fractions import Fraction
@@ -15,7 +15,7 @@ _COMMA_IN_A_SHARE = re.compile(r"(?<![\d,.])[01],\d+(?![\d,.])")
 
 
 def read_rows(source: str | Path | bytes) -> list[list[Fraction]]:
-    """The rows, of any lengths, without titles, headers, labels or a total.
+    """Read rows of numbers, of any lengths, without titles, headers, labels or a total.
 
     A point is always a decimal point, and a comma that could separate two numbers does, unless
     every comma is as in 0,19 and 0,44.
@@ -40,11 +40,10 @@ def read_rows(source: str | Path | bytes) -> list[list[Fraction]]:
 
 
 def read_number(text: str) -> Fraction:
-    """One number, in which a comma is a decimal comma.
+    """Read one number, in which a comma is a decimal comma.
 
     >>> print(read_number("3/7"), read_number(" 0,25"))
     3/7 1/4
     """
-    return parse_numbers([text.strip().replace(",", ".")], lambda _: "the answer", [], "decimals")[
-        0
-    ]
+    cell = text.strip().replace(",", ".")
+    return parse_numbers([cell], lambda _: "the answer", [], "decimals")[0]

@@ -7,7 +7,7 @@ from histlab.maths.pixels import MAX_LEVELS
 
 
 def levels_in(series: Series, notes: list[str]) -> list[int]:
-    """The series's cells as whole levels, each given once."""
+    """Return the series's cells as whole levels, each given once."""
     if series.runs_from_0_to_1:
         notes.append(f"The levels from 0 to 1 were read as 0 to {len(series.cells) - 1:,}.")
     seen: dict[int, None] = {}
@@ -26,7 +26,7 @@ def levels_in(series: Series, notes: list[str]) -> list[int]:
 
 
 def counted_from_0(given: list[int], levels: int | None, notes: list[str]) -> list[int]:
-    """Levels from 1 to L are counted from 1. Where L is not known, it is a power of two.
+    """Shift levels that run from 1 to L down by one. An unknown L must be a power of two.
 
     >>> counted_from_0([1, 2, 3, 4], None, []), counted_from_0([1, 2, 3, 4], 8, [])
     ([0, 1, 2, 3], [1, 2, 3, 4])
@@ -43,7 +43,7 @@ def counted_from_0(given: list[int], levels: int | None, notes: list[str]) -> li
 
 
 def default_levels(given: list[int]) -> int:
-    """L is the number of values, unless some levels are left out."""
+    """Return L: the number of values, or the next power of two if levels are left out."""
     if given == [0]:
         raise InputError("There is only one value. A histogram needs one for each level.")
     if max(given) == len(given) - 1:
@@ -52,7 +52,7 @@ def default_levels(given: list[int]) -> int:
 
 
 def levels_to_fit(top: int) -> int:
-    """The smallest power of two that is a possible L for this level.
+    """Return the smallest power of two that is a possible L for this level.
 
     >>> [levels_to_fit(top) for top in (0, 7, 8)]
     [2, 8, 16]

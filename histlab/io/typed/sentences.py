@@ -8,7 +8,7 @@ import re
 from collections import Counter
 
 from histlab.io.names import excerpt
-from histlab.io.typed.clauses import SLIP, ProseClause, are_rising, clauses_in, table_text
+from histlab.io.typed.clauses import TYPO, ProseClause, are_rising, clauses_in, table_text
 from histlab.io.typed.enumerations import table_from_lists
 from histlab.io.typed.grid import STATED_LEVELS, TOTAL, is_numbering
 from histlab.io.typed.headings import role
@@ -21,7 +21,7 @@ _LONGEST = 100_000  # Characters. Nobody tells a longer histogram in sentences.
 
 
 def as_table(text: str, notes: list[str]) -> str | None:
-    """The table that the sentences stand for, or None if the text is not in sentences.
+    """Return the table that the sentences stand for, or None if the text is not in sentences.
 
     >>> as_table("taso 0 on 5 pikseliä, taso 1 on 9 ja taso 2 on 4", []).split("\\n")
     ['level\\thistogram', '0\\t5', '1\\t9', '2\\t4']
@@ -32,15 +32,15 @@ def as_table(text: str, notes: list[str]) -> str | None:
 
 
 def _from_pairs(text: str, notes: list[str]) -> str | None:
-    """As in "level 0 has 5 pixels, level 1 has 9", or "5 pixels at level 0, 9 at level 1"."""
+    """Rewrite text such as "level 0 has 5 pixels, level 1 has 9" as a table, or return None."""
     clauses = clauses_in(text)
     pairs = _alike([clause for clause in clauses if clause.is_pair])
     if len(pairs) < 2 or _are_a_table(pairs) or any(map(_is_a_row, clauses)):
         return None
-    if any(SLIP.match(gap) for pair in pairs for gap in pair.gaps[1:]):
+    if any(TYPO.match(gap) for pair in pairs for gap in pair.gaps[1:]):
         return None
     side = _side_of_levels(pairs)
-    name = _usual([pair.word_before(side) for pair in pairs])
+    name = _majority_word([pair.word_before(side) for pair in pairs])
     pairs = [pair for pair in pairs if pair.word_before(side) == name or not name]
     titles, totals = _other_clauses(clauses, pairs, name, notes)
     rows = [(pair.numbers[side], pair.numbers[1 - side]) for pair in pairs]
@@ -54,7 +54,7 @@ def _from_pairs(text: str, notes: list[str]) -> str | None:
 def _other_clauses(
     clauses: list[ProseClause], pairs: list[ProseClause], name: str, notes: list[str]
 ) -> tuple[list[str], list[str]]:
-    """The titles and the totals. A clause that may tell of a level in other words is refused."""
+    """Return the titles and totals, and refuse any other clause that may give a level."""
     first, last = clauses.index(pairs[0]), clauses.index(pairs[-1])
     paired = set(pairs)
     titles, totals = [], []
@@ -80,13 +80,13 @@ def _other_clauses(
 
 
 def _are_a_table(pairs: list[ProseClause]) -> bool:
-    """Pairs such as "h(0) = 5", each on its own line, need no rewriting."""
+    """Return whether the pairs are like "h(0) = 5", one a line, and need no rewriting."""
     share_a_line = len({pair.sentence for pair in pairs}) < len(pairs)
     return not share_a_line and 2 * sum(pair.is_worded for pair in pairs) <= len(pairs)
 
 
 def _is_a_row(clause: ProseClause) -> bool:
-    """Numbers without words between them belong to a table, which the sentences only describe."""
+    """Return whether the clause has numbers with no words between, as a table's row does."""
     if any("," in number and not is_numeral(number) for number in clause.numbers):
         return True
     if len(clause.numbers) == 1:
@@ -94,14 +94,14 @@ def _is_a_row(clause: ProseClause) -> bool:
     return any(not clause.words(gap) for gap in range(1, len(clause.numbers)))
 
 
-def _usual(words: list[str]) -> str:
-    """The word that most clauses have, if there is one."""
+def _majority_word(words: list[str]) -> str:
+    """Return the word that most clauses have, if there is one."""
     word, count = Counter(words).most_common(1)[0]
     return word if 2 * count > len(words) else ""
 
 
 def _alike(pairs: list[ProseClause]) -> list[ProseClause]:
-    """The pairs that share a word with the middle one, which is the least likely to be a title."""
+    """Return the pairs that share a word with the middle one, which is seldom a title."""
     if not pairs:
         return []
     model = pairs[len(pairs) // 2]
@@ -117,18 +117,18 @@ def _alike(pairs: list[ProseClause]) -> list[ProseClause]:
 
 
 def _side_of_levels(pairs: list[ProseClause]) -> int:
-    """Whether the level is the first number of each pair, 0, or the second, 1."""
-    names = [_usual([pair.word_before(side) for pair in pairs]) for side in (0, 1)]
+    """Return 0 if the level is the first number of each pair, and 1 if it is the second."""
+    names = [_majority_word([pair.word_before(side) for pair in pairs]) for side in (0, 1)]
     if role(names[0]) == "level" and names[0] != names[1]:
         return 0
     # The first pair may only introduce the others, so the numbers are judged without it too.
     for some in (pairs, pairs[1:]) if len(pairs) > 3 else (pairs,):
         firsts, seconds = ([pair.numbers[side] for pair in some] for side in (0, 1))
-        lead = _likeness(firsts) - _likeness(seconds)
+        lead = _level_score(firsts) - _level_score(seconds)
         if role(names[1]) == "level":
             if lead <= 0 or not is_numbering(firsts):
                 return 1
-            if firsts[0] == "0" and not _likeness(seconds):  # As in "0 level: 5"
+            if firsts[0] == "0" and not _level_score(seconds):  # As in "0 level: 5"
                 return 0
         elif not any(pair.word_before(1) for pair in some):
             return 0  # Only a sign joins them, as in "taso 3 = 5".
@@ -138,8 +138,8 @@ def _side_of_levels(pairs: list[ProseClause]) -> int:
     raise InputError(f"In “{excerpt(str(pairs[0]))}” the level could be {a} or {b}. {_AS_LINES}")
 
 
-def _likeness(numbers: list[str]) -> int:
-    """How like levels the numbers are: a point each for order, a 0, and counting in ones."""
+def _level_score(numbers: list[str]) -> int:
+    """Score numbers as levels: a point each for order, a 0, and counting in ones."""
     if not are_rising(numbers):
         numbers = numbers[::-1]
     if not are_rising(numbers):
@@ -148,7 +148,7 @@ def _likeness(numbers: list[str]) -> int:
 
 
 def _only_introduces(clause: ProseClause, first: ProseClause, name: str) -> bool:
-    """Whether a clause before the pairs surely tells of no level. `name` is their word for one."""
+    """Return whether an opening clause surely gives no level. `name` is the word for one."""
     if not name:
         return clause.sentence < first.sentence and not clause.is_pair
     if any(clause.word_before(k).startswith(name) for k in range(len(clause.numbers))):

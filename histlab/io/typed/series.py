@@ -15,7 +15,7 @@ UNLIKE, RISING, UNBROKEN, ALL_FROM_0 = range(4)
 
 @dataclass(frozen=True)
 class Series:
-    """One row or one column, with its heading. `index` counts from 1, and is 0 for labels."""
+    """Holds one row or column, with its heading. `index` counts from 1, and is 0 for labels."""
 
     heading: str
     cells: list[str]
@@ -39,21 +39,21 @@ class Series:
 
     @cached_property
     def runs_from_0_to_1(self) -> bool:
-        """Whether the cells are 0, 1/7, … 1, or the like, to within a tenth of a step."""
+        """Return whether the cells are 0, 1/7, … 1, or the like, to within a tenth of a step."""
         top = len(self.cells) - 1
         errors = (abs(r * top - k) for k, r in enumerate(self.numbers))
         return top > 1 and all(error <= Fraction(1, 10) for error in errors)
 
     @cached_property
     def levels(self) -> list[Fraction]:
-        """The cells as levels, where 0, 1/7, … 1 stands for 0, 1, … 7."""
+        """Return the cells as levels, where 0, 1/7, … 1 stands for 0, 1, … 7."""
         if self.runs_from_0_to_1:
             return [Fraction(k) for k in range(len(self.cells))]
         return self.numbers
 
     @cached_property
-    def likeness(self) -> int:
-        """How like levels the cells are."""
+    def level_score(self) -> int:
+        """Score the cells as levels, from `UNLIKE` to `ALL_FROM_0`."""
         try:
             values = self.levels
         except InputError:
@@ -68,7 +68,7 @@ class Series:
         return UNBROKEN if levels[-1] - levels[0] == len(levels) - 1 else RISING
 
     def follows_from(self, source: "Series") -> bool:
-        """Whether this is the source's shares, its running sum, or its running shares."""
+        """Return whether this is the source's shares, its running sum, or its running shares."""
         try:
             mine, theirs = self.numbers, source.numbers
         except InputError:
@@ -94,7 +94,7 @@ class Series:
 
 
 def input_among(candidates: list[Series]) -> Series | None:
-    """The input in a worked table whose headings do not say. Later series may be anything."""
+    """Return the input of a worked table whose headings do not say, or None."""
     if source := source_among(candidates) or source_among(candidates[:2]):
         return source
     # Slides have slips, so probabilities need not agree with the counts before them.
@@ -104,13 +104,13 @@ def input_among(candidates: list[Series]) -> Series | None:
         are_shares = all(0 <= value < 1 for value in shares.numbers)
     except InputError:
         return None
-    if are_whole and are_shares and counts.likeness < UNBROKEN:
+    if are_whole and are_shares and counts.level_score < UNBROKEN:
         return counts if abs(sum(map(float, shares.numbers)) - 1) < 0.05 else None
     return None
 
 
 def source_among(candidates: list[Series]) -> Series | None:
-    """The series from which all the others are worked out, such as counts beside probabilities.
+    """Return the series from which all the others follow, such as counts beside probabilities.
 
     >>> shares, counts = Series("", ["0.25", "0.75"], 1, True), Series("", ["2", "6"], 2, True)
     >>> print(source_among([shares, counts]))

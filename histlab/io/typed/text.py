@@ -1,4 +1,4 @@
-"""Text files and workbooks in, plain text out. A file is known by its content."""
+"""Read text files and workbooks as plain text. A file is known by its content."""
 
 import codecs
 import re
@@ -29,7 +29,7 @@ _NOT_TEXT = "The file is not text, CSV or an .xlsx workbook, or it is damaged."
 
 
 def text_of(source: str | Path | bytes) -> str:
-    """What was typed, or what a file holds. A `str` is never taken for a path."""
+    """Return the typed text, or the text in a file. A `str` is never taken for a path."""
     if not isinstance(source, str):
         return as_text(limits.load(source, max(limits.text_bytes(), limits.workbook_bytes())))
     limit = limits.text_bytes()
@@ -38,7 +38,7 @@ def text_of(source: str | Path | bytes) -> str:
 
 
 def as_text(data: bytes) -> str:
-    """A .txt, .csv, .tsv or .xlsx file as text that reads just as the file does.
+    """Decode a .txt, .csv, .tsv or .xlsx file as text.
 
     >>> as_text("0;790\\r\\n1;1023".encode("utf-16"))
     '0;790\\n1;1023'
@@ -67,7 +67,7 @@ def as_text(data: bytes) -> str:
 
 
 def _first_two_columns(data: bytes) -> bytes:
-    """Our own table of a 16-bit picture is past the text limit, but follows from its counts."""
+    """Cut our own 16-bit table, which is past the text limit, to its levels and counts."""
     limits.check_bytes("The file", len(data), limits.workbook_bytes())
     lines = data.split(b"\n", MAX_LEVELS + 1)
     # Anything after the last level is kept whole, for the limit or the reader to refuse.
@@ -89,7 +89,7 @@ def _decode(data: bytes) -> str:
 
 
 def _code_page(data: bytes) -> str:
-    """Digits are the same in every code page, so a wrong choice can only garble the words."""
+    """Guess the Windows code page. A wrong guess garbles only words, and never digits."""
     foreign = b"\n".join(line for line in data.splitlines() if not line.isascii())[:4096]
     # Lone accents and spaces are too little to detect from, and are usually Western.
     if not re.search(rb"[\x81-\x9f\xa1-\xff]{2}|\x81", foreign):

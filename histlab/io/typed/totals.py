@@ -4,12 +4,12 @@ import re
 from fractions import Fraction
 
 from histlab.io.names import excerpt
-from histlab.io.typed.grid import TOTAL, Grid
+from histlab.io.typed.grid import TOTAL, CellGrid
 from histlab.io.typed.numerals import parse_numbers, shown
 from histlab.maths.errors import InputError
 
 
-def take_total(grid: Grid) -> None:
+def take_total(grid: CellGrid) -> None:
     """Move to `grid.total` a last column headed "Total", or a last value that is the sum."""
     rows = grid.rows
     top = rows[0].cells
@@ -41,7 +41,7 @@ def _is_sum(cells: list[str], total: str) -> bool:
 
 
 def note_on_total(cells: list[str], total: Fraction) -> str:
-    """Whether one of the cells in the row of totals is the values' sum."""
+    """Return a note that says whether a cell in the row of totals is the values' sum."""
     stated = [parse_numbers([cell], lambda _: "the total", [], "decimals")[0] for cell in cells[:9]]
     digits = [re.sub(r"[.,']", "", cell) for cell in cells]
     if total in stated or str(total) in digits:

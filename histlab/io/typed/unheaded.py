@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 
 from histlab.io.names import excerpt
-from histlab.io.typed.grid import Grid, is_numbering
+from histlab.io.typed.grid import CellGrid, is_numbering
 from histlab.io.typed.numerals import parse_numbers
 from histlab.io.typed.series import ALL_FROM_0, RISING, UNBROKEN, Series, input_among, source_among
 from histlab.maths.errors import InputError
@@ -15,14 +15,16 @@ Layout = tuple[Series | None, Series]
 ADD_HEADERS = "Head them “level” and “count”, or give only the counts, on one line."
 
 
-def layout_by_shape(rows: list[Series], columns: list[Series], grid: Grid) -> Layout:
+def layout_by_shape(rows: list[Series], columns: list[Series], grid: CellGrid) -> Layout:
     for lines in (columns, rows):
         if counts := _counts_without_levels(lines):
             grid.notes.append(f"The values were taken from {counts}, as the others follow from it.")
             return None, counts
     options = [*_options(columns), *_options(rows)]
     if len(rows) == 2 == len(columns):  # Any two rising numbers look like levels.
-        sure = [pair for pair in options if pair[0].likeness == ALL_FROM_0 and pair[0].index == 1]
+        sure = [
+            pair for pair in options if pair[0].level_score == ALL_FROM_0 and pair[0].index == 1
+        ]
         options = sure[:1] or options
     if not options:
         raise _no_levels(rows, columns)
@@ -34,11 +36,11 @@ def layout_by_shape(rows: list[Series], columns: list[Series], grid: Grid) -> La
 
 
 def _counts_without_levels(lines: list[Series]) -> Series | None:
-    """Counts beside their own probabilities. Two values could agree by chance."""
-    if len(lines[0].cells) < 3 or lines[0].likeness >= UNBROKEN:
+    """Return the counts, if they stand beside their own probabilities with no levels."""
+    if len(lines[0].cells) < 3 or lines[0].level_score >= UNBROKEN:
         return None
     source = source_among(lines) if any(map(_has_decimals, lines[:5])) else None
-    if source is lines[0] and source.likeness == RISING and max(source.numbers) < 16:
+    if source is lines[0] and source.level_score == RISING and max(source.numbers) < 16:
         raise InputError(
             f"The numbers in {source} could be levels, or the counts that give the probabilities. "
             + ADD_HEADERS
@@ -47,17 +49,17 @@ def _counts_without_levels(lines: list[Series]) -> Series | None:
 
 
 def _options(lines: list[Series]) -> list[tuple[Series, Series]]:
-    """Each way to take levels and values from the rows, or from the columns."""
+    """Return each way to take levels and values from the rows, or from the columns."""
     first, second, *others = lines
     if not others:
-        options = [(first, second)] if first.likeness else []
-        if second.likeness == ALL_FROM_0 > first.likeness:
+        options = [(first, second)] if first.level_score else []
+        if second.level_score == ALL_FROM_0 > first.level_score:
             options.append((second, first))
         return options
     # Levels, counts, probabilities and so on
-    if first.likeness and len(first.cells) > 2 and (source := source_among(lines[1:])):
+    if first.level_score and len(first.cells) > 2 and (source := source_among(lines[1:])):
         return [(first, source)]
-    if first.likeness == ALL_FROM_0 and _has_decimals(others[0]):
+    if first.level_score == ALL_FROM_0 and _has_decimals(others[0]):
         return [(first, second)]
     if is_numbering(first.cells) and any(map(_has_decimals, lines[1:3])):
         source = input_among(lines[1:])

@@ -36,7 +36,7 @@ def values_in(series: Series, notes: list[str], *, allow_blanks: bool) -> list[F
 
 
 def _expected(heading: str) -> Expected:
-    """A "frequency" may be relative, so only a heading that says count insists on counts."""
+    """Return the kind of number that a heading implies. A "frequency" may be either kind."""
     kind = role(heading)
     if kind == "share":
         return "decimals"
@@ -46,10 +46,9 @@ def _expected(heading: str) -> Expected:
 
 
 def exact_sum(values: list[Fraction]) -> Fraction:
-    """Unrelated denominators multiply, so their product is bounded before anything is added."""
+    """Add the fractions, or raise an error if their common denominator would be huge."""
     most = limits.digits() + limits.exponent() + 2
-    ceiling = 10**most
-    common = 1
+    common, ceiling = 1, 10**most
     for denominator in {value.denominator for value in values}:
         common = math.lcm(common, denominator)
         if common > ceiling:

@@ -14,7 +14,7 @@ from openpyxl.utils import get_column_letter
 
 from histlab.io import limits
 from histlab.io.names import excerpt
-from histlab.maths.errors import InputError
+from histlab.maths.errors import InputError, failing_with
 
 _FORMULA = re.compile(rb"<(?:\w{1,20}:)?f[ >/]")
 _VALUE = re.compile(rb"<v>([^<]{1,15})")
@@ -26,14 +26,10 @@ _STARTS_WITH_NUMBER = re.compile(r"(?:^|\t)[-.]?\d", re.MULTILINE)
 
 def workbook_text(data: bytes) -> str:
     limits.check_bytes("The workbook", len(data), limits.workbook_bytes())
-    try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")  # About styles that it drops.
-            return _text(data)
-    except InputError:
-        raise
-    except Exception as error:  # The zip and XML layers raise many types on damaged data.
-        raise InputError("The workbook is cut short or damaged, so it cannot be read.") from error
+    damaged = "The workbook is cut short or damaged, so it cannot be read."
+    with failing_with(damaged), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="openpyxl")  # About styles that it drops.
+        return _text(data)
 
 
 def _text(data: bytes) -> str:
@@ -53,15 +49,11 @@ def _text(data: bytes) -> str:
         if not _STRICT.search(archive.read("xl/workbook.xml")):
             return _first_sheet(data, has_formulas)
         usual = _with_usual_namespaces(archive)
-    try:
+    with failing_with(
+        "The workbook is saved as Strict Open XML, and cannot be read. "
+        "Save it as an ordinary Excel workbook (.xlsx), or as .csv."
+    ):
         return _first_sheet(usual, has_formulas)
-    except InputError:
-        raise
-    except Exception as error:
-        raise InputError(
-            "The workbook is saved as Strict Open XML, and cannot be read. "
-            "Save it as an ordinary Excel workbook (.xlsx), or as .csv."
-        ) from error
 
 
 def _with_usual_namespaces(archive: zipfile.ZipFile) -> bytes:
@@ -92,7 +84,7 @@ def _first_sheet(data: bytes, has_formulas: bool) -> str:
 
 
 def _sheets(data: bytes, *, results: bool) -> Iterator[tuple[str, list[tuple[Any, ...]]]]:
-    """The cells of each visible sheet: what its formulas gave, or the formulas themselves."""
+    """Yield each visible sheet's name and cells: the formulas' `results`, or the formulas."""
     cells, limit = 0, limits.text_bytes()
     book = openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=results)
     with closing(book):
@@ -110,13 +102,13 @@ def _sheets(data: bytes, *, results: bool) -> Iterator[tuple[str, list[tuple[Any
 
 
 def _check_results(values: list[tuple[Any, ...]], formulas: list[tuple[Any, ...]]) -> None:
-    """A formula that no spreadsheet has worked out would otherwise pass for an empty cell."""
+    """Refuse a formula with no saved result, which would pass for an empty cell."""
     for row, pair in enumerate(zip(values, formulas, strict=True)):
         for column, (value, formula) in enumerate(zip(*pair, strict=True)):
             # A formula that can give "" has an empty result by design.
             if value is None and formula is not None and '""' not in str(formula):
                 raise InputError(
-                    f"Cell {_address(row, column)} has a formula with no result. "
+                    f"Cell {get_column_letter(column + 1)}{row + 1} has a formula with no result. "
                     "Open the workbook in a spreadsheet and save it again."
                 )
 
@@ -136,7 +128,3 @@ def _cell_text(value: object) -> str:
     if isinstance(value, datetime.date):
         return f"{value:%Y-%m-%d}"
     return " ".join(str(value).split())
-
-
-def _address(row: int, column: int) -> str:
-    return f"{get_column_letter(column + 1)}{row + 1}"

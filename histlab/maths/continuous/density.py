@@ -34,7 +34,7 @@ _READABLE = 3
 
 
 class Density:
-    """p on [0, L − 1] with L = `levels`, or on [0, 1] when `levels` is None.
+    """Holds a density p on [0, L − 1] with L = `levels`, or on [0, 1] when `levels` is None.
 
     Formulas keep L as a symbol. Whatever depends on its value, such as the sign of p and the
     order of the pieces, is decided for this L.
@@ -77,12 +77,12 @@ class Density:
         self._heights = np.array(self.heights, float)
         self._rises = np.flatnonzero([bool(piece.polynomial) for piece in self.pieces])
         self._local = [
-            np.polynomial.Polynomial(_on_unit(terms, low, high))
+            np.polynomial.Polynomial(_rescaled_to_unit(terms, low, high))
             for terms, (low, high) in zip(self._exact, pairwise(self.knots), strict=True)
         ]
 
     def p(self, x: ArrayLike) -> Floats:
-        """The density at each x, for charts. It is 0 outside the range."""
+        """Return the density at each x, for charts. It is 0 outside the range."""
         x = np.asarray(x, float)
         which, t = self._locate(x)
         slope = np.choose(which, [curve.deriv()(t) for curve in self._local])
@@ -90,14 +90,14 @@ class Density:
         return np.where((x < 0) | (x > self.top), 0.0, np.maximum(p, 0))
 
     def T(self, x: ArrayLike) -> Floats:
-        """(L − 1)∫₀ˣ p(w) dw at each x, for charts. For a target this is G."""
+        """Return (L − 1)∫₀ˣ p(w) dw at each x, for charts. For a target this is G."""
         which, t = self._locate(np.asarray(x, float))
         low, high = self._heights[which], self._heights[which + 1]
         s = np.clip(np.choose(which, [curve(t) for curve in self._local]), low, high)
         return np.where(t == 1, high, s)
 
     def inverse(self, s: ArrayLike) -> Floats:
-        """The smallest x with T(x) = s, for charts. For s = 0, the x where T starts to rise."""
+        """Return the smallest x with T(x) = s, for charts. For s = 0, it is where T first rises."""
         s = np.asarray(s, float)
         which = self._rises[np.searchsorted(self._heights[self._rises[:-1] + 1], s)]
         x = np.empty(s.shape)
@@ -127,12 +127,12 @@ class Density:
         return Histogram.from_weights(Ratios(areas // math.gcd(*areas)).numerators)
 
     def _locate(self, x: Floats) -> tuple[NDArray[np.intp], Floats]:
-        """The piece that each x lies in, and how far along it."""
+        """Return the piece that each x lies in, and how far along it."""
         which = np.searchsorted(self._knots[1:-1], x, side="right")
         return which, np.clip((x - self._knots[which]) / np.diff(self._knots)[which], 0, 1)
 
     def _laid_out(self, typed: tuple[Piece, ...]) -> list[Piece]:
-        """Pieces that follow one another from 0 to L − 1, with no gap and no overlap."""
+        """Return pieces that follow one another from 0 to L − 1, with no gap and no overlap."""
         cuts = {Fraction(0): CONSTANTS.zero, Fraction(self.top): TOP}
         spans = []
         for piece in typed:
@@ -180,10 +180,8 @@ class Density:
 
     def _is_readable(self) -> bool:
         terms = [c for piece in self.given for c in coefficients(piece.polynomial)]
-        return (
-            all(tex.leftover_degree(c) <= _READABLE for c in terms)
-            and tex.leftover_degree(_area(self.given)) <= _READABLE
-        )
+        are_short = all(tex.leftover_degree(c) <= _READABLE for c in terms)
+        return are_short and tex.leftover_degree(_area(self.given)) <= _READABLE
 
     def _put_in_numbers(self) -> None:
         self.end = constant(self.top)
@@ -222,8 +220,8 @@ def _times(pieces: list[Piece], factor: Constant) -> list[Piece]:
     return [Piece(each.polynomial.mul_ground(factor), each.low, each.high) for each in pieces]
 
 
-def _on_unit(terms: list[Fraction], low: Fraction, high: Fraction) -> list[float]:
-    """The same curve over t = 0 … 1, so that floats do not cancel on a narrow, distant piece."""
+def _rescaled_to_unit(terms: list[Fraction], low: Fraction, high: Fraction) -> list[float]:
+    """Rescale the curve to t = 0 … 1, so that floats do not cancel on a narrow, distant piece."""
     on_unit = []
     for j in range(len(terms)):
         # The coefficient of tʲ, from the binomial theorem with x = low + (high − low)·t.

@@ -27,11 +27,11 @@ Branch = tuple[str, str, str]
 
 
 def has_closed_form(density: Density) -> bool:
-    return all(_shape(piece, density.top) for piece, _, _ in _rising(density))
+    return all(_power_form(piece, density.top) for piece, _, _ in _rising(density))
 
 
 def inverse_rows(target: Density) -> list[Branch]:
-    """z = G⁻¹(s), with a row for each piece on which G rises."""
+    """Return z = G⁻¹(s), with a row for each piece on which G rises."""
     rows = []
     for G, _, _ in _rising(target):
         low, high = _span(G)
@@ -41,7 +41,7 @@ def inverse_rows(target: Density) -> list[Branch]:
 
 
 def matched_rows(source: Density, target: Density) -> list[Branch]:
-    """z = G⁻¹(T(r)), with a row wherever a rising piece of T meets one of G."""
+    """Return z = G⁻¹(T(r)), with a row wherever a rising piece of T meets one of G."""
     rows = []
     for T, t_low, t_high in _rising(source):
         for G, g_low, g_high in _rising(target):
@@ -67,18 +67,18 @@ def _span(piece: Piece) -> tuple[Constant, Constant]:
 
 
 def _reaching(T: Piece, s: Constant, top: int) -> str:
-    """The r at which T reaches s."""
+    """Return the r at which T reaches s."""
     return _solve(T, Piece(from_coefficients([s])), "r", top) or f"T^{{-1}}({tex.term(s)})"
 
 
-def _shape(piece: Piece, top: int) -> tuple[Constant, Constant, Constant] | None:
-    """The piece as c + k·(x − a)ⁿ, unless k is 0 for this L and so cannot be divided by."""
+def _power_form(piece: Piece, top: int) -> tuple[Constant, Constant, Constant] | None:
+    """Return (c, k, a) if the piece is c + k·(x − a)ⁿ, and k is not 0 for this L."""
     return as_power(piece.polynomial) if value(piece.polynomial.LC, top) else None
 
 
 def _solve(piece: Piece, s: Piece, variable: str, top: int) -> str | None:
-    """The x in the piece at which it equals s: x = a ± ⁿ√((s − c)/k)."""
-    shape = _shape(piece, top)
+    """Return the x in the piece at which it equals s: x = a ± ⁿ√((s − c)/k)."""
+    shape = _power_form(piece, top)
     if shape is None:
         return None
     c, k, a = shape
@@ -98,7 +98,7 @@ def _solve(piece: Piece, s: Piece, variable: str, top: int) -> str | None:
 
 
 def _polynomial_root(inside: Polynomial, n: int, over: Piece, top: int) -> Polynomial | None:
-    """The real n-th root, where it is itself a polynomial: √(r²) is written r."""
+    """Return the real n-th root, if it is itself a polynomial: √(r²) is written r."""
     if n == 1 or not inside:
         return inside
     root = whole_root(inside.LC, n)
@@ -108,11 +108,9 @@ def _polynomial_root(inside: Polynomial, n: int, over: Piece, top: int) -> Polyn
     if inside.is_ground:
         return from_coefficients([sign * root])
     shape = as_power(inside)
-    if shape is None:
+    if shape is None or shape[0] != 0:
         return None
-    c, _, a = shape
-    if c != 0:
-        return None
+    *_, a = shape
     m = inside.degree() // n
     if n % 2 == 0:
         # An even root is never negative, but an odd power of x − a is, to the left of a.

@@ -18,7 +18,7 @@ _L_MINUS_1 = TOP.numer
 
 
 def polynomial(p: Polynomial, variable: str) -> str:
-    r"""Expanded, unless it is a power of a bracket, which is how it would have been written.
+    r"""Write p in LaTeX: expanded, unless it is a power of a bracket.
 
     >>> from histlab.maths.continuous.polynomials import X
     >>> print(polynomial(X * (2 / TOP**2), "r"), "and", polynomial(3 * (1 - X) ** 2, "r"))
@@ -41,15 +41,12 @@ def polynomial(p: Polynomial, variable: str) -> str:
 
 
 def factor(p: Polynomial, variable: str) -> str:
-    """The polynomial, in brackets if it is a sum."""
+    """Write p in LaTeX, in brackets if it is a sum."""
     text = polynomial(p, variable)
     depth = 0
     for char in text:
-        if char in "({":
-            depth += 1
-        elif char in ")}":
-            depth -= 1
-        elif char in "+-" and depth == 0:
+        depth += (char in "({") - (char in ")}")
+        if char in "+-" and depth == 0:
             return rf"\left({text}\right)"
     return text
 
@@ -61,7 +58,7 @@ def reciprocal(p: Polynomial, variable: str) -> str:
 
 
 def term(c: Constant, above: str = "", below: str = "") -> str:
-    """c·above/below as one fraction."""
+    """Write c·above/below as one fraction."""
     if not c:
         return "0"
     sign = "-" if c.numer.LC * c.denom.LC < 0 else ""
@@ -90,7 +87,7 @@ def radical(inside: str, n: int) -> str:
 def cases(
     rows: Sequence[tuple[str, str, str]], variable: str, *, right_closed: bool = False
 ) -> str:
-    """Rows of (formula, low, high) under one brace. A shared end belongs to one row only."""
+    """Write rows of (formula, low, high) under one brace. A shared end goes to one row only."""
     lines = []
     for k, (formula, low, high) in enumerate(rows):
         left = "<" if right_closed and k > 0 else r"\le"
@@ -100,24 +97,18 @@ def cases(
 
 
 def plain(c: Constant, top: int) -> str:
-    """For a sentence: the number that c is at this L."""
+    """Write the value of c at this L as plain text, for a sentence."""
     number = value(c, top)
     return str(number) if len(str(number)) <= 14 else f"about {float(number):.10g}"
 
 
 def leftover_degree(c: Constant) -> int:
-    """The degree in L that is left once the factors L − 1 and L are taken out."""
-    if not c:
-        return 0
-    degree = 0
-    for side in (c.numer, c.denom):
-        *_, rest = _split(side)
-        degree += int(rest.degree())
-    return degree
+    """Return the degree in L that is left once the factors L − 1 and L are taken out."""
+    return sum(int(_split(side)[-1].degree()) for side in (c.numer, c.denom)) if c else 0
 
 
 def _split(side: Any) -> tuple[int, int, int, Any]:
-    """(n, i, j, rest) with side = ±n·(L − 1)^i·L^j·rest."""
+    """Return (n, i, j, rest) with side = ±n·(L − 1)^i·L^j·rest."""
     number, rest = side.primitive()
     i, rest = _divided_out(_L_MINUS_1, rest)
     j, rest = _divided_out(_L_MINUS_1 + 1, rest)
@@ -125,7 +116,7 @@ def _split(side: Any) -> tuple[int, int, int, Any]:
 
 
 def _divided_out(divisor: Any, side: Any) -> tuple[int, Any]:
-    """How many times the divisor goes in, and what is left."""
+    """Return how many times the divisor goes in, and what is left."""
     times = 0
     while side % divisor == 0:
         side = side.quo(divisor)
@@ -134,7 +125,7 @@ def _divided_out(divisor: Any, side: Any) -> tuple[int, Any]:
 
 
 def _product(side: Any, last: str) -> str:
-    """A numerator or a denominator as its factors, without its sign, and with `last` after them."""
+    """Write a numerator or a denominator as its factors, unsigned, and then `last`."""
     number, i, j, rest = _split(side)
     text = power("L", j) + power("(L-1)", i)
     if rest != 1:
@@ -146,5 +137,5 @@ def _product(side: Any, last: str) -> str:
 
 
 def _bare(text: str) -> str:
-    """A lone bracket needs no brackets."""
+    """Remove a pair of brackets that encloses the whole text."""
     return text[1:-1] if text[0] == "(" and text.index(")") == len(text) - 1 else text

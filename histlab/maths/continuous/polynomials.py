@@ -27,7 +27,7 @@ _STEPS = 2**40
 
 @dataclass(frozen=True)
 class Piece:
-    """A polynomial that holds from `low` to `high`. An end that was not given is None."""
+    """Holds a polynomial that applies from `low` to `high`. An end that was not given is None."""
 
     polynomial: Polynomial
     low: Constant = None
@@ -36,7 +36,7 @@ class Piece:
 
 @dataclass(frozen=True)
 class TypedFunction:
-    """A function as it was typed: the first piece that covers a point holds, and 0 if none does."""
+    """Holds a function as typed. The first piece that covers a point applies, or else 0."""
 
     variable: str
     pieces: tuple[Piece, ...]
@@ -47,7 +47,7 @@ def constant(number: Fraction | int) -> Constant:
 
 
 def value(c: Constant, top: int) -> Fraction:
-    """The number that `c` is when L − 1 = `top`."""
+    """Return the number that `c` is when L − 1 = `top`."""
 
     def at_top(side: Any) -> int:
         return int(sum(int(n) * top**power for (power,), n in side.items()))
@@ -59,7 +59,7 @@ def value(c: Constant, top: int) -> Fraction:
 
 
 def coefficients(p: Polynomial) -> list[Constant]:
-    """From the constant term upwards."""
+    """Return p's coefficients, from the constant term upwards."""
     return [p.get((k,), CONSTANTS.zero) for k in range(max(p.degree(), 0) + 1)]
 
 
@@ -68,12 +68,12 @@ def from_coefficients(terms: list[Constant]) -> Polynomial:
 
 
 def numeric(p: Polynomial, top: int) -> list[Fraction]:
-    """The coefficients when L − 1 = `top`."""
+    """Return the coefficients when L − 1 = `top`."""
     return [value(c, top) for c in coefficients(p)]
 
 
 def horner(terms: list[Any], x: Any) -> Any:
-    """The value at x, in whatever kind of number or array the arguments are."""
+    """Evaluate the polynomial at x, in whatever kind of number or array the arguments are."""
     total = 0 * x
     for term in reversed(terms):
         total = total * x + term
@@ -81,14 +81,14 @@ def horner(terms: list[Any], x: Any) -> Any:
 
 
 def integral_from(low: Constant, p: Polynomial) -> Polynomial:
-    """∫ p(w) dw from `low` to the variable."""
+    """Return ∫ p(w) dw from `low` to the variable."""
     raised = [c / (k + 1) for k, c in enumerate(coefficients(p))]
     at_low = horner([CONSTANTS.zero, *raised], low)
     return from_coefficients([-at_low, *raised])
 
 
 def as_power(p: Polynomial) -> tuple[Constant, Constant, Constant] | None:
-    """(c, k, a) with p = c + k·(x − a)ⁿ, if it has that shape. Every quadratic has."""
+    """Return (c, k, a) with p = c + k·(x − a)ⁿ, if it has that shape. Every quadratic has."""
     terms = coefficients(p)
     n = len(terms) - 1
     if n == 0:
@@ -105,7 +105,7 @@ def as_power(p: Polynomial) -> tuple[Constant, Constant, Constant] | None:
 
 
 def whole_root(c: Constant, n: int) -> Constant | None:
-    """The n-th root of |c|, where that is a fraction times a whole power of L − 1."""
+    """Return the n-th root of |c|, where that is a fraction times a whole power of L − 1."""
     roots = []
     for side in (c.numer, c.denom):
         if len(side) != 1 or side.degree() % n:
@@ -120,7 +120,7 @@ def whole_root(c: Constant, n: int) -> Constant | None:
 def first_negative(
     terms: list[Fraction], low: Fraction, high: Fraction
 ) -> tuple[Fraction, Fraction] | None:
-    """The first stretch between `low` and `high` where a polynomial is below zero.
+    """Return the first stretch between `low` and `high` where a polynomial is below zero.
 
     Whether there is one is decided exactly. Its ends are only close enough for a message.
 
@@ -141,7 +141,7 @@ def first_negative(
 
 
 def _without_touching_roots(p: Poly) -> Poly:
-    """A polynomial with p's signs that crosses zero at each of its roots.
+    """Return a polynomial with p's signs that crosses zero at each of its roots.
 
     A root of even multiplicity only touches zero, so it has no say in the sign.
     """
@@ -154,13 +154,9 @@ def _without_touching_roots(p: Poly) -> Poly:
 
 
 def _roots_between(p: Poly, low: Fraction, high: Fraction) -> list[Fraction]:
-    """The roots strictly between the ends, in order, each rounded up to a whole step."""
+    """Return the roots strictly between the ends, in order, each rounded up to a whole step."""
     step = (high - low) / _STEPS
     # Without `fast`, SymPy is up to a hundred times slower on huge coefficients.
     intervals = p.intervals(inf=low, sup=high, eps=step / _STEPS, fast=True, sqf=True)
-    roots = []
-    for left, right in intervals:
-        middle = Fraction(left + right) / 2
-        if low < middle < high:
-            roots.append(low + math.ceil((middle - low) / step) * step)
-    return roots
+    middles = (Fraction(left + right) / 2 for left, right in intervals)
+    return [low + math.ceil((x - low) / step) * step for x in middles if low < x < high]

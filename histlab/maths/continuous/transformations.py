@@ -19,7 +19,7 @@ from histlab.maths.ratios import Floats
 
 @dataclass(frozen=True, eq=False)
 class Sampled:
-    """The discrete method on a sampled density, beside the continuous one.
+    """Holds the discrete method's result on a sampled density, beside the continuous one.
 
     `continuous` is the continuous result at each level, on the scale of `mapping.lut`. `gap` is
     their largest difference over the occupied levels, as a share of the range. `cdf_gap` is the
@@ -49,7 +49,7 @@ class ContinuousMapping:
 
     @cached_property
     def lines(self) -> dict[str, str]:
-        """The derivation in LaTeX, in order.
+        """Return the derivation in LaTeX, in order.
 
         Always "p_r", "integral_r" and "T". Then "slope" and "p_s" for equalization, or "p_z",
         "integral_z", "G", "inverse" and "z" for matching. "area_r" or "area_z" comes before a
@@ -86,7 +86,7 @@ class ContinuousMapping:
 
 
 def _integration(density: Density, x: str, dummy: str, name: str) -> dict[str, str]:
-    """The lines from a density in `x` to its transformation, which is called `name`."""
+    """Return the lines from a density in `x` to its transformation, which is called `name`."""
     lines = {}
     if density.area != 1:
         lines[f"area_{x}"] = _area_line(density, x)
@@ -113,7 +113,7 @@ def _area_line(density: Density, x: str) -> str:
 
 
 def _flatness(density: Density) -> dict[str, str]:
-    """Why the result is flat, with this density's own slope in the formula."""
+    """Return the lines that show why the result is flat, with this density's own slope."""
     slopes = [Piece(p.polynomial.mul_ground(density.end), p.low, p.high) for p in density.pieces]
     if len(slopes) == 1:
         p, slope = density.pieces[0].polynomial, slopes[0].polynomial
@@ -142,7 +142,7 @@ def _pieces(pieces: list[Piece], x: str) -> str:
 
 
 def _rows(rows: list[tuple[str, str, str]], x: str, density: Density) -> str:
-    """A function that is known in closed form on all, some or none of its rows."""
+    """Write in LaTeX a function that has a closed form on all, some or none of its rows."""
     if all(formula.startswith("G") for formula, _, _ in rows):
         return r"\text{the root of } G(z) = " + ("s" if x == "s" else "T(r)")
     if len(rows) == 1 and rows[0][1:] == ("0", tex.term(density.end)):

@@ -20,7 +20,7 @@ _NUMPY_STRIP, _KERNEL_STRIP = 2**15, 2**19
 
 
 def tile_histograms(f: Pixels, grid: Grid, bins: Bins) -> Integers:
-    """The counts by row of tiles, column of tiles and bin."""
+    """Return the counts by row of tiles, column of tiles and bin."""
 
     def count_row(i: int) -> list[Integers]:
         return [bins.histogram(tile) for tile in grid.tiles_in_row(f, i)]
@@ -31,7 +31,7 @@ def tile_histograms(f: Pixels, grid: Grid, bins: Bins) -> Integers:
 def blend_tiles(
     f: Pixels, L: int, T: TileRule, grid: Grid, blend: bool, progress: Progress | None
 ) -> Pixels:
-    """round(Σ weight·T(r)) at every pixel."""
+    """Return round(Σ weight·T(r)) at every pixel."""
     rows, columns = grid.nearest(blend)
     whole = rows.whole * columns.whole
     g = np.empty(f.shape, f.dtype)

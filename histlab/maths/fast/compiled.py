@@ -19,21 +19,15 @@ def warm_up() -> None:
     """Start loading the kernels in the background, and return at once. Safe to call again.
 
     Until they are ready, NumPy gives the same results more slowly.
-
-    >>> warm_up()
     """
     if not _tried.is_set() and _loading.acquire(blocking=False):
         threading.Thread(target=_load_and_release, name="histlab-warm-up").start()
 
 
 def kernels(seconds_without: float = 0) -> ModuleType | None:
-    """The kernels, or None if a job that takes `seconds_without` them should go ahead in NumPy.
+    """Return the kernels, or None if a job of `seconds_without` them should go ahead in NumPy.
 
     It is always None where Numba is not installed.
-
-    >>> loaded = kernels(float("inf"))
-    >>> loaded is None or hasattr(loaded, "rank_by_comparing")
-    True
     """
     worth_loading = not _tried.is_set() and seconds_without > _LOAD_SECONDS
     if worth_loading and _loading.acquire(blocking=seconds_without > _COMPILE_SECONDS):

@@ -22,7 +22,7 @@ _LARGE = 2**20
 
 
 def count_levels(pixels: NDArray[Any], levels: int) -> NDArray[np.int64]:
-    """How many of the checked uint8 or uint16 values lie at each level.
+    """Return how many of the checked uint8 or uint16 values lie at each level.
 
     >>> count_levels(np.array([[0, 2, 2]], np.uint8), 4).tolist()
     [1, 0, 2, 0]
@@ -39,16 +39,16 @@ def count_levels(pixels: NDArray[Any], levels: int) -> NDArray[np.int64]:
 
 
 def look_up(pixels: NDArray[Any], lut: NDArray[Any]) -> NDArray[Any]:
-    """`lut[pixels]` for checked pixels, in the table's type.
+    """Return `lut[pixels]` for checked pixels, in the table's type.
 
     >>> look_up(np.array([[0, 2, 2]], np.uint8), np.array([5, 6, 7], np.uint8)).tolist()
     [[5, 7, 7]]
     """
     if pixels.dtype == lut.dtype and lut.dtype in (np.uint8, np.uint16):
         if pixels.size >= _LARGE and (kernels := compiled.kernels()):
-            return _look_up_words(kernels, pixels.ravel(), _full(lut)).reshape(pixels.shape)
+            return _look_up_words(kernels, pixels.ravel(), _full_table(lut)).reshape(pixels.shape)
         if lut.dtype == np.uint8:
-            return cv2.LUT(pixels, _full(lut)).reshape(pixels.shape)
+            return cv2.LUT(pixels, _full_table(lut)).reshape(pixels.shape)
     # `take` is quicker, but first copies the pixels into 64-bit indices.
     return np.asarray(lut.take(pixels) if pixels.size < _LARGE else lut[pixels])
 
@@ -82,13 +82,13 @@ def _look_up_words(kernels: ModuleType, flat: NDArray[Any], lut: NDArray[Any]) -
 
 
 def _words(flat: NDArray[Any]) -> list[NDArray[np.uint16]]:
-    """A run of words for each thread, and none too long to count in 32 bits."""
+    """Split into a run of 16-bit words for each thread, each short enough to count in 32 bits."""
     words = (flat[:-1] if flat.nbytes % 2 else flat).view(np.uint16)
     return np.array_split(words, THREADS + words.size // 2**32)
 
 
-def _full(lut: NDArray[Any]) -> NDArray[Any]:
-    """The table with an entry for every value of its type."""
+def _full_table(lut: NDArray[Any]) -> NDArray[Any]:
+    """Return the table with an entry for every value of its type."""
     table = np.zeros(256**lut.itemsize, lut.dtype)
     table[: len(lut)] = lut[: len(table)]
     return table

@@ -96,7 +96,7 @@ def rank_by_column_cdfs(padded: Array, rows: int, columns: int, rank: Array) -> 
 
 @_kernel("(u1[:, ::1], i8, i8, u4[:, ::1])")
 def rank_by_window_cdf(padded: Array, rows: int, columns: int, rank: Array) -> None:
-    """The same cost at any window: its CDF gains one column's CDF and loses another's."""
+    """Rank each centre by the window's CDF, which gains one column's CDF and loses another's."""
     width = rank.shape[1]
     cdfs = np.zeros((padded.shape[1] + 1, 256), np.uint16)  # The first stays 0.
     steps = np.zeros((257, 256), np.uint8)  # The CDF of one pixel at each level, and of none.
@@ -141,7 +141,7 @@ def rank_by_histogram(padded: Array, rows: int, columns: int, rank: Array) -> No
 
 @_kernel(*(f"({r}[:, ::1], i8[::1], i8[::1], i8[:, ::1], i8[:, ::1])" for r in ("u1", "u2")))
 def window_sums(padded: Array, heights: Array, widths: Array, total: Array, spread: Array) -> None:
-    """Σr and n·Σr² − (Σr)², from running sums down the columns and then along each row."""
+    """Fill in Σr and n·Σr² − (Σr)², from running sums down the columns and along the rows."""
     height, width = total.shape
     rows, span = len(padded) - height + 1, padded.shape[1]
     firsts, seconds = np.zeros(span, np.int64), np.zeros(span, np.int64)

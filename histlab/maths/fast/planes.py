@@ -12,7 +12,7 @@ def planes_of(pixels: Pixels) -> list[Pixels]:
 
 
 def value_of(rgb: list[Pixels]) -> Pixels:
-    """V = max(R, G, B)."""
+    """Return V = max(R, G, B)."""
     return np.asarray(np.maximum(np.maximum(rgb[0], rgb[1]), rgb[2]))
 
 

@@ -11,7 +11,7 @@ _RUN = 2**15
 
 
 def power_sums(grey: Pixels, n: int) -> list[int]:
-    """ΣΣ f(x, y)ᵏ for k = 0 … n.
+    """Return ΣΣ f(x, y)ᵏ for k = 0 … n.
 
     >>> power_sums(np.array([[1, 2, 3]], np.uint8), 2)
     [3, 6, 14]
@@ -25,7 +25,7 @@ def power_sums(grey: Pixels, n: int) -> list[int]:
 
 
 def _sum_run(run: Pixels, top: int, n: int) -> list[int]:
-    """Long multiplication on all the pixels at once, in digits of 48 bits.
+    """Sum the powers of a run of pixels, by long multiplication in digits of 48 bits.
 
     That leaves 16 bits of room, to multiply a digit by a pixel or to add up a run of digits.
     """

@@ -21,7 +21,7 @@ _STRIP = 2**18
 def map_shares(
     sliding: Sliding, L: int, share: str, rule: ShareRule, progress: Progress | None
 ) -> Pixels:
-    """`share` is "c", "c above c_min" or "c − p/2", of the window's histogram at its centre."""
+    """Map each pixel by `rule` of its window's `share`: "c", "c above c_min" or "c − p/2"."""
     if share == "c":
         return _map_ranks(sliding, rule, progress)
     output = np.empty(sliding.grey.shape, sliding.grey.dtype)
@@ -44,7 +44,7 @@ def map_shares(
 
 
 def _map_ranks(sliding: Sliding, rule: ShareRule, progress: Progress | None) -> Pixels:
-    """Through a table, except where the window has shrunk."""
+    """Map each pixel by `rule` of its rank: through a table, unless its window has shrunk."""
     area = sliding.area
     output = np.empty(sliding.grey.shape, sliding.grey.dtype)
     table = rule(counting_numbers(area + 1), np.array(area, np.int64)).astype(output.dtype)
@@ -65,7 +65,7 @@ def _map_ranks(sliding: Sliding, rule: ShareRule, progress: Progress | None) -> 
 
 
 def by_steps(c: Ratios, exactly: Callable[[Ratios], Integers]) -> ShareRule:
-    """`exactly`, which can only step at a value of c or halfway between two, for many shares.
+    """Return a fast form of `exactly`, which may step only at a value of c or halfway to the next.
 
     Windows at the border have many different n, and so no handy common denominator. But correctly
     rounded floats keep their order: only a share with the same float as a step needs fractions.

@@ -22,7 +22,7 @@ _COMPARE_UP_TO = {1: 15 * 15, 2: 101 * 101}
 
 
 def ranks(sliding: Sliding, strip: slice, from_top: bool = False) -> Integers:
-    """How many values in each full window are ≤ its centre, the zeros of a border included.
+    """Count the values in each full window that are ≤ its centre, a border's zeros included.
 
     `from_top` counts those that are ≥ it instead.
     """
@@ -51,7 +51,7 @@ def ranks(sliding: Sliding, strip: slice, from_top: bool = False) -> Integers:
 
 
 def darkest_counts(sliding: Sliding, strip: slice) -> Integers:
-    """How many of the pixels that count in each window lie at its lowest level."""
+    """Return how many of the pixels that count in each window lie at its lowest level."""
     padded, rows, columns = sliding.padded(strip).astype(np.int32), sliding.rows, sliding.columns
     if sliding.border == "shrink":
         padded[sliding.outside(strip)] = MAX_LEVELS  # Never the lowest, nor equal to it.
@@ -87,7 +87,7 @@ def _count_at_most(limits: Pixels, padded: Pixels, counts: Integers) -> None:
 
 
 def sums(sliding: Sliding, strip: slice) -> tuple[Integers, Integers]:
-    """For the n pixels of each window, Σr and n·Σr² − (Σr)²: exactly n·m and n²·σ²."""
+    """Return Σr and n·Σr² − (Σr)² over each window's n pixels: exactly n·m and n²·σ²."""
     padded, rows, columns = sliding.padded(strip), sliding.rows, sliding.columns
     kernels = compiled.kernels(sliding.grey.size / _SUMS_A_SECOND)
     if kernels and fits_int64(sliding):
@@ -103,7 +103,7 @@ def sums(sliding: Sliding, strip: slice) -> tuple[Integers, Integers]:
 
 
 def fits_int64(sliding: Sliding) -> bool:
-    """Whether n²·σ² always fits. Its two terms may wrap round, as their difference is unharmed."""
+    """Return whether n²·σ² always fits. Its two terms may overflow, which cancels out."""
     return sliding.area * int(np.iinfo(sliding.grey.dtype).max) < 2**32
 
 

@@ -18,7 +18,7 @@ THREADS = min(_CORES, 4)
 def each(
     work: Callable[[Job], Result], parts: Sequence[Job], progress: Progress | None = None
 ) -> list[Result]:
-    """`[work(part) for part in parts]`, on the calling thread and a few helpers.
+    """Return `[work(part) for part in parts]`, computed on this thread and a few helper threads.
 
     Every call has helpers of its own, so a small job never queues behind a large one. `progress`
     hears the share done, always on the calling thread, and may raise to cancel the rest.

@@ -18,7 +18,7 @@ _STRIP = 2**17
 
 
 def means_and_variances(sliding: Sliding, step: int = 1) -> tuple[Floats, Floats]:
-    """At the pixels `[::step, ::step]`, without the memory of full-size maps."""
+    """Return the windows' means and variances at the pixels `[::step, ::step]` alone."""
     shape = sliding.grey[::step, ::step].shape
     mean, variance = np.empty(shape), np.empty(shape)
 
@@ -42,7 +42,7 @@ def means_and_variances(sliding: Sliding, step: int = 1) -> tuple[Floats, Floats
 def within_bounds(
     sliding: Sliding, means: Bounds, variances: Bounds, progress: Progress | None
 ) -> tuple[Mask, Mask]:
-    """Where the window's mean lies within `means`, and where its variance within `variances`."""
+    """Return masks of the windows with a mean within `means`, and a variance in `variances`."""
     mean_test, variance_test = _within(sliding, 1, *means), _within(sliding, 2, *variances)
     mean_holds = np.empty(sliding.grey.shape, bool)
     variance_holds = np.empty(sliding.grey.shape, bool)
@@ -62,7 +62,7 @@ def within_bounds(
 def _within(
     sliding: Sliding, power: int, low: Fraction, high: Fraction
 ) -> Callable[[Integers, slice], Mask]:
-    """A test of low ≤ value/nᵖ ≤ high on a strip, where each window has its own n pixels.
+    """Return a test of low ≤ value/nᵖ ≤ high on a strip, where each window has its own n pixels.
 
     The values are whole, so this is ⌈low·nᵖ⌉ ≤ value ≤ ⌊high·nᵖ⌋, with nothing lost to rounding.
     """
