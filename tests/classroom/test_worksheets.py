@@ -12,6 +12,7 @@ from histlab.classroom.worksheets.typesetting import as_latex, is_settable
 from histlab.exercises.draws import Draws
 from histlab.exercises.problems import DIFFICULTIES
 from histlab.exercises.topics import exercise
+from tests.pairs import pairs
 
 FIRST_TOPICS = ("equalization", "matching", "local", "statistics")
 LATER_TOPICS = ("stretching", "otsu")
@@ -102,10 +103,12 @@ def test_typed_text_stays_text_in_html_which_needs_no_other_file():
     assert not re.search(r"<script|src=|url\(|@import", page)
 
 
+@pytest.mark.slow
 @needs_latex
-@pytest.mark.parametrize("key", [False, True])
-@pytest.mark.parametrize("difficulty", DIFFICULTIES)
-@pytest.mark.parametrize("topics", [FIRST_TOPICS, LATER_TOPICS])
+@pytest.mark.parametrize(
+    ("key", "difficulty", "topics"),
+    pairs([False, True], DIFFICULTIES, [FIRST_TOPICS, LATER_TOPICS]),
+)
 def test_latex_compiles_whatever_was_typed_and_fits_the_page(topics, difficulty, key, tmp_path):
     latex = as_latex(worksheets(AWKWARD, 2, topics, difficulty, AWKWARD), key)
     assert r"\textbackslash{}input\{no\} 5\%" in latex

@@ -122,6 +122,7 @@ def fuzzed(rng):
     return text
 
 
+@pytest.mark.slow
 def test_nothing_but_input_errors_come_out():
     rng, accepted = random.Random(3), 0
     for _ in range(700):

@@ -60,6 +60,7 @@ def damaged(data, rng, piece):
     return data
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("read", [read_matrix, read_histogram, read_rows])
 def test_text(read):
     rng = random.Random(1)
@@ -72,6 +73,7 @@ def test_text(read):
         )
 
 
+@pytest.mark.slow
 def test_text_files_and_workbooks():
     rng = random.Random(2)
     book = workbook([["level", "count"], [0, 5], [1, 7.5]])
@@ -101,6 +103,7 @@ PICTURES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("kind", PICTURES)
 def test_pictures(kind, monkeypatch):

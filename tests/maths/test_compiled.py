@@ -39,10 +39,12 @@ def run(script, **environment):
     return done
 
 
+@pytest.mark.slow
 def test_small_jobs_never_import_numba():
     run("local_equalize(scenes.hidden_shapes()); assert 'numba' not in sys.modules")
 
 
+@pytest.mark.slow
 @needs_numba
 def test_nobody_waits_for_the_warm_up():
     run("""
@@ -58,10 +60,12 @@ assert compiled.kernels(float("inf")).rank_by_comparing.stats.cache_path
 """)
 
 
+@pytest.mark.slow
 def test_leaving_during_the_warm_up_is_quiet():
     assert run("compiled.warm_up()").stderr == ""
 
 
+@pytest.mark.slow
 @needs_numba
 def test_kernels_compile_with_nowhere_to_cache_them(tmp_path):
     (tmp_path / "file").touch()
@@ -72,6 +76,7 @@ def test_kernels_compile_with_nowhere_to_cache_them(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_without_numba_the_methods_give_the_same_results_and_no_warning():
     # Large enough for each method to ask for the kernels.
     methods = """
@@ -94,6 +99,7 @@ for result in (
     assert without.stderr == ""
 
 
+@pytest.mark.slow
 def test_numpy_carries_on_with_a_warning_when_numba_is_broken(tmp_path):
     (tmp_path / "numba.py").write_text("import a_part_of_numba")
     script = """

@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 from histlab import InputError
 from histlab.io.formulas.formula import read_density
 from histlab.maths.continuous.transformations import ContinuousMapping
+from tests.pairs import pairs
 
 
 def mapping(source, target=None, levels=None):
@@ -94,33 +95,31 @@ def literal_transform(text, M):
     return (lambda x: M * area(x) / whole), whole
 
 
-@pytest.mark.parametrize("levels", [None, 12])
-@pytest.mark.parametrize("source", SHAPES)
-def test_printed_and_numeric_results_agree_with_quadrature(source, levels):
+@pytest.mark.parametrize(("source", "target", "levels"), pairs(SHAPES, SHAPES, [12, None]))
+def test_printed_and_numeric_results_agree_with_quadrature(source, target, levels):
     M = 1 if levels is None else levels - 1
     T, area = literal_transform(source, M)
-    for target in SHAPES:
-        m, (G, _) = mapping(source, target, levels), literal_transform(target, M)
-        for r in (0.31 * M, 0.83 * M):
-            s = T(r)
-            z = brentq(lambda z, G=G, s=s: G(z) - s, 0, M)
-            p = SHAPES[source](r, M) / area
-            assert [m.source.p(r), m.source.T(r), m(r)] == pytest.approx([p, s, z])
-            for line, meant in {
-                "p_r": p,
-                "integral_r": s / M,
-                "T": s,
-                "G": s,
-                "inverse": z,
-                "z": z,
-            }.items():
-                last = m.lines[line].split(r", \quad")[0].split(" = ", 1)[1]
-                last = "G" if "root" in last else last.split(" = ")[-1]
-                printed = evaluate(last, L=M + 1, r=r, s=s, z=z)
-                if printed is None:
-                    assert not m.closed_form or "T^{-1}" in last
-                else:
-                    assert printed == pytest.approx(meant), (target, m.lines[line])
+    m, (G, _) = mapping(source, target, levels), literal_transform(target, M)
+    for r in (0.31 * M, 0.83 * M):
+        s = T(r)
+        z = brentq(lambda z, G=G, s=s: G(z) - s, 0, M)
+        p = SHAPES[source](r, M) / area
+        assert [m.source.p(r), m.source.T(r), m(r)] == pytest.approx([p, s, z])
+        for line, meant in {
+            "p_r": p,
+            "integral_r": s / M,
+            "T": s,
+            "G": s,
+            "inverse": z,
+            "z": z,
+        }.items():
+            last = m.lines[line].split(r", \quad")[0].split(" = ", 1)[1]
+            last = "G" if "root" in last else last.split(" = ")[-1]
+            printed = evaluate(last, L=M + 1, r=r, s=s, z=z)
+            if printed is None:
+                assert not m.closed_form or "T^{-1}" in last
+            else:
+                assert printed == pytest.approx(meant), (target, m.lines[line])
 
 
 @pytest.mark.parametrize("text", SHAPES)

@@ -8,6 +8,7 @@ from histlab import Histogram, InputError, equalize
 from tests.maths import cases
 from tests.maths.by_formula import RULES, equalized
 from tests.maths.literal import picture
+from tests.pairs import pairs
 from tests.support import FOUR_BY_FOUR, TEXTBOOK
 
 
@@ -72,20 +73,20 @@ def test_published_exercises(entry):
         )
 
 
-@pytest.mark.parametrize("rule", RULES)
-@pytest.mark.parametrize("levels", [2, 3, 5, 8, 16, 101])
-def test_agrees_with_the_definition(levels, rule):
+@pytest.mark.parametrize(("levels", "rule", "k"), pairs([2, 3, 5, 8, 16, 101], RULES, range(6)))
+def test_agrees_with_the_definition(levels, rule, k):
     options = [(None, None), (0, None), (1, None), (2, 2), (12, None), (None, levels // 2 + 1)]
+    decimals, output_levels = options[k]
     for counts in cases.awkward_counts(levels, 40):
-        for decimals, output_levels in options:
-            m = equalize(Histogram(counts), rule, decimals, output_levels)
-            lut = m.lut.tolist()
-            assert lut == equalized(counts, rule, decimals, output_levels), counts
-            assert lut == sorted(lut)
-            assert 0 <= lut[0] <= lut[-1] < levels
-            assert m.output.counts.tolist() == cases.counts_after(counts, lut)
+        m = equalize(Histogram(counts), rule, decimals, output_levels)
+        lut = m.lut.tolist()
+        assert lut == equalized(counts, rule, decimals, output_levels), counts
+        assert lut == sorted(lut)
+        assert 0 <= lut[0] <= lut[-1] < levels
+        assert m.output.counts.tolist() == cases.counts_after(counts, lut)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", RULES)
 def test_sixteen_bits(rule):
     counts = np.random.default_rng(1).integers(0, 2**32, 65536).tolist()

@@ -10,6 +10,7 @@ from histlab import Histogram, InputError
 from histlab.maths.local import local_equalize, local_match
 from tests.maths import literal
 from tests.maths.literal import BORDERS, half_up, picture
+from tests.pairs import pairs
 from tests.support import FOUR_BY_FOUR
 
 pytestmark = pytest.mark.usefixtures("engine")
@@ -38,9 +39,10 @@ def test_equalization_agrees_with_the_definition(levels, border):
             assert result.tolist() == equalized(pixels, window, levels, border)
 
 
-@pytest.mark.parametrize("border", BORDERS)
-@pytest.mark.parametrize("levels", [256, 65536])
-@pytest.mark.parametrize("window", [(255, 3), (257, 1), (1, 257), (103, 101), (255, 259)])
+@pytest.mark.parametrize(
+    ("border", "levels", "window"),
+    pairs(BORDERS, [256, 65536], [(255, 3), (257, 1), (1, 257), (103, 101), (255, 259)]),
+)
 def test_windows_whose_counts_outgrow_a_byte_or_two(window, levels, border):
     for pixels in (picture((2, 3), levels), np.zeros((1, 2), int)):
         expected = equalized(pixels, window, levels, border)

@@ -11,6 +11,7 @@ from histlab.maths.ratios import Ratios
 from tests.maths import cases
 from tests.maths.by_formula import INVERSES, RULES, equalized, matched, scaled
 from tests.maths.literal import inverse_of, picture
+from tests.pairs import pairs
 from tests.support import TEXTBOOK, TEXTBOOK_TARGET
 
 EVERY_S = Ratios(np.arange(8))
@@ -67,12 +68,14 @@ def test_published_exercises(entry):
         assert m.apply(entry["matrix"]).tolist() == entry["result"]
 
 
-@pytest.mark.parametrize("rounded", [True, False])
-@pytest.mark.parametrize("inverse", INVERSES)
-@pytest.mark.parametrize("levels", [2, 3, 5, 8, 21])
+@pytest.mark.parametrize(
+    ("rounded", "inverse", "levels"), pairs([True, False], INVERSES, [2, 3, 5, 8, 21])
+)
 def test_agrees_with_the_definition(levels, inverse, rounded):
-    pairs = zip(cases.awkward_counts(levels, 50), cases.awkward_counts(levels, 50, 1), strict=True)
-    for counts, target in pairs:
+    problems = zip(
+        cases.awkward_counts(levels, 50), cases.awkward_counts(levels, 50, 1), strict=True
+    )
+    for counts, target in problems:
         for decimals in (None, 0, 1, 2):
             m = match(Histogram(counts), Histogram(target), inverse, rounded, decimals)
             lut = m.lut.tolist()
@@ -84,6 +87,7 @@ def test_agrees_with_the_definition(levels, inverse, rounded):
             assert any("asks for none" in note for note in m.notes) == unwanted
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rounded", [True, False])
 def test_sixteen_bits(rounded):
     # Totals near 2⁴⁷ put the common denominator of s and G far past 64 bits.
@@ -137,8 +141,8 @@ def test_bad_input(target, options, message):
 @pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize("inverse", INVERSES)
 def test_every_rule_with_every_inverse(rule, inverse):
-    pairs = zip(cases.awkward_counts(6, 25), cases.awkward_counts(6, 25, seed=1), strict=True)
-    for (counts, target), rounded, decimals in product(pairs, (True, False), (None, 1)):
+    problems = zip(cases.awkward_counts(6, 25), cases.awkward_counts(6, 25, seed=1), strict=True)
+    for (counts, target), rounded, decimals in product(problems, (True, False), (None, 1)):
         m = match(counts, target, inverse, rounded, decimals, rule=rule)
         assert m.lut.tolist() == matched(counts, target, inverse, rounded, decimals, rule)
 

@@ -48,7 +48,7 @@ def test_one_pixel_settles_a_tie_that_floats_cannot_see(size):
     for darker, lighter, k in ((0, 0, 1), (1, 0, 1), (0, 1, 32_768)):
         counts = np.zeros(65_536, object)
         counts[[1, 32_768, 65_535]] = size + darker, size, size + lighter
-        assert otsu(Histogram(counts.tolist())).threshold == k
+        assert otsu(Histogram(np.array(counts.tolist()))).threshold == k
 
 
 def test_variances_too_small_for_a_float():

@@ -111,6 +111,7 @@ def test_each_lesson_has_a_script_that_runs(number, lesson, capsys):
     assert PRINTED[lesson] in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_the_notebook_runs_in_a_real_kernel(monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
     notebook = nbformat.read(EXAMPLES / "notebook.ipynb", as_version=4)
