@@ -12,7 +12,7 @@ from histlab.maths.enhancement import Enhancement
 from histlab.maths.formula_targets import FormulaTarget
 from histlab.maths.pixels import Pixels
 from histlab.topics.continuous.steps import DENSITIES
-from histlab.ui.curves import GAMMA_STOPS
+from histlab.topics.histograms.pickers import GAMMA_STOPS
 
 T = TypeVar("T")
 Settings = Mapping[str, Any]

@@ -18,7 +18,7 @@ from benchmarks.lessons import PLANS, Control, Settings
 from benchmarks.server import HOST, ROOT, running
 from benchmarks.student import jpeg
 from histlab.io import links
-from histlab.ui.curves import GAMMA_STOPS
+from histlab.topics.histograms.pickers import GAMMA_STOPS
 
 ROUNDS, FRAMES, PRESSES = 3, 30, 8
 BARE = """import streamlit as st

@@ -1,12 +1,12 @@
 """A course as an instructor gives it: a folder with a title, a convention and inputs."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from histlab.io.course.folder import blamed_on, files_in
-from histlab.io.course.inputs import CourseFile, read_inputs
+from histlab.io.course.inputs import read_inputs
 from histlab.io.course.settings import SETTINGS_FILE, read_settings, wrong_value
 from histlab.lesson.conventions import (
     NOTATIONS,
@@ -15,22 +15,11 @@ from histlab.lesson.conventions import (
     TO_LARGEST,
     Convention,
 )
+from histlab.lesson.course import MOST_DECIMALS, Course
 from histlab.maths.errors import InputError
 from histlab.maths.inverses import INVERSES
 from histlab.maths.pixels import MAX_LEVELS
 from histlab.maths.rules import RULES
-
-# The most that the Convention panel offers.
-MOST_DECIMALS = 6
-
-
-@dataclass(frozen=True)
-class Course:
-    """`title` is an instructor's own text. `files` are by name, in the order of a menu."""
-
-    title: str = ""
-    convention: Convention = TEXTBOOK_WAY
-    files: Mapping[str, CourseFile] = field(default_factory=dict)
 
 
 def read_course(folder: Path) -> Course:

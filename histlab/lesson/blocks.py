@@ -132,6 +132,18 @@ class Beside:
 
 
 Block = Text | Formula | Chart | Pictures | Table | Beside
+# One thing for the board to draw, as JSON: a block after `render/parts.py`, or a control.
+Part = dict[str, Any]
+
+
+def words(*paragraphs: str) -> Part:
+    """Return the part that shows these paragraphs of HTML."""
+    return {"kind": "words", "paragraphs": paragraphs}
+
+
+def sheet(markup: str) -> Part:
+    """Return the part that shows this HTML, such as small matrices whose cells can be clicked."""
+    return {"kind": "sheet", "markup": markup}
 
 
 @dataclass(frozen=True)

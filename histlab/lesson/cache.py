@@ -1,4 +1,4 @@
-"""Results worth keeping between one control change and the next."""
+"""Caches for results that are worth keeping between one change of a control and the next."""
 
 import hashlib
 import threading
@@ -17,13 +17,32 @@ _LARGE = BUDGET // 2
 _OVERHEAD = 128  # Bytes allowed for any object, apart from what it holds.
 
 
+class Cache:
+    """Keeps the latest result of each function, for as long as its arguments stay equal.
+
+    The key is the call itself, so nothing has to be invalidated.
+    """
+
+    def __init__(self) -> None:
+        self.entries: dict[Callable[..., object], tuple[tuple[object, ...], object]] = {}
+
+    def call(self, function: Callable[..., T], *arguments: object, **helpers: object) -> T:
+        """Return `function(*arguments)`. `helpers`, such as a progress bar, must not affect it."""
+        if getattr(function, "__closure__", None):
+            raise TypeError("A closure's result depends on more than its arguments.")
+        entry = self.entries.get(function)
+        if entry is None or entry[0] != arguments:
+            entry = self.entries[function] = arguments, function(*arguments, **helpers)
+        return cast(T, entry[1])
+
+
 class _Kept(NamedTuple):
     value: object
     nbytes: int
 
 
 class Memo:
-    """Small results up to `BUDGET` bytes in all, and the latest full-size one."""
+    """Keeps results for one input: small ones up to `BUDGET` bytes, and the latest large one."""
 
     def __init__(self) -> None:
         self._small: LRUCache[Hashable, _Kept] = LRUCache(BUDGET, lambda kept: kept.nbytes)
@@ -50,14 +69,14 @@ class Memo:
 
 
 def fingerprint(h: Histogram) -> bytes:
-    """A small key that differs whenever any level's weight does."""
+    """Return a small key that differs whenever any level's weight does."""
     weights = h.p.numerators
     data = repr(weights.tolist()).encode() if weights.dtype == object else weights.tobytes()
     return hashlib.sha256(data).digest()
 
 
 def size_of(value: object) -> int:
-    """Roughly the bytes that a value holds, nearly all of which are in arrays."""
+    """Return roughly the bytes that a value holds, nearly all of which are in arrays."""
     counted: set[int] = set()
 
     def size(value: object, depth: int) -> int:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from histlab.lesson.blocks import MOST_CELLS, Panel
-from histlab.lesson.cache import Memo
+from histlab.lesson.cache import Memo, fingerprint
 from histlab.lesson.charts.levels import Span, visible
 from histlab.lesson.selection import Selection
 from histlab.maths.errors import InputError
@@ -22,10 +22,12 @@ WORKING_SIDE = 800
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """`name` may be a student's own text. `color` keeps the levels that its file had.
+    """A histogram, with its grey and colour pixels if it has any.
 
-    `file` is the picture's file, from which a student's program may get other pixels than ours.
-    `missing` pixels hold 0, and count as black until a `selection` is made.
+    `name` may be a student's own text, and `color` keeps the levels that its file had. `file` is
+    the picture's file, from which a student's program may get other pixels than ours. `missing`
+    pixels hold 0, and count as black until a `selection` is made. `identity` tells one input from
+    another, and stays the same for a selection or a reduced copy.
     """
 
     name: str
@@ -37,15 +39,17 @@ class Source:
     memo: Memo = field(default_factory=Memo)
     missing: Mask | None = None
     selection: Selection | None = None
+    identity: str = ""
 
     @classmethod
     def of(cls, name: str, data: Picture | Histogram, file: bytes | None = None) -> Source:
         if isinstance(data, Histogram):
-            return cls(name, data, notes=data.notes)
+            return cls(name, data, notes=data.notes, identity=_identity(data))
         grey = as_grey(data.pixels, data.levels)
         color = data if data.pixels.ndim == 3 else None
         h = Histogram.from_pixels(grey, data.levels)
-        return cls(name, h, grey, color, tuple(data.notes), file, missing=data.missing)
+        source = cls(name, h, grey, color, tuple(data.notes), file, missing=data.missing)
+        return replace(source, identity=_identity(h))
 
     @property
     def levels(self) -> int:
@@ -87,7 +91,9 @@ class Source:
         grey = None if self.grey is None else requantize(self.grey, self.levels, levels)
         notes = (*self.notes, f"Reduced from {self.levels:,} levels to {levels:,}, in equal bins.")
         h = self.histogram.binned(levels)
-        return replace(self, histogram=h, grey=grey, notes=notes, file=None, memo=Memo())
+        return replace(
+            self, histogram=h, grey=grey, notes=notes, file=None, memo=Memo(), identity=_identity(h)
+        )
 
     def selected(self, selection: Selection) -> Source:
         """The same input, with the histogram of the chosen pixels alone."""
@@ -98,7 +104,7 @@ class Source:
         """Evenly spaced pixels of a large picture. None is averaged, so noise stays as it is."""
         step = -(-max(self.pixels.shape) // WORKING_SIDE)
         picture = Picture(np.ascontiguousarray(self.pixels[::step, ::step]), self.levels)
-        return Source.of(self.name, picture)
+        return replace(Source.of(self.name, picture), identity=self.identity)
 
     @property
     def full_range(self) -> Span:
@@ -152,6 +158,10 @@ class Source:
         return stored.then(
             title, lambda rgb: requantize(rgb, color.levels, levels), self.full_range
         )
+
+
+def _identity(h: Histogram) -> str:
+    return fingerprint(h).hex()[:16]
 
 
 def shown_over(panel: Panel, span: Span) -> Panel:

@@ -8,7 +8,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from histlab.lesson.blocks import Beside, Block, Chart, Formula, Lesson, Pictures, Step, Text
+from histlab.lesson.blocks import (
+    Beside,
+    Block,
+    Chart,
+    Formula,
+    Lesson,
+    Part,
+    Pictures,
+    Step,
+    Text,
+    sheet,
+    words,
+)
 from histlab.lesson.charts.figure import figure_spec
 from histlab.lesson.charts.motion import Motion
 from histlab.lesson.markup import to_html, to_mathml, unbreakable_runs
@@ -16,8 +28,6 @@ from histlab.lesson.slides import slide_of
 from histlab.lesson.tables import Table
 from histlab.render.drawing import colored, matrices_html
 from histlab.render.planes import Planes
-
-Part = dict[str, Any]
 
 # The board spaces a chart's plots again for the width that it has.
 _WIDTH = 1000
@@ -76,7 +86,7 @@ class Parts:
     def _part(self, block: Block | Part) -> Part:
         match block:
             case dict():
-                return block
+                return block | {"parts": self.of(block["parts"])} if "parts" in block else block
             case Text():
                 return words(_TEXTS[block.kind].format(self._prose(block.prose)))
             case Formula():
@@ -119,14 +129,6 @@ class Parts:
         if self.screen.katex:
             return f"<hl-maths>{html.escape(colored(latex), quote=False)}</hl-maths>"
         return to_mathml(latex)
-
-
-def words(*paragraphs: str) -> Part:
-    return {"kind": "words", "paragraphs": paragraphs}
-
-
-def sheet(markup: str) -> Part:
-    return {"kind": "sheet", "markup": markup}
 
 
 def _chart(chart: Chart) -> Part:

@@ -31,7 +31,6 @@ _STYLE = STYLE + (Path(__file__).parent / "report.css").read_text(encoding="utf-
 _WIDTH = 700
 # A chart's rows are kept this low, so that it shares a page with its pictures.
 _ROW, _ROW_OF_MANY = 240, 180
-_NOT_SETTINGS = ("Present",)
 _LEFT_OUT = (96, 125, 160)
 _GRID = (34, 200, 230)
 
@@ -40,7 +39,7 @@ def facts_of(source: Source | None, settings: Mapping[str, str]) -> dict[str, st
     """The input and the settings, by their labels."""
     facts = {"Input": source.name, "Read as": source.summary} if source else {}
     facts |= {"Notes": " ".join(source.notes)} if source and source.notes else {}
-    return facts | {k: v for k, v in settings.items() if k not in (*_NOT_SETTINGS, *facts)}
+    return facts | {k: v for k, v in settings.items() if k not in facts}
 
 
 def report(

@@ -1,12 +1,19 @@
-"""The lessons, in teaching order. A lesson's name is its page's address."""
+"""Every page, in teaching order, and every kind of upload."""
 
-LESSONS = {
-    "Histograms": "Count the pixels at each level, read a histogram, and apply a transform.",
-    "Equalization": "Spread the levels with the CDF, one column of the table at a time.",
-    "Matching": "Give a picture the histogram that you type, draw or take from another.",
-    "Continuous": "See why the result is uniform in theory, for any polynomial density.",
-    "Local": "Equalize in a sliding window, to show detail that a global T misses.",
-    "Statistics": "Calculate moments, and brighten only the dark areas that have detail.",
-    "Color": "Equalize R, G and B, or V alone, and measure the hue shift.",
-    "Practice": "Find the mistake in your own answer, do exercises, or print worksheets.",
-}
+from histlab.lesson.pickers.source import DROPPED_INPUT, INPUT
+from histlab.lesson.pickers.target import REFERENCE
+from histlab.topics.color.views import TOPIC as COLOR
+from histlab.topics.continuous.views import TOPIC as CONTINUOUS
+from histlab.topics.equalization.views import TOPIC as EQUALIZATION
+from histlab.topics.histograms.views import TOPIC as HISTOGRAMS
+from histlab.topics.home import TOPIC as HOME
+from histlab.topics.local.views import TOPIC as LOCAL
+from histlab.topics.matching.views import TOPIC as MATCHING
+from histlab.topics.practice.check import ANSWER
+from histlab.topics.practice.mark import CLASS
+from histlab.topics.practice.views import TOPIC as PRACTICE
+from histlab.topics.statistics.views import TOPIC as STATISTICS
+
+LESSONS = [HISTOGRAMS, EQUALIZATION, MATCHING, CONTINUOUS, LOCAL, STATISTICS, COLOR, PRACTICE]
+TOPICS = {topic.name: topic for topic in (HOME, *LESSONS)}
+SLOTS = {slot.name: slot for slot in (INPUT, REFERENCE, ANSWER, CLASS)} | {"drop": DROPPED_INPUT}

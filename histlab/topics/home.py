@@ -1,19 +1,24 @@
-"""The picture on the home page."""
+"""The pictures on the home page."""
 
-from histlab.lesson.blocks import Pictures
-from histlab.lesson.examples import example
+from histlab.lesson.blocks import Lesson, Pictures
+from histlab.lesson.page import Page
+from histlab.lesson.pickers.source import example_source
 from histlab.lesson.source import Source
+from histlab.lesson.view import Topic
 from histlab.maths.equalization import equalize
 from histlab.maths.pixels import Picture
 from histlab.topics.histograms.image_types import versions
 
+TOPIC = Topic("", "", has_log_scale=False)
 
-def welcome_pictures() -> Pictures:
-    photo = Source.of("", example("camera"))
+
+@TOPIC.view("home", "Home")
+def home_view(page: Page) -> Lesson:
+    photo = example_source("camera")
     dull = versions(photo.histogram)["Low contrast"].apply(photo.pixels)
     source = Source.of("", Picture(dull, photo.levels))
     panels = [
         source.panel("Before: low contrast"),
         source.after("After", equalize(source.histogram)),
     ]
-    return Pictures(panels, dull.shape, height=300, clickable=False)
+    return Lesson([Pictures(panels, dull.shape, height=300, clickable=False)])

@@ -4,16 +4,15 @@ import json
 from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
 from plotly.offline import get_plotlyjs_version
 from streamlit.components.v1 import declare_component
 
+from histlab.render.offline import WEB
 from histlab.ui import internals
 
-WEB = Path(__file__).parent / "web"
 _LOADER = """// Streamlit sends this with every reply, so the scripts themselves are fetched apart.
 export default async (component) => {
   const script = await import(new URL("component/%s/page.js", document.baseURI));
@@ -33,6 +32,6 @@ def _component() -> Callable[..., Any]:
     return st.components.v2.component("histlab", js=loader, isolate_styles=False)
 
 
-def mount(key: str, data: object, on_ask: Callable[[], None] = lambda: None) -> object:
-    """Draw the component. Returns what it has just asked, if anything."""
-    return _component()(key=key, data=data, on_ask_change=on_ask).get("ask")
+def mount(key: str, data: object, on_request: Callable[[], None] = lambda: None) -> object:
+    """Draw the component. Return the request that it has just sent, if any."""
+    return _component()(key=key, data=data, on_request_change=on_request).get("request")

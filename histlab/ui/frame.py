@@ -1,150 +1,129 @@
-"""What every page has: navigation, a column of controls, its views, and the board."""
+"""What Streamlit draws on every page: the links to the others, the board and a hidden uploader."""
 
+import os
 import threading
-from collections.abc import Callable, Mapping
-from dataclasses import replace
-from functools import cache, partial
-from typing import NoReturn
+import time
+from functools import cache
+from pathlib import Path
+from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
+from streamlit.typing import UploadedFile
 
+from histlab.classroom.course_folder import read_course
 from histlab.classroom.worksheets.printing import PAPER
-from histlab.io import limits, links
-from histlab.lesson.blocks import Lesson
-from histlab.lesson.conventions import Convention
-from histlab.lesson.examples import EXAMPLES
-from histlab.lesson.source import Source
+from histlab.io import limits
+from histlab.lesson import messages
+from histlab.lesson.course import Course
+from histlab.lesson.page import File
 from histlab.maths.errors import InputError
 from histlab.maths.fast.compiled import warm_up
-from histlab.render.drawing import STYLE
-from histlab.render.parts import Screen
+from histlab.maths.fast.threads import Progress
+from histlab.render.offline import board_style
 from histlab.topics.catalog import LESSONS
-from histlab.ui import asks, internals, messages
-from histlab.ui.board import View, show_board
-from histlab.ui.components import WEB, mount
-from histlab.ui.controls import choice
-from histlab.ui.counting import pick_log_scale
-from histlab.ui.course import pick_convention, served_course
-from histlab.ui.live import dock
-from histlab.ui.picker import take_drops
-from histlab.ui.session import put, session
+from histlab.ui import internals
+from histlab.ui.components import mount
+from histlab.ui.requests import Inbox, answer, field
 from histlab.ui.store import STORE
-from histlab.ui.takeaway import offer_takeaways
-from histlab.ui.uploads import offer_removal
 
-_WITHOUT_COUNTS = ("Continuous", "Practice")
-_STYLE = STYLE + PAPER + "".join(path.read_text("utf-8") for path in sorted(WEB.glob("*.css")))
+_STYLE = PAPER + board_style()
+_QUIET_SECONDS = 0.25
+
+
+def run_page(name: str) -> None:
+    begin(name)
+    show_board(name)
 
 
 def page_file(name: str) -> str:
-    return f"pages/{list(LESSONS).index(name) + 1}_{name}.py"
+    return f"pages/{[topic.name for topic in LESSONS].index(name) + 1}_{name}.py"
 
 
-def begin(name: str = "") -> DeltaGenerator:
-    """Set a lesson up, or the home page, and return the row of links to the others."""
+def served_course() -> Course:
+    """Return the course in the folder that HISTLAB_COURSE names, or else an empty one."""
+    folder = os.environ.get("HISTLAB_COURSE", "")
+    return _read_once(folder) if folder.strip() else Course()
+
+
+def begin(name: str) -> None:
+    """Set a page up, and draw the row of links. The home page's name is empty."""
     _start_server()
     # A Material icon would be fetched from the internet.
     st.set_page_config(f"{name} · histlab" if name else "histlab", "📊", layout="wide")
     st.html(f"<style>{internals.style()}{_STYLE}:root {{ --hl-page: '{name}'; }}</style>")
     _stop_if_course_is_faulty()
-    me = session()
-    me.page, me.runs = name, me.runs + 1
-    me.used, me.described, me.refused, me.alerts = {}, {}, set(), []
-    if me.runs == 1:
-        me.screen = Screen(katex=bool(internals.for_browser().get("katex")))
-        try:
-            me.settings |= links.unpack(st.query_params.to_dict())
-        except InputError as error:
-            me.alerts.append(str(error))
-    nav = st.container(key="nav", horizontal=True, gap="xxsmall")
-    with nav:
-        # Outside the board's fragment, so that a server which has never seen the tab hears it too.
-        asks.take(mount("line", {"run": f"{me.name} {me.runs}"}))
+    with st.container(key="nav", horizontal=True, gap="xxsmall"):
         st.page_link("app.py", label="**histlab**")
-        for lesson in LESSONS:
-            st.page_link(page_file(lesson), label=lesson)
-    return nav
+        for topic in LESSONS:
+            st.page_link(page_file(topic.name), label=topic.name)
+        mount("menus", {"menus": True})
 
 
-class Page:
-    """A script draws the chosen `view`'s widgets, in `controls` by default, and calls `show`."""
-
-    def __init__(self, name: str, views: Mapping[str, str], nav: DeltaGenerator) -> None:
-        self._nav = nav
-        self._convention: Convention | None = None
-        frame = st.container(key="frame", horizontal=True, gap="medium")
-        self.controls = frame.container(key="controls", gap="xsmall")
-        self.controls.title(name, anchor=False)
-        self.main = frame.container(key="main", gap="xsmall")
-        self.bar = self.main.container(key="bar", horizontal=True, gap="xsmall")
-        with self.bar:
-            hidden = "collapsed"
-            self.view = choice(
-                "View", f"{name}.view", views, buttons=True, label_visibility=hidden, wrap=True
-            )
-            dock("bar")
-        self.shown = View(name, self.view, lambda: None)
-
-    def convention(self, worked_on: Source | None = None) -> Convention:
-        """The course's convention. The textbook's example is `worked_on` as it is printed."""
-        if self._convention is None:
-            is_printed = worked_on is not None and worked_on.name == EXAMPLES["textbook"][0]
-            with self._nav:
-                self._convention = pick_convention(is_printed, open_finder)
-        return self._convention
-
-    def convention_for_parts(self) -> Convention:
-        """The convention for windows, channels and comparisons, with a word on what is left out."""
-        course = self.convention()
-        if course.decimals or course.output_levels or course.output_range:
-            st.caption("Your course's decimals and output levels are not used in this view.")
-        return course.for_parts()
-
-    def show(self, make: Callable[[], Lesson | None], source: Source | None = None) -> None:
-        """`make` is called again for each frame of a drag, and reads the board's own controls."""
-        self.shown = replace(self.shown, make=make, source=source)
+def show_board(name: str) -> None:
+    """Draw the board, which holds a page's controls and lesson, and answer its latest request."""
+    inbox: Inbox = st.session_state.setdefault("inbox", Inbox())
+    most = limits.picture_bytes()
+    uploads = {
+        "mostBytes": most,
+        "tooLarge": f"The file is larger than the limit of {most / limits.MB:.4g} MB.",
+        "refusal": internals.upload_refusal(),
+    }
+    # Outside the fragment, so that a server which has never seen the tab hears it too.
+    inbox.receive(mount("board", {"page": name, "uploads": uploads}))
+    with st.container(key="uploader"):
+        # A new key empties the widget, and tells the board that its file has arrived.
+        key = f"upload-{st.session_state.get('uploads', 0)}"
+        megabytes = -(-most // limits.MB)
+        st.file_uploader(
+            "A file", key=key, on_change=_file_arrived, args=(key,), max_upload_size=megabytes
+        )
+    _reply(name)
 
 
-def run_page(name: str, script: Callable[[Page], None], views: Mapping[str, str]) -> None:
-    """Bad input anywhere in the script becomes one sentence, and the controls stay."""
-    nav, me = begin(name), session()
-    page = Page(name, views, nav)
-    with page.controls:
-        try:
-            script(page)
-        except Exception as error:
-            page.show(partial(_fail, error))
-        if name not in _WITHOUT_COUNTS and "log" not in me.used:
-            pick_log_scale()
-        dock("trace")
-    page.convention()
-    with nav:
-        offer_removal()
-    take_drops()
-    with page.main:
-        notice = st.empty()
-        made = show_board(page.shown)
-    if me.runs == 1 and me.refused:
-        with notice:
-            messages.note("Some settings in this link are not valid, so they have their defaults.")
-    if page.shown.source or made.lesson:
-        with page.bar:
-            offer_takeaways(made)
+@st.fragment
+def _reply(name: str) -> None:
+    inbox: Inbox = st.session_state["inbox"]
+    # A place for a slow lesson's progress bar, which must not move the board.
+    place = st.container(key="progress").empty()
+    if inbox.request and field(inbox.request, "page", str) == name:
+        reply = answer(inbox, served_course(), _progress_bar(place))
+        place.empty()
+        mount(
+            "reply", reply, lambda: inbox.receive(st.session_state.get("reply", {}).get("request"))
+        )
 
 
-def open_finder() -> None:
-    put("Practice.view", "find")
-    st.switch_page(page_file("Practice"))
+def _progress_bar(place: Any) -> Progress:
+    """Return a bar that shows only once a job proves slow. Drawing it lets a click stop the job."""
+    start = time.monotonic()
+
+    def show(done: float) -> None:
+        if time.monotonic() - start > _QUIET_SECONDS:
+            place.progress(done, f"Working: {done:.0%}")
+
+    return show
+
+
+def _file_arrived(key: str) -> None:
+    if isinstance(given := st.session_state.get(key), UploadedFile):
+        st.session_state["inbox"].file = File(given.name, given.getvalue())
+        st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
+        internals.drop_upload(given.file_id)
+
+
+# Students who arrive together wait for one reading. A mistake is not kept, so it can be mended.
+@st.cache_resource(show_spinner="Reading the course…")
+def _read_once(folder: str) -> Course:
+    return read_course(Path(folder).expanduser())
 
 
 def _stop_if_course_is_faulty() -> None:
-    """Going on without it would teach another convention than the instructor's."""
+    """Stop at a faulty course, since going on would teach another convention than its own."""
     try:
         served_course()
     except InputError as error:
         st.title("The course cannot be opened", anchor=False)
-        messages.error(error)
+        st.html(*messages.error(error)["paragraphs"])
         st.markdown(
             "Students: please tell your instructor.  \n"
             "Instructors: correct the folder that `HISTLAB_COURSE` names, then reload this page."
@@ -152,14 +131,10 @@ def _stop_if_course_is_faulty() -> None:
         st.stop()
 
 
-def _fail(error: Exception) -> NoReturn:
-    raise error
-
-
 @cache
 def _start_server() -> None:
-    """Any page can be the first that a new server is asked for."""
-    limits.store_bytes(), limits.store_seconds()  # A host's slip in either shows on the page.
+    """Do what a server does once. Any page can be the first that it is asked for."""
+    limits.store_bytes(), limits.store_seconds()  # A host's mistake in either shows on the page.
     internals.keep_uploads_in_memory()
     warm_up()
-    threading.Thread(target=STORE.tidy_for_good, name="histlab-store", daemon=True).start()
+    threading.Thread(target=STORE.tidy_forever, name="histlab-store", daemon=True).start()

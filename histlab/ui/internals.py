@@ -16,7 +16,6 @@ _STYLE = """
 [data-testid="stHeader"] { background: none; left: auto; width: 3.5rem; height: 3rem; }
 [data-testid="stStatusWidget"], .hl-presenting [data-testid="stHeader"] { display: none; }
 .stMain [data-testid="stHeading"] [data-testid="stMarkdownContainer"] { margin-bottom: 0; }
-.stMain [data-testid="stCaptionContainer"] { opacity: 1; color: var(--hl-quiet); }
 .stMain [data-stale="true"] { opacity: 1 !important; transition: none !important; }
 .st-key-cards [data-testid="stElementContainer"] { position: static; }
 @media (max-width: 640px) {

@@ -5,75 +5,76 @@ import gc
 import sys
 import threading
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
+from concurrent.futures import Future
 from dataclasses import dataclass, field
-from typing import Any, TypeVar, cast
 
 from histlab.io import limits
-from histlab.lesson.cache import size_of
-
-T = TypeVar("T")
+from histlab.lesson.cache import Cache, size_of
+from histlab.lesson.page import File
 
 IDLE_SECONDS = 120
 _TIDY_SECONDS = 5
 
 
-@dataclass(frozen=True, eq=False)
-class File:
-    name: str
-    data: bytes
-
-
 @dataclass
-class Desk:
-    """One tab's things. All of `work` can be made again from `files` and the tab's settings."""
+class Workspace:
+    """One tab's uploaded files by their ids, its cache, and the downloads being made for it."""
 
     files: dict[str, File] = field(default_factory=dict)
-    work: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
+    cache: Cache = field(default_factory=Cache)
+    downloads: dict[str, Future[tuple[str, bytes]]] = field(default_factory=dict)
     seen: float = 0
 
-    def keep(self, name: str, key: Hashable, make: Callable[[], T]) -> T:
-        """`make()`, made again only when `key` changes. The old one stays if that fails."""
-        found = self.work.get(name)
-        if found is None or found[0] != key:
-            found = self.work[name] = key, make()
-        return cast(T, found[1])
+    def keep_files(self, ids: set[str]) -> None:
+        """Let go of every other file. With the last one go its pixels too."""
+        had_files = bool(self.files)
+        self.files = {file_id: file for file_id, file in self.files.items() if file_id in ids}
+        if had_files and not self.files:
+            self.release()
 
-    def kept(self, name: str) -> Any:
-        return self.work.get(name, (None, None))[1]
+    def release(self) -> None:
+        """Free the cache's memory. No result changes, as all of it can be made again."""
+        self.cache.entries.clear()
 
 
 class Store:
+    """Holds each tab's workspace under a random key that only the tab knows."""
+
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
-        self._desks: dict[str, Desk] = {}
+        self._workspaces: dict[str, Workspace] = {}
         self._clock, self._lock = clock, threading.Lock()
 
-    def desk(self, tab: str) -> Desk:
+    def workspace(self, key: str) -> Workspace:
         with self._lock:
-            desk = self._desks.setdefault(tab, Desk())
-            desk.seen = self._clock()
-        return desk
+            workspace = self._workspaces.setdefault(key, Workspace())
+            workspace.seen = self._clock()
+        return workspace
 
     def tidy(self) -> int:
-        """Apply the limits, to those idle longest first. Returns the bytes that it let go."""
+        """Apply the limits, to those idle longest first, and return the bytes that it let go."""
         with self._lock:
-            desks, now = sorted(self._desks.items(), key=lambda it: it[1].seen), self._clock()
-            work = {tab: size_of([made for _, made in [*d.work.values()]]) for tab, d in desks}
-            files = {tab: sum(len(file.data) for file in [*d.files.values()]) for tab, d in desks}
-            held = before = sum(work.values()) + sum(files.values())
+            tabs, now = sorted(self._workspaces.items(), key=lambda it: it[1].seen), self._clock()
+            cached = {key: size_of([*tab.cache.entries.values()]) for key, tab in tabs}
+            files = {
+                key: sum(len(file.data) for file in [*tab.files.values()]) for key, tab in tabs
+            }
+            held = before = sum(cached.values()) + sum(files.values())
             most_bytes, most_seconds = limits.store_bytes(), limits.store_seconds()
-            # Work only takes time to make again, so all of it goes before anyone's file does.
-            for tab, desk in desks:
-                if held > most_bytes or now - desk.seen > min(IDLE_SECONDS, most_seconds):
-                    desk.work.clear()
-                    held -= work[tab]
-            for tab, desk in desks:
-                if held > most_bytes or now - desk.seen > most_seconds:
-                    del self._desks[tab]
-                    held -= files[tab]
+            # A cache only takes time to fill again, so every one goes before anyone's file does.
+            for key, tab in tabs:
+                if held > most_bytes or now - tab.seen > min(IDLE_SECONDS, most_seconds):
+                    tab.release()
+                    held -= cached[key]
+                if now - tab.seen > IDLE_SECONDS:
+                    tab.downloads = {}
+            for key, tab in tabs:
+                if held > most_bytes or now - tab.seen > most_seconds:
+                    del self._workspaces[key]
+                    held -= files[key]
         return before - held
 
-    def tidy_for_good(self) -> None:
+    def tidy_forever(self) -> None:
         while True:
             time.sleep(_TIDY_SECONDS)
             if self.tidy() > limits.MB:

@@ -9,7 +9,7 @@ from fractions import Fraction
 import numpy as np
 
 from histlab.lesson.examples import example
-from histlab.topics.questions import QUESTIONS
+from histlab.topics.catalog import TOPICS
 from tests.maths.literal import half_up
 
 # "One" and "two" are left out, since prose uses them for more than counting.
@@ -19,7 +19,7 @@ WORDS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight",
 
 def assert_view_says(page, view, *phrases_by_question):
     """Each question with its answer holds its phrases, and has no number outside them."""
-    for pair, phrases in zip(QUESTIONS[page][view], phrases_by_question, strict=True):
+    for pair, phrases in zip(TOPICS[page].views[view].questions, phrases_by_question, strict=True):
         unread = " ".join(pair)
         for phrase in phrases:
             assert phrase in unread

@@ -1,56 +1,71 @@
-"""Run a page with no browser, and keep the lesson that it shows."""
+"""Run a view with no Streamlit and no browser, and look at what it shows."""
 
 from dataclasses import dataclass
 
-from streamlit.testing.v1 import AppTest
-
-from histlab.lesson.blocks import Lesson
+from histlab.lesson.cache import Cache
+from histlab.lesson.course import Course
+from histlab.lesson.page import File, Inputs, Page
+from histlab.lesson.pickers.source import INPUT
+from histlab.lesson.pickers.uploads import FILE_KEY
 from histlab.lesson.slides import flattened
 from histlab.lesson.source import Source
-from histlab.ui import components, frame
-from histlab.ui.messages import error_html
-from histlab.ui.session import Session
-from histlab.ui.store import File
-from tests.support import ROOT
+from histlab.lesson.view import FAULT, run_view
+from histlab.render.parts import Screen
+from histlab.render.reply import places_of, reply_for
+from histlab.topics.catalog import LESSONS, TOPICS
 
-VIEWS = {
-    "Histograms": ["histogram", "shuffle", "looks", "point", "stretch", "otsu"],
-    "Equalization": ["steps", "pdf", "contrasts", "stretch", "exact", "libraries"],
-    "Matching": ["steps", "moon"],
-    "Continuous": ["equalize", "match", "sampled"],
-    "Local": ["equalize", "specify", "clahe"],
-    "Statistics": ["enhance", "moments", "maps"],
-    "Color": ["compare", "channels", "hue", "match"],
-}
-EVERY_VIEW = [(page, view) for page, views in VIEWS.items() for view in views]
+EVERY_VIEW = [(it.name, view) for it in LESSONS if it.name != "Practice" for view in it.views]
+
+
+def within_groups(parts):
+    """Every block and control, with each group opened."""
+    for part in parts:
+        is_group = isinstance(part, dict) and "look" in part
+        yield from within_groups(part["parts"]) if is_group else [part]
 
 
 @dataclass
 class Run:
-    app: AppTest
-    session: Session
-    lesson: Lesson | None
-    source: Source | None
-    trouble: str
+    page: Page
+
+    def __getattr__(self, name):
+        """`lesson`, `source`, `error`, `described` and so on are the page's own."""
+        return getattr(self.page, name)
+
+    @property
+    def parts(self):
+        """All that the page shows apart from its lesson."""
+        return [part for place in places_of(self.page).values() for part in within_groups(place)]
 
     @property
     def messages(self):
         """What is said beside the controls, and above the lesson."""
-        beside = [e.proto.body for e in self.app.get("html") if "<style" not in e.proto.body]
-        above = [error_html(alert) for alert in (*self.session.alerts, self.trouble) if alert]
-        return " ".join(beside + above)
+        said = [
+            p.get("paragraphs", []) if isinstance(p, dict) else [getattr(p, "prose", "")]
+            for p in self.parts
+        ]
+        return " ".join(text for texts in said for text in texts)
+
+    def control(self, label):
+        """The first control or button with this label."""
+        return next(p for p in self.parts if isinstance(p, dict) and p.get("label") == label)
+
+    @property
+    def reply(self):
+        page = self.page
+        return reply_for(TOPICS[page.name], page, places_of(page), page.inputs.settings, Screen())[
+            0
+        ]
 
     @property
     def link(self):
         """The settings that the view's link holds."""
-        return self.session.used
+        return self.reply["used"]
 
     @property
     def above(self):
         """What a view of the Practice page shows above its lesson."""
-        docked = self.session.desk.kept("lesson").docked
-        places = ("summary", "marks", "verdict", "exercise", "preview")
-        return [block for place in places for block in docked.get(place, [])]
+        return list(within_groups(self.page.main.parts))
 
     def column(self, name):
         return next(c for c in self.lesson.table.columns if c.name == name).exact_cells()
@@ -59,25 +74,22 @@ class Run:
         return self.lesson.downloads[name][0].every(1)
 
 
-def run(page, view=None, settings=None, upload=None, query=None):
-    """`upload` is a picture or a histogram, put where the uploader would leave it."""
-    me = Session(dict(settings or {}))
+def run(
+    page, view=None, settings=None, upload=None, *, files=None, course=None, pick=None, cache=None
+):
+    """`upload` is a picture or a histogram that stands for a decoded file. `files` are by slot."""
+    settings, files, cache = dict(settings or {}), dict(files or {}), cache or Cache()
     if view:
-        me.settings[f"{page}.view"] = view
+        settings[f"{page}.view"] = view
     if upload is not None:
-        me.settings["source"] = "upload"
-        file = me.desk.files["upload"] = File("mine.png", b"")
-        me.desk.keep("upload", file, lambda: Source.of(file.name, upload))
-    app = AppTest.from_file(ROOT / "app.py", default_timeout=120)
-    app.switch_page(frame.page_file(page))
-    app.session_state["session"] = me
-    app.query_params.update(query or {})
-    components._component.cache_clear()  # Each AppTest has its own registry.
-    app.run()
-    assert not app.exception, app.exception[0].stack_trace
-    made = me.desk.kept("lesson")
-    assert "A fault in histlab" not in made.trouble
-    return Run(app, me, made.lesson, made.view.source, made.trouble)
+        settings["source"] = "upload"
+        file = files["upload"] = File("mine.png", b"")
+        cache.entries[INPUT.read] = (file,), Source.of(file.name, upload)
+    settings |= {FILE_KEY + slot: slot for slot in files}
+    inputs = Inputs(settings, files, course or Course(), pick or {})
+    shown = Run(run_view(TOPICS[page], inputs, cache=cache))
+    assert shown.error != FAULT
+    return shown
 
 
 def blocks_of(lesson):

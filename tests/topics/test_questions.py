@@ -5,9 +5,9 @@ import json
 import struct
 
 import pytest
+from histlab.topics.questions import QUESTIONS
 
 from histlab.topics.catalog import LESSONS
-from histlab.topics.questions import QUESTIONS
 from histlab.ui import board
 from histlab.ui.frame import page_file
 from tests.support import ROOT

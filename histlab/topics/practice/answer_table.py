@@ -10,9 +10,8 @@ import numpy as np
 from histlab.exercises import marking
 from histlab.exercises.cells import cell_names, read_cell
 from histlab.exercises.exercise import NO_ANSWER, Exercise, Stage
-from histlab.lesson.blocks import Text
+from histlab.lesson.blocks import Part, Text
 from histlab.lesson.charts.style import subscripts
-from histlab.render.parts import Part, Parts, Screen
 
 # What a part's button offers, by how much help has been given.
 OFFERS = ("Hint", "Answer", "Hide")
@@ -29,8 +28,8 @@ class Work:
     help_key: str
 
 
-def answer_table(exercise: Exercise, work: Mapping[str, Work], screen: Screen) -> Part:
-    """`work` is by the name of its part."""
+def answer_table(exercise: Exercise, work: Mapping[str, Work]) -> Part:
+    """Return the marked table. `work` is by the name of its part."""
     cells = {name: list(map(read_cell, each.texts)) for name, each in work.items()}
     entries = {name: [cell.number for cell in column] for name, column in cells.items()}
     marks = marking.mark(exercise, entries)
@@ -52,7 +51,7 @@ def answer_table(exercise: Exercise, work: Mapping[str, Work], screen: Screen) -
                 }
                 for name, cell, sign in marked
             ],
-            "help": _help(part, work[part.name], screen),
+            "help": _help(work[part.name]),
         }
 
     rows = np.arange(len(exercise.given[0].values))
@@ -66,6 +65,7 @@ def answer_table(exercise: Exercise, work: Mapping[str, Work], screen: Screen) -
             for each in exercise.given
         ],
         "stages": stages,
+        "parts": [_hint(part, work[part.name]) for part in exercise.parts],
         "noAnswer": NO_ANSWER,
         "legend": marking.LEGEND,
         "isFinished": marking.is_finished(exercise, marks),
@@ -83,18 +83,16 @@ def _symbol_on_screen(part: Stage) -> str:
     return part.symbol.replace("z", "z_q") if part.variable == "z" else part.symbol
 
 
-def _help(part: Stage, work: Work, screen: Screen) -> dict[str, Any]:
-    paragraphs = []
-    if work.helped:
-        answer = f"  \n**Answer:** {', '.join(part.answers)}" if work.helped > 1 else ""
-        parts = Parts(screen)
-        [note] = parts.of(
-            [Text(f"**{part.title}:** ${part.formula}$  \n{part.hint}{answer}", "note")]
-        )
-        paragraphs = parts.made[note]["paragraphs"]
+def _help(work: Work) -> dict[str, Any]:
     return {
         "key": work.help_key,
         "offer": OFFERS[work.helped],
         "next": (work.helped + 1) % len(OFFERS),
-        "paragraphs": paragraphs,
+        "isShown": work.helped > 0,
     }
+
+
+def _hint(part: Stage, work: Work) -> Text:
+    answer = f"  \n**Answer:** {', '.join(part.answers)}" if work.helped > 1 else ""
+    hint = f"**{part.title}:** ${part.formula}$  \n{part.hint}{answer}"
+    return Text(hint if work.helped else "", "note")

@@ -1,6 +1,5 @@
-// The address holds the view, and the tab alone holds the key to its photos.
+// The address holds the view on show, as a link.
 
-const STORED = "histlab";
 // As in `io/links.py`.
 const MOST_CHARACTERS = 7000, MOST_UNPACKED = 200_000;
 
@@ -29,31 +28,3 @@ export function keepAddress(page, settings) {
     if (isOutdated) history.replaceState(history.state, "", location.pathname + query);
   }, 100);
 }
-
-/**
- * Only as the page goes, since a tab opened from this one gets a copy of its storage.
- * @param {Memory | null} memory @param {Settings} changes
- */
-export function remember(memory, changes) {
-  if (!memory) return;
-  const settings = { ...memory.settings, ...changes };
-  try {
-    sessionStorage.setItem(STORED, JSON.stringify({ ...memory, settings, address: location.href }));
-  } catch {} // Storage is off or full, and the address still holds the view.
-}
-
-/** @returns {Memory | null} */
-export function recall() {
-  try {
-    const { address, settings, ...memory } = JSON.parse(sessionStorage.getItem(STORED) ?? "");
-    sessionStorage.removeItem(STORED);
-    // The address can still change while a reload is under way.
-    const [{ type }] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-    return address === location.href || type === "reload" ? { ...memory, settings } : memory;
-  } catch {
-    return null;
-  }
-}
-
-// Back can bring this page out of the browser's cache, with its memory intact.
-addEventListener("pageshow", ({ persisted }) => persisted && recall());

@@ -6,10 +6,10 @@ import { Words } from "./words.js";
 /**
  * @typedef {"" | "right" | "carried" | "wrong" | "unread"} Verdict
  * @typedef {{ name: string, text: string, verdict: Verdict, error: string }} Marked The `text` is what was marked.
- * @typedef {{ key: string, offer: string, next: number, paragraphs: string[] }} Help
+ * @typedef {{ key: string, offer: string, next: number, isShown: boolean }} Help
  * @typedef {{ header: string, variable: string }} Headed
  * @typedef {Headed & { key: string, title: string, isWhole: boolean, cells: Marked[], help: Help }} StagePart
- * @typedef {{ given: (Headed & { cells: string[] })[], stages: StagePart[], noAnswer: string, legend: string, isFinished: boolean }} AnswersPart
+ * @typedef {{ given: (Headed & { cells: string[] })[], stages: StagePart[], noAnswer: string, legend: string, parts: number[], isFinished: boolean }} AnswersPart
  */
 
 const MARKS = {
@@ -42,7 +42,7 @@ export class Answers {
   /** The inputs are built once, so that no reply can take the focus. @param {AnswersPart} part */
   update(part) {
     if (!this.stages.length) this.build(part);
-    for (const [k, stage] of this.stages.entries()) stage.update(part.stages[k]);
+    for (const [k, stage] of this.stages.entries()) stage.update(part.stages[k], this.board.reply.parts[part.parts[k]]);
     const verdicts = this.cells.map((cell) => cell.verdict);
     const isFinished = part.isFinished && verdicts.every(Boolean);
     set(this.tally, {
@@ -127,7 +127,7 @@ export class Answers {
     stage.say(hasHeadings ? "The first row was taken as a heading, and left out." : "");
     const changes = Object.assign({}, ...across.map((each) => each.asSetting()));
     // The old marks go at once, and the new ones come with the reply.
-    this.board.turn(changes);
+    this.board.changeLocally(changes);
     this.board.change(changes);
   }
 }
@@ -139,7 +139,6 @@ class Stage {
   remark = add(this.notes, "div", { role: "alert", hidden: true });
   errors = add(this.notes, "div", { role: "alert", hidden: true });
   hint = new Words(this.notes);
-  isTypedIn = false;
 
   /** @param {StagePart} part @param {Answers} answers */
   constructor(part, answers) {
@@ -154,23 +153,22 @@ class Stage {
     return this.cells.length > 1;
   }
 
-  /** @param {StagePart} part */
-  update(part) {
+  /** @param {StagePart} part @param {Untyped} hint */
+  update(part, hint) {
     const hasNewHelp = part.help.next !== this.part.help.next;
     this.part = part;
-    const texts = this.isTypedIn ? null : /** @type {string[]} */ (this.answers.board.settings[part.key]);
-    for (const [k, cell] of this.cells.entries()) cell.update(part.cells[k], texts?.[k] ?? cell.input.value);
+    const texts = /** @type {string[]} */ (this.answers.board.settings[part.key]);
+    for (const [k, cell] of this.cells.entries()) cell.update(part.cells[k], texts[k]);
     const errors = this.cells.filter((cell) => cell.verdict === "unread").map(({ marked }) => `${marked.name}: ${marked.error}`);
     set(this.errors, { hidden: !errors.length, className: errors.length ? "hl-message error" : "", textContent: errors.join("\n") });
     set(this.button, { textContent: part.help.offer, ariaLabel: `${part.help.offer}: ${part.title}` });
-    this.hint.update(part.help);
+    this.hint.update(part.help.isShown ? hint : { paragraphs: [] });
     // Not if the student has gone back to typing.
     if (hasNewHelp && !(document.activeElement instanceof HTMLInputElement)) this.hint.root.scrollIntoView({ block: "nearest" });
   }
 
-  /** What is in its cells. From now on, replies leave them alone. @returns {Settings} */
+  /** Return what is in its cells. @returns {Settings} */
   asSetting() {
-    this.isTypedIn = true;
     return { [this.part.key]: this.cells.map((cell) => cell.input.value) };
   }
 
@@ -223,7 +221,7 @@ class Cell {
   typed() {
     this.isBeingTyped = true;
     this.stage.say("");
-    this.stage.answers.board.turn(this.stage.asSetting());
+    this.stage.answers.board.changeLocally(this.stage.asSetting());
   }
 
   finish() {

@@ -1,7 +1,7 @@
-// Holds the whole lesson, and draws the part of it that is in view.
+// Holds a whole page, controls and lesson, and draws the part of it that is in view.
 
 import { Column } from "./column.js";
-import { add } from "./dom.js";
+import { add, set } from "./dom.js";
 import { Fitting } from "./fitting.js";
 import { Player } from "./player.js";
 import { arranged, moveStep, stillCovered } from "./stepper.js";
@@ -10,18 +10,26 @@ const NARROW = matchMedia("(max-width: 640px)");
 /** @type {Record<string, number>} */
 const MOVES = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 const DRAGGED = ["slider", "bars"];
-const USES_ARROWS = "textarea, input:not([type=checkbox]), [role=combobox], [role=application], canvas[data-testid]";
+const USES_ARROWS = "textarea, select, input:not([type=checkbox]), [role=application]";
 
 export class Board {
   /** @type {Reply} The one on show. */ reply = /** @type {never} */ (null);
   /** @type {Map<string, Plane>} */ planes = new Map();
-  /** @type {Map<string, { column: Column, place?: HTMLElement }>} */ docks = new Map();
-  root = Object.assign(document.createElement("div"), { className: "hl-board" });
+  layout = Object.assign(document.createElement("div"), { className: "hl-layout" });
+  side = add(this.layout, "div", { className: "hl-sidebar" });
+  title = add(this.side, "h1");
+  sidebar = new Column(this.side, this);
+  main = add(this.layout, "div", { className: "hl-main" });
+  toolbar = new Column(this.main, this, "hl-toolbar");
+  above = new Column(this.main, this, "hl-above");
+  root = add(this.main, "div", { className: "hl-board" });
   lesson = new Column(this.root, this);
-  strip = add(this.root, "div", { className: "hl-strip" });
+  strip = new Column(this.root, this, "hl-strip");
+  menus = new Column(document.createElement("div"), this, "hl-menus");
   fitting = new Fitting(this);
   player = new Player(this);
   /** @type {string[]} */ covered = [];
+  /** @type {string | undefined} */ page;
 
   /** @param {Replies} connection */
   constructor(connection) {
@@ -34,79 +42,75 @@ export class Board {
     return NARROW.matches;
   }
 
-  /** The settings behind what the student sees and has set. */
+  /** The connection, for the controls that a saved lesson never has. */
+  get server() {
+    return /** @type {import("./connection.js").Connection} */ (this.connection);
+  }
+
+  /** The settings of the view on show, which its link holds. */
   get settings() {
-    const { used } = this.reply, { changes } = this.connection;
-    return Object.fromEntries(Object.keys(used).map((key) => [key, key in changes ? changes[key] : used[key]]));
+    const { settings } = this.connection;
+    return Object.fromEntries(Object.entries(this.reply.used).map(([key, used]) => [key, settings.shown(key, used)]));
   }
 
-  /** @param {HTMLElement} parent */
-  place(parent) {
-    this.parent = parent;
-    // Otherwise the lesson in hand is the last page's.
-    if (this.connection.reply?.run === this.connection.run) this.draw();
-  }
-
-  /** A dock's place can come before its parts or after them. @param {string} name @param {HTMLElement} [place] */
-  drawDock(name, place) {
-    const dock = this.docks.get(name) ?? { column: new Column(document.createElement("div"), this) };
-    this.docks.set(name, Object.assign(dock, place && { place }));
-    if (!this.reply) return;
-    const parts = name === "bar" ? [{ kind: "bar" }] : (this.reply.docks[name] ?? []).map((k) => this.reply.parts[k]);
-    // On a phone the controls are far below the lesson, and a slider must be seen with what it moves.
-    const isTuckedAway = !dock.place || dock.place.closest("details:not([open])");
-    const comesAlong = this.isNarrow && !isTuckedAway && parts.some(({ kind }) => DRAGGED.includes(kind));
-    const parent = comesAlong ? this.strip : dock.place;
-    const { root } = dock.column;
-    if (root.parentElement !== parent) parent?.append(root);
-    dock.column.update(parts);
+  /** @param {HTMLElement} parent @param {string} page */
+  place(parent, page) {
+    if (this.layout.parentElement !== parent) parent.append(this.layout);
+    if (page === this.page) return;
+    this.page = page;
+    set(this.title, { textContent: page });
+    this.layout.classList.toggle("home", !page);
+    for (const column of [this.sidebar, this.toolbar, this.above, this.lesson, this.strip]) column.update([]);
   }
 
   draw() {
     const { reply, planes } = this.connection;
-    if (!reply) return;
-    if (this.root.parentElement !== this.parent) this.parent?.append(this.root);
-    if (reply.stepKey !== this.reply?.stepKey) {
-      this.connection.details = {};
+    if (!reply || reply.page !== this.page) return;
+    if (this.reply && reply.stepKey !== this.reply.stepKey) {
+      this.connection.details = { Code: this.connection.details.Code };
       this.player.reset();
-      // On a phone, they come back in this view's order.
-      for (const { column } of this.docks.values()) column.root.remove();
     }
-    if (reply.page !== this.reply?.page) this.lesson.update([]);
     Object.assign(this, { reply, planes });
-    this.root.dataset.serial = String(reply.serial); // Tests and benchmarks count frames by it.
-    document.documentElement.classList.toggle("hl-presenting", this.settings.present === true);
-    for (const name of new Set([...Object.keys(reply.docks), ...this.docks.keys()])) this.drawDock(name);
+    this.root.dataset.serial = String(reply.number); // Tests and benchmarks count frames by it.
+    document.documentElement.classList.toggle("hl-presenting", this.settings.present === true && this.page !== "");
+    const { nav = [], toolbar, sidebar, main = [] } = reply.places;
+    // On a phone the controls are far below the lesson, and a slider must be seen with what it moves.
+    const dragged = this.isNarrow ? sidebar.filter((k) => DRAGGED.includes(reply.parts[k].kind)) : [];
+    this.menus.update(nav);
+    this.toolbar.update(toolbar);
+    this.sidebar.update(sidebar.filter((k) => !dragged.includes(k)));
+    this.strip.update(dragged);
+    this.above.update(main);
     const [result, rest] = arranged(this);
     this.covered = stillCovered(this);
     this.lesson.update([...result, ...rest]);
     this.fitting.update(result.length);
-    this.connection.drawn(reply, this.settings);
+    this.connection.drawn(this.settings);
   }
 
-  /** Set what the lesson is made from. @param {Settings} changes */
-  change(changes) {
-    Object.assign(this.connection.changes, changes);
+  /** Change settings that the lesson is made from. @param {Settings} changes */
+  change(changes, isTyping = false) {
+    this.connection.set(changes);
     this.connection.pick = null;
-    this.connection.ask();
+    this.connection.request(isTyping);
   }
 
-  /** Set how the lesson is shown, which the server can hear of later. @param {Settings} changes */
-  turn(changes) {
-    Object.assign(this.connection.changes, changes);
+  /** Change settings that need no new lesson, such as the step in view. @param {Settings} changes */
+  changeLocally(changes) {
+    this.connection.set(changes);
     this.draw();
   }
 
-  /** A click on a pixel, a bar or a row. @param {"pick"} _event @param {object} pick */
+  /** Send a click on a pixel, a bar or a row. @param {"pick"} _event @param {object} pick */
   send(_event, pick) {
     this.connection.pick = pick;
-    this.connection.ask();
+    this.connection.request();
   }
 
-  /** A viewer's tile, under its key; or which viewer is "large". @param {string} name @param {unknown} detail */
+  /** Ask for more than a reply usually holds: a viewer's tile, a "large" preview, or the "Code". @param {string} name @param {unknown} detail */
   askFor(name, detail) {
     this.connection.details[name] = detail;
-    this.connection.ask();
+    this.connection.request();
   }
 
   /** A presenter's keys. @param {KeyboardEvent} event */

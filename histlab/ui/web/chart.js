@@ -4,7 +4,7 @@ import { add, same, set } from "./dom.js";
 import { inGrid, withCovers } from "./figures.js";
 import { plotly } from "./libraries.js";
 import { Grips } from "./pads.js";
-import { ChartSaver } from "./saving.js";
+import { ChartSaver } from "./chart_menu.js";
 
 const CONFIG = { displayModeBar: false };
 const AT_ONCE = { mode: "immediate", frame: { duration: 0, redraw: false }, transition: { duration: 0 } };

@@ -1,4 +1,4 @@
-// A table on the clipboard: as HTML for a document or a spreadsheet, and with tabs for the rest.
+// Copying. A table goes as HTML for a document or a spreadsheet, and with tabs for the rest.
 
 const NUMBER = /^-?[\d,]*\.?\d+$/;
 // Or a spreadsheet would read the level 3/7 as a date.
@@ -25,4 +25,12 @@ export function copyTable({ columns, rows }) {
   const isCopied = document.execCommand("copy");
   removeEventListener("copy", fill);
   return isCopied;
+}
+
+/** Select an element's text and copy it, and say on the button how that went. @param {HTMLElement} element @param {HTMLElement} button */
+export async function copySelected(element, button) {
+  getSelection()?.selectAllChildren(element);
+  // Browsers offer the clipboard only over HTTPS or on localhost.
+  const isCopied = await navigator.clipboard?.writeText(element.textContent).then(() => true, () => false);
+  button.textContent = isCopied || document.execCommand("copy") ? "Copied" : "Selected";
 }

@@ -1,22 +1,26 @@
 // A run of parts. Each keeps its element, and so its zoom and focus, from one frame to the next.
 
 import { Answers } from "./answers.js";
-import { Bar } from "./bar.js";
+import { Tools } from "./tools.js";
 import { Chart } from "./chart.js";
-import { Field, Offer, Pixel, Slider, TextBox } from "./controls.js";
-import { add } from "./dom.js";
+import { copySelected } from "./clipboard.js";
+import { Button, NumberField, Radios, Select, Switch, TextField, Weights } from "./controls.js";
+import { add, set } from "./dom.js";
 import { Bars } from "./pads.js";
+import { Popover } from "./popover.js";
 import { RegionSheet, RegionViewer } from "./region.js";
+import { Slider } from "./slider.js";
 import { Stepper } from "./stepper.js";
 import { Table } from "./table.js";
+import { Uploader } from "./uploader.js";
 import { Words } from "./words.js";
 
 export class Column {
   /** @type {Map<string, View>} */ shown = new Map();
 
   /** @param {HTMLElement} parent @param {Board} board */
-  constructor(parent, board) {
-    this.root = add(parent, "div", { className: "hl-column" });
+  constructor(parent, board, look = "") {
+    this.root = add(parent, "div", { className: `hl-column ${look}` });
     this.board = board;
   }
 
@@ -37,7 +41,11 @@ export class Column {
     parts.forEach((part, k) => {
       const view = this.shown.get(names[k]) ?? new KINDS[part.kind](this.root, this.board);
       this.shown.set(names[k], view);
-      if (this.root.children[k] !== view.root) this.root.children[k].before(view.root);
+      // Moving an element would take the focus from it, so those in its way move instead.
+      while (this.root.children[k] !== view.root) {
+        if (view.root.contains(document.activeElement)) view.root.after(this.root.children[k]);
+        else this.root.children[k].before(view.root);
+      }
       view.update(/** @type {never} */ (part));
     });
   }
@@ -61,8 +69,86 @@ class Beside {
   }
 }
 
+/** Parts in a row, in two columns or in a box. The style sheet knows each `look`. */
+class Group {
+  /** @param {HTMLElement} parent @param {Board} board */
+  constructor(parent, board) {
+    this.inner = new Column(parent, board);
+    /** @type {HTMLElement} */
+    this.root = this.inner.root;
+  }
+
+  /** @param {GroupPart} part */
+  update({ look, key, parts }) {
+    set(this.inner.root, { className: `hl-column ${look}` });
+    set(this.root.dataset, { key: key ?? "" });
+    this.inner.update(parts);
+  }
+
+  close() {
+    this.inner.update([]);
+  }
+}
+
+class Expander extends Group {
+  /** @param {HTMLElement} parent @param {Board} board */
+  constructor(parent, board) {
+    super(parent, board);
+    this.root = add(parent, "details", { className: "hl-expander" });
+    this.label = add(this.root, "summary");
+    this.root.append(this.inner.root);
+  }
+
+  /** @param {GroupPart} part */
+  update(part) {
+    set(this.label, { textContent: part.label });
+    super.update(part);
+  }
+}
+
+class PopoverGroup extends Group {
+  /** @param {HTMLElement} parent @param {Board} board */
+  constructor(parent, board) {
+    super(parent, board);
+    this.popover = new Popover(parent, () => this.root.dataset.key === "Code" && board.askFor("Code", this.popover.isOpen));
+    this.root = this.popover.root;
+    this.popover.panel.append(this.inner.root);
+  }
+
+  /** @param {GroupPart} part */
+  update(part) {
+    set(this.popover.button, { textContent: part.label });
+    super.update(part);
+  }
+
+  close() {
+    if (this.popover.isOpen) this.popover.show(false);
+    super.close();
+  }
+}
+
+class Code {
+  markup = "";
+
+  /** @param {HTMLElement} parent */
+  constructor(parent) {
+    this.root = add(parent, "div", { className: "hl-code" });
+    this.copy = add(this.root, "button", { className: "hl-button", onclick: () => copySelected(this.text, this.copy) });
+    this.text = add(this.root, "pre", { tabIndex: 0 });
+  }
+
+  /** @param {{ markup: string }} part */
+  update({ markup }) {
+    if (markup === this.markup) return;
+    this.text.innerHTML = this.markup = markup;
+    this.copy.textContent = "Copy";
+  }
+}
+
 /** @type {Record<string, new (parent: HTMLElement, board: Board) => View>} */
 const KINDS = {
-  beside: Beside, chart: Chart, sheet: RegionSheet, stepper: Stepper, table: Table, viewer: RegionViewer, words: Words,
-  answers: Answers, bar: Bar, bars: Bars, field: Field, offer: Offer, pixel: Pixel, slider: Slider, text: TextBox,
+  answers: Answers, chart: Chart, code: Code, sheet: RegionSheet, stepper: Stepper, table: Table, viewer: RegionViewer, words: Words,
+  beside: Beside, expander: Expander, group: Group, popover: PopoverGroup, tools: Tools,
+  bars: Bars, number: NumberField, radios: Radios, select: Select, slider: Slider, switch: Switch, text: TextField, upload: Uploader, weights: Weights,
+  button: Button, download: Button, pixel: Button, remove: Button,
 };

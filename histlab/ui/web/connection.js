@@ -1,142 +1,121 @@
-// The board's side of the talk with the server: one ask at a time, repeated until it is answered.
+// The board's side of the talk with the server: one request at a time, repeated until it is answered.
 
-import { keepAddress, recall, remember } from "./address.js";
-import { add, same, set } from "./dom.js";
+import { keepAddress } from "./address.js";
+import { add, set } from "./dom.js";
+import { Downloads } from "./downloads.js";
 import { katex } from "./libraries.js";
 import { unpacked } from "./planes.js";
+import { TabSettings } from "./settings.js";
+import { Toast } from "./toast.js";
+import { Uploads } from "./uploads.js";
 
-// Milliseconds without a reply before the lesson is marked, the ask repeated, and the page reloaded.
+// Milliseconds without a reply before the lesson is marked, the request repeated, and the page reloaded.
 const MARK = 400, PATIENCE = 2000, LAST_RESORT = 45_000;
-// The server lets an idle student's pixels go after two minutes.
+// After a long pause, Streamlit may have forgotten the fragment.
 const LONG_PAUSE = 60_000;
+const TYPING_PAUSE = 250, DOWNLOAD_POLL = 500;
 const AWAY = "The server is not answering. Steps still work, and the rest will continue when it is back.";
 
 export class Connection {
+  settings = new TabSettings().restore();
+  toast = new Toast();
+  uploads = new Uploads(this);
+  downloads = new Downloads(this);
   /** @type {Reply | undefined} */ reply;
-  /** @type {Settings} What the hand has set, until a reply was made from it. */ changes = {};
   /** @type {object | null} */ pick = null;
   /** @type {Record<string, unknown>} */ details = {};
   /** @type {Map<string, Plane>} */ planes = new Map();
-  /** @type {Ask | undefined} */ asked;
-  /** @type {Record<string, (ask: Ask) => void>} To the fragment, or for a whole run. */ routes = {};
+  /** @type {BoardRequest | undefined} The latest. */ sent;
+  /** @type {{ page?: Route, fragment?: Route }} A request runs the whole script, or only its fragment. */ routes = {};
+  /** @type {string | undefined} */ page;
   isLive = true;
-  memory = recall();
-  run = "";
-  restoring = "";
-  wantsMore = false;
+  /** Whether anything has changed since the latest request. */ hasNews = false;
   isDrawing = false;
   isAway = false;
-  hasDraft = false;
   progress = "";
   patience = PATIENCE;
   // When the last reply came, the wait for the next began, it was last renewed, and the server was last looked for.
-  heardAt = 0; since = 0; askedAt = 0; soughtAt = 0;
+  heardAt = 0; since = 0; sentAt = 0; soughtAt = 0;
 
-  /** @param {Setup} setup */
-  constructor(setup) {
+  /** @param {Setup} setup @param {() => void} draw */
+  constructor(setup, draw) {
     this.setup = setup;
+    this.draw = draw;
     this.notice = add(document.body, "div", { className: "hl-notice", role: "status" });
     setInterval(() => this.watch(), 100);
-    for (const kind of ["pointerup", "keyup", "change", "input"]) addEventListener(kind, (event) => this.check(event), true);
-    for (const kind of ["pointermove", "pointerdown", "keydown", "focus"]) {
-      addEventListener(kind, () => this.isAnswered && Date.now() - this.heardAt > LONG_PAUSE && this.ask(), true);
-    }
-    addEventListener("pagehide", () => remember(this.memory, this.changes));
   }
 
   get isAnswered() {
-    return (this.reply?.answered ?? 0) >= (this.asked?.number ?? 0);
+    return (this.reply?.number ?? 0) >= (this.sent?.number ?? 0);
   }
 
-  get isCurrent() {
-    return this.isAnswered && this.reply?.run === this.run;
+  /** @param {string} page @param {Route} route */
+  open(page, route) {
+    this.routes.page = route;
+    if (page === this.page) return;
+    Object.assign(this, { page, routes: { page: route }, pick: null, details: {}, hasNews: true, since: Date.now() });
+    this.send("page");
   }
 
-  /** @param {string} run @param {(ask: Ask) => void} send */
-  runStarted(run, send) {
-    this.routes.page = send;
-    if (run === this.run) return;
-    if (this.isCurrent || !this.run) this.since = this.askedAt = Date.now();
-    this.run = run;
-    if (this.memory && !run.startsWith(this.memory.session)) this.restore(run.split(" ")[0]);
+  /** @param {Settings} changes */
+  set(changes) {
+    this.settings.set(changes, (this.sent?.number ?? 0) + 1, this.reply?.owners);
   }
 
-  /** Give a session that has never seen this tab its settings and its key. @param {string} session */
-  restore(session) {
-    if (this.restoring !== session) this.send("page");
-    this.restoring = session;
-  }
-
-  ask() {
-    if (!this.isAnswered) this.wantsMore = true;
-    else if (this.routes.fragment) this.send("fragment");
+  /** Ask for the page that the settings now give. Typing waits for a pause, though it counts at once. */
+  request(isTyping = false) {
+    this.hasNews = true;
+    clearTimeout(this.typing);
+    this.typing = isTyping ? setTimeout(() => this.request(), TYPING_PAUSE) : undefined;
+    if (this.isAnswered && !isTyping) this.send(Date.now() - this.heardAt > LONG_PAUSE ? "page" : "fragment");
+    this.mark();
   }
 
   /** @param {"fragment" | "page"} route */
   send(route) {
-    const { memory, pick, details } = this, number = (this.asked?.number ?? 0) + 1;
-    if (this.isCurrent) this.since = Date.now();
-    const changes = { ...this.changes }, planes = [...this.planes.keys()];
-    this.asked = { number, memory, pick, details, changes, planes, ...screen() };
-    this.askedAt = Date.now();
-    this.wantsMore = false;
-    this.routes[route]?.(this.asked);
+    const { page = "", pick, details, settings: { key, link, values } } = this;
+    if (this.isAnswered) this.since = Date.now();
+    // A repeat keeps its number, so that a slow reply to the first one still counts.
+    const number = (this.sent?.number ?? 0) + Number(this.hasNews || this.isAnswered);
+    const [upload, downloads, planes] = [this.uploads.arrived, this.downloads.wanted, [...this.planes.keys()]];
+    const screen = { sharp: devicePixelRatio >= 1.5, katex: Boolean(katex) };
+    this.sent = { number, key, page, link, settings: { ...values }, pick, details, upload, downloads, planes, ...screen };
+    this.sentAt = Date.now();
+    this.hasNews = false;
+    (this.routes[route] ?? this.routes.page)?.(this.sent);
     this.mark();
   }
 
-  /** @param {Uint8Array} data @param {(ask: Ask) => void} send @param {() => void} draw */
-  receive(data, send, draw) {
+  /** @param {Uint8Array} data @param {Route} route */
+  receive(data, route) {
     const { reply, planes } = unpacked(data, this.planes);
-    this.routes.fragment = send;
-    if (!this.take(reply, planes) || this.isDrawing) return;
-    // The next ask goes out first, so that the server works while the browser draws.
+    if (reply.page !== this.page) return;
+    this.routes.fragment = route;
+    if (reply.number <= (this.reply?.number ?? 0)) return;
+    // It names a plane that is no longer here, and the repeat lists those that are.
+    if (!planes) return this.send("fragment");
+
+    this.patience = Math.min(Math.max(PATIENCE, 2 * (Date.now() - this.since)), 4 * PATIENCE);
+    this.heardAt = this.since = this.sentAt = Date.now();
+    Object.assign(this, { reply, planes });
+    this.settings.confirm(reply);
+    if (this.isAnswered && this.pick === this.sent?.pick) this.pick = null;
+    this.uploads.receive(reply.upload);
+    this.downloads.receive(reply.download, planes);
+    // The next request goes out first, so that the server works while the browser draws.
+    if (this.hasNews && !this.typing) this.request();
+    if (this.isDrawing) return;
     this.isDrawing = true;
     setTimeout(() => {
       this.isDrawing = false;
-      draw();
+      this.draw();
     });
   }
 
-  /** @param {Reply} reply @param {Settings} settings */
-  drawn(reply, settings) {
-    // An untouched page keeps its plain address.
-    const isTouched = Object.keys({ ...reply.memory.settings, ...this.changes }).length > 0;
-    keepAddress(reply.page, isTouched ? settings : null);
+  /** @param {Settings} linked */
+  drawn(linked) {
+    keepAddress(this.page ?? "", this.settings.isUntouched ? null : linked);
     this.mark();
-  }
-
-  /** Returns whether it is fit to draw. @param {Reply} reply @param {Map<string, Plane> | null} planes */
-  take(reply, planes) {
-    const isSameSession = reply.memory.session === this.memory?.session;
-    if (isSameSession && reply.serial <= (this.reply?.serial ?? 0)) return false;
-    if (this.memory && !isSameSession && !reply.answered) return false;
-    // It is still unanswered, then, and the next ask lists the planes that are here.
-    if (!planes) return Boolean(this.send("fragment"));
-
-    const took = this.isCurrent ? 0 : Date.now() - this.since;
-    Object.assign(this, { reply, planes, memory: reply.memory, hasDraft: false });
-    this.patience = Math.min(Math.max(PATIENCE, 2 * took), 4 * PATIENCE);
-    this.heardAt = this.since = this.askedAt = Date.now();
-    if (this.asked?.number === reply.answered) {
-      for (const [key, value] of Object.entries(this.asked.changes)) {
-        if (same(value, this.changes[key])) delete this.changes[key];
-      }
-      if (this.pick === this.asked.pick) this.pick = null;
-      this.asked.changes = {};
-    }
-    // A saved lesson opens on the step in view, which the server has not yet heard of.
-    const isOwed = Object.keys(this.changes).length > 0 && document.querySelector(".st-key-downloads");
-    if (this.wantsMore || isOwed || !same(reply.screen, screen())) this.ask();
-    return true;
-  }
-
-  /** Streamlit does not say when its widgets send, so a touch that brings no reply is checked. @param {Event} event */
-  check({ type, target }) {
-    if (!(target instanceof Element) || target === document.body || target.closest(".hl-column, a")) return;
-    if (type === "input") this.hasDraft = true;
-    const touchedAt = Date.now();
-    clearTimeout(this.checking);
-    this.checking = setTimeout(() => this.isCurrent && this.heardAt < touchedAt && this.ask(), MARK);
   }
 
   watch() {
@@ -145,41 +124,44 @@ export class Connection {
     // Streamlit's dialog would cover the steps.
     if (this.isAway && dismiss) /** @type {HTMLElement | null} */ (document.querySelector(dismiss))?.click();
 
-    // Asking again would start a long job afresh.
+    // Repeating a request would start a long job afresh.
     const progress = document.querySelector(".st-key-progress")?.textContent ?? "";
-    const isAdvancing = progress && progress !== this.progress;
-    if (isAdvancing) Object.assign(this, { since: now - MARK, askedAt: now, patience: 4 * PATIENCE });
+    if (progress && progress !== this.progress) Object.assign(this, { since: now - MARK, sentAt: now, patience: 4 * PATIENCE });
     this.progress = progress;
 
-    const isOverdue = !this.isCurrent && now - this.askedAt > this.patience;
-    if (!this.isAway && (wasAway || isOverdue)) {
+    const isOverdue = !this.isAnswered && now - this.sentAt > this.patience;
+    // Only a run of the whole script stops the job that is under way.
+    const isOutdated = progress && this.hasNews && !this.typing;
+    if (!this.isAway && (wasAway || isOverdue || isOutdated)) {
       this.patience = wasAway ? PATIENCE : Math.min(2 * this.patience, 10 * PATIENCE);
       if (wasAway) this.since = now;
       this.send("page");
-    }
-    const isStuck = this.isAway || (!this.isCurrent && now - this.since > LAST_RESORT);
-    if (!isStuck || this.hasDraft) this.soughtAt = now;
+    } else if (this.downloads.wanted.length && this.isAnswered && now - this.heardAt > DOWNLOAD_POLL) this.request();
+
+    if (!this.isStuck) this.soughtAt = now;
     else if (now - this.soughtAt > 2 * PATIENCE) this.reloadIfBack();
     this.mark();
   }
 
+  get isStuck() {
+    return this.isAway || (!this.isAnswered && Date.now() - this.since > LAST_RESORT);
+  }
+
   /** After a long absence, Streamlit itself looks for the server only once a minute. */
   async reloadIfBack() {
-    const heardAt = this.heardAt;
     this.soughtAt = Date.now();
     const health = await fetch(new URL("_stcore/health", document.baseURI), { cache: "no-store" }).catch(() => null);
-    const isStillStuck = () => this.heardAt === heardAt && (this.isAway || Date.now() - this.since > LAST_RESORT);
-    if (health?.ok) setTimeout(() => isStillStuck() && location.reload(), PATIENCE);
+    if (health?.ok) setTimeout(() => this.isStuck && location.reload(), PATIENCE);
   }
 
   mark() {
-    const waited = this.isCurrent ? 0 : Date.now() - this.since, { classList } = document.documentElement;
-    classList.toggle("hl-waiting", waited >= MARK);
-    const waiting = waited < MARK || this.progress ? "" : "Waiting for the server …";
-    set(this.notice, { textContent: this.isAway || waited > 5 * PATIENCE ? AWAY : waiting });
+    const waited = this.isAnswered ? 0 : Date.now() - this.since, { classList } = document.documentElement;
+    // While only a download is awaited, the lesson on show is still the right one.
+    const making = this.downloads.inWords, isStale = !making || this.settings.pending.size > 0;
+    classList.toggle("hl-waiting", waited >= MARK && isStale);
+    const waiting = waited < MARK ? "" : "Waiting for the server …";
+    set(this.notice, { textContent: this.isAway || waited > 5 * PATIENCE ? AWAY : this.progress ? "" : making || waiting });
     const board = document.querySelector(".hl-board");
-    if (board) set(board, { ariaBusy: this.isCurrent && !this.isDrawing ? null : "true" });
+    if (board) set(board, { ariaBusy: this.isAnswered && !this.hasNews && !this.isDrawing ? null : "true" });
   }
 }
-
-const screen = () => ({ sharp: devicePixelRatio >= 1.5, katex: Boolean(katex) });

@@ -1,10 +1,9 @@
-// Native inputs that follow the hand. Each shows what the hand last set, not what was last answered.
+// Native inputs. Each only shows a setting and reports the user's change: see `lesson/controls.py`.
 
 import { add, same, set } from "./dom.js";
-import { placeOf, readValue, trackOf, valueAt, widthOf } from "./scale.js";
 
 /** @type {Record<string, number>} */
-const ARROWS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
+const MOVES = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
 /** @param {HTMLElement} parent @param {string} text @param {(on: boolean) => void} changed */
 export function toggle(parent, text, changed) {
@@ -15,12 +14,12 @@ export function toggle(parent, text, changed) {
   return { label, input };
 }
 
-/** @param {HTMLElement} error @param {string} text */
-function complain(error, text) {
+/** Show an error, or with no text hide it. @param {HTMLElement} error @param {string} text */
+export function showError(error, text) {
   set(error, { hidden: !text, className: text && "hl-message error", textContent: text });
 }
 
-/** A label above a control's inputs. */
+/** A label above the inputs for one setting. */
 export class Labelled {
   part = /** @type {Control} */ ({});
 
@@ -28,197 +27,198 @@ export class Labelled {
   constructor(parent, board) {
     this.board = board;
     this.root = add(parent, "div", { className: "hl-control" });
-    this.label = add(this.root, "label", { htmlFor: `hl-${Math.random()}` });
+    this.id = `hl-${Math.random()}`;
+    this.label = add(this.root, "label", { htmlFor: this.id });
   }
 
-  /** @param {Control} part */
-  update(part) {
-    const value = this.board.settings[part.key], isNew = !same(part, this.part);
+  /** @param {Control} given */
+  update({ value: used, ...part }) {
+    const value = this.board.connection.settings.shown(part.key, used), isNew = !same(part, this.part);
     this.part = part;
-    set(this.label, { textContent: part.label });
+    set(this.label, { textContent: part.label, className: part.unlabelled ? "hl-unseen" : "" });
+    if (part.help && !this.help) this.addHelp(part.help);
     // Writing an unchanged value would undo a drag or typing that is still under way.
     if (!isNew && same(value, this.value)) return;
     this.value = value;
-    this.show(value);
+    this.show(value ?? (part.usual === null ? null : used));
+  }
+
+  /** @param {string} text */
+  addHelp(text) {
+    const tip = add(this.root, "div", { className: "hl-caption", textContent: text, hidden: true });
+    const help = add(this.root, "button", { className: "hl-help", textContent: "?", ariaLabel: "Help", ariaExpanded: "false", title: text });
+    help.onclick = () => {
+      tip.hidden = !tip.hidden;
+      help.ariaExpanded = String(!tip.hidden);
+    };
+    this.label.after(help);
+    this.help = help;
   }
 
   /** @param {Untyped} _value */
   show(_value) {}
 
-  /** @param {unknown} value */
-  give(value) {
+  /** @param {unknown} value @param {{ also?: Settings, isTyping?: boolean }} how */
+  give(value, { also, isTyping } = {}) {
     this.value = value;
-    this.board.change({ [this.part.key]: value });
+    this.board.change({ [this.part.key]: value, ...also }, isTyping);
   }
 }
 
-/** One thumb, or two for a range, each with a field in which its value can be typed. */
-export class Slider extends Labelled {
-  values = add(this.root, "span", { className: "hl-value" });
-  track = add(this.root, "div", { className: "hl-track" });
-  error = add(this.root, "div", { id: `${this.label.htmlFor}-error`, role: "alert", hidden: true });
-  /** @type {HTMLInputElement[]} */ thumbs = [];
-  /** @type {HTMLInputElement[]} */ fields = [];
-  /** @type {number[]} Each thumb's value. A typed one can lie between the places where a thumb stops. */ ends = [];
+export class Select extends Labelled {
+  input = add(this.root, "select", { id: this.id, onchange: () => this.chosen() });
+  /** @type {Choice[]} */ options = [];
 
-  /** Thumbs may pass each other. */
-  get ordered() {
-    return this.ends.toSorted((a, b) => a - b);
-  }
-
-  /** @param {number | number[]} value */
+  /** @param {unknown} value */
   show(value) {
-    const { label, low, whole } = /** @type {import("./scale.js").Scale} */ (this.part);
-    // A phone's number pads have no minus sign.
-    const inputMode = low < 0 ? "text" : whole ? "numeric" : "decimal";
-    this.ends = [value].flat();
-    this.ends.forEach((end, k) => {
-      if (!this.thumbs[k]) this.addEnd(k);
-      const name = this.ends.length > 1 ? `${label}: ${k ? "to" : "from"}` : label;
-      Object.assign(this.thumbs[k], { ariaLabel: name, ...trackOf(this.part), value: placeOf(this.part, end) });
-      Object.assign(this.fields[k], { ariaLabel: `Exact value: ${name}`, inputMode });
-    });
-    this.paint();
+    const { options = [] } = this.part;
+    // Writing the options again would shut the open list.
+    if (!same(options, this.options)) this.input.replaceChildren(...options.map(({ text }) => new Option(text)));
+    this.options = options;
+    set(this.input, { selectedIndex: options.findIndex((option) => option.value === value) });
   }
 
-  /** @param {number} k */
-  addEnd(k) {
-    const thumb = add(this.track, "input", { type: "range", id: this.label.htmlFor + "-".repeat(k) });
-    thumb.oninput = () => this.moved(k);
-    thumb.onkeydown = (event) => this.nudged(k, event);
-    if (k) this.values.append("to");
-    const field = add(this.values, "input", { type: "text", autocomplete: "off", spellcheck: false, enterKeyHint: "done" });
-    field.setAttribute("aria-describedby", this.error.id);
-    field.onfocus = () => field.select();
-    field.oninput = () => this.fit(field);
-    field.onchange = () => this.typed();
-    field.onkeydown = ({ key }) => {
-      if (key === "Escape") this.paint();
-    };
-    this.thumbs.push(thumb);
-    this.fields.push(field);
-  }
-
-  /** @param {number} k */
-  moved(k) {
-    this.ends[k] = valueAt(this.part, this.thumbs[k].valueAsNumber);
-    this.paint();
-    this.giveEnds();
-  }
-
-  /** From a typed value, an arrow goes to the next stop, where the thumb may be already. @param {number} k @param {KeyboardEvent} event */
-  nudged(k, event) {
-    const stop = valueAt(this.part, this.thumbs[k].valueAsNumber);
-    if (Math.sign(stop - this.ends[k]) !== ARROWS[event.key]) return;
-    event.preventDefault();
-    this.moved(k);
-  }
-
-  typed() {
-    const read = this.fields.map((field) => readValue(this.part, field.value));
-    const ends = read.filter((it) => typeof it === "number"), isReversed = ends[0] > ends[1];
-    const trouble = isReversed ? "The first number must not be above the second." : read.find((it) => typeof it === "string");
-    if (trouble) {
-      for (const [k, field] of this.fields.entries()) field.ariaInvalid = String(isReversed || typeof read[k] === "string");
-      complain(this.error, trouble);
-      return;
-    }
-    this.show(ends);
-    this.giveEnds();
-  }
-
-  giveEnds() {
-    this.give(this.ends.length > 1 ? this.ordered : this.ends[0]);
-  }
-
-  paint() {
-    const { ordered, part } = this, { min, max } = trackOf(part);
-    const shares = ordered.map((end) => (100 * (placeOf(part, end) - min)) / (max - min)), [from, to] = [0, ...shares].slice(-2);
-    this.track.style.cssText = `--from: ${from}%; --to: ${to}%`;
-    this.fields.forEach((field, k) => {
-      set(this.thumbs[k], { ariaValueText: String(this.ends[k]) });
-      set(field, { value: String(ordered[k]), ariaInvalid: null });
-      this.fit(field);
-    });
-    complain(this.error, "");
-  }
-
-  /** Its width holds still during a drag, and grows for a longer text. @param {HTMLInputElement} field */
-  fit(field) {
-    field.style.setProperty("--letters", String(Math.max(widthOf(this.part), field.value.length)));
+  chosen() {
+    const { value, also } = this.options[this.input.selectedIndex];
+    this.give(value, { also });
   }
 }
 
-/** A whole number, which may be left out if it has `empty` to say. */
-export class Field extends Labelled {
-  input = add(this.root, "input", { type: "number", id: this.label.htmlFor, oninput: () => this.typed() });
+/** A row of buttons, of which one is chosen. */
+export class Radios extends Labelled {
+  row = add(this.root, "div", { className: "hl-radios", role: "radiogroup" });
+
+  /** @param {unknown} value */
+  show(value) {
+    const { options = [], label } = this.part, buttons = /** @type {HTMLCollectionOf<HTMLElement>} */ (this.row.children);
+    this.row.ariaLabel = label;
+    while (buttons.length > options.length) this.row.lastChild?.remove();
+    options.forEach((option, k) => {
+      const button = buttons[k] ?? add(this.row, "button", { role: "radio" }), isChosen = option.value === value;
+      set(button, { textContent: option.text, ariaChecked: String(isChosen), tabIndex: isChosen ? 0 : -1 });
+      button.onclick = () => {
+        this.give(option.value, option);
+        this.show(option.value);
+      };
+      button.onkeydown = (event) => {
+        if (!MOVES[event.key]) return;
+        event.preventDefault();
+        const next = buttons[(k + MOVES[event.key] + options.length) % options.length];
+        next.focus();
+        next.click();
+      };
+    });
+  }
+}
+
+export class Switch extends Labelled {
+  input = add(this.root, "input", { type: "checkbox", role: "switch", id: this.id, onchange: () => this.give(this.input.checked) });
+
+  /** @param {boolean} checked */
+  show(checked) {
+    this.root.className = "hl-switch";
+    set(this.input, { checked, disabled: Boolean(this.part.disabled) });
+  }
+}
+
+/** A field for a whole number. Anything else is kept as text, beside an error. */
+export class NumberField extends Labelled {
+  input = add(this.root, "input", { type: "number", id: this.id, oninput: () => this.typed() });
   error = add(this.root, "div", { role: "alert", hidden: true });
 
-  /** @param {number | null} value */
+  /** @param {number | string | null} value */
   show(value) {
-    const { low, high, empty = "" } = this.part;
-    Object.assign(this.input, { min: low, max: high, placeholder: empty, required: !empty, value: value ?? "" });
-    complain(this.error, "");
+    const { low, high, empty = "", usual } = this.part;
+    set(this.input, { min: String(low), max: String(high), placeholder: empty, required: usual !== null, value: String(value ?? "") });
+    this.check();
   }
 
   typed() {
-    const { input, part } = this, isValid = input.validity.valid;
-    complain(this.error, isValid ? "" : `Use a whole number from ${part.low} to ${part.high}.`);
-    if (isValid) this.give(input.value === "" ? null : input.valueAsNumber);
+    const { value, valueAsNumber } = this.input;
+    this.give(!this.check() ? value : value === "" ? null : valueAsNumber, { isTyping: true });
+  }
+
+  /** Show or hide the error, and return whether the field is valid. */
+  check() {
+    const { valid } = this.input.validity, { low, high, usual } = this.part;
+    showError(this.error, valid ? "" : `Use a whole number from ${low} to ${high}. Until then, it is ${usual ?? "not set"}.`);
+    return valid;
   }
 }
 
-export class TextBox extends Labelled {
-  input = add(this.root, "textarea", { id: this.label.htmlFor, rows: 4, onchange: () => this.give(this.input.value) });
+export class TextField extends Labelled {
+  /** @type {HTMLInputElement | HTMLTextAreaElement | undefined} */ input;
 
   /** @param {string} value */
   show(value) {
-    this.input.value = value;
-    this.input.onkeydown = ({ key, ctrlKey, metaKey }) => {
-      if (key === "Enter" && (ctrlKey || metaKey)) this.give(this.input.value);
-    };
+    const { lines = 1, empty = "" } = this.part, look = { id: this.id, autocomplete: /** @type {const} */ ("off"), spellcheck: false };
+    const input = this.input ?? (lines > 1 ? add(this.root, "textarea", { ...look, rows: lines }) : add(this.root, "input", { ...look, type: "text" }));
+    input.oninput = () => this.give(input.value, { isTyping: true });
+    set(input, { value, placeholder: empty });
+    this.input = input;
   }
 }
 
-/** A button that changes a setting. */
-export class Offer {
-  /** @param {HTMLElement} parent @param {Board} board */
-  constructor(parent, board) {
-    this.board = board;
-    this.root = add(parent, "button", { className: "hl-button" });
+/** A field for the weight of each of a target's bars. A pasted column fills them downwards. */
+export class Weights extends Labelled {
+  list = add(this.root, "div", { className: "hl-weights", role: "group" });
+  /** @type {HTMLInputElement[]} */ inputs = [];
+
+  /** @param {(number | string)[]} weights */
+  show(weights) {
+    this.list.ariaLabel = this.part.label;
+    for (const [k, level] of (this.part.levels ?? []).entries()) {
+      this.inputs[k] ??= add(add(this.list, "label", { innerHTML: "<span></span>" }), "input", { type: "text", inputMode: "decimal" });
+      const input = this.inputs[k];
+      set(/** @type {Element} */ (input.previousElementSibling), { textContent: `Level ${level}` });
+      set(input, { value: String(weights[k]), oninput: () => this.typed() });
+      input.onpaste = (event) => {
+        const pasted = event.clipboardData?.getData("text/plain").trim().split(/\s+/) ?? [];
+        if (pasted.length < 2 || k + pasted.length > this.inputs.length) return;
+        event.preventDefault();
+        for (const [n, text] of pasted.entries()) this.inputs[k + n].value = text;
+        this.typed();
+      };
+    }
   }
 
-  /** @param {{ label: string, key: string, value: unknown }} part */
-  update({ label, key, value }) {
-    set(this.root, { textContent: label });
-    this.root.onclick = () => this.board.change({ [key]: value });
+  typed() {
+    const weights = this.inputs.map(({ value }) => (Number(value) >= 0 && Number(value) <= this.part.high ? Number(value) : value));
+    this.give(weights, { isTyping: true });
   }
 }
 
-export class Pixel {
-  shape = [1, 1];
+/** @type {Record<string, (board: Board, part: ButtonPart) => void>} What each kind of button does. */
+const ACTIONS = {
+  button(board, { changes = {}, page }) {
+    board.change(changes);
+    if (page) /** @type {HTMLElement | null} */ (document.querySelector(`.st-key-nav a[href$="${page}"]`))?.click();
+  },
+  download: (board, { label }) => board.server.downloads.start(label),
+  pixel(board, { shape: [height, width] = [1, 1], by = 0 }) {
+    const { row, column } = board.settings, count = height * width;
+    const place = ((Number(row) - 1) * width + Number(column) - 1 + by + count) % count || 0;
+    board.change({ row: Math.floor(place / width) + 1, column: (place % width) + 1 });
+  },
+  remove(board) {
+    const { downloads, settings, toast } = board.server;
+    downloads.cancel();
+    board.change(Object.fromEntries(settings.privateKeys.map((key) => [key, null])));
+    toast.say("Your files, your name and your observations are removed.", "done");
+  },
+};
 
+export class Button {
   /** @param {HTMLElement} parent @param {Board} board */
   constructor(parent, board) {
     this.board = board;
-    this.root = add(parent, "div", { className: "hl-pixel" });
-    this.fields = [new Field(this.root, board), new Field(this.root, board)];
-    add(this.root, "button", { className: "hl-button", textContent: "Previous pixel", onclick: () => this.move(-1) });
-    add(this.root, "button", { className: "hl-button", textContent: "Next pixel", onclick: () => this.move(1) });
+    this.root = add(parent, "button");
   }
 
-  /** @param {{ shape: number[] }} part */
-  update({ shape }) {
-    this.shape = shape;
-    this.fields[0].update({ label: "Row", key: "row", low: 1, high: shape[0] });
-    this.fields[1].update({ label: "Column", key: "column", low: 1, high: shape[1] });
-  }
-
-  /** @param {number} by */
-  move(by) {
-    const { row, column } = this.board.settings, [height, width] = this.shape;
-    const place = ((Number(row) - 1) * width + Number(column) - 1 + by + height * width) % (height * width);
-    this.board.change({ row: Math.floor(place / width) + 1, column: (place % width) + 1 });
-    this.update(this);
+  /** @param {ButtonPart} part */
+  update(part) {
+    const className = `hl-button ${part.kind}${part.primary ? " primary" : ""}`;
+    set(this.root, { className, textContent: part.label, disabled: Boolean(part.disabled) });
+    this.root.onclick = () => ACTIONS[part.kind](this.board, part);
   }
 }

@@ -85,7 +85,7 @@ export class Grips {
     // The root covers the plot's own area, so a point's place is its share of each axis.
     this.root.style.cssText = `left: ${l + x.domain[0] * across}px; width: ${(x.domain[1] - x.domain[0]) * across}px;
       bottom: ${b + y.domain[0] * down}px; height: ${(y.domain[1] - y.domain[0]) * down}px`;
-    const isAhead = this.points.length === part.points.length && part.key in this.board.connection.changes;
+    const isAhead = this.points.length === part.points.length && this.board.connection.settings.pending.has(part.key);
     if (!isAhead) this.points = structuredClone(part.points);
     this.show(part, this.points, x.range, y.range);
   }

@@ -1,4 +1,4 @@
-// Reads what `board.py` packs. A plane of levels is sent once, and named after that.
+// Reads what `render/packing.py` packs. A plane of levels is sent once, and named after that.
 
 const TYPES = { 1: Uint8Array, 2: Uint16Array, 4: Float32Array };
 const padded = (/** @type {number} */ size) => Math.ceil(size / 4) * 4;

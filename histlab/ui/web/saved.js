@@ -18,5 +18,5 @@ await loadLibraries({});
 
 const replies = new StoredReplies(/** @type {never} */ (reply), planes ?? new Map(), () => board.draw());
 const board = new Board(replies);
-for (const name of ["bar", "trace"]) board.drawDock(name, byId(name));
-board.place(byId("lesson"));
+board.place(byId("board"), replies.reply.page);
+board.draw();

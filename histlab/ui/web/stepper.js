@@ -17,7 +17,7 @@ function position({ reply: { lesson, stepKey }, settings }) {
 /** @param {Board} board @param {number} by */
 export function moveStep(board, by) {
   const { now, last } = position(board);
-  if (board.reply.lesson.steps.length) board.turn({ [board.reply.stepKey]: clamp(now + by, 0, last) });
+  if (board.reply.lesson.steps.length) board.changeLocally({ [board.reply.stepKey]: clamp(now + by, 0, last) });
 }
 
 /** The names of what a presenter's later steps will uncover. @param {Board} board */
@@ -28,7 +28,7 @@ export function stillCovered(board) {
 
 /** The result, and what comes under it. @param {Board} board @returns {(Part | number)[][]} */
 export function arranged(board) {
-  const { alerts, questions, parts, lesson: { result, slide, steps, after, fillsIn } } = board.reply;
+  const { places: { alerts, questions }, parts, lesson: { result, slide, steps, after, fillsIn } } = board.reply;
   const { presenting, now, all } = position(board), whole = [...alerts, ...result];
   const rest = presenting ? [] : [...after, ...questions];
   // On a projector the moving bars take the whole row.
@@ -80,7 +80,7 @@ export class Stepper {
     this.play.title = "Move each bar of the histogram to its new level";
     this.back = add(this.root, "button", { className: "hl-button", textContent: "Back", onclick: () => moveStep(board, -1) });
     this.next = add(this.root, "button", { className: "hl-button primary", textContent: "Next", onclick: () => moveStep(board, 1) });
-    this.all = toggle(this.root, "Show all", (all_steps) => board.turn({ all_steps }));
+    this.all = toggle(this.root, "Show all", (all_steps) => board.changeLocally({ all_steps }));
   }
 
   /** @param {{ heading: string }} part */

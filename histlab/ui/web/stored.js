@@ -1,9 +1,10 @@
 // Stands in for the connection in a saved lesson. It looks replies up, and works nothing out.
 
 import { add, same } from "./dom.js";
+import { TabSettings } from "./settings.js";
 
 /**
- * `lesson_file.py` writes this. `levels` is a plane that holds the level of every pixel on show.
+ * `render/offline.py` writes this. `levels` is a plane that holds the level of every pixel on show.
  * @typedef {{ places: Record<string, number>, change: Untyped }} Other
  * @typedef {{ first: Reply, others: Other[], levels: { plane: string, step: number } | null }} Stored
  */
@@ -13,7 +14,7 @@ const NEEDS_THE_APP = "That needs the app. This file holds the lesson as it was 
 export class StoredReplies {
   isLive = false;
   isAnswered = true;
-  /** @type {Settings} */ changes = {};
+  settings = new TabSettings();
   /** @type {Untyped} */ pick = null;
   /** @type {Record<string, unknown>} */ details = {};
 
@@ -23,16 +24,22 @@ export class StoredReplies {
     this.planes = planes;
     this.draw = draw;
     this.reply = stored.first;
-    this.run = stored.first.run;
     this.notice = add(document.body, "div", { className: "hl-notice", role: "status" });
   }
 
-  ask() {
-    const { pick, changes } = this, { used } = this.reply;
+  /** @param {Settings} changes */
+  set(changes) {
+    this.settings.set(changes, 0);
+  }
+
+  request(isTyping = false) {
+    const { pick, settings } = this, { used } = this.reply;
     const keys = ["level", "row", "column"].filter((key) => key in used);
-    // What is left are the step and the like, which are the board's own.
-    const wanted = keys.map((key) => (key in changes ? changes[key] : used[key]));
-    for (const key of keys) delete changes[key];
+    const wanted = keys.map((key) => settings.shown(key, used[key]));
+    // A field that is being typed in can be empty for a moment.
+    if (isTyping && wanted.some((value) => typeof value === "string")) return;
+    // What stays pending are the step and the like, which are the board's own.
+    for (const key of keys) settings.pending.delete(key);
     this.pick = null;
     if (!pick && same(wanted, keys.map((key) => used[key]))) return;
 

@@ -1,24 +1,36 @@
-// What passes between Python and the board. `board.py` writes a Reply, and `asks.py` reads an Ask.
+// What passes between Python and the board. `ui/requests.py` reads a BoardRequest and writes a Reply.
 
 type Settings = Record<string, unknown>;
-/** All that a new session needs to carry on. */
-type Memory = { session: string; tab: string; given: string[]; settings?: Settings };
 type Setup = { plotly?: string; katex?: string; away?: string; dismiss?: string };
 type Plane = { height: number; width: number; channels: number; bytes: 1 | 2 | 4; values: Uint8Array | Uint16Array | Float32Array };
 
-type Ask = { number: number; memory: Memory | null; changes: Settings; pick: object | null; details: object; planes: string[]; sharp: boolean; katex: boolean };
-/** The numbers in its lists are places in `parts`. */
+/** A request is complete, so any other can be lost. `planes` are those that the tab has already. */
+type BoardRequest = {
+  number: number; key: string; page: string; settings: Settings; link: string; pick: object | null;
+  upload: { id: string; slot: string; name: string } | null; downloads: WantedFile[];
+  details: object; planes: string[]; sharp: boolean; katex: boolean;
+};
+type WantedFile = { id: string; label: string; page: string; settings: Settings; pick: object | null; received: number };
+type Outcome = { id: string; kind: "done" | "note" | "error" | "missing"; text: string };
+type UploadLimits = { mostBytes: number; tooLarge: string; refusal: string };
+/** `number` is its request's. The numbers in `lesson` and `places` are indices in `parts`. */
 type Reply = {
-  page: string; stepKey: string; used: Settings; memory: Memory; screen: { sharp: boolean; katex: boolean };
+  number: number; page: string; stepKey: string; used: Settings; updates: Settings; owners: Record<string, string>;
   lesson: { result: number[]; slide: number[]; steps: Step[]; after: number[]; fillsIn: boolean };
-  alerts: number[]; questions: number[]; docks: Record<string, number[]>; parts: Part[];
-  run: string; serial: number; answered: number;
+  places: Record<string, number[]>; parts: Part[]; upload: Outcome | null;
+  download: { id: string; error?: string; name: string; size: number; start: number; plane: string } | null;
   planes: string[]; new: { name: string; shape: number[]; bytes: 1 | 2 | 4 }[];
 };
 type Step = { title: string; told: string[]; shows: number | null; adds: string[]; reveals: string[] };
 
 type Part = { kind: string; [more: string]: unknown };
-type Control = { key: string; label: string; low: number; high: number; step?: number; empty?: string };
+type Control = {
+  key: string; label: string; value?: unknown; help?: string; unlabelled?: boolean; disabled?: boolean; camera?: boolean;
+  low: number; high: number; step?: number; usual?: number | null; empty?: string; lines?: number; options?: Choice[]; levels?: number[];
+};
+type Choice = { value: unknown; text: string; also: Settings };
+type ButtonPart = { kind: string; label: string; changes?: Settings; page?: string; primary?: boolean; disabled?: boolean; shape?: number[]; by?: number };
+type GroupPart = { look: string; label: string; key: string | null; parts: number[] };
 type ChartPart = { figure: Figure; titles: string[]; columns: number; rowHeight: number; alt: string; motion?: Motion | null };
 type Motion = { heights: number[]; width: number; stops: { variable: string; levels: number[]; feet: number[]; title: string; figure: Figure }[] };
 type Panel = { title: string; shades: number[]; palette: string };
@@ -40,6 +52,10 @@ type Untyped = any;
 type Figure = { data: Untyped[]; layout: Untyped };
 type View = { root: HTMLElement; update(part: never): void; close?(): void };
 /** Where a board's replies come from: the server, or a saved lesson's file. */
-type Replies = Pick<import("./connection.js").Connection, "reply" | "planes" | "changes" | "pick" | "details" | "run" | "isLive" | "isAnswered" | "ask" | "drawn">;
+type Replies = Pick<import("./connection.js").Connection, "reply" | "planes" | "settings" | "pick" | "details" | "isLive" | "isAnswered" | "set" | "request" | "drawn">;
 type Board = import("./board.js").Board;
-type Component = { parentElement: HTMLElement; data: Uint8Array | { lesson: true } | { dock: string } | { run: string }; setTriggerValue(name: string, value: Ask): void };
+type Route = (request: BoardRequest) => void;
+type Component = {
+  parentElement: HTMLElement; data: Uint8Array | { menus: true } | { page: string; uploads: UploadLimits };
+  setTriggerValue(name: string, value: BoardRequest): void;
+};

@@ -1,0 +1,1 @@
+"""Groups of controls that several pages share: the input, the convention, a target and so on."""

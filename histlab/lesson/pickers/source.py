@@ -1,0 +1,207 @@
+"""The input picker that every lesson shares. The input follows the student from page to page."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from histlab.io.course.inputs import CourseFile
+from histlab.io.histograms import read_histogram
+from histlab.io.images import read_image
+from histlab.io.matrices import read_matrix
+from histlab.io.samples import SAMPLES, sample, sample_file
+from histlab.lesson import messages
+from histlab.lesson.examples import EXAMPLES, FOUR_BY_FOUR, TEXTBOOK, example
+from histlab.lesson.page import File, Page
+from histlab.lesson.pickers import counting
+from histlab.lesson.pickers.course_files import absent_file, pick_course_file
+from histlab.lesson.pickers.uploads import Changes, Slot, pick_file
+from histlab.lesson.settings import PRIVATE
+from histlab.lesson.source import Source
+from histlab.maths.errors import InputError
+from histlab.maths.pixels import MAX_LEVELS
+
+_KINDS = {"example": "Example", "sample": "Sample", "upload": "Upload", "typed": "Type"}
+_TYPED = {"matrix": "Matrix of pixels", "histogram": "Histogram"}
+_COURSE_FILE = "course.file"
+_LAST_READABLE = PRIVATE + "typed"
+# Their views' settings are made for them, and may show no effect on a course's first file.
+_TAILORED = ("shapes", "filament")
+_AS_GREY = "Colour is read as grey here: round(0.299 R + 0.587 G + 0.114 B)."
+_MOST_SORTED = 25_000_000
+
+
+def pick_input(page: Page, default_example: str, needs: str = "", *, whole: bool = False) -> Source:
+    """Add the input picker, and return the input.
+
+    Where a view `needs` "pixels" or "color" that the input lacks, the example is used. A view that
+    needs only the histogram may count part of the picture, unless it wants it `whole`.
+    """
+    suitable = [file for file in page.course.files.values() if _suits(file, needs)]
+    kind = _pick_kind(page, opens_on_course=bool(suitable) and default_example not in _TAILORED)
+    if kind == "course":
+        source = _from_course(page, suitable)
+    elif kind == "typed":
+        source = _typed(page)
+    elif kind == "upload":
+        source = _uploaded(page)
+    elif kind == "sample":
+        name = page.choice("Sample picture", "sample", {k: v[0] for k, v in SAMPLES.items()})
+        source = _pick_levels(page, sample_source(name), "sample")
+    else:
+        titles = {name: title for name, (title, _) in EXAMPLES.items()}
+        name = page.choice("Worked example", "example", titles, default_example)
+        source = _pick_levels(page, example_source(name), name)
+
+    if source and (lack := _lack(source, needs)):
+        page.source_note = f"{lack} A worked example is shown instead; your input is kept."
+        page.show(messages.note(page.source_note))
+        source = None
+    page.shows_upload = kind == "upload" and source is not None
+    shown = source or example_source(default_example)
+    named = [shown.name] if kind == "upload" or source is None else []
+    as_grey = [_AS_GREY] if shown.color and needs != "color" else []
+    facts = page.group("column", key="facts")
+    if needs or whole:
+        choosing = counting.not_selected(page, shown)
+    else:
+        shown = counting.pick_counted(page, shown)
+        choosing = counting.in_words(shown.selection)
+    facts.show(messages.facts(shown.summary, *named, *shown.notes, *as_grey, *choosing))
+    page.source = shown
+    return shown
+
+
+def pick_working_size(page: Page, source: Source, *, exact: bool = False) -> Source:
+    """Return a large photo at a size that follows a slider, unless the student asks for all of it.
+
+    The `exact` methods are about the whole picture's histogram, so they start at full size.
+    """
+    key = "exact.full_size" if exact else "full_size"
+    default = exact and source.pixels.size <= _MOST_SORTED
+    if not source.is_large or page.switch("Work at full size", key, default):
+        return source
+    page.source = reduced = page.cache.call(Source.reduced, source)
+    page.described["Working size"] = reduced.size
+    page.caption(f"Results and downloads are at {reduced.size}, from evenly spaced pixels.")
+    return reduced
+
+
+@cache
+def example_source(name: str) -> Source:
+    file = sample_file(name) if name in SAMPLES else None
+    return Source.of(EXAMPLES[name][0], example(name), file)
+
+
+@cache
+def sample_source(name: str) -> Source:
+    return Source.of(SAMPLES[name][0], sample(name), sample_file(name))
+
+
+def course_source(file: CourseFile) -> Source:
+    picture_file = file.content if isinstance(file.content, bytes) else None
+    return Source.of(file.name, file.read(), picture_file)
+
+
+def typed_source(kind: str, typed: str, levels: int | None) -> Source:
+    data = read_matrix(typed, levels) if kind == "matrix" else read_histogram(typed, levels)
+    return Source.of(f"Typed {kind}", data)
+
+
+def _uploaded_source(file: File) -> Source:
+    return Source.of(file.name, read_image(file.data), file.data)
+
+
+def _as_readable(numbers: str, settings: Mapping[str, Any]) -> Changes:
+    """Return the settings that put a file's numbers in the typing box, as a kind that reads."""
+    errors = []
+    for kind in sorted(_TYPED, key=lambda kind: kind != settings.get("typed.kind")):
+        try:
+            typed_source(kind, numbers, None)
+        except InputError as error:
+            errors.append(error)
+        else:
+            return {"source": "typed", "typed": numbers, "typed.kind": kind}
+    raise InputError(f"Nor does it read as a matrix or a histogram. {errors[0]}")
+
+
+def _as_typed(numbers: str, settings: Mapping[str, Any]) -> Changes:
+    """Return the same settings even for numbers with a fault, which can be mended in the box."""
+    with suppress(InputError):
+        return _as_readable(numbers, settings)
+    return {"source": "typed", "typed": numbers}
+
+
+INPUT = Slot("upload", "input", _uploaded_source, {"source": "upload"}, _as_typed)
+# A stray text file that is dropped on the page must not replace the input.
+DROPPED_INPUT = replace(INPUT, as_settings=_as_readable)
+
+
+def _pick_kind(page: Page, opens_on_course: bool) -> str:
+    settings, kinds, default = page.settings.values, _KINDS, None
+    is_absent = settings.get("source") == "course" and absent_file(page, _COURSE_FILE)
+    if page.course.files or is_absent:
+        kinds = {"course": "Course"} | _KINDS
+        # A link may name a worked example without naming the kind of input.
+        default = "course" if opens_on_course and "example" not in settings else "example"
+    return page.choice("Input", "source", kinds, default, buttons=True, unlabelled=True)
+
+
+def _from_course(page: Page, suitable: list[CourseFile]) -> Source | None:
+    files = list(page.course.files.values())
+    try:
+        file = pick_course_file(page, "From your course", _COURSE_FILE, files, suitable)
+    except InputError as error:
+        page.alerts.append(f"{error} A worked example is shown instead.")
+        return None
+    return _pick_levels(page, page.cache.call(course_source, file), "course")
+
+
+def _suits(file: CourseFile, needs: str) -> bool:
+    if needs == "color":
+        return file.has_color
+    return not needs or file.kind != "histogram"
+
+
+def _lack(source: Source, needs: str) -> str:
+    if needs == "color" and source.color is None:
+        return "This input has no colour: with R = G = B there is no hue, and all methods agree."
+    if needs and source.grey is None:
+        return "This view needs pixel positions, and a histogram has none."
+    return ""
+
+
+def _pick_levels(page: Page, source: Source, kind: str) -> Source:
+    tip, L = "Choose fewer, such as 8, to follow a photo by hand.", source.levels
+    levels = page.number("Levels L", f"L.{kind}", 2, L, None, empty=f"{L:,}", help=tip)
+    return source if levels in (None, L) else page.cache.call(Source.cut, source, levels)
+
+
+def _uploaded(page: Page) -> Source | None:
+    file = pick_file(page, INPUT, "A picture, or a file of numbers", camera=True)
+    if file is None:
+        page.caption("Nothing is uploaded yet, and links never hold an upload. Until then:")
+        return None
+    return _pick_levels(page, page.cache.call(_uploaded_source, file), "upload")
+
+
+def _typed(page: Page) -> Source | None:
+    kind = page.choice("The numbers are a", "typed.kind", _TYPED, buttons=True, unlabelled=True)
+    is_matrix = kind == "matrix"
+    typed = page.text("Type or paste", "typed", FOUR_BY_FOUR if is_matrix else TEXTBOOK, lines=5)
+    levels = page.number("Levels L", f"L.{kind}", 2, MAX_LEVELS, None, empty="from the numbers")
+    try:
+        source = page.cache.call(typed_source, kind, typed, levels)
+    except InputError as error:
+        page.source_note = str(error)
+        page.show(messages.error(error))
+        page.caption("Until that is fixed, this is still the input:")
+        match page.settings.values.get(_LAST_READABLE):
+            case [str(), str(), int() | None] as earlier:
+                return page.cache.call(typed_source, *earlier)
+        return None
+    page.settings.update({_LAST_READABLE: [kind, typed, levels]})
+    if is_matrix and min(source.pixels.shape) <= 2 < max(source.pixels.shape):
+        page.caption("These were read as pixels. If they are counts, choose Histogram above.")
+    return source

@@ -1,0 +1,125 @@
+"""The views of the Local page: each one's title, questions and controls."""
+
+from histlab.lesson.blocks import MOST_CELLS, Lesson
+from histlab.lesson.controls import Controls
+from histlab.lesson.examples import EXAMPLES
+from histlab.lesson.page import Page
+from histlab.lesson.pickers.convention import convention, convention_for_parts
+from histlab.lesson.pickers.counting import pick_log_scale
+from histlab.lesson.pickers.source import pick_input, pick_working_size
+from histlab.lesson.pickers.target import pick_target
+from histlab.lesson.pickers.trace import trace_pixel
+from histlab.lesson.pickers.window import LARGEST_WINDOW, pick_border, pick_window
+from histlab.lesson.source import Source
+from histlab.lesson.view import Topic
+from histlab.lesson.window_settings import ClaheSettings, LocalMethod, WindowSettings
+from histlab.maths.tiles import MAX_TILES
+from histlab.topics.local import clahe, windows
+
+TOPIC = Topic("Local", "Equalize in a sliding window, to show detail that a global T misses.")
+
+
+@TOPIC.view(
+    "equalize",
+    "Equalization",
+    [
+        (
+            "What does local equalization do to a perfectly flat area?",
+            "It makes it white. Every pixel in the window is at or below the centre, so $s = L-1$.",
+        ),
+        (
+            "How many different values can a full 3 × 3 window give?",
+            "At most nine, since from 1 to 9 of its pixels are at or below the centre. "
+            "With $L = 256$ the darkest is 28.",
+        ),
+        (
+            "In the 4 × 4 example, what does the 0 in the bottom left corner become?",
+            "2 if the window shrinks: 1 of its 4 pixels is at or below 0. With zero padding "
+            "it is 6 of 9, which gives 5.",
+        ),
+    ],
+)
+def equalize_view(page: Page) -> Lesson:
+    return _by_windows(page, has_target=False)
+
+
+@TOPIC.view(
+    "specify",
+    "Specification",
+    [
+        (
+            "In the 4 × 4 example, with the textbook's target, what does the bottom left 0 become?",
+            "Its 3 × 3 window gives $s = 2$. The rounded $G$ is 2 at $z = 4$, so it becomes 4.",
+        ),
+        (
+            "Does the whole result have the target's histogram?",
+            "Not always, because each window is matched separately. In that example 5 of the 16 "
+            "pixels get level 7, where the target asks for 15%.",
+        ),
+    ],
+)
+def specify_view(page: Page) -> Lesson:
+    return _by_windows(page, has_target=True)
+
+
+@TOPIC.view(
+    "clahe",
+    "CLAHE",
+    [
+        (
+            "Turn off Blend between tiles. Why can you see the edges of the tiles?",
+            "Each tile has its own $T$, so one level gets different values on the two sides.",
+        ),
+        (
+            "The 8-bit photograph has 8 × 8 tiles. At clip limit 2, where is a bin clipped?",
+            r"A tile has $64 \cdot 64 = 4096$ pixels, so at $2 \cdot 4096/256 = 32$ pixels.",
+        ),
+        (
+            "What does CLAHE do to that photograph with one tile and no clipping?",
+            "Global equalization. The tile's histogram is that of the whole picture.",
+        ),
+    ],
+)
+def clahe_view(page: Page) -> Lesson:
+    source = pick_working_size(page, pick_input(page, "camera", needs="pixels"))
+    tiles = _pick_tiles(page, source)
+    clip = _pick_clip(page) if page.settings.flag("clahe.clips", True) else 0
+    page.switch("Clip the histograms", "clahe.clips", True)
+    blends = page.switch("Blend between tiles", "clahe.blends", True)
+    course = convention(page)
+    if course.rule != "round" or course.decimals or course.output_levels or course.output_range:
+        page.caption(
+            "Your course's convention is not used here: CLAHE rounds to the nearest level."
+        )
+    at = trace_pixel(page, source, clahe.telling_pixel(source))
+    return clahe.explained(source, ClaheSettings(tiles, clip, blends), at, page.progress)
+
+
+def _by_windows(page: Page, has_target: bool) -> Lesson:
+    source = pick_working_size(page, pick_input(page, "shapes", needs="pixels"))
+    size = pick_window(page, source, _suitable_window(source))
+    target = pick_target(page, source.levels).histogram if has_target else None
+    method = LocalMethod(convention_for_parts(page), target)
+    more = page.group("expander", "Border, CLAHE, log scale")
+    window = WindowSettings(size, pick_border(more))
+    tiling = ClaheSettings(_pick_tiles(more, source), _pick_clip(more))
+    pick_log_scale(more)
+    at = trace_pixel(page, source)
+    return windows.processed(source, window, method, tiling, at, page.progress)
+
+
+def _suitable_window(source: Source) -> int:
+    """Return a window's first size. In a photo, 3 × 3 pixels would differ only by noise."""
+    if source.is_small or source.name == EXAMPLES["shapes"][0]:  # They are made for 3 × 3.
+        return 3
+    return min(max(min(source.pixels.shape) // 8 | 1, 3), LARGEST_WINDOW)
+
+
+def _pick_tiles(place: Controls, source: Source) -> int:
+    # A small matrix starts with tiles large enough to have a histogram.
+    default = 2 if max(source.pixels.shape) <= MOST_CELLS else 8
+    return place.slider("CLAHE tiles per side", "clahe.tiles", 1, MAX_TILES, default, 1)
+
+
+def _pick_clip(place: Controls) -> float:
+    return place.slider("CLAHE clip limit", "clahe.clip", 0.5, 40.0, 2.0, 0.5)

@@ -1,0 +1,85 @@
+"""The views of the Matching page: each one's title, questions and controls."""
+
+from histlab.lesson import messages
+from histlab.lesson.blocks import Lesson
+from histlab.lesson.page import Page
+from histlab.lesson.pickers.convention import convention
+from histlab.lesson.pickers.source import example_source, pick_input, pick_working_size
+from histlab.lesson.pickers.target import pick_target
+from histlab.lesson.pickers.trace import trace_level
+from histlab.lesson.source import Source
+from histlab.lesson.view import Topic
+from histlab.maths.matching import Matching, unwanted_levels
+from histlab.maths.shapes import dark_mode
+from histlab.topics.equalization.exact import dealt_out
+from histlab.topics.matching import results
+
+TOPIC = Topic("Matching", "Give a picture the histogram that you type, draw or take from another.")
+
+
+@TOPIC.view(
+    "steps",
+    "Steps",
+    [
+        (
+            "In the textbook's example, why does no pixel get level 0, 1 or 2?",
+            "$G$ is 0 there, and the smallest $s$ is 1, which $G$ first reaches at $z = 3$.",
+        ),
+        (
+            "The target asks for 0.30 at level 5. Why does it get only 0.21?",
+            "Only $r = 2$ is mapped there, with its 850 pixels. Its neighbours hold 1023 and 656, "
+            "and a level cannot be split.",
+        ),
+        (
+            "Is matching to a uniform target the same as equalizing?",
+            "Nearly. $G(0)$ is $(L-1)/L$ and not 0, so dark levels can end one lower. The 64 × 64 "
+            "example gives 0, 2, 5, 6, 6, 7, 7, 7, while equalizing gives 1, 3, 5, 6, 6, 7, 7, 7.",
+        ),
+    ],
+)
+def steps_view(page: Page) -> Lesson:
+    source = pick_input(page, "textbook", whole=page.settings.flag("exact"))
+    course = convention(page, worked_on=source)
+    target = pick_target(page, source.levels).histogram
+    if source.grey is not None and page.switch("Exact specification", "exact"):
+        source = pick_working_size(page, source, exact=True)
+        m = course.match(source.histogram, target)
+        return dealt_out(source, m, target, trace_level(page, source, s=m.lut, z=m.lut))
+    m = course.match(source.histogram, target)
+    return results.worked(source, m, _trace(page, source, m), course.notation)
+
+
+@TOPIC.view(
+    "moon",
+    "Dark picture",
+    [
+        (
+            "Why does equalization make the black sky grey?",
+            r"60% of the pixels are at level 0, so $T(0) \approx 255 \cdot 0.604 \approx 154$.",
+        ),
+        (
+            "Give the dark peak no pixels, by moving the second slider to 0. What happens?",
+            "The target is then uniform, so matching is almost the same as equalizing. Level 0 is "
+            "mapped to 154 again.",
+        ),
+        (
+            "Make the dark peak narrower. Does the sky get darker or lighter?",
+            "Darker. $G$ rises sooner, so it reaches $T(0)$ at a lower $z$.",
+        ),
+    ],
+)
+def moon_view(page: Page) -> Lesson:
+    page.source = source = example_source("moon")
+    page.show(messages.facts(source.summary, source.name))
+    width = page.slider("Width of the target's dark peak", "moon.width", 0.01, 0.3, 0.06, 0.01)
+    share = page.slider("Weight of the dark peak", "moon.share", 0.0, 0.95, 0.6, 0.01)
+    course = convention(page)
+    m = course.match(source.histogram, dark_mode(source.levels, width, share))
+    return results.dark_moon(source, m, _trace(page, source, m), course.notation)
+
+
+def _trace(page: Page, source: Source, m: Matching) -> int | None:
+    """Return the traced level. Offer the single law if pixels land where the target has none."""
+    if unwanted_levels(m).size:
+        page.button("Use the single mapping law", {"inverse": "single"})
+    return trace_level(page, source, s=m.T.lut, z=m.lut)

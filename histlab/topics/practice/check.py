@@ -1,0 +1,102 @@
+"""Check my answer: the problem on one side, the answer and the verdict on the other."""
+
+import html
+from dataclasses import replace
+
+from histlab.checking.pictures.findings import UNSURE, WRONG
+from histlab.checking.pictures.programs.files import Original
+from histlab.checking.review import Review, review
+from histlab.checking.tasks import TASK_KINDS, Task
+from histlab.io.images import read_image
+from histlab.io.typed.rows import read_rows
+from histlab.lesson import messages
+from histlab.lesson.blocks import Lesson, Part, Text, words
+from histlab.lesson.controls import Controls
+from histlab.lesson.page import File, Page
+from histlab.lesson.pickers.convention import convention, convention_for_parts
+from histlab.lesson.pickers.source import pick_input
+from histlab.lesson.pickers.target import pick_target
+from histlab.lesson.pickers.uploads import Slot, pick_file
+from histlab.maths.errors import InputError
+from histlab.maths.fast.threads import Progress
+
+_GIVEN = {"typed": "Type my answer", "upload": "Upload my result"}
+_SAMPLE = "Until you give your own answer, here is a sample:"
+_SIGNS = {WRONG: "✗", UNSURE: "?"}
+_HEADINGS = ("Likely cause:", "One possible cause:", "Possible causes:")
+
+
+def _read_answer(file: File) -> Original:
+    picture = read_image(file.data)
+    return Original.of(replace(picture, notes=(file.name, *picture.notes)), file.data)
+
+
+ANSWER = Slot(
+    "answer",
+    "answer",
+    _read_answer,
+    {},
+    lambda numbers, _: {"check.answer": numbers, "check.given": "typed"},
+)
+
+
+def check_view(page: Page) -> Lesson:
+    task, columns = pick_task(page), page.main.group("columns", key="check")
+    answer = _pick_answer(page, columns.group("column"), task)
+    try:
+        found = page.cache.call(_review, task, answer, progress=page.progress)
+    except InputError as error:
+        columns.show(messages.error(error))
+        return Lesson([])
+    columns.show(verdict_message(found.standing, found.message, _SAMPLE if answer is None else ""))
+    return Lesson(found.blocks, appendix=lambda: [Text(found.message, "note")])
+
+
+def pick_task(page: Page) -> Task:
+    """Add the controls that set a task, and return it."""
+    titles = {name: kind.title for name, kind in TASK_KINDS.items()}
+    name = page.choice("The task", "check.task", titles)
+    kind = TASK_KINDS[name]
+    source = pick_input(page, kind.example, needs=kind.needs, whole=True)
+    target, picture_file = pick_target(page, source.levels) if name == "match" else (None, None)
+    course = convention_for_parts(page) if kind.needs else convention(page)
+    # The window is part of the assignment, so it stays when the input changes.
+    side = page.slider("Window size", "check.window", 3, 61, 3, 2) if name == "local" else 3
+    # A program makes the target's picture grey in its own way, so the checker needs that too.
+    reference = page.cache.call(Original.read, picture_file, None) if picture_file else None
+    return Task(name, source, target, side, course, reference)
+
+
+def verdict_message(standing: str, message: str, heading: str = "") -> Part:
+    start = f"<b>{html.escape(heading)}</b><br>" if heading else ""
+    said = html.escape(message)
+    for cause in _HEADINGS:
+        said = said.replace(f" {cause}", f"<br><b>{cause}</b>")
+    body = f"{start}{_SIGNS.get(standing, '✓')} {said}"
+    return words(f'<div class="hl-message verdict {standing}" role="status">{body}</div>')
+
+
+def _pick_answer(page: Page, place: Controls, task: Task) -> str | Original | None:
+    default = "upload" if TASK_KINDS[task.name].needs == "color" else "typed"
+    given = place.choice(
+        "My answer is", "check.given", _GIVEN, default, buttons=True, unlabelled=True
+    )
+    if given == "typed":
+        tip = "The new level of 0, of 1, and so on; or the" if task.has_table else "The"
+        tip += " whole matrix afterwards, one row per line"
+        typed = place.text("My answer", "check.answer", lines=3, empty=tip, unlabelled=True)
+        return typed if typed.strip() else None
+    file = pick_file(page, ANSWER, "The picture or numbers that my program saved", place)
+    if file is None:
+        return None
+    page.shows_upload = True
+    uploaded = page.cache.call(_read_answer, file)
+    place.show(messages.facts(*uploaded.picture.notes))
+    return uploaded
+
+
+def _review(task: Task, answer: str | Original | None, progress: Progress | None) -> Review:
+    task = replace(task)  # A task keeps the pixels that it searched, and the cache must not.
+    if answer is None:
+        return review(task, task.sample_answer())
+    return review(task, read_rows(answer) if isinstance(answer, str) else answer, progress)
