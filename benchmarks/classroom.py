@@ -22,6 +22,7 @@ from benchmarks.server import Server, running
 from benchmarks.student import Student, jpeg, timed
 from benchmarks.wire import PageError, Tab
 from histlab.io import links
+from histlab.lesson.pickers.uploads import FILE_KEY
 from histlab.ui.store import IDLE_SECONDS
 
 PAUSE = 10  # Seconds for each action of a student in a class.
@@ -123,7 +124,7 @@ async def run_large_jobs(server: Server, file: bytes, until: float, results: Res
                 results.progress_updates = tab.progress_updates
                 if time.monotonic() > until:
                     break
-                job = tab.ask({"window": window})
+                job = tab.change({"window": window})
 
 
 async def warm_up(server: Server, students: Sequence[Student]) -> None:
@@ -133,8 +134,7 @@ async def warm_up(server: Server, students: Sequence[Student]) -> None:
             await student.upload()
             await student.drag()
             await student.choose()
-            if "Remove my photo" in student.tab.text:
-                await student.tab.change("button", "Remove my photo", trigger_value=True)
+            await student.tab.change({FILE_KEY + "upload": None})  # Remove my photo.
     for _ in range(120):
         used = server.cpu_seconds()
         await asyncio.sleep(1)

@@ -1,6 +1,6 @@
 """What a benchmark does on each lesson, and what the library says must come of it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
@@ -31,7 +31,7 @@ class Plan:
 
     page: str
     dragged: Control[Sequence[float]]
-    chosen: Control[Mapping[str, str]]
+    chosen: Control[Iterable[str]]
     download: str = ""
     result: Callable[[Source, Settings], Pixels] | None = None
     settings: Settings = field(default_factory=dict)
@@ -72,7 +72,7 @@ PLANS = [
     Plan(
         "Histograms",
         Control("γ", "gamma", [gamma for gamma in GAMMA_STOPS if 0.2 <= gamma < 4]),
-        Control("Transform", "curve", {"log": "Log", "power": "Power law (gamma)"}),
+        Control("Transform", "curve", ["log", "power"]),
         "Result PNG",
         _gamma,
         {"Histograms.view": "point"},
@@ -80,27 +80,21 @@ PLANS = [
     Plan(
         "Equalization",
         Control("Trace level r", "level", range(40, 200)),
-        Control(
-            "Your course's rule", "rule", {name: rule.label for name, rule in RULE_WORDING.items()}
-        ),
+        Control("Your course's rule", "rule", RULE_WORDING),
         "Result PNG",
         _equalized,
     ),
     Plan(
         "Matching",
         _MEAN,
-        Control(
-            "In matching, invert G by",
-            "inverse",
-            {name: way.label for name, way in INVERSE_WORDING.items()},
-        ),
+        Control("In matching, invert G by", "inverse", INVERSE_WORDING),
         "Result PNG",
         _matched,
     ),
     Plan(
         "Continuous",
         Control("Move the strip", "strip", _HUNDREDTHS),
-        Control("Input density", "density.r", {name: it[0] for name, it in DENSITIES.items()}),
+        Control("Input density", "density.r", DENSITIES),
     ),
     Plan(
         "Local",
@@ -119,14 +113,14 @@ PLANS = [
     Plan(
         "Color",
         Control("Row", "row", range(1000, 2000)),
-        Control("Compare R", "color.space", {"hsv": "V of HSV", "ycrcb": "Y of YCrCb"}),
+        Control("Compare R", "color.space", ["hsv", "ycrcb"]),
         "RGB PNG",
         _recolored,
     ),
     Plan(
         "Practice",
         _MEAN,
-        Control("Shape", "target.shape", {"ramp": "Ramp", "bell": "Gaussian"}),
+        Control("Shape", "target.shape", ["ramp", "bell"]),
         settings={"check.task": "match"},
     ),
 ]

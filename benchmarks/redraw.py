@@ -66,7 +66,7 @@ def opened(browser: Browser, address: str, photo: bytes = b"") -> Iterator[Page]
         page = context.new_page()
         page.goto(address)
         if photo:
-            page.locator("input[type=file]").first.set_input_files(
+            page.locator(".hl-uploader [type=file]").first.set_input_files(
                 {"name": "photo.jpg", "mimeType": "image/jpeg", "buffer": photo}
             )
             page.get_by_text("4000 × 3000").first.wait_for()

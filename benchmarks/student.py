@@ -68,12 +68,11 @@ class Student:
             await self.tab.upload(f"photo-{self.number}.jpg", self.file)
 
     async def choose(self) -> list[float]:
-        """Take another option from a list, which runs the whole page. Returns the wait."""
+        """Take another option from a list, and return the wait."""
         control = self.plan.chosen
         names = [name for name in control.values if name != self.tab.reply["used"][control.key]]
         name = self.settings[control.key] = self.chance.choice(names)
-        text = control.values[name]
-        return [await timed(self.tab.change("selectbox", control.label, string_value=text))]
+        return [await timed(self.tab.change({control.key: name}))]
 
     async def drag(self) -> list[float]:
         """Ask for a frame as soon as the last is drawn. Returns the wait for each."""
@@ -83,7 +82,7 @@ class Student:
         end = time.monotonic() + DRAG_SECONDS
         while time.monotonic() < end:
             self.settings[control.key] = value = self.chance.choice(control.values)
-            waits.append(await timed(self.tab.ask({control.key: value})))
+            waits.append(await timed(self.tab.change({control.key: value})))
             await asyncio.sleep(FRAME_SECONDS - waits[-1])
         return waits
 

@@ -1,10 +1,12 @@
-"""A browser tab without the browser: Streamlit's WebSocket, upload and download routes."""
+"""A browser tab without the browser: Streamlit's WebSocket and its upload route."""
 
 import asyncio
 import json
 import math
+import secrets
 import struct
 import uuid
+from collections.abc import Mapping
 from contextlib import closing
 from http.client import HTTPConnection
 from http.cookies import SimpleCookie
@@ -22,6 +24,7 @@ from benchmarks.server import HOST
 
 PATIENCE = 300  # Seconds, so that a server that hangs cannot hang its benchmark.
 _COOKIE = "_streamlit_xsrf"
+_POLL_SECONDS = 0.5  # As in `web/connection.js`.
 _FIRST_PLACE = (0, 0)  # Only a whole run draws here.
 
 
@@ -32,17 +35,19 @@ class PageError(Exception):
 class Tab:
     """Opens a page on entry. `elements` is the kind and message of all that it shows, by place.
 
-    `reply` and `planes` are what the board holds.
+    `settings`, `reply` and `planes` are what the board holds.
     """
 
     def __init__(self, port: int, page: str, query: str = "") -> None:
         self.port, self.page, self.query = port, page, query
         self.elements: dict[tuple[int, ...], tuple[str, Any]] = {}
-        self.reply: dict[str, Any] = {}
+        self.settings: dict[str, object] = {}
+        self.reply: dict[str, Any] = {"number": 0}
         self.planes: dict[str, bytes] = {}
         self.progress_updates = 0
         self.session = NewSession()
         self._id = self._token = self._board = self._fragment = self._script = ""
+        self._key = secrets.token_hex(24)
         self._cached: dict[str, ForwardMsg] = {}
 
     async def __aenter__(self) -> Self:
@@ -57,6 +62,8 @@ class Tab:
         )
         try:
             await self._run()
+            self._board = self.drawn("bidi_component")[-1].id
+            await self.change({}, link=self.query)
         except BaseException:
             await self._socket.close()
             raise
@@ -73,50 +80,51 @@ class Tab:
     def drawn(self, kind: str) -> list[Any]:
         return [element for its_kind, element in self.elements.values() if its_kind == kind]
 
-    def find(self, kind: str, label: str = "") -> Any:
-        for element in self.drawn(kind):
-            if label in element.label:
-                return element
-        raise PageError(f"{self.page} has no {kind} called {label!r}.")
-
-    async def change(self, kind: str, label: str, **value: Any) -> None:
-        """Give a widget a value, such as `bool_value=True`, and wait for the page to be redrawn."""
-        await self._run(WidgetState(id=self.find(kind, label).id, **value))
-
-    async def ask(self, changes: dict[str, object]) -> None:
-        """Send what the board does for one frame of a drag, and wait for the answer."""
-        number = self.reply["answered"] + 1
-        ask = {"number": number, "changes": changes, "planes": [*self.planes], "katex": True}
-        events = json.dumps([{"event": "ask", "value": ask}])
+    async def change(self, changes: Mapping[str, object], **more: object) -> None:
+        """Change settings as the board does, and wait for the reply."""
+        self.settings |= changes
+        number = self.reply["number"] + 1
+        request = {"number": number, "key": self._key, "page": self.page, "settings": self.settings}
+        request |= {"planes": [*self.planes], "katex": True, **more}
+        events = json.dumps([{"event": "request", "value": request}])
         trigger = WidgetState(id=_make_trigger_id(self._board, "events"), json_trigger_value=events)
         await self._run(trigger, fragment=self._fragment)
-        if self.reply["answered"] != number:
+        if self.reply["number"] != number:
             raise PageError("The board was not answered.")
+        self.settings |= self.reply["updates"]
 
     async def upload(self, name: str, data: bytes) -> None:
         request = BackMsg()
         request.file_urls_request.session_id = self._id
-        request.file_urls_request.file_names.append(name)
+        request.file_urls_request.file_names.append(file_id := uuid.uuid4().hex)
         urls = (await self._request(request, "file_urls_response")).file_urls[0]
         boundary = uuid.uuid4().hex
-        head = f'--{boundary}\r\nContent-Disposition: form-data; name="file"; filename="{name}"'
+        head = f'--{boundary}\r\nContent-Disposition: form-data; name="file"; filename="{file_id}"'
         form = b"".join([f"{head}\r\n\r\n".encode(), data, f"\r\n--{boundary}--\r\n".encode()])
         kind = f"multipart/form-data; boundary={boundary}"
         await asyncio.to_thread(self._http, "PUT", urls.upload_url, form, kind)
-        file = {"name": name, "size": len(data), "file_id": urls.file_id, "file_urls": urls}
+        file = {"name": file_id, "size": len(data), "file_id": urls.file_id, "file_urls": urls}
         state = {"uploaded_file_info": [file]}
-        await self.change("file_uploader", "", file_uploader_state_value=state)
+        uploader = self.drawn("file_uploader")[0].id
+        await self._run(WidgetState(id=uploader, file_uploader_state_value=state))
+        await self.change({}, upload={"id": file_id, "slot": "upload", "name": name})
+        if self.reply["upload"]["kind"] in ("error", "missing"):
+            raise PageError(self.reply["upload"])
 
     async def download(self, label: str) -> bytes:
-        await self.change("popover", "Download", bool_value=True)
-        request = BackMsg()
-        wanted = request.backend_operation_request
-        wanted.request_id, wanted.session_id = uuid.uuid4().hex, self._id
-        wanted.deferred_file.file_id = self.find("download_button", label).deferred_file_id
-        answer = await self._request(request, "backend_operation_response")
-        if answer.error_msg:
-            raise PageError(answer.error_msg)
-        return await asyncio.to_thread(self._http, "GET", answer.deferred_file.url)
+        wanted = {"id": uuid.uuid4().hex, "label": label, "page": self.page}
+        data, size = b"", -1
+        while len(data) != size:
+            progress = {"settings": self.settings, "received": len(data)}
+            await self.change({}, downloads=[wanted | progress])
+            if (piece := self.reply["download"]) is None:
+                await asyncio.sleep(_POLL_SECONDS)
+            elif "error" in piece:
+                raise PageError(piece["error"])
+            else:
+                data, size = data + self.planes[piece["plane"]], piece["size"]
+        await self.change({})
+        return data
 
     async def _run(self, *changed: WidgetState, fragment: str = "") -> None:
         request = BackMsg()
@@ -134,7 +142,9 @@ class Tab:
                     earlier[message.ref_hash].metadata.delta_path[:] = message.metadata.delta_path
                 self._note(earlier[message.ref_hash] if message.ref_hash else message)
         shown = [each.body for each in self.drawn("html") if 'role="alert"' in each.body]
-        shown += [str(self.reply["parts"][k]) for k in self.reply.get("alerts", [])]
+        shown += [
+            str(self.reply["parts"][k]) for k in self.reply.get("places", {}).get("alerts", [])
+        ]
         if troubles := shown + [crash.message for crash in self.drawn("exception")]:
             raise PageError(troubles[0])
 
@@ -159,7 +169,7 @@ class Tab:
                 self._unpack(drawn.bidi_component.bytes)
 
     def _unpack(self, data: bytes) -> None:
-        """Read what `histlab.ui.board` packs, and keep its planes as the browser does."""
+        """Read what `histlab.ui.requests` packs, and keep its planes as the browser does."""
         end = 4 + struct.unpack_from("<I", data)[0]
         self.reply = json.loads(data[4:end])
         self.planes = {name: it for name, it in self.planes.items() if name in self.reply["planes"]}

@@ -8,6 +8,14 @@ from streamlit.components.v2.component_manager import BidiComponentManager
 BidiComponentManager.discover_and_register_components = lambda *_, **__: None
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Every browser test is slow, apart from the smoke test."""
+    for item in items:
+        if item.path.parent.name == "browser" and item.path.name != "test_smoke.py":
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     """In CI a skip is a failure, so that a missing browser or file cannot hide a test."""

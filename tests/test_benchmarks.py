@@ -2,9 +2,13 @@
 
 import asyncio
 
+import pytest
+
 from benchmarks.lessons import PLANS
 from benchmarks.server import running
 from benchmarks.student import Student
+
+pytestmark = pytest.mark.slow
 
 
 def test_two_students_at_once_get_their_own_results():

@@ -90,6 +90,7 @@ def test_every_library_that_the_app_imports_is_required():
     assert imported - supplied - required - sys.stdlib_module_names == {"histlab"}
 
 
+@pytest.mark.slow
 def test_the_command_serves_the_app_with_its_pages_assets_and_settings(site, tmp_path):
     command = shutil.which("histlab", path=os.pathsep.join(map(str, site.glob("[bS]*"))))
     # A flag with a relative path, which must be read from where the student is.
@@ -98,7 +99,7 @@ def test_the_command_serves_the_app_with_its_pages_assets_and_settings(site, tmp
 
     async def visit(port):
         async with Tab(port, "Equalization", links.pack({"source": "sample"})) as lesson:
-            assert "512 × 512" in lesson.text
+            assert "512 × 512" in str(lesson.reply["parts"])
         async with Tab(port, "") as home:
             assert "Start with equalization" in home.text
         return home.session

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 from benchmarks.server import running
 
-# Between a widget's request and the start of its run, the page itself shows no sign of waiting.
+# Between a click on a page's link and the start of its run, the page shows no sign of waiting.
 _WATCH = """{
   const send = WebSocket.prototype.send;
   const heard = () => Object.assign(window, { asked: null, idleLooks: 0 });
@@ -23,11 +23,12 @@ IDLE = """() => {
   const idle = app?.dataset.testScriptState === "notRunning" && document.querySelector("h1")
     && !(window.asked && performance.now() - window.asked < 5000)
     && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]')
-    && document.querySelector(".hl-board") && !document.querySelector(".hl-board[aria-busy]")
+    && document.querySelector(".hl-board[data-serial]")
+    && !document.querySelector(".hl-board[aria-busy]")
     && [...document.querySelectorAll(".hl-chart")].every((it) => it.querySelector(".main-svg"));
   // Looks are counted, not timed, since one long task on a busy machine would pass for a pause.
   window.idleLooks = idle ? (window.idleLooks ?? 0) + 1 : 0;
-  return window.idleLooks > 6;
+  return window.idleLooks > 4;
 }"""
 _SHOWN = """() => {
   const all = (query) => [...document.querySelectorAll(query)];
@@ -84,13 +85,12 @@ class Tab:
 
     def click(self, name):
         """A button, a view, a switch, a link or an expander, by its text."""
-        things = self.page.locator("button, a, summary, label:has(input[type=checkbox])")
+        things = self.page.locator("button, a, summary, .hl-switch")
         things.get_by_text(name, exact=True).locator("visible=true").first.click()
         return self.settle()
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
-        self.page.get_by_role("option", name=option, exact=True).click()
+        self.page.get_by_role("combobox", name=label).select_option(label=option)
         return self.settle()
 
     def set_course(self, label, option):
@@ -124,13 +124,9 @@ class Tab:
 
     def upload(self, path, which=0):
         """Choose a file in one of the uploaders on show, counted from the top."""
-        with self.page.expect_response(lambda response: "upload_file" in response.url):
-            self.page.locator("input[type=file]:not(.st-key-drops *)").nth(which).set_input_files(
-                path
-            )
-        self.page.get_by_test_id("stFileUploader").get_by_text(Path(path).suffix).wait_for(
-            state="detached"
-        )
+        self.page.keyboard.press("Escape")  # Shuts the last file's message.
+        self.page.locator(".hl-uploader [type=file]").nth(which).set_input_files(path)
+        self.page.locator(".hl-toast .hl-message:not(.busy)").wait_for()
         return self.settle()
 
     def download(self, label):

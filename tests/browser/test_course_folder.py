@@ -15,7 +15,7 @@ def test_a_courses_text_stays_text_and_its_links_travel(visit, tmp_path):
         tab = visit(address)
         assert TITLE in tab.text
         tab.click("Equalization")
-        buttons = tab.page.locator(".st-key-w-source button").all()
+        buttons = tab.page.locator(".hl-sidebar [role=radio]").all()
         assert [button.inner_text() for button in buttons][:2] == ["Course", "Example"]
         assert len({button.bounding_box()["y"] for button in buttons}) == 1
 

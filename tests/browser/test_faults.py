@@ -114,7 +114,7 @@ def test_a_late_lost_or_overtaken_message_ends_as_a_new_tab_does(visit, server):
     assert is_waiting(tab)
     check(13)
 
-    # The same two losses, for one of Streamlit's own widgets.
+    # The same two losses, for a switch.
     with line.holding_replies():
         tab.page.get_by_text("Rectangular window").click()
         assert is_waiting(tab)

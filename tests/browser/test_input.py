@@ -74,23 +74,14 @@ def test_a_typing_slip_is_named_and_loses_nothing(visit):
 
 def test_the_camera_is_an_input(visit):
     tab = visit("Equalization", permissions=["camera"]).click("Upload").click("Use the camera")
-    tab.page.wait_for_function("document.querySelector('video')?.readyState === 4")
-    tab.page.get_by_role("button", name="Take Photo").click()
+    tab.page.get_by_role("button", name="Take a picture").click()
     tab.page.locator(".hl-facts", has_text="Camera picture").wait_for()
     assert "L = 256" in tab.settle().text
 
 
 def test_a_target_is_edited_in_a_table(visit):
     tab = visit("Matching").choose("Target", "Edited in a table").click("Next")
-    tab.page.get_by_test_id("data-grid-canvas").wait_for()
-    grid = tab.settle().page.get_by_test_id("stDataFrame").bounding_box()
-    first_weight = grid["x"] + grid["width"] - 60, grid["y"] + 49
-    tab.page.mouse.move(*first_weight)
-    tab.settle().page.mouse.click(*first_weight, delay=50)
-    for weight in ("0.6", "0.4"):  # Enter opens a cell, and then moves down.
-        tab.settle().page.keyboard.press("Enter")
-        tab.page.locator("input.gdg-input").fill(weight)
-        tab.settle().page.keyboard.press("Enter")
-    tab.page.get_by_text("The values sum to 2,").wait_for()
+    assert "weight of level 1 must be a number" in tab.type("Level 1", "0.4x").text
+    assert "The values sum to 2," in tab.type("Level 0", "0.6").type("Level 1", "0.4").text
     specified = " ".join(tab.settle().column("specified pz", table=1))
     assert specified == "0.30 0.20 0.00 0.08 0.10 0.15 0.10 0.08"

@@ -14,7 +14,7 @@ def test_a_zip_is_marked_opened_downloaded_and_removed(visit, tmp_path):
     (tmp_path / "cut.zip").write_bytes(zipped(files)[:-9])
     tab = visit("Practice").click("Mark a class")
     assert "sample class" in tab.text
-    assert "cut.zip was not used" in tab.upload(tmp_path / "cut.zip").text
+    assert "cut.zip was not used" in tab.upload(tmp_path / "cut.zip").page.inner_text(".hl-toast")
 
     tab.upload(tmp_path / "lab.zip")
     assert "2 files: 1 right, 0 convention, 1 wrong, 0 unreadable" in tab.text

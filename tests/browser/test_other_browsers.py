@@ -96,7 +96,7 @@ def test_a_lesson_is_drawn_stepped_dragged_and_given_a_photo(
         assert driver.execute_script(_COLORS) == [0, 255]
         webdriver.ActionChains(driver).release().perform()
 
-        driver.find_element("xpath", '//button[.//p="Upload"]').click()
+        driver.find_element("xpath", '//button[.="Upload"]').click()
         wait_for("Nothing is uploaded yet")
         one("input[type=file]").send_keys(str(jpeg(tmp_path / "mine.jpg", width=400, height=300)))
         wait_for("400 × 300, ")

@@ -3,9 +3,10 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from histlab.topics.catalog import LESSONS
+from histlab.topics import catalog
 from tests.browser.driving import serve
 
+LESSONS = [topic.name for topic in catalog.LESSONS]
 _FLAWS = r"""() => {
   const main = document.querySelector('[data-testid="stMain"]');
   const errors = main.querySelectorAll(".katex-error, .hl-message.error");
@@ -30,19 +31,19 @@ _FLAWS = r"""() => {
 
 def each_view(tab):
     yield tab
-    for view in tab.page.locator('[class*="st-key-w-"][class*="-view"] button').all()[1:]:
+    for view in tab.page.locator(".hl-toolbar [role=radio]").all()[1:]:
         view.click()
         yield tab.settle()
 
 
-@pytest.mark.parametrize("name", LESSONS)
-def test_a_page_opens_as_a_new_servers_first_request(visit, name):
+def test_a_lesson_opens_as_a_new_servers_first_request_and_leads_to_the_others(visit):
     with serve() as address:
-        tab = visit(f"{address}/{name}")
-        assert tab.page.get_by_role("heading", level=1).inner_text() == name
-        if name != "Practice":
-            chart = tab.page.locator(".js-plotly-plot").first.bounding_box()
-            assert chart["y"] + chart["height"] <= 768
+        tab = visit(f"{address}/Color")
+        for name in LESSONS:
+            assert tab.click(name).page.get_by_role("heading", level=1).inner_text() == name
+            if name != "Practice":
+                chart = tab.page.locator(".js-plotly-plot").first.bounding_box()
+                assert chart["y"] + chart["height"] <= 768
         tab.page.close()
 
 

@@ -92,9 +92,8 @@ def test_a_photo_goes_in_only_after_a_word_and_its_name_stays_text(visit, open_f
     saved = open_file(data)
     assert "<i>{me}.jpg" in saved.page.inner_text("dl")
     assert "nearest of the 144 pixels" in saved.page.inner_text("main")
-    # The key to the tab's photos is in every live reply.
     held = gzip.decompress(base64.b64decode(saved.page.text_content("#data")))
-    assert b'"memory"' not in held
+    assert b"private." not in held
 
 
 def test_a_deep_picture_traces_the_nearest_level_in_use(visit, open_file, tmp_path):

@@ -130,7 +130,7 @@ def test_tables_and_code_can_be_taken_away(visit):
     tab = visit("Equalization")
     assert b"| 4 | 329 | 0.08 | 0.89 | 6.23 | 6 |" in tab.download("Markdown")
     assert b"4 & 329 & 0.08 & 0.89 & 6.23 & 6 &" in tab.download("LaTeX")
-    assert "np.bincount" in tab.click("Code").page.get_by_test_id("stPopoverBody").inner_text()
+    assert "np.bincount" in tab.click("Code").page.inner_text(".hl-code")
     assert np.array_equal(
         hl.read_image(tab.download("input.png")).pixels, example("textbook").pixels
     )

@@ -5,7 +5,8 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from histlab.ui.store import File, Store
+from histlab.lesson.page import File
+from histlab.ui.store import Store
 
 MB = 2**20
 
@@ -22,23 +23,23 @@ def store(clock):
 
 def seat(store, tab):
     """A file of 1 MB, and 3 MB made from it."""
-    desk = store.desk(tab)
-    file = desk.files["upload"] = File("photo.jpg", bytes(MB))
-    desk.keep("upload", file, lambda: np.zeros(3 * MB, np.uint8))
-    return desk
+    workspace = store.workspace(tab)
+    workspace.files["upload"] = File("photo.jpg", bytes(MB))
+    workspace.cache.call(np.zeros, 3 * MB, np.uint8)
+    return workspace
 
 
 def test_an_idle_student_costs_their_file_and_after_two_hours_nothing(store, clock):
-    desk = seat(store, "ann")
+    workspace = seat(store, "ann")
     for clock.now, has_pixels in ((119, True), (121, False), (7199, False)):
         store.tidy()
-        assert bool(desk.work) == has_pixels
-    assert store.desk("ann") is desk
-    assert len(desk.files["upload"].data) == MB
+        assert bool(workspace.cache.entries) == has_pixels
+    assert store.workspace("ann") is workspace
+    assert len(workspace.files["upload"].data) == MB
 
     clock.now += 7201
     assert store.tidy() >= MB
-    assert store.desk("ann").files == {}
+    assert store.workspace("ann").files == {}
 
 
 @pytest.mark.parametrize(
@@ -49,12 +50,12 @@ def test_a_full_store_drops_the_idlest_first_and_pixels_before_files(
     store, clock, monkeypatch, limit, pixels, files
 ):
     monkeypatch.setenv("HISTLAB_STORE_MB", str(limit))
-    desks = {tab: seat(store, tab) for tab in "cba"}
+    workspaces = {tab: seat(store, tab) for tab in "cba"}
     for clock.now, tab in enumerate("abc"):
-        store.desk(tab)
+        store.workspace(tab)
     store.tidy()
-    assert "".join(tab for tab in "abc" if desks[tab].work) == pixels
-    assert "".join(tab for tab in "abc" if store.desk(tab).files) == files
+    assert "".join(tab for tab in "abc" if workspaces[tab].cache.entries) == pixels
+    assert "".join(tab for tab in "abc" if store.workspace(tab).files) == files
 
 
 def test_the_time_limit_is_the_hosts_to_set(store, clock, monkeypatch):
@@ -62,4 +63,4 @@ def test_the_time_limit_is_the_hosts_to_set(store, clock, monkeypatch):
     seat(store, "ann")
     clock.now = 61
     assert store.tidy() > 4 * MB
-    assert store.desk("ann").files == {}
+    assert store.workspace("ann").files == {}

@@ -36,6 +36,7 @@ export class Connection {
   patience = PATIENCE;
   // When the last reply came, the wait for the next began, it was last renewed, and the server was last looked for.
   heardAt = 0; since = 0; sentAt = 0; soughtAt = 0;
+  /** When a link to another page was clicked. */ leftAt = 0;
 
   /** @param {Setup} setup @param {() => void} draw */
   constructor(setup, draw) {
@@ -43,6 +44,10 @@ export class Connection {
     this.draw = draw;
     this.notice = add(document.body, "div", { className: "hl-notice", role: "status" });
     setInterval(() => this.watch(), 100);
+    addEventListener("click", ({ target }) => {
+      const link = /** @type {Element} */ (target).closest?.("a");
+      if (link?.host === location.host && link.pathname !== location.pathname) this.leftAt = Date.now();
+    }, true);
   }
 
   get isAnswered() {
@@ -53,13 +58,13 @@ export class Connection {
   open(page, route) {
     this.routes.page = route;
     if (page === this.page) return;
-    Object.assign(this, { page, routes: { page: route }, pick: null, details: {}, hasNews: true, since: Date.now() });
+    Object.assign(this, { page, routes: { page: route }, pick: null, details: {}, hasNews: true, leftAt: 0, since: Date.now() });
     this.send("page");
   }
 
   /** @param {Settings} changes */
   set(changes) {
-    this.settings.set(changes, (this.sent?.number ?? 0) + 1, this.reply?.owners);
+    this.settings.set(changes, (this.sent?.number ?? 0) + 1, this.reply?.owners, !this.isAnswered || this.hasNews);
   }
 
   /** Ask for the page that the settings now give. Typing waits for a pause, though it counts at once. */
@@ -73,6 +78,8 @@ export class Connection {
 
   /** @param {"fragment" | "page"} route */
   send(route) {
+    // A request runs the page that is still on show, and so would undo a click on a link.
+    if (Date.now() - this.leftAt < 5 * PATIENCE) return;
     const { page = "", pick, details, settings: { key, link, values } } = this;
     if (this.isAnswered) this.since = Date.now();
     // A repeat keeps its number, so that a slow reply to the first one still counts.
@@ -134,9 +141,11 @@ export class Connection {
     const isOutdated = progress && this.hasNews && !this.typing;
     if (!this.isAway && (wasAway || isOverdue || isOutdated)) {
       this.patience = wasAway ? PATIENCE : Math.min(2 * this.patience, 10 * PATIENCE);
-      if (wasAway) this.since = now;
+      if (wasAway) Object.assign(this, { since: now, leftAt: 0 });
       this.send("page");
-    } else if (this.downloads.wanted.length && this.isAnswered && now - this.heardAt > DOWNLOAD_POLL) this.request();
+    }
+    const isFileDue = this.downloads.wanted.length > 0 && now - this.heardAt > DOWNLOAD_POLL;
+    if (this.isAnswered && !this.typing && (this.hasNews || isFileDue)) this.request();
 
     if (!this.isStuck) this.soughtAt = now;
     else if (now - this.soughtAt > 2 * PATIENCE) this.reloadIfBack();

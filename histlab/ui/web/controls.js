@@ -191,8 +191,8 @@ export class Weights extends Labelled {
 /** @type {Record<string, (board: Board, part: ButtonPart) => void>} What each kind of button does. */
 const ACTIONS = {
   button(board, { changes = {}, page }) {
-    board.change(changes);
     if (page) /** @type {HTMLElement | null} */ (document.querySelector(`.st-key-nav a[href$="${page}"]`))?.click();
+    board.change(changes);
   },
   download: (board, { label }) => board.server.downloads.start(label),
   pixel(board, { shape: [height, width] = [1, 1], by = 0 }) {

@@ -20,9 +20,9 @@ export class TabSettings {
    * Take a user's change. A setting that belongs to an input is marked with the input on show.
    * @param {Settings} changes @param {number} request @param {Record<string, string>} owners
    */
-  set(changes, request, owners = {}) {
+  set(changes, request, owners = {}, isReplyDue = false) {
     // If another input may be on its way, the server does the marking.
-    const isInputKnown = [...this.pending.keys()].every((key) => key.replace(OWNER, "") in owners);
+    const isInputKnown = !isReplyDue || [...this.pending.keys()].every((key) => key.replace(OWNER, "") in owners);
     for (const [key, value] of Object.entries(changes)) {
       this.values[key] = value;
       this.pending.set(key, request);
