@@ -1,18 +1,15 @@
 """One convention, set once, holds on every page."""
 
-from urllib.parse import parse_qsl
-
 import numpy as np
 import pytest
 from latex2mathml.converter import convert
 
 from histlab import Histogram
-from histlab.io import links
 from histlab.maths.pixels import Picture
 from histlab.render.report import report
 from tests.maths import by_formula, literal
 from tests.support import FOUR_BY_FOUR, TEXTBOOK
-from tests.topics.running import EVERY_VIEW, run
+from tests.topics.running import EVERY_VIEW, follow, run
 
 SMALL = Picture(np.array(FOUR_BY_FOUR, np.uint8), 8)
 COUNTS = np.bincount(SMALL.pixels.ravel()).tolist()
@@ -26,7 +23,7 @@ COURSES = [
 
 
 def label(shown):
-    return shown.app.get("popover")[0].proto.popover.label
+    return shown.nav.parts[0]["label"]
 
 
 def worked(shown):
@@ -37,18 +34,18 @@ def worked(shown):
 def test_every_view_works_under_unusual_conventions_and_carries_them_in_its_link(page, view):
     for course in COURSES:
         shown = run(page, view, course, SMALL)
-        assert not shown.trouble
-        assert course.items() <= shown.session.used.items()
+        assert not shown.error
+        assert course.items() <= shown.link.items()
         for step in shown.lesson.steps:
             assert "<merror" not in convert(f"{step.formula} {step.worked} x")
-    assert "higher G on a tie" in report(page, shown.lesson, shown.source, shown.session.described)
+    assert "higher G on a tie" in report(page, shown.lesson, shown.source, shown.described)
 
 
 def test_the_convention_is_in_view_and_travels_in_a_link_from_any_page():
     assert label(run("Statistics")) == "Convention: textbook"
     assert label(run("Equalization")) == "Convention: textbook · p to 2 decimals"
-    used = run("Histograms", settings={"rule": "floor", "inverse": "group"}).session.used
-    opened = run("Histograms", query=dict(parse_qsl(links.pack(used))))
+    used = run("Histograms", settings={"rule": "floor", "inverse": "group"}).link
+    opened = follow("Histograms", used)
     assert label(opened) == "Convention: truncate · group law"
 
 
@@ -105,16 +102,18 @@ def test_the_laws_have_their_own_steps():
 
 def test_decimals_are_set_once_for_the_textbooks_example_too():
     assert run("Equalization", settings={"decimals": 3}).column("p_r(r_k)")[0] == 0.193
-    app = run("Equalization").app
-    app.selectbox(key="w.decimals.textbook 2").set_value(4).run()
-    assert app.session_state["session"].settings["decimals"] == 4
+    menu = run("Equalization").control("Probabilities before summing")
+    chosen = next(option for option in menu["options"] if option["value"] == 4)
+    settings = {menu["key"]: 4} | chosen["also"]
+    assert run("Equalization", settings=settings).column("p_r(r_k)")[0] == 0.1929
+    assert run("Equalization", settings=settings | {"example": "4x4"}).link["decimals"] == 4
 
 
 def test_a_found_rule_is_set_with_a_click():
-    shown = run("Practice", "find", {"find.histogram.answer": "1 3 4 5 6 7 7 7"})
-    shown.app.button(key="adopt.0").click().run()
-    assert label(shown) == "Convention: round(L·CDF) − 1"
-    then = run("Equalization", settings=shown.session.settings, upload=Histogram(TEXTBOOK))
+    example = {"find.histogram.answer": "1 3 4 5 6 7 7 7"}
+    settings = example | run("Practice", "find", example).control("Use this")["changes"]
+    assert label(run("Practice", "find", settings)) == "Convention: round(L·CDF) − 1"
+    then = run("Equalization", settings=settings, upload=Histogram(TEXTBOOK))
     assert then.column("s_k") == [1, 3, 4, 5, 6, 7, 7, 7]
 
 

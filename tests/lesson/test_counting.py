@@ -74,7 +74,7 @@ def test_leaving_everything_out_is_explained():
 @pytest.mark.parametrize(("page", "view"), EVERY_VIEW)
 def test_each_view_counts_the_chosen_pixels_or_says_that_it_cannot(page, view):
     shown = run(page, view, BOX | {"leave_out": 1, "log": True}, Picture(F, 8, missing=MISSING))
-    assert not shown.trouble
+    assert not shown.error
     if shown.source and shown.source.name == "mine.png":
         if shown.source.selection:
             assert shown.source.histogram.total == (INSIDE & ~MISSING & (F != 1)).sum()

@@ -70,7 +70,7 @@ def test_matchings_tables_are_there_from_the_first_step_and_light_the_joined_row
 )
 def test_a_photo_opens_with_a_window_that_suits_it_unless_one_is_stated(shape, settings, side):
     photo = Picture(np.random.default_rng(0).integers(0, 256, shape, np.uint8), 256)
-    assert run("Local", settings=settings, upload=photo).session.used["window"] == side
+    assert run("Local", settings=settings, upload=photo).link["window"] == side
 
 
 @pytest.mark.parametrize("view", ["equalize", "specify"])

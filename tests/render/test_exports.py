@@ -19,7 +19,7 @@ def test_an_exported_table_opens_as_the_histogram_it_came_from(page):
     assert hl.read_histogram(table.csv()).counts.tolist() == TEXTBOOK
 
 
-@pytest.mark.parametrize("page", ["Equalization", "Matching"])
+@pytest.mark.parametrize("page", ["Equalization", pytest.param("Matching", marks=pytest.mark.slow)])
 def test_the_table_of_a_16_bit_picture_opens_too(page):
     pixels = np.random.default_rng(0).integers(0, 65_536, (600, 600), np.uint16)
     exported = run(page, upload=Picture(pixels, 65_536)).lesson.table.csv()

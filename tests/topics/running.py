@@ -1,7 +1,9 @@
 """Run a view with no Streamlit and no browser, and look at what it shows."""
 
 from dataclasses import dataclass
+from urllib.parse import parse_qsl
 
+from histlab.io import links
 from histlab.lesson.cache import Cache
 from histlab.lesson.course import Course
 from histlab.lesson.page import File, Inputs, Page
@@ -67,6 +69,12 @@ class Run:
         """What a view of the Practice page shows above its lesson."""
         return list(within_groups(self.page.main.parts))
 
+    @property
+    def next_settings(self):
+        """The tab's settings once it has taken this reply."""
+        merged = {**self.inputs.settings, **self.settings.updates}
+        return {key: value for key, value in merged.items() if value is not None}
+
     def column(self, name):
         return next(c for c in self.lesson.table.columns if c.name == name).exact_cells()
 
@@ -90,6 +98,16 @@ def run(
     shown = Run(run_view(TOPICS[page], inputs, cache=cache))
     assert shown.error != FAULT
     return shown
+
+
+def unpacked(query):
+    """The settings in a link's query."""
+    return links.unpack(dict(parse_qsl(query)))
+
+
+def follow(page, settings, view=None, **more):
+    """Run a view on settings that have been through a link."""
+    return run(page, view, unpacked(links.pack(settings)), **more)
 
 
 def blocks_of(lesson):

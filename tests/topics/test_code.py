@@ -64,8 +64,16 @@ CASES = [
 ]
 
 
-@pytest.mark.parametrize("name", PICTURES)
-@pytest.mark.parametrize(("page", "view", "settings"), CASES, ids=str)
+# In the quick run, each case meets every other picture.
+@pytest.mark.parametrize(
+    ("page", "view", "settings", "name"),
+    [
+        pytest.param(*case, name, marks=[pytest.mark.slow] * ((k + n) % 2))
+        for k, case in enumerate(CASES)
+        for n, name in enumerate(PICTURES)
+    ],
+    ids=str,
+)
 def test_the_code_makes_the_same_picture(run_code, page, view, settings, name):
     shown = run(page, view, settings, PICTURES[name])
     assert np.array_equal(run_code(shown)["result"], shown.download())

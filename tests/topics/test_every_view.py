@@ -5,14 +5,13 @@ import plotly.graph_objects as go
 import pytest
 
 from histlab import Histogram, read_image
-from histlab.io import links
 from histlab.io.images import is_picture
 from histlab.lesson.blocks import Chart
 from histlab.lesson.charts.figure import figure
 from histlab.maths.pixels import Picture
 from histlab.render.report import report
 from tests.support import SHARED, needs_shared
-from tests.topics.running import EVERY_VIEW, blocks_of, run
+from tests.topics.running import EVERY_VIEW, blocks_of, follow, run
 
 random = np.random.default_rng(5)
 INPUTS = {
@@ -38,7 +37,7 @@ def test_a_view_opens_on_a_result_that_can_be_taken_away(page, view):
         assert chart.alt
     table = shown.lesson.table
     assert len(table.csv().splitlines()) == len(table.columns[0].values) + 1
-    assert "<h2>Result</h2>" in report(page, shown.lesson, shown.source, shown.session.described)
+    assert "<h2>Result</h2>" in report(page, shown.lesson, shown.source, shown.described)
 
 
 @pytest.mark.parametrize("name", INPUTS)
@@ -62,6 +61,7 @@ def one_of_each_kind():
     return kinds.values()
 
 
+@pytest.mark.slow
 @needs_shared
 def test_every_lesson_works_on_each_kind_of_public_file():
     for picture in one_of_each_kind():
@@ -73,9 +73,8 @@ def test_every_lesson_works_on_each_kind_of_public_file():
 
 @pytest.mark.parametrize(("page", "view"), EVERY_VIEW)
 def test_a_link_full_of_wrong_values_opens_on_the_defaults(page, view):
-    plain = run(page, view).session.used
+    plain = run(page, view).link
     for wrong in (None, -(10**30), float("nan"), [[]], {"a": 1}):
-        packed = links.pack(dict.fromkeys(plain, wrong) | {f"{page}.view": view})
-        shown = run(page, query=dict(part.split("=") for part in packed.split("&")))
-        assert shown.session.used == plain
-        assert "not valid" in shown.messages
+        shown = follow(page, dict.fromkeys(plain, wrong), view)
+        assert shown.link == plain
+        assert shown.settings.refused or wrong is None  # None means that a key is not set.

@@ -128,7 +128,7 @@ def test_a_large_photo_has_a_stated_working_size_and_a_full_one(page):
     reduced = run(page, upload=PHOTO)
     height, width = reduced.download().shape
     assert height < 1100
-    assert f"{width} × {height}" in " ".join(caption.value for caption in reduced.app.caption)
+    assert f"{width} × {height}" in reduced.messages
     assert run(page, None, {"full_size": True}, PHOTO).download().shape == (1100, 1000)
 
 
@@ -204,7 +204,7 @@ def test_a_grey_input_is_explained_on_the_colour_page():
 def test_bad_numbers_are_named_and_kept():
     shown = run("Equalization", settings={"source": "typed", "typed": "1 2 3\n4 -5 6"})
     assert "-5" in shown.messages.replace("−", "-")
-    assert shown.app.text_area[0].value == "1 2 3\n4 -5 6"
+    assert shown.control("Type or paste")["value"] == "1 2 3\n4 -5 6"
 
 
 def test_the_three_continuous_examples():

@@ -1,25 +1,25 @@
 """Links of format 1 as they stand in course notes. Never edit `links_v1.txt`; only add to it."""
 
 from pathlib import Path
-from urllib.parse import parse_qsl
 
 import pytest
 
 from histlab.io import links
-from tests.topics.running import run
+from histlab.maths.errors import InputError
+from tests.topics.running import run, unpacked
 
 SAMPLES = dict(
     line.split("?") for line in Path(__file__).with_name("links_v1.txt").read_text().split()
 )
 
 
-def opened(page):
-    return run(page, query=dict(parse_qsl(SAMPLES[page])))
+def opened(page, course=None):
+    return run(page, None, unpacked(SAMPLES[page]), course=course)
 
 
 @pytest.mark.parametrize("page", SAMPLES)
 def test_every_setting_in_a_sample_link_is_taken(page):
-    stored, used = links.unpack(dict(parse_qsl(SAMPLES[page]))), opened(page).session.used
+    stored, used = unpacked(SAMPLES[page]), opened(page).link
     assert {key: used[key] for key in stored} == stored
 
 
@@ -37,7 +37,6 @@ def test_sample_links_give_the_same_answers():
 @pytest.mark.parametrize(
     ("query", "cause"), [({"v": "1", "s": "eJyrVk"}, "damaged"), ({"v": "2", "s": ""}, "newer")]
 )
-def test_a_link_that_cannot_be_read_opens_the_example(query, cause):
-    shown = run("Equalization", query=query)
-    assert cause in shown.messages
-    assert shown.column("s_k") == [1, 3, 5, 6, 6, 7, 7, 7]
+def test_a_link_that_cannot_be_read_says_why(query, cause):
+    with pytest.raises(InputError, match=cause):
+        links.unpack(query)

@@ -1,7 +1,7 @@
 """What every view shows, for a few inputs and conventions, is held to `record.txt`.
 
 The record notices a change; it does not say what is right, which the other tests do. After a change
-that you mean, write it again with `python -m tests.pages.test_record`, and read its diff.
+that you mean, write it again with `python -m tests.topics.test_record`, and read its diff.
 """
 
 import hashlib

@@ -1,5 +1,6 @@
 """Point transforms, and the conditions that a T meets."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -13,7 +14,7 @@ from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.curves import curve
 from histlab.lesson.charts.levels import Span
 from histlab.lesson.charts.motion import motion
-from histlab.lesson.common import equals, focus, listed, only, used_rows
+from histlab.lesson.common import focus, listed, only, used_rows
 from histlab.lesson.markup import decimal
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
@@ -189,13 +190,14 @@ def _worked(lesson: PointLesson, t: PointTransform, k: int) -> str:
 def _steps(
     lesson: PointLesson, t: PointTransform, k: int, table: Table, used_before: int, used_after: int
 ) -> list[Step]:
-    value = approximate(t.curve)[k]
-    shown = decimal(value, to_round=True)
+    shown = decimal(approximate(t.curve)[k], to_round=True)
+    # The table has only nine places, in which a tiny power would pass for exactly 0.
+    sign = "=" if math.isclose(t.curve[k], float(shown), rel_tol=1e-12) else r"\approx"
     return [
         Step(
             "Apply the curve",
             lesson.formula,
-            f"{_worked(lesson, t, k)} {equals(value, 2, to_round=True)}",
+            f"{_worked(lesson, t, k)} {sign} {shown}",
             lesson.why,
             table,
             ["T(r_k)"],

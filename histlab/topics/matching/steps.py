@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import ROUND_DOWN, Context
 
 import numpy as np
 
@@ -81,19 +82,22 @@ def _comparing(m: Matching, z: int) -> Step:
 
 
 def _sampling(m: Matching, target: FormulaTarget, z: int) -> Step:
-    f, total = _scientific(target.samples[z]), _scientific(target.samples.sum())
+    f, total = (_scientific(x, cut=True) for x in (target.samples[z], target.samples.sum()))
     return Step(
         "Sample the target's formula",
         f"f(z) = {in_symbols(target)}",
-        rf"f({z}) = {in_numbers(target, z)} \approx {f}",
+        rf"f({z}) = {in_numbers(target, z)} \approx {_scientific(target.samples[z])}",
         f"Work out $f$ at each level from 0 to {m.levels - 1:,}, and divide by their sum: "
         rf"$p_z({z}) \approx {f} \,/\, ({total}) \approx {decimal(target.p[z], places_of(m))}$.",
         adds=["specified"],
     )
 
 
-def _scientific(value: float) -> str:
-    digits, _, power = f"{value:.5g}".partition("e")
+def _scientific(value: float, cut: bool = False) -> str:
+    """Return five digits: rounded, or `cut` off with dots where they are used in a division."""
+    first = Context(5, ROUND_DOWN).create_decimal(float(value))
+    digits, _, power = f"{first if cut else value:.5g}".partition("e")
+    digits += r"\ldots" * (cut and first != float(value))
     return rf"{digits} \cdot 10^{{{int(power)}}}" if power else digits
 
 
@@ -271,9 +275,5 @@ def law_steps(m: Matching, k: int, full: Table) -> list[Step]:
 
 def _distance(m: Matching, k: int, z: int) -> str:
     places = places_of(m)
-    between = f"|{decimal(m.s[k], places)} - {decimal(m.g[z], places)}|"
-    is_exact = all((value * 10**places).denominator == 1 for value in (m.s[k], m.g[z]))
-    sign = "=" if is_exact else r"\approx"
-    return (
-        rf"|c_{{{k}}} - c_z({z})| {sign} {between} {sign} {decimal(abs(m.s[k] - m.g[z]), places)}"
-    )
+    a, b = (share(value, None, places) for value in (m.s[k], m.g[z]))
+    return f"|c_{{{k}}} - c_z({z})| = |{a} - {b}| {equals(abs(m.s[k] - m.g[z]), places)}"

@@ -96,7 +96,6 @@ def terms_table(h: Histogram, order: int) -> Table:
 
 def _steps(h: Histogram, order: int, k: int, table: Table) -> list[Step]:
     p = share(h.p[k], h.total, 4)
-    m = decimal(h.mean, 4)
 
     def over_pixels(value: Fraction) -> str:
         if h.total is None:
@@ -105,13 +104,11 @@ def _steps(h: Histogram, order: int, k: int, table: Table) -> list[Step]:
 
     def moment(title: str, symbol: str, n: int, why: str) -> Step:
         term = (k - h.mean) ** n * h.p[k]
-        shown_exactly = Fraction(m) == h.mean and Fraction(decimal(term, 4)) == term
-        sign = "=" if shown_exactly else r"\approx"
         return Step(
             title,
             rf"{symbol} = \sum_i (r_i - m)^{{{n}}} p(r_i) = \frac{{1}}{{MN}}\sum_{{x,y}} "
             rf"(f - m)^{{{n}}}",
-            rf"({k} - {m})^{{{n}}} \cdot {p} {sign} {decimal(term, 4)}",
+            rf"({k} - {share(h.mean, None, 4)})^{{{n}}} \cdot {p} {equals(term, 4)}",
             f"{why} The column adds up to {_short(h.moment(n))}.{over_pixels(h.moment(n))}",
             table,
             [f"order {n} term"],
@@ -123,7 +120,7 @@ def _steps(h: Histogram, order: int, k: int, table: Table) -> list[Step]:
             r"m = \sum_i r_i\,p(r_i) = \frac{1}{MN}\sum_{x,y} f(x,y)",
             rf"{k} \cdot {p} {equals(k * h.p[k], 4)}",
             "The two sums are equal: the histogram only groups equal pixels first. "
-            f"The column adds up to {m}.{over_pixels(h.mean)}",
+            f"The column adds up to {decimal(h.mean, 4)}.{over_pixels(h.mean)}",
             table,
             ["mean term"],
         ),

@@ -67,7 +67,7 @@ def test_a_courses_rule_is_said_not_to_be_used():
     plain, truncating = (run("Local", "clahe", TYPED | {"rule": r}) for r in ("round", "floor"))
     assert np.array_equal(plain.download(), truncating.download())
     for shown, count in ((plain, 0), (truncating, 1)):
-        assert sum("not used here" in caption.value for caption in shown.app.caption) == count
+        assert shown.messages.count("not used here") == count
 
 
 def test_the_report_draws_the_tiles_of_a_matrix():

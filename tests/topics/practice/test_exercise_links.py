@@ -1,21 +1,18 @@
 """Every exercise opens from a link, with the work that the link holds."""
 
-from urllib.parse import parse_qsl
-
 import pytest
 
 from histlab.exercises.topics import exercise
-from histlab.io import links
 from tests.exercises.test_exercises import KINDS, solved
-from tests.topics.running import run
+from tests.topics.running import follow
 
 
 def opened(topic, difficulty, work):
     """The run, and the table that it sends to the board."""
     settings = {"Practice.view": "exercises", "exercise.topic": topic, "difficulty": difficulty}
     settings |= {f"exercise.{topic}.{difficulty}.1.{key}": it for key, it in work.items()}
-    shown = run("Practice", query=dict(parse_qsl(links.pack(settings))))
-    return shown, shown.session.desk.kept("lesson").docked["exercise"][-1]
+    shown = follow("Practice", settings)
+    return shown, shown.above[-1]
 
 
 def first_column(table):
@@ -28,7 +25,7 @@ def test_a_finished_exercise_opens_from_one_text_for_each_part(topic, difficulty
     work = {name: " ".join(map(str, column)) for name, column in working.items()}
     _, table = opened(topic, difficulty, work | {f"{name}.help": 2 for name in working})
     assert table["isFinished"]
-    assert all("Answer:" in stage["help"]["paragraphs"][0] for stage in table["stages"])
+    assert ["Answer:" in hint.prose for hint in table["parts"]] == [True] * len(table["stages"])
     names = [cell["name"] for stage in table["stages"] for cell in stage["cells"]]
     assert len(set(names)) == sum(map(len, working.values()))
 
@@ -42,4 +39,6 @@ def test_cells_come_before_the_parts_text():
 def test_damaged_cells_give_way_to_the_parts_text(cells):
     shown, table = opened("equalization", "easy", {"p": "1 2", "p.cells": cells})
     assert first_column(table) == ["1", "2", "", ""]
-    assert "not valid" in shown.messages
+    assert shown.settings.refused == (
+        set() if cells is None else {"exercise.equalization.easy.1.p.cells"}
+    )
