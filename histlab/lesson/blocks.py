@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
 from typing import Any
 
 from numpy.typing import NDArray
@@ -19,14 +18,14 @@ MOST_CELLS = 12
 
 
 def preview_step(shape: Sequence[int], panels: int = 2, sharp: bool = False) -> int:
-    """Every how many rows and columns a preview takes a pixel, to fill its part of a screen."""
+    """Return n, where a preview of every nth row and column fills its part of a screen."""
     side = (480 if panels <= 2 else 320) * (1.5 if sharp else 1)
     return max(int(max(shape[:2]) / side), 1)
 
 
 @dataclass(frozen=True)
 class Text:
-    """Prose; `kind` is "plain", "heading", "note" or "caption"."""
+    """A paragraph of prose. Its `kind` is "plain", "heading", "note" or "caption"."""
 
     prose: str
     kind: str = "plain"
@@ -39,7 +38,7 @@ class Formula:
 
 @dataclass(frozen=True)
 class Chart:
-    """Play shows the `motion` in its place. The board fits `row_height` to the screen."""
+    """A grid of plots. Play shows the `motion` in its place."""
 
     plots: Sequence[Plot]
     alt: str
@@ -76,11 +75,11 @@ class Panel:
         change: Callable[[NDArray[Any]], NDArray[Any]],
         shades: tuple[float, float],
     ) -> Panel:
-        """This picture after a pointwise change."""
+        """Return this picture after a pointwise change."""
         return Panel(title, lambda rows, columns: change(self.read(rows, columns)), shades)
 
     def at(self, row: int, column: int) -> NDArray[Any]:
-        """One pixel, as a 1 × 1 picture."""
+        """Return one pixel, as a 1 × 1 picture."""
         return self.read(slice(row, row + 1), slice(column, column + 1))
 
     def every(self, step: int) -> NDArray[Any]:
@@ -176,7 +175,7 @@ class Snippet:
 
 @dataclass(frozen=True)
 class Lesson:
-    """One view of a page, and everything that can be taken away from it.
+    """What a view shows, with its downloads and its code.
 
     `downloads` are full-size pictures with their L, and `appendix` is for the report alone.
     `slide` stands for the result on a projector, where its own rows would not do. Where
@@ -192,10 +191,3 @@ class Lesson:
     appendix: Callable[[], Sequence[Block]] = tuple
     slide: Sequence[Block] = ()
     fills_in: bool = False
-
-
-def sharing(steps: Sequence[Step]) -> Iterator[tuple[Block | None, list[tuple[int, Step]]]]:
-    """Each run of steps that fill in one block: the block, and the steps numbered from 1."""
-    for _, run in groupby(enumerate(steps, 1), lambda numbered: id(numbered[1].shows)):
-        numbered = list(run)
-        yield numbered[0][1].shows, numbered

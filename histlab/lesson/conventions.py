@@ -38,7 +38,7 @@ class Convention:
     notation: str = "levels"
 
     def equalizing(self, h: Histogram) -> Options:
-        """The options that equalize this histogram."""
+        """Return the options that equalize this histogram."""
         ends = self.output_range
         if isinstance(ends, str):
             ends = (0 if ends == TO_LARGEST else int(h.occupied[0]), int(h.occupied[-1]))
@@ -57,6 +57,11 @@ class Convention:
             decimals=self.decimals, rule=self.rule, inverse=self.inverse, rounded=self.rounded
         )
 
+    @property
+    def rounds_s(self) -> bool:
+        """Return whether matching compares whole levels. The mapping laws never do."""
+        return self.rounded and self.inverse not in LAWS
+
     def options(self, h: Histogram, target: Histogram | None) -> Options:
         return self.equalizing(h) if target is None else self.matching()
 
@@ -67,7 +72,7 @@ class Convention:
         return match(h, target, self.inverse, self.rounded, self.decimals, rule=self.rule)
 
     def for_parts(self) -> Convention:
-        """What holds for a window or a colour channel, and for comparisons with a whole picture.
+        """Return the convention for a window, a colour channel or a comparison.
 
         Rounded probabilities and output ranges belong to one histogram that is worked by hand.
         """
@@ -75,7 +80,7 @@ class Convention:
 
     @property
     def summary(self) -> str:
-        """In a few words.
+        """Return the convention in a few words.
 
         >>> Convention().summary, Convention("floor", 2, inverse="group").summary
         ('textbook', 'truncate · p to 2 decimals · group law')
@@ -103,7 +108,7 @@ class Convention:
 
     @property
     def said_if_right(self) -> str:
-        """How a verdict opens. It speaks first of the course's convention, if one is set."""
+        """Return how a right verdict opens, which names the course's convention if set."""
         if self == TEXTBOOK_WAY:
             return "Right"
         return f"Right under your course's convention ({self.summary})"
@@ -137,7 +142,7 @@ def notation_in_words(notation: str, levels: int) -> str:
 
 
 def in_words(options: Options, h: Histogram | None = None) -> str:
-    """What a course with these options does. With `h`, an output range is told by its reason.
+    """Return what these options do, in words. With `h`, give an output range's reason.
 
     >>> in_words({"rule": "floor", "decimals": 2})
     '(L − 1) × CDF is rounded down, and each probability is first rounded to 2 decimals'

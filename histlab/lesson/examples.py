@@ -10,7 +10,7 @@ from histlab.io.matrices import read_matrix
 from histlab.io.samples import sample
 from histlab.lesson import scenes
 from histlab.maths.exact import match_exact
-from histlab.maths.pixels import Picture, Pixels, requantize
+from histlab.maths.pixels import Picture, requantize
 
 TEXTBOOK = "790 1023 850 656 329 245 122 81"
 TEXTBOOK_TARGET = "0 0 0 0.15 0.20 0.30 0.20 0.15"
@@ -21,30 +21,26 @@ TWO_CLASSES = "0 0 1 0 1 2\n0 1 0 1 3 3\n1 0 1 3 4 4\n0 1 3 4 5 4\n0 2 4 5 5 4\n
 
 
 def _textbook() -> Picture:
-    """The textbook gives only a histogram, so deal a photograph's pixels out to it."""
+    """Return a photograph with exactly the textbook's histogram."""
     h = read_histogram(TEXTBOOK)
     small = cv2.resize(sample("camera").pixels, (64, 64), interpolation=cv2.INTER_AREA)
     return Picture(match_exact(requantize(small, 256, h.levels), h), h.levels)
 
 
-def _faded() -> Picture:
-    return Picture(sample("camera").pixels // 3 + 85, 256)
-
-
-def _scene(draw: Callable[[], Pixels]) -> Picture:
-    return Picture(draw(), 256)
+def _matrix(typed: str, levels: int) -> Picture:
+    return Picture(read_matrix(typed, levels).pixels, levels)
 
 
 EXAMPLES: dict[str, tuple[str, Callable[[], Picture]]] = {
     "textbook": ("3-bit, 64 × 64 (textbook)", _textbook),
-    "4x4": ("3-bit, 4 × 4", lambda: Picture(read_matrix(FOUR_BY_FOUR, 8).pixels, 8)),
-    "narrow": ("3-bit, low contrast", lambda: Picture(read_matrix(NARROW, 8).pixels, 8)),
-    "6x6": ("6 levels, two classes", lambda: Picture(read_matrix(TWO_CLASSES, 6).pixels, 6)),
+    "4x4": ("3-bit, 4 × 4", partial(_matrix, FOUR_BY_FOUR, 8)),
+    "narrow": ("3-bit, low contrast", partial(_matrix, NARROW, 8)),
+    "6x6": ("6 levels, two classes", partial(_matrix, TWO_CLASSES, 6)),
     "camera": ("Photograph, 8-bit", partial(sample, "camera")),
-    "faded": ("Photograph, low contrast", _faded),
-    "moon": ("Dark moon (synthetic)", partial(_scene, scenes.moon)),
-    "shapes": ("Hidden shapes (synthetic)", partial(_scene, scenes.hidden_shapes)),
-    "filament": ("Filament (synthetic)", partial(_scene, scenes.filament)),
+    "faded": ("Photograph, low contrast", lambda: Picture(sample("camera").pixels // 3 + 85, 256)),
+    "moon": ("Dark moon (synthetic)", lambda: Picture(scenes.moon(), 256)),
+    "shapes": ("Hidden shapes (synthetic)", lambda: Picture(scenes.hidden_shapes(), 256)),
+    "filament": ("Filament (synthetic)", lambda: Picture(scenes.filament(), 256)),
     "coffee": ("Colour photograph", partial(sample, "coffee")),
 }
 

@@ -24,7 +24,7 @@ _LATEX_ESCAPES = {
 
 
 def decimal(value: Fraction | int, places: int = 2, *, to_round: bool = False) -> str:
-    """The value to so many places, rounded half up.
+    """Return the value to so many places, rounded half up.
 
     A value that the reader is about `to_round` gets more places where it would otherwise look
     like a whole number or a half without being one.
@@ -47,7 +47,7 @@ def decimal(value: Fraction | int, places: int = 2, *, to_round: bool = False) -
 
 
 def sigma(variance: Fraction, places: int = 2) -> str:
-    """The square root, rounded half up.
+    """Return the square root, rounded half up.
 
     >>> sigma(Fraction(35, 4))
     '2.96'
@@ -57,19 +57,19 @@ def sigma(variance: Fraction, places: int = 2) -> str:
     return decimal(Fraction((doubled + 1) // 2, 10**places), places)
 
 
-def raised(power: int) -> str:
+def superscript(power: int) -> str:
     return str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
 def to_mathml(latex: str, *, block: bool = False) -> str:
-    """A formula that browsers draw with no script and no download."""
+    """Return the formula as MathML, which browsers draw with no script."""
     from latex2mathml.converter import convert  # Only reports and worksheets need it.
 
     return convert(latex, display="block" if block else "inline")
 
 
 def unbreakable_runs(latex: str) -> list[str]:
-    r"""A formula cut where a line may end, since browsers do not wrap MathML.
+    r"""Split a formula where a line may end, since browsers do not wrap MathML.
 
     >>> unbreakable_runs(r"s = \left(a = b\right) \approx x_{k=1}, \quad y")
     ['s ', '= \\left(a = b\\right) ', '\\approx x_{k=1}, \\quad', ' y']
@@ -86,7 +86,7 @@ def unbreakable_runs(latex: str) -> list[str]:
 
 
 def to_html(prose: str, maths: Callable[[str], str] = to_mathml) -> str:
-    """Our own prose as HTML, with each formula as `maths` writes it.
+    """Return our own prose as HTML, with each formula as `maths` writes it.
 
     >>> to_html("**Note:** `a < b`")
     '<b>Note:</b> <code>a &lt; b</code>'
@@ -112,7 +112,7 @@ def escape_latex(text: str) -> str:
 
 
 def as_typed(value: Fraction) -> str:
-    """A student's number, without the zeros that they did not type.
+    """Return a student's number, without the zeros that they did not type.
 
     >>> as_typed(Fraction(10)), as_typed(Fraction(1, 4)), as_typed(Fraction(1, 3))
     ('10', '0.25', '0.3333')

@@ -1,19 +1,21 @@
 """The small table of measures that closes every result."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
 
 import numpy as np
 
 from histlab.lesson.markup import decimal, sigma
+from histlab.lesson.source import Source
 from histlab.lesson.tables import Column, Table
 from histlab.maths.histogram import Histogram
+from histlab.maths.pixels import Pixels
 
 
 def measures(
     pictures: Mapping[str, Histogram], target: Histogram | Sequence[Histogram] | None = None
 ) -> Table:
-    """A row for each named picture, such as "Before" and "After". Each may have its own target."""
+    """Return a table with a row for each named picture. Each may have its own target."""
     every = list(pictures.values())
     cells = {
         "picture": list(pictures),
@@ -30,8 +32,20 @@ def measures(
     return Table("Before and after.", [Column(name, name, row) for name, row in cells.items()])
 
 
+def measures_of(
+    source: Source, key: Hashable, output: Pixels, target: Histogram | None = None
+) -> Table:
+    """Return the measures of an input and its result. `key` must identify the result and target."""
+
+    def measure() -> Table:
+        after = Histogram.from_pixels(output, source.levels)
+        return measures({"Before": source.histogram, "After": after}, target)
+
+    return source.memo(("measures", key), measure)
+
+
 def cdf_gap(h: Histogram, target: Histogram) -> Fraction:
-    """The largest difference between the two CDFs.
+    """Return the largest difference between the two CDFs.
 
     >>> print(cdf_gap(Histogram([1, 3]), Histogram([2, 1])))
     5/12

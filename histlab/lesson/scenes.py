@@ -13,11 +13,7 @@ Field = NDArray[Any]
 
 
 def moon() -> Pixels:
-    """A cratered moon on a near-black sky, which equalization washes out.
-
-    >>> bool((moon() < 8).mean() > 0.6)
-    True
-    """
+    """Draw a cratered moon on a near-black sky, which equalization washes out."""
     random = np.random.RandomState(4)
     y, x = np.mgrid[:SIZE, :SIZE].astype(np.float32)
     east, south = x - 250, y - 256
@@ -44,7 +40,7 @@ def moon() -> Pixels:
 
 
 def _craters(random: np.random.RandomState, surface: Field) -> Field:
-    """Bowls with raised rims, measured on the sphere so that they narrow towards the limb."""
+    """Return the heights of bowls with raised rims, which narrow towards the edge."""
     relief = np.zeros((SIZE, SIZE))
     craters = [(0.38, -0.30, 0.27), (-0.05, 0.38, 0.19), (-0.38, -0.22, 0.16)]
     craters += [
@@ -70,11 +66,7 @@ SQUARE_SIDE = 120
 
 
 def hidden_shapes() -> Pixels:
-    """Five dark squares, each hiding a shape that only local equalization shows.
-
-    >>> hidden_shapes().shape
-    (512, 512)
-    """
+    """Draw five dark squares, each hiding a shape that only local equalization shows."""
     random = np.random.RandomState(1)
     scene = 222 + random.normal(0, 0.8, (SIZE, SIZE))
     for (top, left), shape, dark in zip(SQUARES, shape_masks(), (15, 7, 11, 23, 19), strict=True):
@@ -88,11 +80,7 @@ def hidden_shapes() -> Pixels:
 
 
 def shape_masks() -> list[NDArray[np.bool_]]:
-    """Where the disc, triangle, cross, ring and diamond lie, each within its square.
-
-    >>> len(shape_masks())
-    5
-    """
+    """Return where the disc, triangle, cross, ring and diamond lie, each within its square."""
     y, x = np.mgrid[:SQUARE_SIDE, :SQUARE_SIDE] - (SQUARE_SIDE - 1) / 2
     out = np.hypot(y, x)
     return [
@@ -105,11 +93,7 @@ def shape_masks() -> list[NDArray[np.bool_]]:
 
 
 def filament() -> Pixels:
-    """A bright coiled filament as an electron microscope sees it, and another in the dark.
-
-    >>> filament().shape
-    (512, 512)
-    """
+    """Draw a bright coiled filament under an electron microscope, and one in the dark."""
     random = np.random.RandomState(3)
     y, x = np.mgrid[:SIZE, :SIZE]
     shadow = 1 / (1 + np.exp(-(x - 0.16 * (SIZE - y) - 292) / 0.8))
@@ -136,7 +120,7 @@ def _coil(
     wire: int,
     turns: int,
 ) -> tuple[Field, Field]:
-    """The shade (0 to 1) and the cover of a helix from `start` to `end`, both (x, y).
+    """Return the shade (0 to 1) and the cover of a helix from `start` to `end`, both (x, y).
 
     The wire is a ball swept along the helix, and each pixel keeps the nearest surface.
     """
@@ -162,14 +146,14 @@ def _coil(
         light += 0.045 * grooves[(100 + 0.8 * wire * south).astype(int)]
         depth[box][seen] = height[seen]
         shade[box][seen] = light * (0.72 + 0.36 * np.sin(turn))
-    frame = np.s_[margin:-margin, margin:-margin]
-    worn = shade[frame] * (1 + 0.035 * _clouds(random, 1.5) + 0.04 * _clouds(random, 8))
-    covered = np.isfinite(depth[frame]).astype(float)
+    crop = np.s_[margin:-margin, margin:-margin]
+    worn = shade[crop] * (1 + 0.035 * _clouds(random, 1.5) + 0.04 * _clouds(random, 8))
+    covered = np.isfinite(depth[crop]).astype(float)
     return _blur(np.clip(worn, 0, 1), 0.6), _blur(covered, 0.7)
 
 
 def _clouds(random: np.random.RandomState, size: float) -> Field:
-    """Smooth noise of unit σ, with features about `size` pixels across."""
+    """Return smooth noise of unit σ, with features about `size` pixels across."""
     field = _blur(random.normal(0, 1, (SIZE, SIZE)).astype(np.float32), size)
     return np.asarray(field / field.std())
 

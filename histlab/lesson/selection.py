@@ -26,7 +26,7 @@ class Region(NamedTuple):
 
 @dataclass(frozen=True)
 class Selection:
-    """Only the `region` is counted. T changes that alone, unless it is `applied_to_all`.
+    """Says which pixels count. T changes only the `region`, unless `applied_to_all`.
 
     Pixels at the level `left_out`, and missing ones, are never counted or changed.
     """
@@ -36,7 +36,7 @@ class Selection:
     left_out: int | None = None
 
     def counted(self, h: Histogram, grey: Pixels | None, missing: Mask | None) -> Histogram:
-        """The histogram of the chosen pixels, where `h` is that of them all."""
+        """Return the histogram of the chosen pixels, where `h` is that of them all."""
         weights = h.p.numerators.copy()
         if grey is not None:
             area = self.region.area if self.region else np.s_[:, :]
@@ -51,7 +51,7 @@ class Selection:
         return Histogram.from_weights(weights) if h.counts is None else of_counted(weights)
 
     def changed(self, grey: Pixels, missing: Mask | None, rows: slice, columns: slice) -> Mask:
-        """Where T applies, in this part of the picture."""
+        """Return where T applies, in this part of the picture."""
         part = grey[rows, columns]
         changed = np.ones(part.shape, bool) if self.left_out is None else part != self.left_out
         if missing is not None:

@@ -11,7 +11,7 @@ _SHARES = {1: 0.22, 2: 0.36, 3: 0.45}
 
 
 def revealing(steps: Sequence[Step], at: Mapping[int, Sequence[Plot | Panel | str]]) -> list[Step]:
-    """The steps, where those `at` these places uncover some plots, pictures or named traces."""
+    """Return the steps, where the one `at` each index uncovers those plots or pictures."""
     found = list(steps)
     for place, things in at.items():
         names = [thing if isinstance(thing, str) else thing.title for thing in things]
@@ -20,7 +20,7 @@ def revealing(steps: Sequence[Step], at: Mapping[int, Sequence[Plot | Panel | st
 
 
 def slide_of(lesson: Lesson) -> Sequence[Block]:
-    """The result in one row, with its warnings. Its other words would give the answer away."""
+    """Return the result in one row, without the words that would give the answer away."""
     if lesson.slide or not lesson.steps:
         return lesson.slide or lesson.result
     blocks = list(flattened(lesson.result))

@@ -48,8 +48,8 @@ class Source:
         grey = as_grey(data.pixels, data.levels)
         color = data if data.pixels.ndim == 3 else None
         h = Histogram.from_pixels(grey, data.levels)
-        source = cls(name, h, grey, color, tuple(data.notes), file, missing=data.missing)
-        return replace(source, identity=_identity(h))
+        notes = tuple(data.notes)
+        return cls(name, h, grey, color, notes, file, missing=data.missing, identity=_identity(h))
 
     @property
     def levels(self) -> int:
@@ -63,7 +63,7 @@ class Source:
 
     @property
     def is_small(self) -> bool:
-        """Whether it can be followed by hand, and so needs no room for a photograph."""
+        """Return whether it is small enough to follow by hand."""
         return self.grey is None or max(self.grey.shape) <= 64
 
     @property
@@ -79,7 +79,7 @@ class Source:
 
     @property
     def summary(self) -> str:
-        """What was understood: size, L and total."""
+        """Return its size, L and total, in one line."""
         total = self.histogram.total
         what = "Histogram" if self.grey is None else self.size
         held = "probabilities" if total is None else f"{total:,} pixel{'s' * (total > 1)}"
@@ -87,7 +87,7 @@ class Source:
         return f"{what} · L = {self.levels:,} · {held}"
 
     def cut(self, levels: int) -> Source:
-        """The same input in fewer levels."""
+        """Return the same input in fewer levels."""
         grey = None if self.grey is None else requantize(self.grey, self.levels, levels)
         notes = (*self.notes, f"Reduced from {self.levels:,} levels to {levels:,}, in equal bins.")
         h = self.histogram.binned(levels)
@@ -96,12 +96,12 @@ class Source:
         )
 
     def selected(self, selection: Selection) -> Source:
-        """The same input, with the histogram of the chosen pixels alone."""
+        """Return the same input, with the histogram of the chosen pixels alone."""
         h = selection.counted(self.histogram, self.grey, self.missing)
         return replace(self, histogram=h, selection=selection, memo=Memo())
 
     def reduced(self) -> Source:
-        """Evenly spaced pixels of a large picture. None is averaged, so noise stays as it is."""
+        """Return evenly spaced pixels of a large picture. None is averaged, so noise stays."""
         step = -(-max(self.pixels.shape) // WORKING_SIDE)
         picture = Picture(np.ascontiguousarray(self.pixels[::step, ::step]), self.levels)
         return replace(Source.of(self.name, picture), identity=self.identity)
@@ -111,11 +111,11 @@ class Source:
         return 0, self.levels - 1
 
     def is_preview(self, rows: slice) -> bool:
-        """Whether these rows span the picture, and are few enough to be worth keeping."""
+        """Return whether these rows span the picture, and are few enough to be worth keeping."""
         return rows.step is not None and self.pixels.size <= WORKING_PIXELS * rows.step**2
 
     def remembered(self, key: Hashable, panel: Panel) -> Panel:
-        """The same panel, with its preview made only once."""
+        """Return the same panel, with its preview cached under `key`."""
 
         def read(rows: slice, columns: slice) -> Pixels:
             if not self.is_preview(rows):
@@ -145,19 +145,15 @@ class Source:
         return Panel(title, read, shades)
 
     def after(self, title: str, transform: Transform) -> Panel:
-        mapped = self.mapped_panel(title, transform)
-        return shown_over(
-            mapped, visible(self.histogram.moved(transform.lut, transform.levels_after))
-        )
+        output = self.histogram.moved(transform.lut, transform.levels_after)
+        return shown_over(self.mapped_panel(title, transform), visible(output))
 
     def color_panel(self, title: str = "Original") -> Panel:
-        color, levels = self.color, self.levels
+        color, L = self.color, self.levels
         if color is None:
             raise InputError("This needs a colour picture.")
         stored = self.remembered("color", Panel.of(title, color.pixels, self.full_range))
-        return stored.then(
-            title, lambda rgb: requantize(rgb, color.levels, levels), self.full_range
-        )
+        return stored.then(title, lambda rgb: requantize(rgb, color.levels, L), self.full_range)
 
 
 def _identity(h: Histogram) -> str:

@@ -49,7 +49,7 @@ class Lazy:
 
 @dataclass(frozen=True)
 class Column:
-    """`name` is the plain header for CSV; `symbol` is what readers see, with _ for subscripts.
+    """A table's column. `name` heads it in CSV, and `symbol` on screen (_ is a subscript).
 
     `variable` ("r", "s" or "z") colours it. `to_round` marks values about to be rounded. Whole
     values are shown as fractions `over` that number, if there is one; the CSV keeps them whole.
@@ -85,12 +85,11 @@ class Column:
         ]
 
     def escaped(self, rows: NDArray[Any]) -> list[str]:
-        """`cells` for HTML."""
         cells = self.cells(rows)
         return cells if isinstance(self.values, Ratios) else list(map(html.escape, cells))
 
     def exact_cells(self) -> list[str | int | float]:
-        """Every row, as precisely as a spreadsheet can hold it."""
+        """Return every row, as precisely as a spreadsheet can hold it."""
         if not isinstance(self.values, Ratios):
             return [self.values[row] for row in range(len(self.values))]
         whole = self.values.denominator == 1
@@ -120,7 +119,7 @@ class Table:
         return self.rows if self.lit is None else np.union1d(self.rows, [self.lit])
 
     def page(self, most: int = PAGE_ROWS) -> NDArray[Any]:
-        """At most so many rows, around the lit one."""
+        """Return at most so many rows, around the lit one."""
         rows = self.shown
         middle = int(np.searchsorted(rows, self.lit or 0))
         start = max(0, min(middle // most * most, len(rows) - most))
@@ -132,9 +131,8 @@ class Table:
     def footnote(self) -> str:
         total, shown = len(self.columns[0].values), len(self.page())
         empty = "Empty levels are left out. " * (len(self.shown) < total)
-        return empty + f"These are {shown} rows; the CSV has every level." * (
-            shown < len(self.shown)
-        )
+        more = f"These are {shown} rows; the CSV has every level."
+        return empty + more * (shown < len(self.shown))
 
     def headers(self) -> list[str]:
         return [subscripts(html.escape(column.symbol)) for column in self.columns]
@@ -156,7 +154,7 @@ def _latex_cell(cell: str) -> str:
 
 
 def _latex_words(symbol: str) -> str:
-    """Words stay text, and each run of symbols becomes maths."""
+    """Return LaTeX in which words stay text, and each run of symbols becomes maths."""
     words = []
     for word in symbol.split(" "):
         is_maths = _SYMBOLS.fullmatch(word) is not None
@@ -168,7 +166,7 @@ def _latex_words(symbol: str) -> str:
 
 
 def fraction_of(level: int, top: int) -> str:
-    """A level as some courses write it, and never reduced.
+    """Return a level as some courses write it, and never reduced.
 
     >>> [fraction_of(level, 4) for level in (0, 2, 4)]
     ['0', '2/4', '1']
@@ -180,11 +178,15 @@ def whole(values: NDArray[Any] | Sequence[int]) -> Ratios:
     return Ratios(np.asarray(values))
 
 
+def whole_column(name: str, values: NDArray[Any] | Sequence[int], variable: str = "") -> Column:
+    return Column(name, name, whole(values), variable=variable)
+
+
 def approximate(values: NDArray[np.float64]) -> Ratios:
-    """Values that no fraction holds, such as logarithms and roots, to nine places."""
+    """Return irrational values, such as logarithms and roots, to nine places."""
     return Ratios(np.rint(values * 10**9).astype(np.int64), 10**9)
 
 
 def places_for(levels: int) -> int:
-    """Enough decimals for a probability to show at this L."""
+    """Return enough decimals for a probability to show at this L."""
     return 4 if levels <= 32 else 5 if levels <= 256 else 7

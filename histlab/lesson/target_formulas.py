@@ -8,7 +8,7 @@ from histlab.maths.formula_targets import FormulaTarget
 
 
 class Parameter(NamedTuple):
-    """`kind` is "level" or "width", whose `start` is a share of L; or "weight" or "order"."""
+    """A formula's setting. The `start` of a "level" or a "width" is a fraction of L."""
 
     name: str
     symbol: str
@@ -19,7 +19,7 @@ class Parameter(NamedTuple):
 
 @dataclass(frozen=True)
 class TargetFormula:
-    """In `latex`, `<z>` and each parameter's `<name>` stand for a symbol or for a number."""
+    """A target's formula. In `latex`, `<z>` and each parameter's `<name>` are filled in."""
 
     label: str
     latex: str

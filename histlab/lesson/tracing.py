@@ -16,7 +16,7 @@ Click = tuple[dict[str, object], dict[str, int]]
 
 @dataclass(frozen=True)
 class LevelTracing:
-    """`luts` lead from r to other axes, and `picture` holds each pixel's r."""
+    """The levels to trace. `luts` lead from r to other axes; `picture` holds each r."""
 
     histogram: Histogram
     picture: Panel | None
@@ -70,7 +70,7 @@ Tracing = LevelTracing | PixelTracing
 
 
 def _spread(values: Integers, most: int) -> list[int]:
-    """The middle one of each of so many equal runs.
+    """Return the middle one of each of so many equal runs.
 
     >>> _spread(np.arange(10), 2), _spread(np.arange(3), 5)
     ([2, 7], [0, 1, 2])

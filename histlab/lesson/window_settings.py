@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
+from histlab.lesson.conventions import Convention
 from histlab.maths.equalization import Equalization
 from histlab.maths.histogram import Histogram
-from histlab.maths.inverses import LAWS
 from histlab.maths.matching import Matching
 from histlab.maths.windows import is_kept
 
@@ -18,7 +17,7 @@ class WindowSettings:
     border: str
 
     def keeps(self, shape: tuple[int, ...], at: tuple[int, int]) -> bool:
-        """Whether this pixel is left as it is, because its window does not fit."""
+        """Return whether this pixel is left as it is, because its window does not fit."""
         return is_kept(shape, *at, self.size, self.border)
 
 
@@ -26,7 +25,7 @@ class WindowSettings:
 class LocalMethod:
     """Equalization under the course's convention, or specification if there is a target."""
 
-    course: Convention = TEXTBOOK_WAY
+    course: Convention
     target: Histogram | None = None
 
     def of(self, h: Histogram) -> Equalization | Matching:
@@ -34,7 +33,7 @@ class LocalMethod:
 
     @property
     def has_whole_s(self) -> bool:
-        return self.target is None or (self.course.rounded and self.course.inverse not in LAWS)
+        return self.target is None or self.course.rounds_s
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ class Scaling:
 
 
 @dataclass(frozen=True)
-class Finish:
+class Rounding:
     """How the scaled value `<x>` is made whole. `outcome` comes before the level, in a sentence."""
 
     verb: str
@@ -27,17 +27,17 @@ class Finish:
 
 @dataclass(frozen=True)
 class RuleWording:
-    """`short` fits a table's header, and `clause` says what a course with this rule does."""
+    """A rule's names. `short` fits a header, and `clause` says what the rule does."""
 
     label: str
     short: str
     clause: str
     scaling: Scaling
-    finish: Finish
-    met: str
+    finish: Rounding
+    used_by: str
 
     def scaled(self, count: str) -> str:
-        """In symbols, where `count` is the letter for the number of output levels."""
+        """Return the scaling in symbols. `count` is the letter for the number of levels."""
         symbols = {"c": "c_k", "p": "p_k", "first": r"c_{\min}"}
         return filled(self.scaling.latex, L=count, top=f"({count} - 1)", **symbols)
 
@@ -60,7 +60,7 @@ _ROUND = r"\operatorname{round}\left(<x>\right)"
 _FLOOR = r"\left\lfloor <x> \right\rfloor"
 _NEAREST = "Levels are whole numbers, so take the nearest. A half goes up: 2.5 becomes 3."
 _CUT = "Levels are whole numbers, so drop the fraction: 2.9 becomes 2."
-_SLOT = Finish(
+_SLOT = Rounding(
     "Round up and subtract 1",
     r"\max\left(0, \left\lceil <x> \right\rceil - 1\right)",
     "which, rounded up, minus 1, gives",
@@ -73,7 +73,7 @@ RULE_WORDING = {
         "round",
         "(L − 1) × CDF is rounded to the nearest level",
         _BY_TOP,
-        Finish("Round", r"\operatorname{round}(<x>)", "which rounds to", _NEAREST),
+        Rounding("Round", r"\operatorname{round}(<x>)", "which rounds to", _NEAREST),
         "Gonzalez and Woods",
     ),
     "floor": RuleWording(
@@ -81,7 +81,7 @@ RULE_WORDING = {
         "truncate",
         "(L − 1) × CDF is rounded down",
         _BY_TOP,
-        Finish("Truncate", _FLOOR, "which rounds down to", _CUT),
+        Rounding("Truncate", _FLOOR, "which rounds down to", _CUT),
         "code that casts to an integer",
     ),
     "cdf_min": RuleWording(
@@ -89,7 +89,7 @@ RULE_WORDING = {
         "subtract CDF min",
         "the CDF's first non-zero value is subtracted before scaling, as in OpenCV",
         _FROM_MINIMUM,
-        Finish("Round", rf"\max\left(0, {_ROUND}\right)", "which gives", _NEAREST),
+        Rounding("Round", rf"\max\left(0, {_ROUND}\right)", "which gives", _NEAREST),
         "Wikipedia and OpenCV",
     ),
     "cdf_min_floor": RuleWording(
@@ -97,7 +97,7 @@ RULE_WORDING = {
         "subtract CDF min, truncate",
         "the CDF's first non-zero value is subtracted before scaling, and the result rounded down",
         _FROM_MINIMUM,
-        Finish("Truncate", rf"\max\left(0, {_FLOOR}\right)", "which, rounded down, gives", _CUT),
+        Rounding("Truncate", rf"\max\left(0, {_FLOOR}\right)", "which, rounded down, gives", _CUT),
         "code that casts to an integer, and VXL",
     ),
     "round_minus_one": RuleWording(
@@ -105,7 +105,7 @@ RULE_WORDING = {
         "round(L·CDF) − 1",
         "L × CDF is rounded, and 1 is subtracted",
         _BY_L,
-        Finish(
+        Rounding(
             "Round and subtract 1",
             rf"\max\left(0, {_ROUND} - 1\right)",
             "which, rounded, minus 1, gives",
@@ -135,7 +135,7 @@ RULE_WORDING = {
 
 @dataclass(frozen=True)
 class InverseWording:
-    """`clause` says what a course with this inverse does, and `task` tells a student to do it."""
+    """An inverse's names. `clause` says what it does, and `task` tells a student to."""
 
     label: str
     short: str
@@ -204,7 +204,7 @@ BORDER_CLAUSES = {
 
 
 def filled(template: str, **values: object) -> str:
-    """Put values into a template.
+    """Replace each `<name>` in a template by its value.
 
     >>> filled("<top>·c_k", top=7)
     '7·c_k'

@@ -5,10 +5,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from histlab.lesson.common import (
-    in_notation,
-    used_rows,
-)
+from histlab.lesson.common import in_notation, used_rows
 from histlab.lesson.tables import Column, Table, places_for
 from histlab.lesson.wording import RULE_WORDING, filled
 from histlab.maths.equalization import Equalization
@@ -52,6 +49,11 @@ def otsu_columns(m: Otsu) -> list[Column]:
     ]
 
 
+def _input_formats(places: int) -> dict[str, tuple[str, int, str]]:
+    """Return the header, decimals and colour of the first columns, by name."""
+    return {"r_k": ("r_k", 0, "r"), "n_k": ("n_k", 0, ""), "p_r(r_k)": ("p_r(r_k)", places, "")}
+
+
 def equalization_table(
     m: Equalization,
     k: int,
@@ -60,10 +62,7 @@ def equalization_table(
 ) -> Table:
     n, places = m.output_levels, places_of(m)
     scaled = "r_k" if m.unchanged else filled(RULE_WORDING[m.rule].scaling.header, L=n, top=n - 1)
-    looks = {
-        "r_k": ("r_k", 0, "r"),
-        "n_k": ("n_k", 0, ""),
-        "p_r(r_k)": ("p_r(r_k)", places, ""),
+    formats = _input_formats(places) | {
         "c_k": ("T(r_k) = c_k", places, "s") if notation == "unit" else ("c_k", places, ""),
         "scaled": (scaled, 2, ""),
         "j_k": ("j_k", 0, ""),
@@ -73,7 +72,7 @@ def equalization_table(
     }
     columns = []
     for name, values in m.columns.items():
-        symbol, decimals, variable = looks[name]
+        symbol, decimals, variable = formats[name]
         column = Column(name, symbol, values, decimals, variable, to_round=name == "scaled")
         top = (m.levels_after if name == "s_k" else m.levels) - 1
         columns.append(in_notation(column, top, notation))
@@ -83,7 +82,7 @@ def equalization_table(
 def working_table(
     m: Equalization, k: int, notation: str = "levels", caption: str = "The steps, level by level."
 ) -> Table:
-    """The columns that lead to s_k."""
+    """Return the columns that lead to s_k."""
     full = equalization_table(m, k, notation, caption)
     columns = [column for column in full.columns if column.name not in _AFTERWARDS]
     return replace(full, columns=columns, rows=used_rows(m.source))
@@ -98,10 +97,7 @@ def matching_table(
 ) -> Table:
     places, L = places_of(m), m.levels
     scaled = filled(RULE_WORDING[m.rule].scaling.header, L=L, top=L - 1)
-    looks = {
-        "r_k": ("r_k", 0, "r"),
-        "n_k": ("n_k", 0, ""),
-        "p_r(r_k)": ("p_r(r_k)", places, ""),
+    formats = _input_formats(places) | {
         "c_k": ("c_k", places, "s"),
         "T(r_k)": ("r_k" if m.T.unchanged else scaled, 2, ""),
         "s_k": ("s_k", 0 if m.rounded else 4, "s"),
@@ -118,7 +114,7 @@ def matching_table(
     to_round = ("T(r_k)", "G(z_q)") if m.rounded else ()
     columns = []
     for name, values in m.columns.items():
-        symbol, decimals, variable = looks[name]
+        symbol, decimals, variable = formats[name]
         column = Column(name, symbol, values, decimals, variable, to_round=name in to_round)
         if is_in_unit(m, notation) and name in ("T(r_k)", "G(z_q)", "s_k") and decimals:
             column = Column(name, name, values / multiplier(m.rule, L), places, variable)
@@ -127,5 +123,5 @@ def matching_table(
 
 
 def is_in_unit(m: Matching, notation: str) -> bool:
-    """Whether T and G are shown from 0 to 1. Under other rules they are not just the CDFs."""
+    """Return whether T and G are shown from 0 to 1, as they can be if they are the CDFs."""
     return notation == "unit" and m.rule in ("round", "floor")

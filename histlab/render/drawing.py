@@ -57,7 +57,7 @@ def table_html(table: Table) -> str:
 
 
 def matrices_html(pictures: Pictures) -> str:
-    """Small pictures as grids of shaded cells with their numbers."""
+    """Return small pictures as grids of shaded cells with their numbers."""
     marks = np.full(pictures.shape, "", dtype=object)
     if region := pictures.panels[0].region:
         marks[region.area] = "near"
@@ -72,13 +72,8 @@ def matrices_html(pictures: Pictures) -> str:
         marks[near_row & near_column] = "near"
         marks[window.row, window.column] = "lit"
     grids = "".join(_matrix(panel, marks.tolist()) for panel in pictures.panels)
-    classes = "hl-matrices"
-    if pictures.clickable:
-        classes += " picks"
-    if region:
-        classes += " regions"
-    if pictures.shape[1] > 6:
-        classes += " wide"
+    classes = "hl-matrices" + " picks" * pictures.clickable + " regions" * bool(region)
+    classes += " wide" * (pictures.shape[1] > 6)
     return f'<div class="{classes}">{grids}</div>'
 
 
@@ -100,7 +95,7 @@ def _matrix(panel: Panel, marks: list[list[str]]) -> str:
 
 
 def _tile_edges(tile_size: tuple[int, int] | None, row: int, column: int) -> str:
-    """The style of a cell that starts a new row or column of tiles."""
+    """Return the style of a cell that starts a new row or column of tiles."""
     edges = zip(("top", "left"), (row, column), tile_size or (), strict=False)
     starts = [edge for edge, at, side in edges if at and at % side == 0]
     return "".join(f";border-{edge}:3px solid #22c8e6" for edge in starts)

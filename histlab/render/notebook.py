@@ -153,11 +153,11 @@ def _bars(h: Histogram) -> str:
 
 
 def _table(exact: dict[str, Ratios], h: Histogram | None = None) -> str:
-    return _rows([_column(name, values, len(values)) for name, values in exact.items()], h)
+    return _rows([_column(name, values) for name, values in exact.items()], h)
 
 
 def _rows(columns: list[Column], h: Histogram | None) -> str:
-    """A deep table keeps only the first rows that hold pixels."""
+    """Return the table as HTML. A long one keeps only its first rows that hold pixels."""
     levels = len(columns[0].values)
     rows = h.occupied if h is not None and levels > PAGE_ROWS else np.arange(levels)
     rows = rows[:PAGE_ROWS]
@@ -172,9 +172,9 @@ def _rows(columns: list[Column], h: Histogram | None) -> str:
     )
 
 
-def _column(name: str, values: Ratios, levels: int) -> Column:
+def _column(name: str, values: Ratios) -> Column:
     if values.denominator == 1:
         return Column(name, name, values)
     if name in _SCALED:
         return Column(name, name, values, 2, to_round=True)
-    return Column(name, name, values, places_for(levels))
+    return Column(name, name, values, places_for(len(values)))

@@ -9,7 +9,7 @@ import numpy as np
 
 
 def packed(header: dict[str, Any], planes: Mapping[str, np.ndarray]) -> bytes:
-    """The header's length, the header, then each plane; every piece is padded to four bytes."""
+    """Return the header's length, the header and each plane, all padded to four bytes."""
     layout = [{"name": name, "shape": p.shape, "bytes": p.itemsize} for name, p in planes.items()]
     text = json.dumps(header | {"new": layout}, separators=(",", ":"), allow_nan=False).encode()
     pieces = [text, *(plane.tobytes() for plane in planes.values())]
@@ -18,7 +18,7 @@ def packed(header: dict[str, Any], planes: Mapping[str, np.ndarray]) -> bytes:
 
 
 def difference(old: Any, new: Any) -> Any:
-    """What turns one piece of JSON into another: changes by key, or a new value in a list.
+    """Return what turns one piece of JSON into another: changes by key, or a new value in a list.
 
     >>> difference({"rows": [1, 2], "lit": 1, "name": "T"}, {"rows": [1, 5], "lit": 2, "name": "T"})
     {'rows': {1: [5]}, 'lit': [2]}

@@ -41,7 +41,7 @@ _TEXTS = {
 
 @dataclass(frozen=True)
 class Screen:
-    """Whether it has small pixels and sets LaTeX, and what more each picture is asked to show."""
+    """A browser's screen: high density or not, with KaTeX or not, and its zoom requests."""
 
     sharp: bool = False
     katex: bool = False
@@ -66,7 +66,7 @@ class Parts:
         return [self._places[id(block)][0] for block in blocks]
 
     def lesson(self, lesson: Lesson) -> dict[str, Any]:
-        """`slide` is the result as it stands above a step on a projector."""
+        """Return the lesson as indices of parts. `slide` is its result on a projector."""
         return {
             "result": self.of(lesson.result),
             "slide": self.of(slide_of(lesson)),
@@ -104,8 +104,8 @@ class Parts:
     def _viewer(self, pictures: Pictures) -> Part:
         key = str(sum(part["kind"] == "viewer" for part in self.made))
         tile, is_large = self.screen.details.get(key), self.screen.details.get("large") == key
-        looks = self.planes.described(pictures, self.screen.sharp, tile, is_large)
-        return {"kind": "viewer", "key": key} | looks
+        viewer = self.planes.viewer(pictures, self.screen.sharp, tile, is_large)
+        return {"kind": "viewer", "key": key} | viewer
 
     def _step(self, step: Step) -> dict[str, Any]:
         formulas = [self._formula(latex) for latex in (step.formula, step.worked) if latex]
@@ -118,7 +118,7 @@ class Parts:
         }
 
     def _formula(self, latex: str) -> str:
-        """Inline maths at display size, which wraps on a phone where display maths would scroll."""
+        """Return inline maths at display size, which can wrap on a phone."""
         runs = [latex] if self.screen.katex else unbreakable_runs(latex)
         return "<p>" + "<wbr>".join(self._maths(rf"\displaystyle {run}") for run in runs) + "</p>"
 
@@ -161,13 +161,8 @@ def _motion(motion: Motion, height: int) -> dict[str, Any]:
 def _table(table: Table) -> Part:
     rows = table.page()
     columns = [
-        {
-            "name": each.name,
-            "header": header,
-            "variable": each.variable,
-            "cells": each.escaped(rows),
-        }
-        for each, header in zip(table.columns, table.headers(), strict=True)
+        {"name": it.name, "header": header, "variable": it.variable, "cells": it.escaped(rows)}
+        for it, header in zip(table.columns, table.headers(), strict=True)
     ]
     return {
         "kind": "table",

@@ -27,10 +27,10 @@ class Planes:
         self.named: dict[str, np.ndarray] = {}
         self._names: dict[tuple[Panel, str], list[str]] = {}
 
-    def described(
+    def viewer(
         self, pictures: Pictures, sharp: bool, wanted: object, is_large: bool = False
     ) -> dict[str, Any]:
-        """What the viewer needs. `wanted` is the tile that it asked to see pixel for pixel.
+        """Return what the viewer needs. `wanted` is the tile that it asked for at full size.
 
         One that `is_large` fills the screen, and gets a finer preview.
         """
@@ -61,7 +61,7 @@ class Planes:
         }
 
     def read(self, panel: Panel, area: Area) -> list[str]:
-        """A plane; or a plane and a table to look it up in, so that only the table is resent."""
+        """Return the names of a plane and of any look-up table, which can be resent alone."""
         key = panel, str(area)
         if key not in self._names:
             if panel.made_by is None:
@@ -79,7 +79,7 @@ class Planes:
 
 
 def _tile(wanted: object, shape: tuple[int, ...]) -> list[int] | None:
-    """Top, left, height and width, if the browser asked for a tile that there is."""
+    """Return top, left, height and width, if the browser asked for a valid tile."""
     if not (isinstance(wanted, list) and [type(n) for n in wanted] == [int] * 4):
         return None
     top, left, height, width = wanted

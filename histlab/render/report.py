@@ -2,28 +2,20 @@
 
 import base64
 import html
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
 from plotly.offline import get_plotlyjs
 
 from histlab.io.png import encode_png
-from histlab.lesson.blocks import (
-    Beside,
-    Block,
-    Chart,
-    Formula,
-    Lesson,
-    Panel,
-    Pictures,
-    Step,
-    Text,
-    sharing,
-)
+from histlab.lesson.blocks import Block, Chart, Formula, Lesson, Panel, Pictures, Step, Text
 from histlab.lesson.charts.figure import figure
 from histlab.lesson.markup import to_html, to_mathml
+from histlab.lesson.slides import flattened
 from histlab.lesson.source import Source
+from histlab.lesson.tables import Table
 from histlab.render.drawing import STYLE, matrices_html, table_html
 
 _STYLE = STYLE + (Path(__file__).parent / "report.css").read_text(encoding="utf-8")
@@ -36,7 +28,7 @@ _GRID = (34, 200, 230)
 
 
 def facts_of(source: Source | None, settings: Mapping[str, str]) -> dict[str, str]:
-    """The input and the settings, by their labels."""
+    """Return the input and the settings, by their labels."""
     facts = {"Input": source.name, "Read as": source.summary} if source else {}
     facts |= {"Notes": " ".join(source.notes)} if source and source.notes else {}
     return facts | {k: v for k, v in settings.items() if k not in facts}
@@ -53,12 +45,13 @@ def report(
 ) -> str:
     facts = facts_of(source, settings)
     rows = "".join(f"<dt>{html.escape(k)}<dd>{html.escape(v)}" for k, v in facts.items())
+    observed = f'<p class="observations" dir="auto">{html.escape(observations.strip())}</p>'
     body = [
         f"<h1>{title}: lab report</h1>",
         f'<p class="author" dir="auto">{html.escape(author)}</p>' if author.strip() else "",
         f"<h2>Input and settings</h2><dl>{rows}</dl>",
         "<h2>Result</h2>" + _blocks(lesson.result),
-        _observed(observations) if observations.strip() else "",
+        "<h2>Observations</h2>" + observed if observations.strip() else "",
         "<h2>Steps</h2>" + _steps(lesson.steps) if lesson.steps else "",
         _blocks([*lesson.after, *lesson.appendix()]),
     ]
@@ -70,26 +63,20 @@ def report(
     )
 
 
-def _observed(text: str) -> str:
-    return (
-        f'<h2>Observations</h2><p class="observations" dir="auto">{html.escape(text.strip())}</p>'
-    )
-
-
 def _steps(steps: Sequence[Step]) -> str:
-    """Steps that fill in one table are followed by it once."""
+    """Return the steps as HTML. Those that fill in one table are followed by it once."""
     parts = []
-    for shows, numbered in sharing(steps):
+    for _, numbered in groupby(enumerate(steps, 1), lambda each: id(each[1].shows)):
         for n, step in numbered:
             formulas = [Formula(latex) for latex in (step.formula, step.worked) if latex]
             words = _blocks([*formulas, Text(step.why)])
             parts.append(f"<section><h3>{n}. {to_html(step.title)}</h3>{words}</section>")
-        parts.append(_blocks([shows] if shows else []))
+        parts.append(_blocks([step.shows] if step.shows else []))
     return "".join(parts)
 
 
-def _blocks(blocks: Iterable[Block]) -> str:
-    return "".join(map(_block, blocks))
+def _blocks(blocks: Sequence[Block]) -> str:
+    return "".join(map(_block, flattened(blocks)))
 
 
 def _block(block: Block) -> str:
@@ -98,12 +85,11 @@ def _block(block: Block) -> str:
         return f'<{tag} class="{block.kind}">{to_html(block.prose)}</{tag}>'
     if isinstance(block, Formula):
         return to_mathml(block.latex, block=True)
-    if isinstance(block, Beside):
-        return _blocks([*block.left, *block.right])
     if isinstance(block, Chart):
         return _chart(block)
     if isinstance(block, Pictures):
         return matrices_html(block) if block.as_numbers else _pictures(block)
+    assert isinstance(block, Table)
     return table_html(block)
 
 

@@ -172,3 +172,11 @@ def test_caches_never_change_what_a_view_shows(page, view, seed, monkeypatch):
         control = generator.choice(controls)
         touched.add(control["key"])
         settings = shown.next_settings | random_change(control, generator)
+
+
+@pytest.mark.parametrize(("page", "view"), [("Local", "specify"), ("Matching", "steps")])
+def test_two_students_with_one_example_each_get_their_own_target(page, view):
+    """The walk may pick two targets that happen to agree, so these are made to differ."""
+    for typed, levels in (("1 1 0 0 0 0 0 0", {0, 1}), ("0 0 0 0 0 0 1 1", {6, 7})):
+        settings = {"example": "4x4", "target.typed": typed, "exact": True, "inverse": "single"}
+        assert set(run(page, view, settings).download().flat) == levels

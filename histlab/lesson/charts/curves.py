@@ -6,7 +6,7 @@ import numpy as np
 
 from histlab.lesson.charts.figure import Plot
 from histlab.lesson.charts.levels import level_axis
-from histlab.lesson.charts.traces import MOST_STEMS, dots, guide, line, silent, thinned
+from histlab.lesson.charts.traces import MOST_STEMS, dots, guide, line, no_hover, thinned
 from histlab.maths.point import PointTransform, power
 from histlab.maths.ratios import Floats, Integers
 
@@ -23,29 +23,29 @@ def curve(t: PointTransform, r: int, *, family: bool = False) -> Plot:
         _add_family(plot, top)
     plot.traces.append(line(x, y, "s") | {"meta": {"axis": "r", "curve": True}})
     if t.levels <= MOST_STEMS:
-        plot.traces.append(silent(dots(x, t.lut, "s", size=6)))
+        plot.traces.append(no_hover(dots(x, t.lut, "s", size=6)))
     for name, levels, symbol, glyph in (
         ("falls", t.falling, "triangle-down", "▼"),
         ("flat", t.flat, "square", "■"),
         ("out of range", t.outside, "x", "✖"),
     ):
         if levels.size:
-            at = _some(levels, t.levels)
-            plot.traces.append(silent(dots(at, t.curve[at], "r", symbol, 7)))
+            at = _spaced_out(levels, t.levels)
+            plot.traces.append(no_hover(dots(at, t.curve[at], "r", symbol, 7)))
             plot.key.append((name, "r", glyph))
     plot.traces.append(guide([r, r, plot.x["range"][0]], [0, t.lut[r], t.lut[r]]))
     return plot
 
 
-def _some(levels: Integers, L: int) -> Integers:
-    """At most one in each twentieth of the axis, so that the marks stay apart."""
+def _spaced_out(levels: Integers, L: int) -> Integers:
+    """Return at most one level in each twentieth of the axis, so that marks stay apart."""
     _, firsts = np.unique(levels * 20 // L, return_index=True)
     return levels[firsts]
 
 
 def _add_family(plot: Plot, top: int) -> None:
     x, y, labels = _family()
-    plot.traces.append(silent(line(top * x, top * y, "plain", width=0.7)))
+    plot.traces.append(no_hover(line(top * x, top * y, "plain", width=0.7)))
     plot.labels += [
         {"x": top * r, "y": top * s, "text": text, "font": {"size": 11}} for r, s, text in labels
     ]
@@ -54,7 +54,7 @@ def _add_family(plot: Plot, top: int) -> None:
 
 @cache
 def _family() -> tuple[Floats, Floats, list[tuple[float, float, str]]]:
-    """On the unit square, as one line that goes out along each curve and back along the next."""
+    """Return the power laws on the unit square, as one line that goes out and back."""
     x = np.linspace(0, 1, 101)
     xs, ys, labels = [], [], []
     for number, gamma in enumerate(GAMMAS):

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from histlab.lesson.charts.figure import Plot, Spec
 from histlab.lesson.charts.levels import staircase
-from histlab.lesson.charts.traces import area, guide, headroom, line, silent, thinned
+from histlab.lesson.charts.traces import area, guide, headroom, line, no_hover, thinned
 from histlab.maths.ratios import Floats
 
 Curve = Callable[[ArrayLike], Floats]
@@ -17,17 +17,17 @@ _POINTS = 161
 
 
 def density(p: Curve, top: int, variable: str, title: str, strip: Strip) -> Plot:
-    """The density, with the area over `strip` shaded."""
+    """Plot the density, with the area over `strip` shaded."""
     x = np.linspace(0, top, _POINTS)
     under = np.linspace(*strip, 21)
     y = p(x)
-    traces = [line(x, y, variable), silent(area(under, p(under), "mark"))]
+    traces = [line(x, y, variable), no_hover(area(under, p(under), "mark"))]
     y_axis = {"range": [0, headroom(y.max())]}
     return Plot(title, variable, f"p_{variable}({variable})", traces, _axis(top), y_axis)
 
 
-def carrying(T: Curve, G: Curve | None, top: int, r: Strip, out: Strip) -> Plot:
-    """T, and G if there is one, with the paths of a strip's two edges."""
+def mapping_plot(T: Curve, G: Curve | None, top: int, r: Strip, out: Strip) -> Plot:
+    """Plot T, and G if there is one, with the paths of a strip's two edges."""
     x = np.linspace(0, top, _POINTS)
     traces = [line(x, T(x), "s")]
     edges = zip(r, T(r).tolist(), out, strict=True)
@@ -40,14 +40,13 @@ def carrying(T: Curve, G: Curve | None, top: int, r: Strip, out: Strip) -> Plot:
     return Plot("The path r → s → z", "r for T, z for G", "s", traces, _axis(top), _axis(top), key)
 
 
-def approach(discrete: Floats, continuous: Floats, variable: str) -> Plot:
-    """A look-up table over the curve that it approaches."""
+def convergence(discrete: Floats, continuous: Floats, variable: str) -> Plot:
+    """Plot a look-up table over the curve that it approaches."""
     top = len(discrete) - 1
     traces = [line(*thinned(continuous), "plain", dash="dash"), staircase(discrete, variable)]
     key = [("discrete", variable, "solid"), ("continuous", "plain", "dash")]
-    return Plot(
-        f"The mapping at L = {top + 1:,}", "r_k", variable, traces, _axis(top), _axis(top), key
-    )
+    title = f"The mapping at L = {top + 1:,}"
+    return Plot(title, "r_k", variable, traces, _axis(top), _axis(top), key)
 
 
 def _axis(top: int) -> Spec:

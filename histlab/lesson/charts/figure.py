@@ -42,7 +42,7 @@ def figure(plots: Sequence[Plot], columns: int, row_height: int, width: int) -> 
 
 
 def figure_spec(plots: Sequence[Plot], columns: int, row_height: int, width: int) -> Spec:
-    """`figure` as plain data. Plotly's checks would take longer than the rest of a page's run."""
+    """Return `figure` as plain data, since Plotly's validation is slow."""
     rows = math.ceil(len(plots) / columns)
     top = _TITLE + (_KEY if any(plot.key for plot in plots) else 0)
     inner_width = width - _LEFT - _RIGHT
@@ -83,7 +83,7 @@ def figure_spec(plots: Sequence[Plot], columns: int, row_height: int, width: int
 
 
 def _outline(shape: Spec, height: Sequence[float]) -> Spec:
-    """A box or an upright line as a trace, since Plotly can move those without a new layout."""
+    """Return a box or line as a trace, which Plotly can move without a new layout."""
     x0, x1 = shape["x0"], shape["x1"]
     y0, y1 = shape.get("y0", 0), shape.get("y1", height[1])
     corners = {"x": [x0, x0, x1, x1, x0], "y": [y0, y1, y1, y0, y0]}
@@ -111,7 +111,7 @@ def _axis(label: str, domain: list[float], anchor: str) -> Spec:
 
 
 def _heading(plot: Plot, suffix: str, room: int) -> Spec:
-    """The title with the key beneath it, where no legend can cover the data."""
+    """Return the title with the key beneath it, where it covers no data."""
     key = "  ".join(
         f'<span style="color:{COLORS[color]}">{_GLYPHS.get(look, look)}</span> {name}'
         for name, color, look in plot.key

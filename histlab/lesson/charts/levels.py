@@ -18,7 +18,7 @@ from histlab.lesson.charts.traces import (
     headroom,
     letters,
     line,
-    silent,
+    no_hover,
     stems,
     thinned,
 )
@@ -43,7 +43,7 @@ def level_axis(low: int, high: int) -> Spec:
 
 
 def visible(h: Histogram) -> Span:
-    """All the levels, unless a deep picture uses so few that they would be one thin spike."""
+    """Return the levels to draw: all, unless those in use would be one thin spike."""
     low, high = int(h.occupied[0]), int(h.occupied[-1])
     if h.levels > MOST_BARS and high - low < h.levels // 8:
         return low, high
@@ -51,7 +51,7 @@ def visible(h: Histogram) -> Span:
 
 
 def around(low: int, high: int, levels: int) -> Span:
-    """A span that holds these levels. Its ends go by steps, to hold still while a slider moves.
+    """Return a span around these levels, in steps, so it holds still as a slider moves.
 
     >>> around(101, 109, 256), around(101, 150, 256), around(3, 250, 256)
     ((100, 112), (96, 160), (0, 255))
@@ -65,7 +65,7 @@ def around(low: int, high: int, levels: int) -> Span:
 def _bars(
     h: Histogram, span: Span, pdf: bool, most: int = MOST_BARS
 ) -> tuple[NDArray[Any], Floats, int]:
-    """Where the bars stand, their heights, and how many levels each holds."""
+    """Return the bars' positions and heights, and how many levels each holds."""
     heights = h.p.floats() if pdf or h.counts is None else h.counts.astype(float)
     low, high = span
     width = math.ceil((high - low + 1) / most)
@@ -91,7 +91,7 @@ def histogram(
     span: Span | None = None,
     growing: bool = False,
 ) -> Plot:
-    """Counts, or probabilities where `pdf` is set or there are no counts.
+    """Plot the counts, or the probabilities if `pdf` is set or there are no counts.
 
     A `growing` one, such as a window's, gets more room, or its axis would jump at every size.
     """
@@ -114,7 +114,7 @@ def histogram(
 
 
 def binned(h: Histogram, bins: int, title: str, *, pdf: bool, lit: Span | None) -> Plot:
-    """The histogram in equal bins, still drawn over the levels."""
+    """Plot the histogram in equal bins, over an axis of levels."""
     if bins == h.levels:
         return histogram(h, "r", title, pdf=pdf, lit=lit)
     _, y, _ = _bars(h.binned(bins), (0, bins - 1), pdf)
@@ -129,12 +129,20 @@ def binned(h: Histogram, bins: int, title: str, *, pdf: bool, lit: Span | None) 
         title,
         "r_k",
         "probability per bin" if pdf or h.counts is None else "pixels per bin",
-        [silent(outline), centres],
+        [no_hover(outline), centres],
         x=level_axis(0, h.levels - 1),
         y={"range": [0, headroom(y.max())]},
         heights=_heights(h, pdf),
         shapes=[band(*lit)] if lit else [],
     )
+
+
+def before_after(
+    h: Histogram, output: Histogram, r: int, s: int, span: Span | None = None
+) -> list[Plot]:
+    """Return the two histograms on one scale, with r lit in the first and s in the second."""
+    before = histogram(h, "r", "Before", lit=(r, r), span=span)
+    return same_scale(before, histogram(output, "s", "After", lit=(int(s), int(s)), span=span))
 
 
 def same_scale(*plots: Plot) -> list[Plot]:
@@ -173,16 +181,14 @@ def staircase(
 ) -> Spec:
     low, high = span or (0, len(values) - 1)
     x, y = thinned(values, low, high)
-    steps = line(x, y, color, shape="hv", dash=dash)
-    if len(x) > MOST_STEMS:
-        return steps
-    return steps | {"mode": "lines+markers", "marker": {"size": 6}}
+    dotted = {"mode": "lines+markers", "marker": {"size": 6}} if len(x) <= MOST_STEMS else {}
+    return line(x, y, color, shape="hv", dash=dash) | dotted
 
 
 def transformation(
     lut: NDArray[Any], title: str, r: int | None = None, span: Span | None = None, to: str = "s"
 ) -> Plot:
-    """The staircase T(r), with the path from `r` up to it and across."""
+    """Plot the staircase T(r), with the path from `r` up to it and across."""
     span = span or (0, len(lut) - 1)
     highest = max(len(lut) - 1, int(lut.max()))  # An output range may pass L − 1.
     x_axis = level_axis(*span)
@@ -193,7 +199,7 @@ def transformation(
 
 
 def curves(title: str, x_label: str, y_label: str, named: dict[str, NDArray[Any]]) -> Plot:
-    """Up to four transformations on one chart, told apart by dash as well as colour."""
+    """Plot up to four transformations, each with its own dash and colour."""
     looks = list(zip(named, ("s", "z", "mark", "r"), DASHES, strict=False))
     top = len(next(iter(named.values()))) - 1
     traces = [staircase(named[name], color, dash=dash) for name, color, dash in looks]
@@ -201,7 +207,7 @@ def curves(title: str, x_label: str, y_label: str, named: dict[str, NDArray[Any]
 
 
 def matching_path(m: Matching, r: int) -> Plot:
-    """T and G on shared axes: up from r to T, across to G, and down to z."""
+    """Plot T and G, with the path up from r to T, across to G, and down to z."""
     s, g = m.s.floats(), m.g.floats()
     z = int(m.lut[r])
     top = m.levels - 1
@@ -225,7 +231,7 @@ def matching_path(m: Matching, r: int) -> Plot:
 
 
 def against_target(actual: Histogram, target: Histogram, lit: Span | None = None) -> Plot:
-    """The histogram that came out, with the one that was asked for drawn over it."""
+    """Plot the actual histogram, with the target drawn over it."""
     plot = histogram(actual, "z", "Specified and actual", pdf=True, lit=lit)
     for mark in (*plot.traces, *plot.shapes):
         mark["name"] = "actual"
@@ -242,7 +248,7 @@ def against_target(actual: Histogram, target: Histogram, lit: Span | None = None
 
 
 def channels(histograms: Sequence[Histogram], title: str) -> Plot:
-    """The R, G and B histograms of one picture."""
+    """Plot the R, G and B histograms of one picture."""
     span = (0, histograms[0].levels - 1)
     looks = list(zip("RGB", "RGB", DASHES, strict=False))
     # Three combs of 256 teeth on one chart cannot be told apart.

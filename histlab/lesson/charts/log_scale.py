@@ -20,7 +20,7 @@ _FOOT = 0.5
 
 
 def on_log_scale(plots: Sequence[Plot]) -> list[Plot]:
-    """Histograms of counts share one scale, and so do those of probabilities."""
+    """Return the plots with one log scale for counts, and one for probabilities."""
     redrawn = list(plots)
     for kind in ("counts", "probabilities"):
         alike = [k for k, plot in enumerate(plots) if plot.heights == kind]
@@ -35,7 +35,7 @@ def on_log_scale(plots: Sequence[Plot]) -> list[Plot]:
 
 
 def _redrawn(plot: Plot, lowest: int, highest: int) -> Plot:
-    """The axis runs over these powers of ten."""
+    """Return the plot on an axis between these powers of ten."""
 
     def height(values: ArrayLike) -> list[float]:
         with np.errstate(divide="ignore"):

@@ -9,10 +9,8 @@ from numpy.typing import ArrayLike
 
 from histlab.lesson.charts.figure import Plot
 from histlab.lesson.charts.levels import LEVEL, MOST_BARS, level_axis
-from histlab.lesson.charts.traces import MOST_STEMS, headroom, line, silent, translucent
+from histlab.lesson.charts.traces import MOST_STEMS, headroom, line, no_hover, translucent
 from histlab.maths.histogram import Histogram
-from histlab.maths.inverses import LAWS
-from histlab.maths.matching import Matching
 
 _TITLES = {
     "r": "One bar for each input level r",
@@ -42,7 +40,7 @@ class Motion:
 
 
 def motion(h: Histogram, **luts: ArrayLike) -> Motion | None:
-    """From r through each named look-up table. Past 256 levels in use, bars could not be seen.
+    """Return the bars' moves through each look-up table, or None if there are too many.
 
     >>> motion(Histogram([2, 0, 3, 1]), s=[1, 1, 3, 3]).stops[1].feet
     [0.0, 0.0, 3.0]
@@ -60,24 +58,16 @@ def motion(h: Histogram, **luts: ArrayLike) -> Motion | None:
     def plot(variable: str) -> Plot:
         shades = ("plain", 0.2), (variable, 0.95), (variable, 0.55)
         traces = [
-            silent(line([], [], color, width=0))
+            no_hover(line([], [], color, width=0))
             | {"fill": "toself", "fillcolor": translucent(color, alpha)}
             for color, alpha in shades
         ]
         y_label = "probability" if h.counts is None else "pixels"
-        y_axis = {"range": [0, headroom(tallest)]}
-        return Plot(
-            _TITLES[variable], LEVEL[variable], y_label, traces, level_axis(0, last), y_axis
-        )
+        y = {"range": [0, headroom(tallest)]}
+        return Plot(_TITLES[variable], LEVEL[variable], y_label, traces, level_axis(0, last), y)
 
     stops = [Stop(name, levels, feet[name], plot(name)) for name, levels in places.items()]
     return Motion(heights, 0.6 if last < MOST_STEMS else (last + 1) / min(last + 1, 300), stops)
-
-
-def through_s_to_z(m: Matching) -> Motion | None:
-    """The mapping laws go straight from r to z."""
-    through = {} if m.inverse in LAWS else {"s": m.s.floats()}
-    return motion(m.source, **through, z=m.lut)
 
 
 def _stacked(levels: Sequence[float], heights: Sequence[float]) -> list[float]:

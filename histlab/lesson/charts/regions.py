@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from histlab.lesson.charts.figure import Plot, Spec
 from histlab.lesson.charts.style import COLORS
-from histlab.lesson.charts.traces import dots, headroom, silent, translucent
+from histlab.lesson.charts.traces import dots, headroom, no_hover, translucent
 from histlab.maths.ratios import Floats
 
 Pair = tuple[float, float]
@@ -14,7 +14,7 @@ Pair = tuple[float, float]
 def region(
     points: tuple[Floats, Floats], chosen: NDArray[np.bool_], means: Pair, stds: Pair, here: Pair
 ) -> Plot:
-    """`points` are windows' means and σ, and `here` is the traced pixel's."""
+    """Plot the windows' means and σ, the chosen region, and the traced pixel `here`."""
     x, y = (values.round(2) for values in points)
     box = {"x0": means[0], "x1": means[1], "y0": stds[0], "y1": stds[1]}
     look = {"fillcolor": translucent("s", 0.1), "line": {"color": COLORS["s"], "width": 1.5}}
@@ -27,7 +27,7 @@ def region(
         "Local mean and local σ",
         "local mean",
         "local σ",
-        [silent(trace) for trace in traces],
+        [no_hover(trace) for trace in traces],
         x=_axis(*x, *means, here[0]),
         y=_axis(*y, *stds, here[1]),
         key=[("enhanced", "s", "▭"), ("this pixel", "r", "✖")],

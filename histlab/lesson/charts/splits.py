@@ -10,9 +10,9 @@ from histlab.lesson.charts.traces import (
     guide,
     headroom,
     line,
-    silent,
+    no_hover,
     thinned,
-    upright,
+    vline,
 )
 from histlab.maths.otsu import Otsu
 from histlab.maths.slicing import BitPlane
@@ -22,8 +22,8 @@ _MOST_RUNS = 16
 
 
 def cut_at(plot: Plot, name: str, *places: float) -> Plot:
-    """A histogram with a named upright line at each place."""
-    plot.shapes += [upright(place) | {"name": name} for place in places]
+    """Add a named vertical line at each place, and return the plot."""
+    plot.shapes += [vline(place) | {"name": name} for place in places]
     plot.key.append((name, "plain", "│"))
     return plot
 
@@ -35,7 +35,7 @@ def between_class_variance(m: Otsu, traced: int | None = None) -> Plot:
     curve = line(x, variances[x], "r") | {"meta": {"axis": "r"}}
     if len(x) <= MOST_STEMS:
         curve |= {"mode": "lines+markers", "marker": {"size": 6}}
-    traces = [curve, silent(dots([k], [variances[k]], "s", "star", 13))]
+    traces = [curve, no_hover(dots([k], [variances[k]], "s", "star", 13))]
     if traced is not None:
         traces.append(guide([traced, traced], [0, variances[traced]]))
     return Plot(
@@ -50,7 +50,7 @@ def between_class_variance(m: Otsu, traced: int | None = None) -> Plot:
 
 
 def bit_pattern(plane: BitPlane, r: int, span: Span) -> Plot:
-    """T of a bit plane. Where it changes too often to be drawn, only the part around `r`."""
+    """Plot a bit plane's T, or only its part around `r` if it changes too often."""
     width = _MOST_RUNS * 2**plane.bit
     is_cut = span[1] - span[0] >= width
     if is_cut:

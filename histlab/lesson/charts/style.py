@@ -18,7 +18,7 @@ _SUBSCRIPT = re.compile(r"_(?:\{([^}]*)\}|(\w))")
 
 
 def subscripts(symbols: str) -> str:
-    """Plain symbols with HTML subscripts, which Plotly reads too.
+    """Return the symbols with HTML subscripts, which Plotly reads too.
 
     >>> subscripts("p_r(r_k) − c_{min}")
     'p<sub>r</sub>(r<sub>k</sub>) − c<sub>min</sub>'

@@ -16,12 +16,12 @@ DASHES = ("solid", "dash", "dot", "dashdot")
 
 
 def line(x: ArrayLike, y: ArrayLike, color: str, **style: Any) -> Spec:
-    """A curve; `style` is Plotly's for a line: dash, shape, width."""
+    """Return a curve. `style` is Plotly's for a line: dash, shape, width."""
     return {
         "type": "scatter",
         "mode": "lines",
-        "x": _plain(x),
-        "y": _plain(y),
+        "x": np.asarray(x).tolist(),
+        "y": np.asarray(y).tolist(),
         "line": {"color": COLORS[color], "width": 2, **style},
         "hovertemplate": "%{y:,.6~g}<extra></extra>",
     }
@@ -38,7 +38,7 @@ def dots(x: ArrayLike, y: ArrayLike, color: str, symbol: str = "circle", size: i
 
 
 def stems(x: NDArray[Any], y: Floats, color: str) -> Spec:
-    """Dots on stalks, as the textbook draws a histogram; the stalks are error bars."""
+    """Return a stem plot, as the textbook draws a histogram. The stems are error bars."""
     stalks = {"type": "percent", "symmetric": False, "value": 0, "valueminus": 100}
     return dots(x, y, color) | {
         "error_y": stalks | {"width": 0, "thickness": 2.5, "color": COLORS[color]}
@@ -46,25 +46,25 @@ def stems(x: NDArray[Any], y: Floats, color: str) -> Spec:
 
 
 def guide(x: ArrayLike, y: ArrayLike) -> Spec:
-    """The dotted path that follows one level through a chart."""
+    """Return the dotted path that follows one level through a chart."""
     marker = {"symbol": "diamond", "size": 7}
-    return silent(line(x, y, "mark", dash="dot") | {"mode": "lines+markers", "marker": marker})
+    return no_hover(line(x, y, "mark", dash="dot") | {"mode": "lines+markers", "marker": marker})
 
 
 def letters(x: ArrayLike, y: ArrayLike, text: list[str], sides: list[str]) -> Spec:
-    """Names for points that move; `sides` are Plotly's, such as "top left"."""
+    """Return labels for points. `sides` are Plotly's, such as "top left"."""
     # Plotly leaves room for a marker only where there is one, however clear.
     written: Spec = {"mode": "markers+text", "marker": {"size": 10, "opacity": 0}}
     written |= {"text": text, "textposition": sides, "cliponaxis": False}
-    return silent(line(x, y, "plain") | written)
+    return no_hover(line(x, y, "plain") | written)
 
 
-def silent(trace: Spec) -> Spec:
+def no_hover(trace: Spec) -> Spec:
     return trace | {"hoverinfo": "skip", "hovertemplate": None}
 
 
 def band(low: float, high: float, color: str = "mark") -> Spec:
-    """A shaded range of levels, outlined so that a single level of 256 still shows."""
+    """Return a shaded range of levels, outlined so that a single level of 256 still shows."""
     return {
         "x0": low - 0.5,
         "x1": high + 0.5,
@@ -73,7 +73,7 @@ def band(low: float, high: float, color: str = "mark") -> Spec:
     }
 
 
-def upright(x: float) -> Spec:
+def vline(x: float) -> Spec:
     return {"x0": x, "x1": x, "line": {"color": COLORS["plain"], "width": 2}}
 
 
@@ -83,7 +83,7 @@ def translucent(color: str, alpha: float) -> str:
 
 
 def headroom(highest: float, steps: int = 8) -> float:
-    """Where an axis ends above this value. It holds still while a slider moves.
+    """Return where an axis ends above this value. It holds still while a slider moves.
 
     It has only so many `steps` to each power of ten.
 
@@ -95,12 +95,7 @@ def headroom(highest: float, steps: int = 8) -> float:
 
 
 def thinned(y: Floats, low: int = 0, high: int | None = None) -> tuple[NDArray[Any], Floats]:
-    """The levels from `low` to `high` and their values, at most as many as a screen can show."""
+    """Return at most `MOST_POINTS` of the levels from `low` to `high`, and their values."""
     high = len(y) - 1 if high is None else high
     x = np.linspace(low, high, min(high - low + 1, MOST_POINTS)).round().astype(np.int64)
     return x, y[x]
-
-
-def _plain(values: ArrayLike) -> list[Any]:
-    """A list, which anything that reads the figure's JSON can use as it is."""
-    return list(np.asarray(values).tolist())

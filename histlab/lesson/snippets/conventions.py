@@ -29,20 +29,16 @@ _ABOVE = "np.searchsorted(G, np.minimum(s, G[-1]))"
 _BELOW = 'np.searchsorted(G, G[np.maximum(np.searchsorted(G, s, "right") - 1, 0)])'
 
 
-def share_of(rule: str) -> tuple[str, str]:
-    return _SHARES.get(rule, _PLAIN)
-
-
 def level_of(rule: str, count: str | int, share: tuple[str, str] | None = None) -> str:
-    """An expression for the level, among `count` of them, that the rule gives. It is not capped."""
-    top, bottom = share or share_of(rule)
+    """Return code for the rule's level among `count` of them, before it is capped."""
+    top, bottom = share or _SHARES.get(rule, _PLAIN)
     factor = count if rule in TIMES_L else f"({count} - 1)"
     expression = _MADE_WHOLE[rule].format(factor=factor, top=top, bottom=bottom)
     return expression + ("  # -(-a // b) rounds a/b up" if _MADE_WHOLE[rule] == _CEIL else "")
 
 
 def summing(rule: str, decimals: int | None) -> list[str]:
-    """From the counts `n` to `c` and `total`."""
+    """Return code that sets `c` and `total` from the counts `n`."""
     lines = ["total = n.sum()"]
     if decimals is not None:
         unit = 10**decimals
@@ -54,7 +50,7 @@ def summing(rule: str, decimals: int | None) -> list[str]:
 
 
 def transformation(course: Convention, whole: bool) -> str:
-    """A function `T(n)` of counts, which gives whole levels, or else exact shares of the range."""
+    """Return code for `T(n)`, which gives whole levels, or else exact fractions of 1."""
     rule = "round" if not whole and course.inverse in LAWS else course.rule
     lines = summing(rule, course.decimals)
     if rule in FROM_C_MIN:
@@ -63,14 +59,14 @@ def transformation(course: Convention, whole: bool) -> str:
     if whole:
         lines += [f"s = {level_of(rule, 'L')}", "return s.clip(0, L - 1).astype(int)"]
     else:
-        top, bottom = share_of(rule)
+        top, bottom = _SHARES.get(rule, _PLAIN)
         capped = "" if course.inverse in LAWS else ".clip(0, 1)"
         lines.append(f"return exact({top}, {bottom}){capped}")
     return "\ndef T(n):\n" + textwrap.indent("\n".join(lines), "    ") + "\n"
 
 
 def inverted(name: str, inverse: str) -> str:
-    """Lines that set `name` to G⁻¹(s)."""
+    """Return code that sets `name` to G⁻¹(s)."""
     if inverse in ("ceiling", "floor"):
         return f"{name} = {_ABOVE if inverse == 'ceiling' else _BELOW}\n"
     closer = "<" if inverse == "nearest_up" else "<="
@@ -81,17 +77,11 @@ def inverted(name: str, inverse: str) -> str:
 
 
 def matching_functions(course: Convention) -> str:
-    """A function `matched(n, target)`, which gives the look-up table, and all that it needs."""
-    is_whole = course.rounded and course.inverse not in LAWS
-    code = "" if is_whole else EXACT
-    code += transformation(course, is_whole)
+    """Return code for `matched(n, target)`, which gives the look-up table."""
+    code = ("" if course.rounds_s else EXACT) + transformation(course, course.rounds_s)
     if course.inverse not in LAWS:
-        return code + _function(
-            "matched(n, target)",
-            "s, G = T(n), T(target)",
-            inverted("z", course.inverse),
-            "return z",
-        )
+        inverse = inverted("z", course.inverse)
+        return code + _function("matched(n, target)", "s, G = T(n), T(target)", inverse, "return z")
     code += _function("closest(G, s)", inverted("k", "nearest"), "return k")
     wanted = "wanted = np.flatnonzero(np.diff(T(target), prepend=0))  # where p_z is not 0"
     if course.decimals is not None:
@@ -107,7 +97,7 @@ def matching_functions(course: Convention) -> str:
 
 
 def imports_for(course: Convention) -> str:
-    return "" if course.rounded and course.inverse not in LAWS else FRACTIONS
+    return "" if course.rounds_s else FRACTIONS
 
 
 def _function(signature: str, *body: str) -> str:

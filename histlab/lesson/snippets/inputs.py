@@ -20,7 +20,7 @@ _MOST_TYPED = 256
 
 
 def opening(source: Source, imports: str = "") -> Snippet:
-    """Defines `L`, and `image` if there are pixels."""
+    """Return code that sets `L`, and `image` if there are pixels."""
     start = Snippet(f"{imports}import cv2\nimport numpy as np\n\nL = {source.levels}\n")
     if source.grey is None:
         return start
@@ -31,7 +31,7 @@ def opening(source: Source, imports: str = "") -> Snippet:
 
 
 def _selecting(source: Source) -> Snippet:
-    """Defines `counted` and `changed`, if only some pixels are."""
+    """Return code that sets the masks `counted` and `changed`, if there is a selection."""
     selection, missing = source.selection, source.missing
     if selection is None:
         return Snippet("")
@@ -59,7 +59,7 @@ def from_file(pixels: Callable[[], Pixels], levels: int) -> Snippet:
 
 
 def counted(source: Source, imports: str = "") -> Snippet:
-    """Defines `n`, the input's counts, as well."""
+    """Return the `opening`, and code that sets the counts `n`."""
     if source.grey is None:
         return opening(source, imports) + weights("n", source.histogram)
     pixels = "image[counted]" if source.selection else "image.ravel()"
@@ -67,7 +67,7 @@ def counted(source: Source, imports: str = "") -> Snippet:
 
 
 def weights(name: str, h: Histogram) -> Snippet:
-    """Whole numbers in proportion to the histogram."""
+    """Return code that sets `name` to whole numbers in proportion to the histogram."""
     if isinstance(h, FormulaTarget):
         return _sampled(name, h)
     numbers = h.p.numerators.tolist()
@@ -92,7 +92,7 @@ def _sampled(name: str, target: FormulaTarget) -> Snippet:
 
 
 def applied(source: Source) -> str:
-    """The closing lines, given `lut`."""
+    """Return code that prints `lut`, applies it and saves the result."""
     if source.grey is None:
         return "print(lut)\n"
     mapped = "np.where(changed, lut[image], image)" if source.selection else "lut[image]"

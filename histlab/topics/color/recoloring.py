@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from histlab.lesson.blocks import Panel
 from histlab.lesson.cache import fingerprint
-from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
+from histlab.lesson.conventions import Convention
 from histlab.lesson.source import Source
 from histlab.maths.color import channel_histograms, recolor
 from histlab.maths.fast.threads import Progress
@@ -25,7 +25,7 @@ _BAND = 2**21
 
 @dataclass(frozen=True)
 class Recoloring:
-    """`rgb` holds the result's histograms. `hue_shift` is the mean over the share `counted`."""
+    """A method's result. `hue_shift` is the mean over the fraction of pixels `counted`."""
 
     space: str
     course: Convention
@@ -34,6 +34,7 @@ class Recoloring:
     rgb: Sequence[Histogram]
     hue_shift: float | None
     counted: float
+    key: Hashable
 
     @property
     def name(self) -> str:
@@ -50,29 +51,25 @@ def histograms_of(source: Source, space: str) -> list[Histogram]:
 def recolored(
     source: Source,
     space: str,
-    targets: Sequence[Histogram] = (),
-    course: Convention = TEXTBOOK_WAY,
+    targets: Sequence[Histogram],
+    course: Convention,
     progress: Progress | None = None,
 ) -> Recoloring:
     """Equalize the space's channels, or match each to its target."""
     before = histograms_of(source, space)
-    mappings: Sequence[Mapping]
-    if targets:
-        mappings = [course.match(h, target) for h, target in zip(before, targets, strict=False)]
-    else:
-        mappings = [course.equalize(h) for h in before]
+    mappings = list(map(course.match, before, targets) if targets else map(course.equalize, before))
     change = partial(recolor, space=space, transforms=mappings)
     key = ("recolored", space, course, *map(fingerprint, targets))
     title = f"{NAMES[space]}: " + ("matched" if targets else "equalized")
     panel = source.remembered(key, source.color_panel().then(title, change, source.full_range))
     rgb, hue_shift, counted = source.memo(key, partial(_measure, source, change, progress))
-    return Recoloring(space, course, mappings, panel, rgb, hue_shift, counted)
+    return Recoloring(space, course, mappings, panel, rgb, hue_shift, counted, key)
 
 
 def _measure(
     source: Source, change: Callable[[Pixels], Pixels], progress: Progress | None
 ) -> tuple[list[Histogram], float | None, float]:
-    """A band at a time, so that the full-size result is never held."""
+    """Return the result's histograms and hue shift, working in bands to save memory."""
     original = source.color_panel()
     L = source.levels
     bands = strips(source.pixels, _BAND)

@@ -46,7 +46,7 @@ _PLANES = {"rgb": [f"image[..., {k}]" for k in range(3)], "hsv": ["V"]}
 def recolored(
     source: Source, spaces: Sequence[str], course: Convention, targets: Sequence[Histogram] = ()
 ) -> Snippet:
-    """Equalize in each of the `spaces`, or match in one to a target for each of its channels."""
+    """Return code that equalizes in each of the `spaces`, or matches to `targets` in one."""
     imports = imports_for(course) if targets else ""
     code = Snippet(f"{imports}import cv2\nimport numpy as np\n\nL = {source.levels}\n")
     code += from_file(lambda: source.color_panel().every(1), source.levels)

@@ -20,12 +20,12 @@ from histlab.lesson.blocks import (
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.figure import Plot
 from histlab.lesson.charts.motion import motion
-from histlab.lesson.common import focus, only, result_of
+from histlab.lesson.common import lay_out, level_shown, span_of
 from histlab.lesson.conventions import Convention
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
-from histlab.lesson.tables import Column, Table, whole
+from histlab.lesson.tables import Column, Table, whole_column
 from histlab.lesson.worked_tables import equalization_table
 from histlab.maths.color import CHANNELS, channels
 from histlab.maths.equalization import Equalization
@@ -60,15 +60,15 @@ _METHODS = {
 _HEAT_TOP = 180
 
 
-def first_pixel(source: Source) -> tuple[int, int]:
-    """The most colourful of a few, since a grey pixel has no hue to follow."""
+def default_pixel(source: Source) -> tuple[int, int]:
+    """Return the most colourful of nine pixels, since a grey one has no hue to follow."""
     height, width = source.pixels.shape
     places = [(height * y // 4, width * x // 4) for y in (1, 2, 3) for x in (1, 2, 3)]
     original = source.color_panel()
     return max(places, key=lambda at: int(np.ptp(original.at(*at))))
 
 
-def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Lesson:
+def compare_lesson(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Lesson:
     panels = [source.color_panel(), *(each.panel for each in results)]
     charts = [plot for each in results for plot in _before_and_after(source, each)]
     table = _pixel_table(source, results, at)
@@ -84,15 +84,12 @@ def compared(source: Source, results: Sequence[Recoloring], at: tuple[int, int])
         [Beside([_measures(results)], [Chart(others, "The result's R, G and B.", 1)], 0.66)],
         table=_luts(results),
         downloads={each.name: (each.panel, source.levels) for each in results},
-        code=partial(
-            snippets.recolored, source, [each.space for each in results], results[0].course
-        ),
+        code=partial(snippets.recolored, source, [it.space for it in results], results[0].course),
         appendix=lambda: [*_hue_section(source, results), *_channel_sections(source, results)],
     )
 
 
 def _before_and_after(source: Source, result: Recoloring) -> list[Plot]:
-    """The histograms that a method works on."""
     if result.space == "rgb":
         before = plots.channels(histograms_of(source, "rgb"), "RGB before")
         return plots.same_scale(before, plots.channels(result.rgb, "RGB after"))
@@ -101,8 +98,8 @@ def _before_and_after(source: Source, result: Recoloring) -> list[Plot]:
     return plots.same_scale(before, plots.histogram(m.output, "s", f"{name} after"))
 
 
-def hue_maps(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Lesson:
-    lesson = compared(source, results, at)
+def hue_lesson(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Lesson:
+    lesson = compare_lesson(source, results, at)
     pictures, key, shifts = _hue_blocks(source, results, Highlight(*at))
     maps = {k: [panel] for k, panel in enumerate(pictures.panels[1:])}
     return replace(
@@ -119,44 +116,35 @@ def plane_of(source: Source, space: str, index: int) -> Panel:
         return channels(rgb, space, source.levels)[index]
 
     title = f"{CHANNELS[space][index]} before"
-    return source.remembered(
-        (space, index), source.color_panel().then(title, split, source.full_range)
-    )
+    plane = source.color_panel().then(title, split, source.full_range)
+    return source.remembered((space, index), plane)
 
 
-def channel(source: Source, space: str, index: int, m: Equalization, r: int | None) -> Lesson:
+def channel_lesson(
+    source: Source, space: str, index: int, m: Equalization, r: int | None
+) -> Lesson:
     name = CHANNELS[space][index]
-    k, before = focus(m.source, r), plane_of(source, space, index)
+    k, before = level_shown(m.source, r), plane_of(source, space, index)
     after = before.then(f"{name} after", m.apply, source.full_range)
     scale = [Text(r"$L^*$ is scaled from 0 … 100 to the levels.", "caption")] * (space == "lab")
     curve = plots.transformation(m.lut, f"T for {name}", k)
-    first, last = plots.same_scale(
-        plots.histogram(m.source, "r", f"{name} histogram before", lit=only(k)),
-        plots.histogram(m.output, "s", f"{name} histogram after", lit=only(m.lut[k])),
-    )
+    first, last = plots.before_after(m.source, m.output, k, m.lut[k])
+    first.title, last.title = f"{name} histogram before", f"{name} histogram after"
     charts, alt = [first, curve, last], "The histogram before, T, and the histogram after."
+    result = lay_out(source, [before, after], charts, alt, span_of(r), motion(m.source, s=m.lut))
+    _, pdf, cdf, _, new_pdf, new_cdf = equalization.six_plots(m, k, name).plots
+    both = Chart([pdf, new_pdf, cdf, new_cdf], "The PDF and CDF, before and after.", 4, 195)
     return Lesson(
-        [
-            *result_of(source, [before, after], charts, alt, only(r), motion(m.source, s=m.lut)),
-            *scale,
-        ],
+        [*result, *scale],
         revealing(equalization.steps(m, k), {-3: [curve], -2: [after], -1: [last]}),
-        [
-            _pdfs_and_cdfs(m, k, name),
-            measures({f"{name} before": m.source, f"{name} after": m.output}),
-        ],
+        [both, measures({f"{name} before": m.source, f"{name} after": m.output})],
         table=equalization_table(m, k, caption=f"Equalizing {name}."),
         downloads={panel.title: (panel, source.levels) for panel in (before, after)},
         code=partial(snippets.recolored, source, [space], Convention(m.rule)),
     )
 
 
-def _pdfs_and_cdfs(m: Equalization, k: int, name: str) -> Chart:
-    _, pdf, cdf, _, new_pdf, new_cdf = equalization.six_plots(m, k, name).plots
-    return Chart([pdf, new_pdf, cdf, new_cdf], "The PDF and CDF, before and after.", 4, 195)
-
-
-def matched(
+def match_lesson(
     source: Source, result: Recoloring, targets: Sequence[Histogram], at: tuple[int, int]
 ) -> Lesson:
     charts = []
@@ -183,7 +171,6 @@ def matched(
 
 
 def _measures(results: Sequence[Recoloring], targets: Sequence[Histogram] = ()) -> Table:
-    """Of each channel that was mapped."""
     rows: dict[str, Histogram] = {}
     for result in results:
         for name, m in zip(CHANNELS[result.space], result.mappings, strict=True):
@@ -207,7 +194,7 @@ def _hue_blocks(
             return hue_shift(original.read(y, x), result.panel.read(y, x), source.levels)
 
         panel = Panel(f"{result.name}: hue shift in degrees", read, (0, _HEAT_TOP), "heat")
-        return source.remembered(("hue", result.space, result.course), panel)
+        return source.remembered(("hue", result.key), panel)
 
     shifts = ["none" if each.hue_shift is None else f"{each.hue_shift:.2f}°" for each in results]
     columns = [
@@ -231,14 +218,11 @@ def _pixel_table(source: Source, results: Sequence[Recoloring], at: tuple[int, i
     panels = [source.color_panel(), *(each.panel for each in results)]
     colors = np.concatenate([panel.at(*at) for panel in panels])
     hues, saturations = (plane.ravel().tolist() for plane in hue_saturation(colors))
+    angles = [f"{h:.1f}°" if s else "none" for h, s in zip(hues, saturations, strict=True)]
     columns = [
         Column("picture", "picture", ["Original", *(each.name for each in results)]),
-        *(Column(name, name, whole(colors[:, 0, k])) for k, name in enumerate("RGB")),
-        Column(
-            "H",
-            "hue",
-            [f"{h:.1f}°" if s else "none" for h, s in zip(hues, saturations, strict=True)],
-        ),
+        *(whole_column(name, colors[:, 0, k]) for k, name in enumerate("RGB")),
+        Column("H", "hue", angles),
         Column("S", "saturation", [f"{s:.3f}" for s in saturations]),
     ]
     return Table(f"The pixel in row {at[0] + 1}, column {at[1] + 1}.", columns)
@@ -262,22 +246,20 @@ def _step(source: Source, result: Recoloring, at: tuple[int, int], table: Table)
 
 def _luts(results: Sequence[Recoloring]) -> Table:
     levels = results[0].mappings[0].levels
-    columns = [Column("level", "level", whole(np.arange(levels)), variable="r")]
+    columns = [whole_column("level", np.arange(levels), "r")]
     for result in results:
         for name, m in zip(CHANNELS[result.space], result.mappings, strict=True):
-            columns.append(
-                Column(f"pixels in {name}", f"pixels in {name}", whole(m.source.p.numerators))
-            )
-            columns.append(Column(f"new {name}", f"new {name}", whole(m.lut), variable="s"))
+            columns.append(whole_column(f"pixels in {name}", m.source.p.numerators))
+            columns.append(whole_column(f"new {name}", m.lut, "s"))
     return Table("Each channel's counts and look-up table.", columns)
 
 
-def with_whole_lab(lesson: Lesson, source: Source, course: Convention) -> Lesson:
-    """A view of one channel or of a match, whose report also holds RGB beside HSV."""
+def with_full_report(lesson: Lesson, source: Source, course: Convention) -> Lesson:
+    """Return the lesson with RGB beside HSV added to its report."""
 
     def appendix() -> list[Block]:
         results = [recolored(source, space, (), course) for space in ("rgb", "hsv")]
-        whole = compared(source, results, first_pixel(source))
+        whole = compare_lesson(source, results, default_pixel(source))
         return [*_both_methods(whole), *whole.after, *_hue_section(source, results)]
 
     return replace(lesson, appendix=appendix)
@@ -296,6 +278,6 @@ def _channel_sections(source: Source, results: Sequence[Recoloring]) -> list[Blo
     for result in results:
         for index, name in enumerate(CHANNELS[result.space]):
             m = result.course.equalize(histograms_of(source, result.space)[index])
-            lesson = channel(source, result.space, index, m, None)
+            lesson = channel_lesson(source, result.space, index, m, None)
             blocks += [Text(f"Channel {name}", "heading"), *lesson.result, lesson.after[0]]
     return [*blocks, Text("Tables", "heading"), _luts(results)]

@@ -36,7 +36,7 @@ _SPACES = {"hsv": "V of HSV", "ycrcb": "Y of YCrCb", "lab": "Lightness of Lab"}
 )
 def compare_view(page: Page) -> Lesson:
     source = pick_input(page, "coffee", needs="color")
-    return steps.compared(source, _equalize_both(page, source), _trace(page, source))
+    return steps.compare_lesson(source, _equalize_both(page, source), _trace(page, source))
 
 
 @TOPIC.view(
@@ -62,8 +62,8 @@ def channels_view(page: Page) -> Lesson:
     course = convention_for_parts(page)
     m = course.equalize(histograms_of(source, space)[index])
     tracing = LevelTracing(m.source, steps.plane_of(source, space, index), {"s": m.lut})
-    lesson = steps.channel(source, space, index, m, trace_plane(page, source, tracing))
-    return steps.with_whole_lab(lesson, source, course)
+    lesson = steps.channel_lesson(source, space, index, m, trace_plane(page, source, tracing))
+    return steps.with_full_report(lesson, source, course)
 
 
 @TOPIC.view(
@@ -83,7 +83,7 @@ def channels_view(page: Page) -> Lesson:
 )
 def hue_view(page: Page) -> Lesson:
     source = pick_input(page, "coffee", needs="color")
-    return steps.hue_maps(source, _equalize_both(page, source), _trace(page, source))
+    return steps.hue_lesson(source, _equalize_both(page, source), _trace(page, source))
 
 
 @TOPIC.view(
@@ -108,8 +108,8 @@ def match_view(page: Page) -> Lesson:
     targets = pick_reference(page, "chelsea").histograms(space, source.levels)
     course = convention_for_parts(page)
     result = recolored(source, space, targets, course, page.progress)
-    lesson = steps.matched(source, result, targets, _trace(page, source))
-    return steps.with_whole_lab(lesson, source, course)
+    lesson = steps.match_lesson(source, result, targets, _trace(page, source))
+    return steps.with_full_report(lesson, source, course)
 
 
 def _pick_other_space(page: Page) -> str:
@@ -122,4 +122,4 @@ def _equalize_both(page: Page, source: Source) -> list[Recoloring]:
 
 
 def _trace(page: Page, source: Source) -> tuple[int, int]:
-    return trace_pixel(page, source, steps.first_pixel(source))
+    return trace_pixel(page, source, steps.default_pixel(source))

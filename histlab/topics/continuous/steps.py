@@ -10,7 +10,7 @@ from histlab.lesson.charts import densities
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.common import notes
 from histlab.lesson.slides import revealing
-from histlab.lesson.tables import Column, Table, approximate, whole
+from histlab.lesson.tables import Column, Table, approximate, whole_column
 from histlab.maths.continuous.transformations import ContinuousMapping, Sampled
 from histlab.maths.ratios import Floats
 from histlab.topics.continuous.snippets import continuous
@@ -62,13 +62,11 @@ _EQUAL_AREAS = Step(
 
 
 def typed_for(name: str, variable: str, on_unit: bool) -> str:
-    _, over_levels = DENSITIES[name]
-    formula = UNIT_DENSITIES[name] if on_unit else over_levels
-    return formula.replace("x", variable)
+    return (UNIT_DENSITIES[name] if on_unit else DENSITIES[name][1]).replace("x", variable)
 
 
-def derived(m: ContinuousMapping, position: float) -> Lesson:
-    """`position` is where the strip starts, as a share of the range."""
+def derivation_lesson(m: ContinuousMapping, position: float) -> Lesson:
+    """Return the derivation. The strip starts at the fraction `position` of the range."""
     source, target = m.source, m.target
     top = source.top
     r = position * top, (position + _STRIP) * top
@@ -82,7 +80,7 @@ def derived(m: ContinuousMapping, position: float) -> Lesson:
         densities.density(source.p, top, "r", "Input", r),
         densities.density(target.p if target else flat, top, variable, "Output", (low, high)),
     )
-    middle = densities.carrying(source.T, target.T if target else None, top, r, (low, high))
+    middle = densities.mapping_plot(source.T, target.T if target else None, top, r, (low, high))
     area = float(np.diff(source.T(r))[0]) / top
     words = (
         f"The strip from $r = {r[0]:.5g}$ to ${r[1]:.5g}$ maps to ${variable} = {low:.2f}$ to "
@@ -99,7 +97,7 @@ def derived(m: ContinuousMapping, position: float) -> Lesson:
     found = [step.worked for step in steps].index(answer)
     return Lesson(
         [*result, *notes(m.notes)],
-        revealing(revealing(steps, {found: [middle]}), {-1: [after]}),
+        revealing(steps, {found: [middle], -1: [after]}),
         [Text("In numbers", "heading"), table],
         table,
         code=partial(continuous, m),
@@ -128,18 +126,18 @@ def _values(m: ContinuousMapping) -> Table:
     return Table("The formulas at eleven points.", columns)
 
 
-def sampled(m: ContinuousMapping, runs: dict[int, Sampled], levels: int) -> Lesson:
+def sampled_lesson(m: ContinuousMapping, runs: dict[int, Sampled], levels: int) -> Lesson:
     run = runs[levels]
     variable = "z" if m.target else "s"
     charts = [
         plots.histogram(run.mapping.source, "r", "Sampled input", pdf=True),
-        densities.approach(run.mapping.lut, run.continuous, variable),
+        densities.convergence(run.mapping.lut, run.continuous, variable),
         plots.cdf(run.mapping.output, variable, "The output's CDF"),
     ]
     gaps = np.array([each.gap for each in runs.values()])
     cdf_gaps = np.array([each.cdf_gap for each in runs.values()])
     columns = [
-        Column("L", "L", whole(list(runs))),
+        whole_column("L", list(runs)),
         Column("mapping", "largest error in the mapping, %", approximate(100 * gaps), 2),
         Column("CDF", "largest error in the CDF, %", approximate(100 * cdf_gaps), 2),
     ]

@@ -41,7 +41,7 @@ _TIP = "A polynomial such as 2r or r^2, or pieces: “4r for 0 <= r < 1/2; 4 - 4
     ],
 )
 def equalize_view(page: Page) -> Lesson:
-    return steps.derived(_pick_densities(page, matching=False), _pick_strip(page))
+    return steps.derivation_lesson(_pick_densities(page, matching=False), _pick_strip(page))
 
 
 @TOPIC.view(
@@ -63,7 +63,7 @@ def equalize_view(page: Page) -> Lesson:
     ],
 )
 def match_view(page: Page) -> Lesson:
-    return steps.derived(_pick_densities(page, matching=True), _pick_strip(page))
+    return steps.derivation_lesson(_pick_densities(page, matching=True), _pick_strip(page))
 
 
 @TOPIC.view(
@@ -87,7 +87,7 @@ def sampled_view(page: Page) -> Lesson:
     levels = page.choice("Number of levels", "sampled.L", names, 8, buttons=True)
     course = convention_for_parts(page)
     samples = page.cache.call(_sample, m, course.rule, course.inverse, course.rounded)
-    return steps.sampled(m, samples, levels)
+    return steps.sampled_lesson(m, samples, levels)
 
 
 def _pick_strip(page: Page) -> float:

@@ -7,11 +7,20 @@ import numpy as np
 from histlab.lesson.blocks import Lesson, Panel, Step
 from histlab.lesson.cache import fingerprint
 from histlab.lesson.charts import levels as plots
-from histlab.lesson.common import equals, focus, notes, only, pixels_in, result_of, used_rows
+from histlab.lesson.common import (
+    count_columns,
+    equals,
+    lay_out,
+    level_shown,
+    notes,
+    pixels_in,
+    span_of,
+    used_rows,
+)
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
-from histlab.lesson.tables import Column, Table, places_for, whole
+from histlab.lesson.tables import Column, Table, places_for, whole, whole_column
 from histlab.maths.exact import match_exact, target_counts
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Mapping
@@ -23,15 +32,15 @@ _SPARSE = (
 )
 
 
-def dealt_out(source: Source, ordinary: Mapping, target: Histogram, r: int | None) -> Lesson:
-    h, k, total = source.histogram, focus(source.histogram, r), source.pixels.size
-    key = ("exact", fingerprint(target))
+def exact_lesson(source: Source, ordinary: Mapping, target: Histogram, r: int | None) -> Lesson:
+    h, k, total = source.histogram, level_shown(source.histogram, r), source.pixels.size
+    key, usual = ("exact", fingerprint(target)), ordinary.output
     pixels = source.memo(key, lambda: match_exact(source.pixels, target))
     result = source.memo((*key, "histogram"), lambda: Histogram.from_pixels(pixels, h.levels))
     exact = Panel.of("Exact", pixels, source.full_range)
     charts = plots.same_scale(
-        plots.histogram(h, "r", "Input", lit=only(k)),
-        plots.histogram(ordinary.output, "s", "Ordinary"),
+        plots.histogram(h, "r", "Input", lit=span_of(k)),
+        plots.histogram(usual, "s", "Ordinary"),
         plots.histogram(result, "z", "Exact"),
     )
     panels = [source.panel(), source.after("Ordinary", ordinary), exact]
@@ -39,32 +48,20 @@ def dealt_out(source: Source, ordinary: Mapping, target: Histogram, r: int | Non
     ends, counts = h.c.numerators, target_counts(target, total)
     first, last = int(ends[k] - h.p.numerators[k]) + 1, int(ends[k])
     low, high = np.searchsorted(counts.cumsum(), [min(first, total), max(last, 1)]).tolist()
-    levels = whole(np.arange(h.levels))
-    order = Table(
-        "Each level's last rank after sorting.",
-        [
-            Column("r_k", "r_k", levels, variable="r"),
-            Column("n_k", "n_k", whole(h.p.numerators)),
-            Column("last place", "last rank", whole(ends)),
-        ],
-        "r",
-        k,
-        used_rows(h),
-    )
+    ranks = [*count_columns(h), Column("last place", "last rank", whole(ends))]
+    order = Table("Each level's last rank after sorting.", ranks, "r", k, used_rows(h))
     table = Table(
         "Pixels at each output level.",
         [
-            Column("z_q", "z_q", levels, variable="z"),
+            whole_column("z_q", np.arange(h.levels), "z"),
             Column("specified", "p_z(z_q)", target.p, places_for(h.levels)),
             Column("share", "p_z·MN", target.p * total, 2),
             Column("wanted", "whole pixels", whole(counts)),
             Column("exact", "exact result", whole(result.p.numerators), variable="z"),
-            Column(
-                "ordinary", "ordinary result", whole(ordinary.output.p.numerators), variable="s"
-            ),
+            Column("ordinary", "ordinary result", whole(usual.p.numerators), variable="s"),
         ],
         lit=low,
-        rows=used_rows(result, ordinary.output),
+        rows=used_rows(result, usual),
     )
     empty = rf"r = {k} \text{{ has no pixels}}"
     reach = rf"z = {low}" if low == high else rf"z = {low} \text{{ to }} {high}"
@@ -99,9 +96,9 @@ def dealt_out(source: Source, ordinary: Mapping, target: Histogram, r: int | Non
     sparse = [_SPARSE] if total < len(target.occupied) else []
     alt = "The histograms of the input, the ordinary result and the exact result."
     return Lesson(
-        [*result_of(source, panels, charts, alt, only(r)), *notes(sparse)],
+        [*lay_out(source, panels, charts, alt, span_of(r)), *notes(sparse)],
         revealing(steps, {-1: [charts[-1], panels[-1]]}),
-        [measures({"Before": h, "Ordinary": ordinary.output, "Exact": result}, target)],
+        [measures({"Before": h, "Ordinary": usual, "Exact": result}, target)],
         table=table,
         downloads={"Result": (exact, h.levels)},
         code=partial(snippets.exact, source, target),

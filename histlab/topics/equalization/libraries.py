@@ -5,7 +5,7 @@ import numpy as np
 
 from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Text
 from histlab.lesson.charts import levels as plots
-from histlab.lesson.common import focus, used_rows
+from histlab.lesson.common import count_columns, level_shown, used_rows
 from histlab.lesson.source import Source
 from histlab.lesson.tables import Column, Table, whole
 from histlab.lesson.wording import RULE_WORDING
@@ -25,24 +25,23 @@ _HEADERS = {
 _MOST_PIXELS = 2**27
 
 
-def compared(source: Source, r: int | None) -> Lesson:
+def lesson(source: Source, r: int | None) -> Lesson:
     h = source.histogram
     luts = {name: equalize(h, name).lut for name in RULE_WORDING}
-    columns = [Column("r_k", "r_k", whole(np.arange(h.levels)), variable="r")]
-    columns += [] if h.counts is None else [Column("n_k", "n_k", whole(h.counts))]
+    columns = count_columns(h)
     columns += [
-        Column(name, _HEADERS[name], whole(luts[name]), variable="s") for name in RULE_WORDING
+        Column(name, _HEADERS[name], whole(lut), variable="s") for name, lut in luts.items()
     ]
     real = source.memo("opencv", lambda: opencv_lut(h))
     if real is not None:
         cells = [str(s) if s >= 0 else "" for s in real.tolist()]
         columns.append(Column("cv2.equalizeHist", "OpenCV", cells, variable="s"))
     caption = "The new level under each rule, with exact probabilities."
-    table = Table(caption, columns, "r", focus(h, r), used_rows(h))
+    table = Table(caption, columns, "r", level_shown(h, r), used_rows(h))
     drawn = {RULE_WORDING[name].short: luts[name] for name in ("round", "floor", "cdf_min")}
     chart = Chart([plots.curves("Three of the rules", "r_k", "s_k", drawn)], "T by rule.", 1, 300)
     lines = [
-        f"**{rule.label}**, ${rule.formula('L')}$: {rule.met}."
+        f"**{rule.label}**, ${rule.formula('L')}$: {rule.used_by}."
         + ("" if name == "round" else _difference(h, luts[name], luts["round"]))
         for name, rule in RULE_WORDING.items()
     ]
@@ -50,19 +49,12 @@ def compared(source: Source, r: int | None) -> Lesson:
         Text("Why does my library give other numbers?", "heading"),
         Beside([table], [chart], 0.68),
     ]
-    return Lesson(
-        [
-            *top,
-            *map(Text, lines),
-            Text(f"**OpenCV**: {_about_opencv(h, real, luts['cdf_min'])}"),
-        ],
-        table=table,
-        slide=top,
-    )
+    lines.append(f"**OpenCV**: {_about_opencv(h, real, luts['cdf_min'])}")
+    return Lesson([*top, *map(Text, lines)], table=table, slide=top)
 
 
 def opencv_lut(h: Histogram) -> Integers | None:
-    """What `cv2.equalizeHist` does to a picture with this histogram; −1 at its empty levels."""
+    """Return the table that `cv2.equalizeHist` applies, with −1 at the empty levels."""
     if h.counts is None or h.levels > 256 or (h.total or 0) > _MOST_PIXELS:
         return None
     result = cv2.equalizeHist(np.repeat(np.arange(h.levels, dtype=np.uint8), h.counts)[None])[0]

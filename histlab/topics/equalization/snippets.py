@@ -14,7 +14,7 @@ def equalization(source: Source, m: Equalization) -> Snippet:
 
 
 def equalizing(m: Equalization) -> str:
-    """Defines `lut`, given `n` and `rounded`."""
+    """Return code that sets `lut`, given `n` and `rounded`."""
     if m.unchanged:
         return "lut = np.arange(L)  # one level: no change\n"
     count = "L" if m.output_levels == m.levels else m.output_levels

@@ -1,6 +1,7 @@
 """Equalization: the worked steps, and the histogram, PDF and CDF before and after."""
 
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
@@ -9,17 +10,16 @@ from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Pictures, Step
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.motion import motion
 from histlab.lesson.common import (
-    as_a_fraction,
-    before_and_after,
+    as_latex,
     equals,
-    focus,
     in_notation,
+    lay_out,
+    level_shown,
     listed,
     notes,
-    only,
+    panel_pair,
     pixels_in,
-    result_of,
-    share,
+    span_of,
     used_rows,
 )
 from histlab.lesson.markup import decimal
@@ -34,16 +34,13 @@ from histlab.maths.rules import c_min
 from histlab.topics.equalization import snippets
 
 
-def worked(source: Source, m: Equalization, r: int | None, notation: str = "levels") -> Lesson:
-    h, k = m.source, focus(m.source, r)
-    before, after = plots.same_scale(
-        plots.histogram(h, "r", "Before", lit=only(k)),
-        plots.histogram(m.output, "s", "After", lit=only(m.lut[k])),
-    )
+def steps_lesson(source: Source, m: Equalization, r: int | None, notation: str) -> Lesson:
+    h, k = m.source, level_shown(m.source, r)
+    before, after = plots.before_after(h, m.output, k, m.lut[k])
     curve = plots.transformation(m.lut, "s = T(r)", k, plots.visible(h))
-    panels = before_and_after(source, "Equalized", m)
+    panels = panel_pair(source, "Equalized", m)
     alt = "The histogram before equalization, the staircase T, and the histogram after."
-    result = result_of(source, panels, [before, curve, after], alt, only(r), motion(h, s=m.lut))
+    result = lay_out(source, panels, [before, curve, after], alt, span_of(r), motion(h, s=m.lut))
     return Lesson(
         [*result, *notes(m.notes)],
         revealing(steps(m, k, notation), {-3: [curve], -2: panels[1:], -1: [after]}),
@@ -54,20 +51,18 @@ def worked(source: Source, m: Equalization, r: int | None, notation: str = "leve
     )
 
 
-def side_by_side(
-    source: Source, m: Equalization, r: int | None, notation: str = "levels"
-) -> Lesson:
-    k, lesson = focus(m.source, r), worked(source, m, r, notation)
+def pdf_lesson(source: Source, m: Equalization, r: int | None, notation: str) -> Lesson:
+    k, lesson = level_shown(m.source, r), steps_lesson(source, m, r, notation)
     curve = plots.transformation(m.lut, "s = T(r)", k, plots.visible(m.source))
     top: Block = Chart([curve], "The staircase T.", row_height=240)
-    if panels := before_and_after(source, "Equalized", m):
-        top = Beside([Pictures(panels, source.pixels.shape, only(r), height=192)], [top], 0.64)
+    if panels := panel_pair(source, "Equalized", m):
+        top = Beside([Pictures(panels, source.pixels.shape, span_of(r), height=192)], [top], 0.64)
     return replace(lesson, result=[top, six_plots(m, k), *notes(m.notes)], steps=())
 
 
 def six_plots(m: Equalization, k: int, name: str = "") -> Chart:
-    """The histogram, PDF and CDF of the input, above those of the output."""
-    sides = [(m.source, "r", "before", only(k)), (m.output, "s", "after", only(m.lut[k]))]
+    """Return the histogram, PDF and CDF of the input, above those of the output."""
+    sides = [(m.source, "r", "before", span_of(k)), (m.output, "s", "after", span_of(m.lut[k]))]
     counts, pdfs = (
         plots.same_scale(
             *(
@@ -86,20 +81,21 @@ def steps(m: Equalization, k: int, notation: str = "levels") -> list[Step]:
     shown = working_table(m, k, notation)
     found = summing_steps(m, k, shown)
     if notation == "unit":
-        found.append(_left_as_it_is(m, k, shown))
+        found.append(_unit_step(m, k, shown))
     found += _scaling(m, k, shown)
     if notation != "levels":
-        last, fraction = found[-1], as_a_fraction(m.lut[k], m.levels_after - 1)
-        as_written = rf"{last.worked}, \quad \text{{written }} {fraction}"
-        found[-1] = replace(last, worked=as_written)
+        s, top = int(m.lut[k]), m.levels_after - 1
+        value = equals(Fraction(s, max(top, 1)), 2 if top < 50 else 4)
+        written = rf", \quad \text{{written }} \frac{{{s}}}{{{top}}} {value}"
+        found[-1] = replace(found[-1], worked=found[-1].worked + written)
     return [*found, _mapping(m, k, shown), _result(m, k, notation)]
 
 
 def scaled_numbers(m: Equalization, k: int) -> str:
-    """The rule's scaling, with this row's numbers in it."""
+    """Return the rule's scaling, with this row's numbers in it."""
     total = m.source.total if m.decimals is None else None
     shares = {"c": m.c[k], "p": m.p[k], "first": c_min(m.c)}
-    written = {name: share(value, total, places_of(m)) for name, value in shares.items()}
+    written = {name: as_latex(value, total, places_of(m)) for name, value in shares.items()}
     n = m.output_levels
     return filled(RULE_WORDING[m.rule].scaling.latex, L=n, top=n - 1, **written)
 
@@ -116,10 +112,10 @@ def summing_steps(m: Equalization, k: int, shown: Table) -> list[Step]:
             rf"n_{{{k}}} = {h.counts[k]}, \quad MN = {h.total}",
             "$n_k$ is how many pixels have the level $r_k$. Their position does not matter.",
         )
-        divided = f"{p} = {share(h.p[k], h.total, places)} {equals(h.p[k], places)}"
+        divided = f"{p} = {as_latex(h.p[k], h.total, places)} {equals(h.p[k], places)}"
     by_hand = f" Here it is rounded to {m.decimals} decimals, as by hand." if m.decimals else ""
     so_far = m.c[k] - m.p[k]
-    added = f"{share(so_far, total, places)} + {share(m.p[k], total, places)}"
+    added = f"{as_latex(so_far, total, places)} + {as_latex(m.p[k], total, places)}"
     return [
         Step("Count the pixels", *counted, shown, ["n_k"]),
         Step(
@@ -141,7 +137,7 @@ def summing_steps(m: Equalization, k: int, shown: Table) -> list[Step]:
     ]
 
 
-def _left_as_it_is(m: Equalization, k: int, shown: Table) -> Step:
+def _unit_step(m: Equalization, k: int, shown: Table) -> Step:
     return Step(
         "Leave T between 0 and 1",
         "T(r_k) = c_k",
@@ -184,11 +180,11 @@ def _scaling(m: Equalization, k: int, shown: Table) -> list[Step]:
             [f"{result}_k"],
         ),
     ]
-    return [*found, _placing(m, k, shown)] if result == "j" else found
+    return [*found, _output_step(m, k, shown)] if result == "j" else found
 
 
-def _placing(m: Equalization, k: int, shown: Table) -> Step:
-    """From j, which counts the output's levels, to the level s."""
+def _output_step(m: Equalization, k: int, shown: Table) -> Step:
+    """Return the step from j, which counts the output's levels, to the level s."""
     if m.output_range:
         a, b = m.output_range
         numbers = f"s_{{{k}}} = {a} + {m.j[k]} = {m.lut[k]}"
@@ -240,7 +236,7 @@ def _result(m: Equalization, k: int, notation: str) -> Step:
     ]
     terms = [f"p_r(r_{{{r}}})" for r in merged(s)]
     terms = terms if len(terms) <= 3 else [terms[0], r"\dots", terms[-1]]
-    counted = share(m.output.p[s], h.total, places) if h.total else ""
+    counted = as_latex(m.output.p[s], h.total, places) if h.total else ""
     sides = [f"p_s({s})", " + ".join(terms), counted]
     before, after = len(h.occupied), len(m.output.occupied)
     became = f"{before:,} levels in use became {after:,}" if after < before else "no levels merged"

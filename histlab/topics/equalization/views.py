@@ -6,7 +6,9 @@ from histlab.lesson.page import Page
 from histlab.lesson.pickers.convention import convention, convention_for_parts
 from histlab.lesson.pickers.source import pick_input, pick_working_size
 from histlab.lesson.pickers.trace import trace_level
+from histlab.lesson.source import Source
 from histlab.lesson.view import Topic
+from histlab.maths.equalization import Equalization
 from histlab.maths.shapes import uniform
 from histlab.topics.equalization import exact, libraries, steps
 from histlab.topics.histograms import image_types, stretching
@@ -35,10 +37,7 @@ TOPIC = Topic("Equalization", "Spread the levels with the CDF, one column of the
     ],
 )
 def steps_view(page: Page) -> Lesson:
-    source = pick_input(page, "textbook")
-    course = convention(page, worked_on=source)
-    m = course.equalize(source.histogram)
-    return steps.worked(source, m, trace_level(page, source, s=m.lut), course.notation)
+    return steps.steps_lesson(*_pick_equalization(page))
 
 
 @TOPIC.view(
@@ -63,10 +62,7 @@ def steps_view(page: Page) -> Lesson:
     ],
 )
 def pdf_view(page: Page) -> Lesson:
-    source = pick_input(page, "textbook")
-    course = convention(page, worked_on=source)
-    m = course.equalize(source.histogram)
-    return steps.side_by_side(source, m, trace_level(page, source, s=m.lut), course.notation)
+    return steps.pdf_lesson(*_pick_equalization(page))
 
 
 @TOPIC.view(
@@ -87,7 +83,7 @@ def pdf_view(page: Page) -> Lesson:
 )
 def image_types_view(page: Page) -> Lesson:
     source = pick_input(page, "camera", needs="pixels")
-    return image_types.four_equalized(source, convention_for_parts(page).rule)
+    return image_types.equalized_lesson(source, convention_for_parts(page).rule)
 
 
 @TOPIC.view(
@@ -111,7 +107,7 @@ def stretch_view(page: Page) -> Lesson:
     equalized = course.equalize(source.histogram)
     m = pick_stretch(page, source.histogram, any_range=False)
     r = trace_level(page, source, s=m.lut)
-    return stretching.beside_equalizing(source, equalized, course.notation, m, r)
+    return stretching.comparison_lesson(source, equalized, course.notation, m, r)
 
 
 @TOPIC.view(
@@ -139,7 +135,7 @@ def exact_view(page: Page) -> Lesson:
     course = convention(page)
     m = Convention(course.rule, output_levels=course.output_levels).equalize(source.histogram)
     flat = uniform(source.levels, m.output_levels)
-    return exact.dealt_out(source, m, flat, trace_level(page, source, s=m.lut))
+    return exact.exact_lesson(source, m, flat, trace_level(page, source, s=m.lut))
 
 
 @TOPIC.view(
@@ -164,4 +160,11 @@ def exact_view(page: Page) -> Lesson:
 )
 def libraries_view(page: Page) -> Lesson:
     source = pick_input(page, "textbook")
-    return libraries.compared(source, trace_level(page, source))
+    return libraries.lesson(source, trace_level(page, source))
+
+
+def _pick_equalization(page: Page) -> tuple[Source, Equalization, int | None, str]:
+    source = pick_input(page, "textbook")
+    course = convention(page, worked_on=source)
+    m = course.equalize(source.histogram)
+    return source, m, trace_level(page, source, s=m.lut), course.notation

@@ -8,12 +8,18 @@ import numpy as np
 from histlab.lesson.blocks import Lesson, Panel, Snippet, Step, Text
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.levels import Span
-from histlab.lesson.common import focus, pixels_in, result_of, used_rows
+from histlab.lesson.common import (
+    count_columns,
+    lay_out,
+    level_shown,
+    pixels_in,
+    used_rows,
+)
 from histlab.lesson.markup import decimal
 from histlab.lesson.slides import revealing
 from histlab.lesson.snippets.inputs import counted
 from histlab.lesson.source import Source
-from histlab.lesson.tables import Column, Table, places_for, whole
+from histlab.lesson.tables import Column, Table, places_for, whole, whole_column
 from histlab.lesson.worked_tables import working_table
 from histlab.maths.equalization import equalize
 from histlab.maths.histogram import Histogram, bin_edges
@@ -22,7 +28,7 @@ from histlab.topics.equalization.steps import summing_steps
 
 def histogram_lesson(source: Source, bins: int, lit: Span | None) -> Lesson:
     h = source.histogram
-    k = focus(h, lit[1] if lit else None)
+    k = level_shown(h, lit[1] if lit else None)
     m = equalize(h)
     charts = []
     if h.counts is not None:
@@ -31,14 +37,14 @@ def histogram_lesson(source: Source, bins: int, lit: Span | None) -> Lesson:
     charts.append(plots.cdf(h, "r", "CDF", lit))
     charts = [replace(chart, selectable=True) for chart in charts]
     panels = [] if source.grey is None else [source.panel()]
-    result = result_of(source, panels, charts, "The histogram, the PDF and the CDF.", lit)
+    result = lay_out(source, panels, charts, "The histogram, the PDF and the CDF.", lit)
     table = working_table(m, k).only("r_k", "n_k", "p_r(r_k)", "c_k")
     steps = revealing(summing_steps(m, k, table), {1: charts[-2:-1], 2: charts[-1:]})
     if bins < h.levels:
         table = _bins(h, bins, k)
         steps.append(_binning(h, bins, k, table))
     return Lesson(
-        [*result, Text(_selected(h, lit))],
+        [*result, Text(_range_text(h, lit))],
         steps,
         table=table,
         downloads={"Grey": (panels[0], h.levels)} if panels else {},
@@ -46,7 +52,7 @@ def histogram_lesson(source: Source, bins: int, lit: Span | None) -> Lesson:
     )
 
 
-def shuffled(source: Source, lit: Span | None) -> Lesson:
+def shuffle_lesson(source: Source, lit: Span | None) -> Lesson:
     def shuffle() -> tuple[np.ndarray, Histogram]:
         pixels = np.random.default_rng(0).permutation(source.pixels.ravel())
         pixels = pixels.reshape(source.pixels.shape)
@@ -61,14 +67,10 @@ def shuffled(source: Source, lit: Span | None) -> Lesson:
         for each, title in ((h, "Input"), (again, "Shuffled"))
     ]
     same = np.count_nonzero(h.p.numerators == again.p.numerators)
-    columns = [
-        Column("r_k", "r_k", whole(np.arange(h.levels, dtype=np.int64)), variable="r"),
-        Column("n_k", "n_k", whole(h.p.numerators)),
-        Column("shuffled", "shuffled n_k", whole(again.p.numerators)),
-    ]
+    columns = [*count_columns(h), Column("shuffled", "shuffled n_k", whole(again.p.numerators))]
     return Lesson(
         [
-            *result_of(source, [before, after], charts, "The two histograms.", lit),
+            *lay_out(source, [before, after], charts, "The two histograms.", lit),
             Text(
                 f"The same pixels, in a random order. The counts agree at {same:,} of "
                 f"{h.levels:,} levels: a histogram counts pixels, and ignores position."
@@ -79,7 +81,7 @@ def shuffled(source: Source, lit: Span | None) -> Lesson:
     )
 
 
-def _selected(h: Histogram, lit: Span | None) -> str:
+def _range_text(h: Histogram, lit: Span | None) -> str:
     if lit is None:
         return "Drag across a chart to see which pixels lie in a range of levels."
     low, high = lit
@@ -93,12 +95,12 @@ def _bins(h: Histogram, bins: int, k: int) -> Table:
     binned = h.binned(bins)
     edges = bin_edges(h.levels, bins)
     columns = [
-        Column("bin", "bin", whole(np.arange(bins, dtype=np.int64))),
+        whole_column("bin", np.arange(bins)),
         Column("from", "from r", whole(edges[:-1]), variable="r"),
         Column("to", "to r", whole(edges[1:] - 1), variable="r"),
     ]
     if binned.counts is not None:
-        columns.append(Column("pixels", "pixels", whole(binned.counts)))
+        columns.append(whole_column("pixels", binned.counts))
     columns.append(Column("share", "probability", binned.p, places_for(bins)))
     return Table(f"The histogram in {bins:,} bins.", columns, lit=k * bins // h.levels)
 

@@ -2,14 +2,13 @@
 
 from fractions import Fraction
 
-import numpy as np
-
 from histlab.lesson.blocks import Beside, Chart, Lesson, Pictures, Text
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.figure import Plot
+from histlab.lesson.common import count_columns
 from histlab.lesson.measures import measures
 from histlab.lesson.source import Source
-from histlab.lesson.tables import Column, Table, whole
+from histlab.lesson.tables import Table, whole_column
 from histlab.maths.equalization import equalize
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
@@ -21,7 +20,7 @@ _RANGES = {"Dark": (0, 35), "Light": (65, 100), "Low contrast": (36, 64), "High 
 
 
 def versions(h: Histogram) -> dict[str, Transform]:
-    """For each version, the T that stretches the picture fully and then squeezes it."""
+    """Return each version's T, which stretches the picture fully and then squeezes it."""
     L = h.levels
     stretched = stretch(h).lut
     transforms = {}
@@ -32,11 +31,11 @@ def versions(h: Histogram) -> dict[str, Transform]:
     return transforms
 
 
-def four_looks(source: Source) -> Lesson:
+def types_lesson(source: Source) -> Lesson:
     transforms = source.memo("versions", lambda: versions(source.histogram))
     histograms = {name: source.histogram.moved(t.lut) for name, t in transforms.items()}
     panels = [source.after(name, t) for name, t in transforms.items()]
-    counts = [Column(name, name, whole(h.p.numerators)) for name, h in histograms.items()]
+    counts = [whole_column(name, h.p.numerators) for name, h in histograms.items()]
     return Lesson(
         [
             Pictures(panels, source.pixels.shape, height=240, clickable=False),
@@ -46,16 +45,15 @@ def four_looks(source: Source) -> Lesson:
                 "A narrow histogram means low contrast, and a wide one high contrast."
             ),
         ],
-        table=Table("Pixels at each level.", [_level_column(source), *counts]),
+        table=Table("Pixels at each level.", [count_columns(source.histogram)[0], *counts]),
         downloads={panel.title: (panel, source.levels) for panel in panels},
     )
 
 
-def four_equalized(source: Source, rule: str = "round") -> Lesson:
+def equalized_lesson(source: Source, rule: str) -> Lesson:
     transforms = source.memo("versions", lambda: versions(source.histogram))
-    mappings = {
-        name: equalize(source.histogram.moved(t.lut), rule) for name, t in transforms.items()
-    }
+    h = source.histogram
+    mappings = {name: equalize(h.moved(t.lut), rule) for name, t in transforms.items()}
     before = [source.after(name, t) for name, t in transforms.items()]
     after = {
         name: source.after("Equalized", Transform(m.lut[transforms[name].lut]))
@@ -74,7 +72,7 @@ def four_equalized(source: Source, rule: str = "round") -> Lesson:
     compared: dict[str, Histogram] = {}
     for name, m in mappings.items():
         compared |= {name: m.source, f"{name}, equalized": m.output}
-    luts = [Column(name, name, whole(m.lut), variable="s") for name, m in mappings.items()]
+    luts = [whole_column(name, m.lut, "s") for name, m in mappings.items()]
     return Lesson(
         [
             Beside(pictures, [curves], 0.68),
@@ -85,14 +83,10 @@ def four_equalized(source: Source, rule: str = "round") -> Lesson:
             histograms,
         ],
         after=[measures(compared)],
-        table=Table("The new level in each version.", [_level_column(source), *luts]),
+        table=Table("The new level in each version.", [count_columns(h)[0], *luts]),
         downloads={name: (panel, source.levels) for name, panel in after.items()},
         slide=[Beside(pictures, [histograms], 0.42)],
     )
-
-
-def _level_column(source: Source) -> Column:
-    return Column("r_k", "r_k", whole(np.arange(source.levels, dtype=np.int64)), variable="r")
 
 
 def _row(histograms: dict[str, Histogram], variable: str) -> list[Plot]:

@@ -9,10 +9,19 @@ import numpy as np
 from histlab.lesson.blocks import Lesson, Snippet, Step, Text
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.splits import between_class_variance, cut_at
-from histlab.lesson.common import equals, notes, only, result_of, share, used_rows
+from histlab.lesson.common import (
+    as_latex,
+    equals,
+    frac,
+    lay_out,
+    notes,
+    span_of,
+    used_rows,
+)
 from histlab.lesson.markup import decimal
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
+from histlab.lesson.snippets.conventions import FRACTIONS
 from histlab.lesson.snippets.inputs import applied, counted
 from histlab.lesson.source import Source
 from histlab.lesson.tables import Table, places_for
@@ -20,7 +29,7 @@ from histlab.lesson.worked_tables import PLACES, otsu_columns
 from histlab.maths.equalization import equalize
 from histlab.maths.otsu import Otsu
 from histlab.topics.equalization.steps import summing_steps
-from histlab.topics.histograms.slicing import held_by
+from histlab.topics.histograms.slicing import amount_at
 
 _CODE = """
 r = np.arange(L).astype(object)  # Python's own integers cannot overflow
@@ -44,14 +53,14 @@ lut = np.where(np.arange(L) > k, L - 1, 0)
 _MEAN_PLACES = 7
 
 
-def thresholded(source: Source, m: Otsu, r: int | None) -> Lesson:
-    """The arithmetic shown is that of the split after level `r`, or else of the best one."""
+def otsu_lesson(source: Source, m: Otsu, r: int | None) -> Lesson:
+    """Return the lesson, with the arithmetic of the split at `r`, or of the best one."""
     h, best = m.source, m.threshold
     k = best if r is None else r
-    histogram = cut_at(plots.histogram(h, "r", "Histogram", lit=only(r)), "threshold", best + 0.5)
-    panels = []
-    if source.grey is not None:
-        panels = [source.panel(), source.mapped_panel("Thresholded", m)]
+    histogram = cut_at(
+        plots.histogram(h, "r", "Histogram", lit=span_of(r)), "threshold", best + 0.5
+    )
+    panels = [] if source.grey is None else [source.panel(), source.mapped_panel("Thresholded", m)]
     charts = [histogram, between_class_variance(m, r)]
     alt = "The histogram with its threshold, and the between-class variance at every k."
     table = Table("Otsu's method, for each k.", otsu_columns(m), "r", k, used_rows(h))
@@ -60,10 +69,10 @@ def thresholded(source: Source, m: Otsu, r: int | None) -> Lesson:
         f"**The threshold is $k$ = {best:,}**: levels above it become white. Some courses give the "
         f"first white level instead, **$k + 1$ = {best + 1:,}**."
     )
-    steps = [counting, dividing, *_sums(m, k, table), *_means(m, k, table)]
+    steps = [counting, dividing, *_class_steps(m, k, table)]
     steps += [_variance(m, k, table), _choice(m, table)]
     return Lesson(
-        [*result_of(source, panels, charts, alt, only(r)), answer, *notes(m.notes)],
+        [*lay_out(source, panels, charts, alt, span_of(r)), answer, *notes(m.notes)],
         revealing(steps, {-2: charts[1:], -1: [*panels[1:], "threshold"]}),
         after=[measures({"Before": h, "After": m.output})],
         table=table,
@@ -72,13 +81,20 @@ def thresholded(source: Source, m: Otsu, r: int | None) -> Lesson:
     )
 
 
-def _written(m: Otsu, value: Fraction) -> str:
-    return share(value, m.source.total, places_for(m.levels))
+def _probability(m: Otsu, value: Fraction) -> str:
+    return as_latex(value, m.source.total, places_for(m.levels))
 
 
-def _sums(m: Otsu, k: int, table: Table) -> list[Step]:
-    h, written = m.source, partial(_written, m)
+def _class_steps(m: Otsu, k: int, table: Table) -> list[Step]:
+    h, written = m.source, partial(_probability, m)
     p, P, running = h.p[k], h.c[k], m.columns["m(k)"][k]
+    rest = rf"\left({written(h.mean)} - {written(running)}\right)"
+
+    def mean(name: str, summed: Fraction, part: Fraction, above: str) -> str:
+        if not part:
+            return rf"\text{{no }} {name}"
+        return rf"{name} = {above} \div {written(part)} {equals(summed / part, PLACES)}"
+
     return [
         Step(
             "Find the dark class's probability",
@@ -99,20 +115,6 @@ def _sums(m: Otsu, k: int, table: Table) -> list[Step]:
             table,
             ["m(k)"],
         ),
-    ]
-
-
-def _means(m: Otsu, k: int, table: Table) -> list[Step]:
-    h, written = m.source, partial(_written, m)
-    P, running = h.c[k], m.columns["m(k)"][k]
-
-    def mean(name: str, summed: Fraction, part: Fraction, above: str) -> str:
-        if not part:
-            return rf"\text{{no }} {name}"
-        return rf"{name} = {above} \div {written(part)} {equals(summed / part, PLACES)}"
-
-    rest = rf"\left({written(h.mean)} - {written(running)}\right)"
-    return [
         Step(
             "Find the dark class's mean",
             r"m_0 = \frac{m(k)}{P(k)}",
@@ -136,11 +138,9 @@ def _variance(m: Otsu, k: int, table: Table) -> Step:
     P, numbers = m.source.c[k], "0"
     why = "One class is empty here, so nothing is split, and the variance is 0."
     if 0 < P < 1:
-        m0, m1 = map(_mean_written, m.classes.means(k))
-        numbers = (
-            rf"{_written(m, P)} \cdot {_written(m, 1 - P)} \cdot \left({m0} - {m1}\right)^2 "
-            + equals(m.classes.variance(k), PLACES)
-        )
+        m0, m1 = map(_mean_latex, m.classes.means(k))
+        numbers = rf"{_probability(m, P)} \cdot {_probability(m, 1 - P)} \cdot "
+        numbers += rf"\left({m0} - {m1}\right)^2 {equals(m.classes.variance(k), PLACES)}"
         why = "It is large where both classes hold many pixels, and their means are far apart."
     return Step(
         "Find the between-class variance",
@@ -152,19 +152,17 @@ def _variance(m: Otsu, k: int, table: Table) -> Step:
     )
 
 
-def _mean_written(mean: Fraction) -> str:
-    """More precisely than in the table, or it would not multiply out to the variance."""
-    if mean.denominator == 1:
-        return str(mean)
+def _mean_latex(mean: Fraction) -> str:
+    """Return a mean with enough digits to multiply out to the variance."""
     if mean.denominator < 100:
-        return rf"\frac{{{mean.numerator}}}{{{mean.denominator}}}"
+        return frac(mean)
     cut = Fraction(math.floor(mean * 10**_MEAN_PLACES), 10**_MEAN_PLACES)
     return decimal(cut, _MEAN_PLACES) + ("" if cut == mean else r"\ldots")
 
 
 def _choice(m: Otsu, table: Table) -> Step:
     h, best = m.source, m.threshold
-    why = f"Levels above {best:,} become white: {held_by(h, slice(best + 1, None))}."
+    why = f"Levels above {best:,} become white: {amount_at(h, slice(best + 1, None))}."
     above = h.occupied[np.searchsorted(h.occupied, best, side="right") :]
     if above.size and above[0] > best + 1:
         why += (
@@ -183,4 +181,4 @@ def _choice(m: Otsu, table: Table) -> Step:
 
 
 def _code(source: Source) -> Snippet:
-    return counted(source, "from fractions import Fraction\n\n") + _CODE + applied(source)
+    return counted(source, FRACTIONS) + _CODE + applied(source)

@@ -14,13 +14,13 @@ from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.curves import curve
 from histlab.lesson.charts.levels import Span
 from histlab.lesson.charts.motion import motion
-from histlab.lesson.common import focus, listed, only, used_rows
+from histlab.lesson.common import count_columns, level_shown, listed, span_of, used_rows
 from histlab.lesson.markup import decimal
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
 from histlab.lesson.snippets.inputs import applied, opening
 from histlab.lesson.source import Source, shown_over
-from histlab.lesson.tables import Column, Table, approximate, places_for, whole
+from histlab.lesson.tables import Column, Table, approximate, places_for, whole_column
 from histlab.lesson.wording import filled
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
@@ -35,7 +35,7 @@ _CURVE_CODE = {
 
 
 @dataclass(frozen=True)
-class PointLesson:
+class CurveWording:
     label: str
     formula: str
     worked: str
@@ -44,34 +44,34 @@ class PointLesson:
 
 _LINE = r"s = s_1 + (s_2 - s_1)\frac{r - r_1}{r_2 - r_1}"
 POINT_TRANSFORMS = {
-    "power": PointLesson(
+    "power": CurveWording(
         "Power law (gamma)",
         r"s = c \cdot r^{\gamma}, \quad c = (L-1)^{1-\gamma}",
         r"<top> \left(\frac{<r>}{<top>}\right)^{<gamma>}",
         r"$\gamma < 1$ brightens and spreads the dark levels; $\gamma > 1$ does the opposite.",
     ),
-    "negative": PointLesson(
+    "negative": CurveWording(
         "Negative", "s = L - 1 - r", "<top> - <r>", "Black becomes white, and white black."
     ),
-    "log": PointLesson(
+    "log": CurveWording(
         "Log",
         r"s = c \log(1 + r), \quad c = \frac{L-1}{\log L}",
         r"<top> \cdot \frac{\log(1 + <r>)}{\log <L>}",
         "Dark levels are expanded, and light ones are compressed.",
     ),
-    "inverse_log": PointLesson(
+    "inverse_log": CurveWording(
         "Inverse log",
         r"s = e^{r/c} - 1, \quad c = \frac{L-1}{\ln L}",
         "<L>^{<r>/<top>} - 1",
         "Light levels are expanded, and dark ones are compressed.",
     ),
-    "stretch": PointLesson(
+    "stretch": CurveWording(
         "Stretch chosen levels",
         _LINE,
         "T(<r>)",
         "One range of levels fills the whole scale. Levels outside it become black or white.",
     ),
-    "piecewise": PointLesson(
+    "piecewise": CurveWording(
         "Piecewise linear",
         _LINE,
         "T(<r>)",
@@ -80,29 +80,27 @@ POINT_TRANSFORMS = {
 }
 
 
-def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> Lesson:
+def point_lesson(source: Source, kind: str, t: PointTransform, r: int | None) -> Lesson:
     h = source.histogram
-    k = focus(h, r)
+    k = level_shown(h, r)
     output = h.moved(t.lut)
     span = shared_span(h, output)
-    before, after = plots.same_scale(
-        plots.histogram(h, "r", "Before", lit=only(k), span=span),
-        plots.histogram(output, "s", "After", lit=only(t.lut[k]), span=span),
-    )
+    before, after = plots.before_after(h, output, k, t.lut[k], span)
     charts = [before, curve(t, k, family=kind == "power"), after]
-    said = Text("  \n".join(["Conditions on $T$:", *conditions(h, t)]))
+    text = Text("  \n".join(["Conditions on $T$:", *conditions(h, t)]))
     alt = "The histogram before, the curve T, and the histogram after."
     chart = Chart(charts, alt, row_height=300, motion=motion(h, s=t.lut))
-    blocks: list[Block] = [Beside([said], [chart], 0.25)]
+    blocks: list[Block] = [Beside([text], [chart], 0.25)]
     downloads, panels = {}, []
     if source.grey is not None:
         original = shown_over(source.stored_panel(), span)
         result = shown_over(source.mapped_panel("Transformed", t), span)
-        panels = [original, result, *_affected(source, t)]
-        pictures = Pictures(panels, source.pixels.shape, only(r), height=192)
-        blocks = [Beside([pictures, said], [chart], 0.36)]
+        panels = [original, result, *_failure_map(source, t)]
+        pictures = Pictures(panels, source.pixels.shape, span_of(r), height=192)
+        blocks = [Beside([pictures, text], [chart], 0.36)]
         downloads["Result"] = (result, h.levels)
-    table = _look_up_table(h, t, k)
+    values = Column("T(r_k)", "T(r_k)", approximate(t.curve), 2, to_round=True)
+    table = level_table("The look-up table.", h, k, [values, whole_column("s_k", t.lut, "s")])
     steps = _steps(POINT_TRANSFORMS[kind], t, k, table, len(h.occupied), len(output.occupied))
     return Lesson(
         blocks,
@@ -115,30 +113,19 @@ def transformed(source: Source, kind: str, t: PointTransform, r: int | None) -> 
 
 
 def shared_span(before: Histogram, after: Histogram) -> Span:
-    """One scale for both, or a deep picture would be stretched back to look unchanged."""
+    """Return one span for both, or a deep picture would be stretched to look unchanged."""
     ends = [*plots.visible(before), *plots.visible(after)]
     return (min(ends), max(ends)) if min(ends) < max(ends) else (0, before.levels - 1)
 
 
 def level_table(caption: str, h: Histogram, k: int, working: Sequence[Column]) -> Table:
-    """The histogram, and then the columns of a method's working."""
-    columns = [Column("r_k", "r_k", whole(np.arange(h.levels, dtype=np.int64)), variable="r")]
-    if h.counts is not None:
-        columns.append(Column("n_k", "n_k", whole(h.counts)))
-    columns.append(Column("p_r(r_k)", "p_r(r_k)", h.p, places_for(h.levels)))
-    return Table(caption, [*columns, *working], "r", k, used_rows(h))
-
-
-def _look_up_table(h: Histogram, t: PointTransform, k: int) -> Table:
-    working = [
-        Column("T(r_k)", "T(r_k)", approximate(t.curve), 2, to_round=True),
-        Column("s_k", "s_k", whole(t.lut), variable="s"),
-    ]
-    return level_table("The look-up table.", h, k, working)
+    """Return the histogram, and then the columns of a method's working."""
+    p = Column("p_r(r_k)", "p_r(r_k)", h.p, places_for(h.levels))
+    return Table(caption, [*count_columns(h), p, *working], "r", k, used_rows(h))
 
 
 def conditions(h: Histogram, t: PointTransform) -> list[str]:
-    """For (a), (a′) and (b): whether it holds, or where it fails and what that does."""
+    """Return a line for each of (a), (a′) and (b): that it holds, or where it fails."""
 
     def line(name: str, levels: Integers, how: str, effect: str) -> str:
         if not levels.size:
@@ -157,7 +144,7 @@ def conditions(h: Histogram, t: PointTransform) -> list[str]:
 
 
 def _runs(levels: Integers) -> list[str]:
-    """Neighbouring levels gathered into ranges.
+    """Gather neighbouring levels into ranges.
 
     >>> _runs(np.array([0, 1, 2, 5]))
     ['0–2', '5']
@@ -168,7 +155,7 @@ def _runs(levels: Integers) -> list[str]:
     ]
 
 
-def _affected(source: Source, t: PointTransform) -> list[Panel]:
+def _failure_map(source: Source, t: PointTransform) -> list[Panel]:
     broken = np.zeros(t.levels, np.int64)
     broken[np.concatenate([t.falling, t.flat, t.outside])] = 1
     # Where T fails everywhere, as the negative does, the map would be plain white.
@@ -177,18 +164,22 @@ def _affected(source: Source, t: PointTransform) -> list[Panel]:
     return [replace(source.mapped_panel("White where T fails", Transform(broken)), shades=(0, 1))]
 
 
-def _worked(lesson: PointLesson, t: PointTransform, k: int) -> str:
-    """The formula with level k's numbers in it."""
-    if lesson.formula == _LINE:
+def _substituted(wording: CurveWording, t: PointTransform, k: int) -> str:
+    if wording.formula == _LINE:
         for (r1, s1), (r2, s2) in pairwise(t.corners):
             if r1 < k <= r2:
                 return rf"{float(s1):g} + ({float(s2 - s1):g})\frac{{{k} - {r1}}}{{{r2} - {r1}}}"
     gamma = f"{float(t.gamma or 1):.15g}"
-    return filled(lesson.worked, r=k, top=t.levels - 1, L=t.levels, gamma=gamma)
+    return filled(wording.worked, r=k, top=t.levels - 1, L=t.levels, gamma=gamma)
 
 
 def _steps(
-    lesson: PointLesson, t: PointTransform, k: int, table: Table, used_before: int, used_after: int
+    wording: CurveWording,
+    t: PointTransform,
+    k: int,
+    table: Table,
+    used_before: int,
+    used_after: int,
 ) -> list[Step]:
     shown = decimal(approximate(t.curve)[k], to_round=True)
     # The table has only nine places, in which a tiny power would pass for exactly 0.
@@ -196,9 +187,9 @@ def _steps(
     return [
         Step(
             "Apply the curve",
-            lesson.formula,
-            f"{_worked(lesson, t, k)} {sign} {shown}",
-            lesson.why,
+            wording.formula,
+            f"{_substituted(wording, t, k)} {sign} {shown}",
+            wording.why,
             table,
             ["T(r_k)"],
         ),

@@ -8,13 +8,13 @@ from histlab.lesson.blocks import Lesson, Snippet, Step
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.motion import motion
 from histlab.lesson.charts.splits import bit_pattern
-from histlab.lesson.common import focus, only, pixels_in, result_of
+from histlab.lesson.common import lay_out, level_shown, pixels_in, span_of
 from histlab.lesson.markup import decimal
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
 from histlab.lesson.snippets.inputs import applied, opening
 from histlab.lesson.source import Source
-from histlab.lesson.tables import Column, Lazy, Table, whole
+from histlab.lesson.tables import Column, Lazy, Table, whole_column
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
 from histlab.maths.ratios import Integers
@@ -24,23 +24,24 @@ from histlab.topics.histograms.point import level_table
 SLICINGS = {"threshold": "Threshold", "slice": "Level slicing", "bit_plane": "Bit plane"}
 
 
-def sliced(source: Source, t: Slicing, r: int | None) -> Lesson:
-    h, k = source.histogram, focus(source.histogram, r)
-    output = h.moved(t.lut)
+def lesson(source: Source, t: Slicing, r: int | None) -> Lesson:
+    h, k = source.histogram, level_shown(source.histogram, r)
+    output, s_k = h.moved(t.lut), whole_column("s_k", t.lut, "s")
     if isinstance(t, BitPlane):
         title = f"Bit {t.bit}"
         curve = bit_pattern(t, k, plots.visible(h))
-        table = _bit_table(h, t, k)
+        binary = Column("binary", "binary", Lazy(h.levels, partial(_binary, levels=h.levels)))
+        table = level_table("The look-up table.", h, k, [binary, s_k])
         steps = _bit_steps(h, t, k, table)
-        after = plots.histogram(h.moved(t.lut, 2), "s", "After", lit=only(t.lut[k]))
+        after = plots.histogram(h.moved(t.lut, 2), "s", "After", lit=span_of(t.lut[k]))
     else:
         title = "Thresholded" if isinstance(t, Threshold) else "Sliced"
         curve = plots.transformation(t.lut, "s = T(r)", k, plots.visible(h))
-        table = level_table("The look-up table.", h, k, [_new_levels(t)])
+        table = level_table("The look-up table.", h, k, [s_k])
         steps = [_threshold(h, t, k, table) if isinstance(t, Threshold) else _slice(h, t, k, table)]
-        after = plots.histogram(output, "s", "After", lit=only(t.lut[k]), span=source.full_range)
+        after = plots.histogram(output, "s", "After", lit=span_of(t.lut[k]), span=source.full_range)
     # Not on one scale: the few bars afterwards would press the histogram before flat.
-    charts = [plots.histogram(h, "r", "Before", lit=only(k)), curve, after]
+    charts = [plots.histogram(h, "r", "Before", lit=span_of(k)), curve, after]
     panels, downloads = [], {}
     if source.grey is not None:
         shown = result = source.mapped_panel(title, t)
@@ -51,7 +52,7 @@ def sliced(source: Source, t: Slicing, r: int | None) -> Lesson:
         panels, downloads = [source.panel(), shown], {"Result": (result, h.levels)}
     alt = "The histogram before, the transformation T, and the histogram after."
     return Lesson(
-        result_of(source, panels, charts, alt, only(r), motion(h, s=t.lut)),
+        lay_out(source, panels, charts, alt, span_of(r), motion(h, s=t.lut)),
         revealing(steps, {-1: [after, *panels[1:]]}),
         after=[measures({"Before": h, "After": output})],
         table=table,
@@ -60,15 +61,11 @@ def sliced(source: Source, t: Slicing, r: int | None) -> Lesson:
     )
 
 
-def held_by(h: Histogram, levels: slice | Integers) -> str:
-    """How much of the picture lies at these levels, in words."""
+def amount_at(h: Histogram, levels: slice | Integers) -> str:
+    """Return how many pixels lie at these levels, in words."""
     weight = sum(h.p.numerators[levels].tolist())
     percent = f"{decimal(Fraction(100 * weight, h.p.denominator))}%"
     return f"{pixels_in(weight)} ({percent})" if h.total else f"{percent} of the pixels"
-
-
-def _new_levels(t: Slicing) -> Column:
-    return Column("s_k", "s_k", whole(t.lut), variable="s")
 
 
 def _threshold(h: Histogram, t: Threshold, k: int, table: Table) -> Step:
@@ -77,7 +74,7 @@ def _threshold(h: Histogram, t: Threshold, k: int, table: Table) -> Step:
         "Compare with the threshold",
         r"s_k = L - 1 \text{ if } r_k \ge t, \text{ else } 0",
         rf"{k} {sign} {t.t} \to s_{{{k}}} = {t.lut[k]}",
-        f"White: {held_by(h, slice(t.t, None))}. Level $t$ itself becomes white. If your course "
+        f"White: {amount_at(h, slice(t.t, None))}. Level $t$ itself becomes white. If your course "
         "tests $r > t$, as OpenCV does, add 1 to its threshold here.",
         table,
         ["s_k"],
@@ -97,15 +94,10 @@ def _slice(h: Histogram, t: Slice, k: int, table: Table) -> Step:
         rf"s_k = L - 1 \text{{ if }} A \le r_k \le B, \text{{ else }} {otherwise}",
         rf"{test} \to s_{{{k}}} = {t.lut[k]}",
         f"The slice from $A$ = {t.low:,} to $B$ = {t.high:,}, ends included, becomes white. "
-        f"It holds {held_by(h, slice(t.low, t.high + 1))}. The other levels {others}.",
+        f"It holds {amount_at(h, slice(t.low, t.high + 1))}. The other levels {others}.",
         table,
         ["s_k"],
     )
-
-
-def _bit_table(h: Histogram, t: BitPlane, k: int) -> Table:
-    binary = Column("binary", "binary", Lazy(h.levels, partial(_binary, levels=h.levels)))
-    return level_table("The look-up table.", h, k, [binary, _new_levels(t)])
 
 
 def _binary(level: int, levels: int) -> str:
@@ -130,8 +122,8 @@ def _bit_steps(h: Histogram, t: BitPlane, k: int, table: Table) -> list[Step]:
             "Take one bit",
             r"s_k = b_i = \left\lfloor r_k / 2^i \right\rfloor \bmod 2",
             rf"s_{{{k}}} = \left\lfloor {k} / 2^{{{t.bit}}} \right\rfloor \bmod 2 = {t.lut[k]}",
-            f"0 is shown as black and 1 as white. White: {held_by(h, t.lut == 1)}. High bits hold "
-            "the shapes, and low bits hold fine detail and noise.",
+            f"0 is shown as black and 1 as white. White: {amount_at(h, t.lut == 1)}. High bits "
+            "hold the shapes, and low bits hold fine detail and noise.",
             table,
             ["s_k"],
         ),

@@ -4,35 +4,33 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Panel, Pictures, Step, Text
+from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Panel, Pictures, Snippet, Step, Text
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.figure import Plot
 from histlab.lesson.charts.motion import motion
 from histlab.lesson.charts.splits import cut_at
 from histlab.lesson.charts.traces import guide
-from histlab.lesson.common import equals, focus, in_notation, notes, only, result_of
+from histlab.lesson.common import equals, in_notation, lay_out, level_shown, notes, span_of
 from histlab.lesson.markup import decimal
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
+from histlab.lesson.snippets.inputs import ROUNDED, applied, counted
 from histlab.lesson.source import Source, shown_over
-from histlab.lesson.tables import Column, Table, places_for, whole
+from histlab.lesson.tables import Column, Table, places_for, whole_column
 from histlab.lesson.wording import RULE_WORDING
 from histlab.maths.equalization import Equalization, equalize
 from histlab.maths.ratios import Ratios
 from histlab.maths.stretching import Stretching
+from histlab.topics.equalization.snippets import equalizing
 from histlab.topics.equalization.steps import scaled_numbers, summing_steps
-from histlab.topics.histograms import stretching_snippets as snippets
 from histlab.topics.histograms.point import level_table, shared_span
 
 _LINE = r"a + (b - a)\,\frac{r_k - r_{lo}}{r_{hi} - r_{lo}}"
 
 
-def stretched(source: Source, m: Stretching, r: int | None) -> Lesson:
-    h, k = m.source, focus(m.source, r)
-    before, after = plots.same_scale(
-        plots.histogram(h, "r", "Before", lit=only(k)),
-        plots.histogram(m.output, "s", "After", lit=only(m.lut[k])),
-    )
+def stretch_lesson(source: Source, m: Stretching, r: int | None) -> Lesson:
+    h, k = m.source, level_shown(m.source, r)
+    before, after = plots.before_after(h, m.output, k, m.lut[k])
     cut_at(before, "r_{lo} and r_{hi}", m.low, m.high)
     curve = plots.transformation(m.lut, "s = T(r)", k, plots.visible(h))
     panels: list[Panel] = []
@@ -42,14 +40,14 @@ def stretched(source: Source, m: Stretching, r: int | None) -> Lesson:
             panels = [shown_over(panel, shared_span(h, m.output)) for panel in panels]
     alt = "The histogram before stretching, the line T, and the histogram after."
     table = _table(m, k)
-    result = result_of(source, panels, [before, curve, after], alt, only(r), motion(h, s=m.lut))
+    result = lay_out(source, panels, [before, curve, after], alt, span_of(r), motion(h, s=m.lut))
     return Lesson(
         [*result, *notes(m.notes)],
         revealing(_steps(m, k, table), {-2: [curve], -1: [after, *panels[1:]]}),
         after=[measures({"Before": h, "After": m.output})],
         table=table,
         downloads={"Result": (panels[1], m.levels_after)} if panels else {},
-        code=partial(snippets.stretching, source, m),
+        code=partial(_code, source, m),
     )
 
 
@@ -57,7 +55,7 @@ def _table(m: Stretching, k: int) -> Table:
     columns = [
         Column("c_k", "c_k", m.source.c, places_for(m.levels)),
         Column("scaled", "T(r_k)", m.scaled, 2, to_round=True),
-        Column("s_k", "s_k", whole(m.lut), variable="s"),
+        whole_column("s_k", m.lut, "s"),
     ]
     return level_table("Stretching, level by level.", m.source, k, columns)
 
@@ -142,10 +140,10 @@ def _clipped_ends(m: Stretching, table: Table) -> list[Step]:
     ]
 
 
-def beside_equalizing(
+def comparison_lesson(
     source: Source, equalized: Equalization, notation: str, m: Stretching, r: int | None
 ) -> Lesson:
-    h, k = m.source, focus(m.source, r)
+    h, k = m.source, level_shown(m.source, r)
     results: dict[str, Stretching | Equalization] = {"Stretched": m, "Equalized": equalized}
     pictures: list[Block] = []
     downloads = {}
@@ -155,11 +153,11 @@ def beside_equalizing(
             for name, each in results.items()
         }
         panels = [source.stored_panel(), *(panel for panel, _ in downloads.values())]
-        pictures = [Pictures(panels, source.pixels.shape, only(r), height=160)]
+        pictures = [Pictures(panels, source.pixels.shape, span_of(r), height=160)]
     histograms = plots.same_scale(
-        plots.histogram(h, "r", "Input", lit=only(k)),
+        plots.histogram(h, "r", "Input", lit=span_of(k)),
         *(
-            plots.histogram(each.output, "s", name, lit=only(each.lut[k]))
+            plots.histogram(each.output, "s", name, lit=span_of(each.lut[k]))
             for name, each in results.items()
         ),
     )
@@ -181,7 +179,7 @@ def beside_equalizing(
         after=[measures({"Before": h} | {name: each.output for name, each in results.items()})],
         table=table,
         downloads=downloads,
-        code=partial(snippets.stretching_and_equalizing, source, m, equalized),
+        code=partial(_comparison_code, source, m, equalized),
     )
 
 
@@ -244,3 +242,27 @@ def _by_equalizing(m: Equalization, k: int, table: Table) -> Step:
         table,
         ["c_k", "equalized"],
     )
+
+
+def _code(source: Source, m: Stretching) -> Snippet:
+    deeper = f"L = {m.levels_after}  # the result's\n" if m.levels_after > m.levels else ""
+    return _lut_code(source, m) + deeper + applied(source)
+
+
+def _comparison_code(source: Source, m: Stretching, equalized: Equalization) -> Snippet:
+    first, second = (applied(source).replace("result", it) for it in ("stretched", "equalized"))
+    return _lut_code(source, m) + first + equalizing(equalized) + second
+
+
+def _lut_code(source: Source, m: Stretching) -> Snippet:
+    lines = (
+        f"\na, b = {m.to[0]}, {m.to[1]}\n"
+        f"part, whole = {m.clip.numerator}, {m.clip.denominator}  # the share clipped at each end\n"
+        "so_far = n.cumsum()\n"
+        "low = np.argmax(so_far * whole > so_far[-1] * part)\n"
+        "high = np.argmax(so_far * whole >= so_far[-1] * (whole - part))\n"
+        "lut = r = np.arange(L)\n"
+        "if low < high:\n"
+        "    lut = (a + rounded((b - a) * (r - low), high - low)).clip(a, b)\n"
+    )
+    return counted(source) + ROUNDED + lines

@@ -7,7 +7,7 @@ from histlab.lesson.pickers.trace import trace_level, trace_range
 from histlab.lesson.view import Topic
 from histlab.maths.otsu import otsu
 from histlab.topics.histograms import histogram, image_types, point, slicing, stretching
-from histlab.topics.histograms.otsu import thresholded
+from histlab.topics.histograms.otsu import otsu_lesson
 from histlab.topics.histograms.pickers import pick_curve, pick_slicing, pick_stretch
 
 TOPIC = Topic(
@@ -60,7 +60,7 @@ def histogram_view(page: Page) -> Lesson:
 )
 def shuffle_view(page: Page) -> Lesson:
     source = pick_input(page, "camera", needs="pixels")
-    return histogram.shuffled(source, trace_range(page, source, source.levels))
+    return histogram.shuffle_lesson(source, trace_range(page, source, source.levels))
 
 
 @TOPIC.view(
@@ -80,7 +80,7 @@ def shuffle_view(page: Page) -> Lesson:
     ],
 )
 def image_types_view(page: Page) -> Lesson:
-    return image_types.four_looks(pick_input(page, "camera", needs="pixels"))
+    return image_types.types_lesson(pick_input(page, "camera", needs="pixels"))
 
 
 @TOPIC.view(
@@ -109,9 +109,9 @@ def point_view(page: Page) -> Lesson:
     kind = page.choice("Transform", "curve", curves | slicing.SLICINGS)
     if kind in slicing.SLICINGS:
         cut = pick_slicing(page, kind, source.histogram)
-        return slicing.sliced(source, cut, trace_level(page, source, s=cut.lut))
+        return slicing.lesson(source, cut, trace_level(page, source, s=cut.lut))
     t = pick_curve(page, kind, source.histogram)
-    return point.transformed(source, kind, t, trace_level(page, source, s=t.lut))
+    return point.point_lesson(source, kind, t, trace_level(page, source, s=t.lut))
 
 
 @TOPIC.view(
@@ -137,7 +137,7 @@ def point_view(page: Page) -> Lesson:
 def stretch_view(page: Page) -> Lesson:
     source = pick_input(page, "faded")
     m = pick_stretch(page, source.histogram, any_range=True)
-    return stretching.stretched(source, m, trace_level(page, source, s=m.lut))
+    return stretching.stretch_lesson(source, m, trace_level(page, source, s=m.lut))
 
 
 @TOPIC.view(
@@ -162,4 +162,4 @@ def stretch_view(page: Page) -> Lesson:
 def otsu_view(page: Page) -> Lesson:
     source = pick_input(page, "6x6")
     m = page.cache.call(otsu, source.histogram)
-    return thresholded(source, m, trace_level(page, source, s=m.lut))
+    return otsu_lesson(source, m, trace_level(page, source, s=m.lut))

@@ -6,9 +6,9 @@ from functools import partial
 from histlab.lesson.blocks import Beside, Block, Chart, Highlight, Lesson, Panel, Pictures, Text
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.figure import Plot
-from histlab.lesson.charts.traces import headroom, line, silent
-from histlab.lesson.common import only
-from histlab.lesson.measures import measures
+from histlab.lesson.charts.traces import headroom, line, no_hover
+from histlab.lesson.common import span_of
+from histlab.lesson.measures import measures_of
 from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
 from histlab.lesson.window_settings import ClaheSettings
@@ -17,7 +17,7 @@ from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels
 from histlab.topics.local import clahe_snippet, clahe_steps, clahe_tables
-from histlab.topics.local.clahe_tiles import WorkedClahe
+from histlab.topics.local.clahe_tiles import TiledImage
 
 # By whether it clips, and whether it blends.
 _NAMES = {
@@ -30,7 +30,9 @@ _MOST_TILES_LISTED = 16
 _MOST_COLUMNS_BESIDE = 5
 
 
-def tiled(source: Source, settings: ClaheSettings, progress: Progress | None = None) -> Pixels:
+def clahe_output(
+    source: Source, settings: ClaheSettings, progress: Progress | None = None
+) -> Pixels:
     def work() -> Pixels:
         f, L = source.pixels, source.levels
         return clahe(f, settings.tiles, settings.clip, L, blend=settings.blend, progress=progress)
@@ -38,43 +40,36 @@ def tiled(source: Source, settings: ClaheSettings, progress: Progress | None = N
     return source.memo(("clahe", settings), work)
 
 
-def telling_pixel(source: Source) -> tuple[int, int]:
-    """One a little off the middle, where four tiles would all weigh the same."""
+def default_pixel(source: Source) -> tuple[int, int]:
+    """Return a pixel a little off the middle, where four tiles would weigh the same."""
     height, width = source.pixels.shape
     return height * 8 // 15, width * 5 // 8
 
 
-def explained(
+def lesson(
     source: Source, settings: ClaheSettings, at: tuple[int, int], progress: Progress | None = None
 ) -> Lesson:
-    L, worked = source.levels, WorkedClahe(source, settings)
-    output = tiled(source, settings, progress)
-    original = replace(source.panel(), tile_size=(worked.grid.height, worked.grid.width))
+    L, tiled = source.levels, TiledImage(source, settings)
+    output = clahe_output(source, settings, progress)
+    original = replace(source.panel(), tile_size=(tiled.grid.height, tiled.grid.width))
     result = Panel.of(_NAMES[bool(settings.clip), settings.blend], output, source.full_range)
     pictures = Pictures([original, result], output.shape, None, Highlight(*at), 200, apart=True)
     alt = "The histogram of the pixel's tile, before and after any clipping, and its T."
-    chart = Chart([*_histograms(worked, at), _transformations(worked, at)], alt, 3, 205)
+    chart = Chart([*_histograms(tiled, at), _transformations(tiled, at)], alt, 3, 205)
     shown: list[Block] = [pictures, chart]
     if pictures.as_numbers and output.shape[1] <= _MOST_COLUMNS_BESIDE:
         shown = [Beside([pictures], [chart], max(64 * output.shape[1] + 44, 290) / 970)]
 
-    table = clahe_tables.tile_table(worked, worked.own_tile(at), int(source.pixels[at]))
-    steps = clahe_steps.steps(worked, at, table, original.shades)
+    table = clahe_tables.tile_table(tiled, tiled.own_tile(at), int(source.pixels[at]))
+    steps = clahe_steps.steps(tiled, at, table, original.shades)
     _, *redistributed, curve = chart.plots
     found = {3: redistributed, 4: [curve]} if settings.clip else {2: [curve]}
     steps = revealing(steps, found | {-1: [result]})
-    after: list[Block] = [
-        source.memo(
-            ("clahe measures", settings),
-            lambda: measures(
-                {"Before": source.histogram, "After": Histogram.from_pixels(output, L)}
-            ),
-        )
-    ]
+    after: list[Block] = [measures_of(source, ("clahe", settings), output)]
     if pictures.as_numbers:
-        table = clahe_tables.every_pixel(worked, output, at)
+        table = clahe_tables.every_pixel(tiled, output, at)
         are_few = settings.tiles**2 <= _MOST_TILES_LISTED
-        tiles = [clahe_tables.every_tile(worked)] if are_few else []
+        tiles = [clahe_tables.every_tile(tiled)] if are_few else []
         after += [Text("The whole worked answer", "heading"), *tiles, table]
     if L == 256 and settings.blend:
         after.append(
@@ -89,30 +84,30 @@ def explained(
     return Lesson(shown, steps, after, table, {"Result": (result, L)}, code)
 
 
-def _histograms(worked: WorkedClahe, at: tuple[int, int]) -> list[Plot]:
-    tile, bins = worked.own_tile(at), worked.bins
-    lit = only(int(worked.pixels[at]) // bins.width)
+def _histograms(tiled: TiledImage, at: tuple[int, int]) -> list[Plot]:
+    tile, bins = tiled.own_tile(at), tiled.bins
+    lit = span_of(int(tiled.pixels[at]) // bins.width)
     named = {f"Tile {tile.name}": tile.counts}
-    if worked.settings.clip:
+    if tiled.settings.clip:
         named["Redistributed"] = tile.final
     drawn = [plots.histogram(Histogram(n), "r", title, lit=lit) for title, n in named.items()]
     for plot in drawn:
         if bins.width > 1:
             plot.x_label = f"bin k, of {bins.width} levels"
-        if worked.settings.clip:
-            limit = line([-0.5, bins.count - 0.5], [worked.limit] * 2, "s", dash="dash")
-            plot.traces.append(silent(limit))
+        if tiled.settings.clip:
+            limit = line([-0.5, bins.count - 0.5], [tiled.limit] * 2, "s", dash="dash")
+            plot.traces.append(no_hover(limit))
             plot.key = [("limit", "s", "dash")]
-            plot.y["range"][1] = max(plot.y["range"][1], headroom(worked.limit))
+            plot.y["range"][1] = max(plot.y["range"][1], headroom(tiled.limit))
     return plots.same_scale(*drawn)
 
 
-def _transformations(worked: WorkedClahe, at: tuple[int, int]) -> Plot:
-    own = worked.own_tile(at)
-    plot = plots.transformation(own.lut, "Its T", int(worked.pixels[at]))
-    plot.y = plots.level_axis(0, worked.levels - 1)
-    others = [term.tile for term in worked.terms(at) if term.tile is not own]
-    plot.traces[:0] = [silent(plots.staircase(tile.lut, "plain", dash="dot")) for tile in others]
+def _transformations(tiled: TiledImage, at: tuple[int, int]) -> Plot:
+    own = tiled.own_tile(at)
+    plot = plots.transformation(own.lut, "Its T", int(tiled.pixels[at]))
+    plot.y = plots.level_axis(0, tiled.levels - 1)
+    others = [term.tile for term in tiled.terms(at) if term.tile is not own]
+    plot.traces[:0] = [no_hover(plots.staircase(tile.lut, "plain", dash="dot")) for tile in others]
     if others:
         plot.key = [("other tiles", "plain", "dot")]
     return plot

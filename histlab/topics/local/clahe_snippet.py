@@ -1,6 +1,7 @@
 """The snippet for CLAHE."""
 
 from histlab.lesson.blocks import Snippet
+from histlab.lesson.snippets.conventions import FRACTIONS
 from histlab.lesson.snippets.inputs import ROUNDED, SAVE, opening
 from histlab.lesson.source import Source
 from histlab.lesson.window_settings import ClaheSettings
@@ -51,7 +52,7 @@ result = rounded(total, 4 * h * w)
 
 def clahe(source: Source, settings: ClaheSettings) -> Snippet:
     tiles, clip = settings.tiles, settings.clip
-    code = opening(source, "from fractions import Fraction\n\n" if clip else "") + ROUNDED
+    code = opening(source, FRACTIONS if clip else "") + ROUNDED
     code += f"\ntiles = {tiles}\n" + (f'clip = Fraction("{clip}")\n' if clip else "") + _TILES
     clipping = _CLIPPING if clip else ""
     if source.levels <= MOST_BINS:

@@ -5,37 +5,37 @@ from fractions import Fraction
 import numpy as np
 
 from histlab.lesson.blocks import Highlight, Panel, Pictures, Step
-from histlab.lesson.common import equals, listed, pixels_in
+from histlab.lesson.common import equals, frac, listed, pixels_in
 from histlab.lesson.tables import Table
 from histlab.maths.ratios import round_half_up
 from histlab.topics.local.clahe_tables import blend_table
-from histlab.topics.local.clahe_tiles import Term, WorkedClahe, WorkedTile, blend_of
+from histlab.topics.local.clahe_tiles import Term, Tile, TiledImage, blend_of
 
 
 def steps(
-    worked: WorkedClahe, at: tuple[int, int], table: Table, shades: tuple[float, float]
+    tiled: TiledImage, at: tuple[int, int], table: Table, shades: tuple[float, float]
 ) -> list[Step]:
-    """`table` is that of the pixel's own tile, and `shades` are those of the input."""
-    tile, r = worked.own_tile(at), int(worked.pixels[at])
-    k = r // worked.bins.width
-    made = [_cutting(worked, at, shades), _counting(worked, tile, r, table)]
-    if worked.settings.clip:
-        made += [_clipping(worked, tile, k, table), _spreading(worked, tile, k, table)]
-    made.append(_equalizing(worked, tile, r, table))
-    terms = worked.terms(at)
-    if not worked.settings.blend:
-        return [*made, _unblended(terms[0], r, table)]
+    """Return the steps for one pixel. `table` is its tile's, and `shades` the input's."""
+    tile, r = tiled.own_tile(at), int(tiled.pixels[at])
+    k = r // tiled.bins.width
+    made = [_tiling_step(tiled, at, shades), _count_step(tiled, tile, r, table)]
+    if tiled.settings.clip:
+        made += [_clip_step(tiled, tile, k, table), _excess_step(tiled, tile, k, table)]
+    made.append(_cdf_step(tiled, tile, r, table))
+    terms = tiled.terms(at)
+    if not tiled.settings.blend:
+        return [*made, _unblended_step(terms[0], r, table)]
     shown = blend_table(terms, r)
-    return [*made, _weighing(worked, at, shown), _blending(terms, shown)]
+    return [*made, _weights_step(tiled, at, shown), _blend_step(terms, shown)]
 
 
-def _cutting(worked: WorkedClahe, at: tuple[int, int], shades: tuple[float, float]) -> Step:
-    grid, tile = worked.grid, worked.own_tile(at)
+def _tiling_step(tiled: TiledImage, at: tuple[int, int], shades: tuple[float, float]) -> Step:
+    grid, tile = tiled.grid, tiled.own_tile(at)
     marked = Highlight(at[0] % grid.height, at[1] % grid.width)
     panel = Panel.of(f"Tile {tile.name}", tile.pixels, shades)
     why = (
         f"There are {grid.down} × {grid.across} tiles, of $h$ rows and $w$ columns each. Row "
-        f"{at[0] + 1}, column {at[1] + 1} holds $r = {worked.pixels[at]}$ and lies in tile "
+        f"{at[0] + 1}, column {at[1] + 1} holds $r = {tiled.pixels[at]}$ and lies in tile "
         f"{tile.name}."
     )
     if grid.overhangs:
@@ -53,8 +53,8 @@ def _cutting(worked: WorkedClahe, at: tuple[int, int], shades: tuple[float, floa
     )
 
 
-def _counting(worked: WorkedClahe, tile: WorkedTile, r: int, table: Table) -> Step:
-    bins, k = worked.bins, r // worked.bins.width
+def _count_step(tiled: TiledImage, tile: Tile, r: int, table: Table) -> Step:
+    bins, k = tiled.bins, r // tiled.bins.width
     numbers = f"n_{{{k}}} = {tile.counts[k]}"
     why = f"Each tile has its own histogram, with $B = {bins.count}$ bins"
     if bins.width > 1:
@@ -62,33 +62,33 @@ def _counting(worked: WorkedClahe, tile: WorkedTile, r: int, table: Table) -> St
         why += f" of {bins.width} levels each."
     else:
         why += ": one for each level."
-    if bins.count < worked.levels:
+    if bins.count < tiled.levels:
         why += (
             f" They cover the {(bins.count * bins.width - 1).bit_length()} bits in use. "
-            f"With {worked.levels:,} bins, most would be empty and there would be little to clip."
+            f"With {tiled.levels:,} bins, most would be empty and there would be little to clip."
         )
     formula = r"n_k = \text{the tile's pixels in bin } k"
     return Step("Count the tile's levels", formula, numbers, why, table, ["n_k"])
 
 
-def _clipping(worked: WorkedClahe, tile: WorkedTile, k: int, table: Table) -> Step:
-    share = rf"\frac{{{worked.settings.clip:g} \cdot {worked.grid.area}}}{{{worked.bins.count}}}"
+def _clip_step(tiled: TiledImage, tile: Tile, k: int, table: Table) -> Step:
+    share = rf"\frac{{{tiled.settings.clip:g} \cdot {tiled.grid.area}}}{{{tiled.bins.count}}}"
     count, kept = tile.counts[k], tile.clipped[k]
     outcome = f"is clipped from {count:,} to {kept:,}" if kept < count else f"keeps its {count:,}"
     return Step(
         "Clip the histogram",
         r"\text{limit} = \max\left(1, \left\lfloor \frac{\text{clip} \cdot A}{B} "
         r"\right\rfloor\right)",
-        rf"\max\left(1, \left\lfloor {share} \right\rfloor\right) = {worked.limit}",
-        f"No bin keeps more than {pixels_in(worked.limit)}: bin {k} {outcome}. A tall bin would "
+        rf"\max\left(1, \left\lfloor {share} \right\rfloor\right) = {tiled.limit}",
+        f"No bin keeps more than {pixels_in(tiled.limit)}: bin {k} {outcome}. A tall bin would "
         "make $T$ steep, and a steep $T$ makes noise strong.",
         table,
         ["clipped"],
     )
 
 
-def _spreading(worked: WorkedClahe, tile: WorkedTile, k: int, table: Table) -> Step:
-    B = worked.bins.count
+def _excess_step(tiled: TiledImage, tile: Tile, k: int, table: Table) -> Step:
+    B = tiled.bins.count
     each, left_over = divmod(tile.excess, B)
     why = (
         f"Clipping removed {pixels_in(tile.excess)}, and ${tile.excess} = {B} \\cdot {each} + "
@@ -110,9 +110,9 @@ def _spreading(worked: WorkedClahe, tile: WorkedTile, k: int, table: Table) -> S
     )
 
 
-def _equalizing(worked: WorkedClahe, tile: WorkedTile, r: int, table: Table) -> Step:
-    bins, top, area = worked.bins, worked.levels - 1, worked.grid.area
-    k, n = r // bins.width, "m" if worked.settings.clip else "n"
+def _cdf_step(tiled: TiledImage, tile: Tile, r: int, table: Table) -> Step:
+    bins, top, area = tiled.bins, tiled.levels - 1, tiled.grid.area
+    k, n = r // bins.width, "m" if tiled.settings.clip else "n"
     before, within = int(tile.before[k]), int(tile.final[k])
     part = Fraction(int(bins.reached[r]), int(bins.used[r]))
     why = "This is ordinary equalization, of this tile alone."
@@ -120,7 +120,7 @@ def _equalizing(worked: WorkedClahe, tile: WorkedTile, r: int, table: Table) -> 
         formula, counted = rf"\sum_{{j \le r}} {n}_j", str(before + within)
     else:
         formula = rf"\Big(\sum_{{j < k}} {n}_j + t \cdot {n}_k\Big)"
-        counted = rf"\left({before} + {_latex(part)} \cdot {within}\right)"
+        counted = rf"\left({before} + {frac(part)} \cdot {within}\right)"
         why += (
             f" Of the levels that the picture uses in bin {k}, {bins.reached[r]} of "
             f"{bins.used[r]} lie at or below {r:,}, so $t = {part}$."
@@ -137,7 +137,7 @@ def _equalizing(worked: WorkedClahe, tile: WorkedTile, r: int, table: Table) -> 
     )
 
 
-def _unblended(own: Term, r: int, table: Table) -> Step:
+def _unblended_step(own: Term, r: int, table: Table) -> Step:
     return Step(
         "Use the tile's own T",
         "s = T(r)",
@@ -149,11 +149,11 @@ def _unblended(own: Term, r: int, table: Table) -> Step:
     )
 
 
-def _weighing(worked: WorkedClahe, at: tuple[int, int], table: Table) -> Step:
+def _weights_step(tiled: TiledImage, at: tuple[int, int], table: Table) -> Step:
     numbers, sentences = [], []
     for symbol, word, x, side, between in (
-        ("u", "row", at[0], worked.grid.height, worked.rows),
-        ("v", "column", at[1], worked.grid.width, worked.columns),
+        ("u", "row", at[0], tiled.grid.height, tiled.rows),
+        ("v", "column", at[1], tiled.grid.width, tiled.columns),
     ):
         place = Fraction(x, side) + Fraction(1, 2)
         numbers.append(rf"{symbol} = \frac{{{x}}}{{{side}}} + \frac{{1}}{{2}} = {_mixed(place)}")
@@ -177,9 +177,9 @@ def _weighing(worked: WorkedClahe, at: tuple[int, int], table: Table) -> Step:
     )
 
 
-def _blending(terms: list[Term], table: Table) -> Step:
+def _blend_step(terms: list[Term], table: Table) -> Step:
     blend = blend_of(terms)
-    products = " + ".join(rf"{_latex(term.weight)} \cdot {term.level}" for term in terms)
+    products = " + ".join(rf"{frac(term.weight)} \cdot {term.level}" for term in terms)
     return Step(
         "Blend their levels",
         r"s = \operatorname{round}\Big(\sum \text{weight} \cdot T(r)\Big)",
@@ -191,13 +191,7 @@ def _blending(terms: list[Term], table: Table) -> Step:
     )
 
 
-def _latex(value: Fraction) -> str:
-    if value.denominator == 1:
-        return str(value)
-    return rf"\frac{{{value.numerator}}}{{{value.denominator}}}"
-
-
 def _mixed(value: Fraction) -> str:
-    """The whole part stands apart, since it names a tile and the rest is a weight."""
+    """Return a mixed number, whose whole part names a tile and whose rest is a weight."""
     units, rest = divmod(value, 1)
-    return f"{units} + {_latex(rest)}" if units and rest else _latex(value)
+    return f"{units} + {frac(rest)}" if units and rest else frac(value)

@@ -2,32 +2,33 @@
 
 import numpy as np
 
-from histlab.lesson.tables import Column, Table, whole
+from histlab.lesson.common import pixel_columns
+from histlab.lesson.tables import Column, Table, whole, whole_column
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Ratios, counting_numbers
-from histlab.topics.local.clahe_tiles import Term, WorkedClahe, WorkedTile, blend_of
+from histlab.topics.local.clahe_tiles import Term, Tile, TiledImage, blend_of
 
 
-def tile_table(worked: WorkedClahe, tile: WorkedTile, r: int) -> Table:
-    """A row for each bin. Where a bin holds many levels, T is that of its last."""
-    bins, top = worked.bins, worked.levels - 1
+def tile_table(tiled: TiledImage, tile: Tile, r: int) -> Table:
+    """Return a row for each bin. Where a bin holds many levels, T is that of its last."""
+    bins, top = tiled.bins, tiled.levels - 1
     k, sums = counting_numbers(bins.count), tile.final.cumsum()
     if bins.width == 1:
-        columns = [Column("r_k", "r_k", whole(k), variable="r")]
+        columns = [whole_column("r_k", k, "r")]
     else:
         columns = [
             Column("bin", "bin k", whole(k)),
             Column("from level", "from r", whole(k * bins.width), variable="r"),
         ]
-    columns.append(Column("n_k", "n_k", whole(tile.counts)))
-    if worked.settings.clip:
+    columns.append(whole_column("n_k", tile.counts))
+    if tiled.settings.clip:
         columns += [
-            Column("clipped", "clipped", whole(tile.clipped)),
-            Column("added", "added", whole(tile.returned)),
-            Column("m_k", "m_k", whole(tile.final)),
+            whole_column("clipped", tile.clipped),
+            whole_column("added", tile.returned),
+            whole_column("m_k", tile.final),
         ]
-    columns.append(Column("running sum", "running sum", whole(sums)))
-    scaled = Ratios(sums, worked.grid.area) * top
+    columns.append(whole_column("running sum", sums))
+    scaled = Ratios(sums, tiled.grid.area) * top
     if bins.width == 1:
         columns.append(Column("scaled", f"{top}·sum/A", scaled, 2, to_round=True))
     header = "T(r_k)" if bins.width == 1 else "T at bin end"
@@ -48,28 +49,24 @@ def blend_table(terms: list[Term], r: int) -> Table:
     return Table("Each tile's T is made in the same way, from its own pixels.", columns)
 
 
-def every_tile(worked: WorkedClahe) -> Table:
-    used = np.unique(worked.pixels).astype(np.int64)
-    tiles = [worked.tile(i, j) for i, j in np.ndindex(worked.grid.down, worked.grid.across)]
-    columns = [Column(tile.name, tile.name, whole(tile.T(used)), variable="s") for tile in tiles]
-    levels = Column("r", "r", whole(used), variable="r")
+def every_tile(tiled: TiledImage) -> Table:
+    used = np.unique(tiled.pixels).astype(np.int64)
+    tiles = [tiled.tile(i, j) for i, j in np.ndindex(tiled.grid.down, tiled.grid.across)]
+    columns = [whole_column(tile.name, tile.T(used), "s") for tile in tiles]
+    levels = whole_column("r", used, "r")
     return Table("Every tile's T, at the levels in use.", [levels, *columns])
 
 
-def every_pixel(worked: WorkedClahe, output: Pixels, at: tuple[int, int]) -> Table:
+def every_pixel(tiled: TiledImage, output: Pixels, at: tuple[int, int]) -> Table:
     places = [(y, x) for y, x in np.ndindex(output.shape)]
-    columns = [
-        Column("row", "row", whole([y + 1 for y, _ in places])),
-        Column("column", "column", whole([x + 1 for _, x in places])),
-        Column("r", "r", whole(worked.pixels.ravel()), variable="r"),
-        Column("tile", "tile", [worked.own_tile(place).name for place in places]),
-    ]
-    if worked.settings.blend:
-        blends = [worked.terms(place) for place in places]
+    tiles = Column("tile", "tile", [tiled.own_tile(place).name for place in places])
+    columns = [*pixel_columns(tiled.pixels), tiles]
+    if tiled.settings.blend:
+        blends = [tiled.terms(place) for place in places]
         sums = [" + ".join(f"{term.weight} × {term.level}" for term in terms) for terms in blends]
         columns += [
             Column("terms", "weight × T(r), summed", sums),
             Column("blend", "blend", Ratios.of(map(blend_of, blends)), 2, to_round=True),
         ]
-    columns.append(Column("s", "s", whole(output.ravel()), variable="s"))
+    columns.append(whole_column("s", output.ravel(), "s"))
     return Table("Every pixel, row by row.", columns, "pixel", places.index(at))

@@ -13,7 +13,7 @@ from histlab.maths.ratios import Integers, counting_numbers
 from histlab.maths.tiles import Bins, Grid
 
 
-class WorkedTile:
+class Tile:
     """One tile's counts: as they are, `clipped`, and `final` once the excess is `returned`."""
 
     def __init__(self, name: str, pixels: Pixels, bins: Bins, limit: int, L: int) -> None:
@@ -31,7 +31,7 @@ class WorkedTile:
 
     @property
     def lut(self) -> Integers:
-        """T at every level that the bins reach."""
+        """Return T at every level that the bins reach."""
         return self.T(counting_numbers(min(self._L, self._bins.count * self._bins.width)))
 
 
@@ -39,7 +39,7 @@ class WorkedTile:
 class Term:
     """One tile's part in a pixel's blend."""
 
-    tile: WorkedTile
+    tile: Tile
     row_weight: Fraction
     column_weight: Fraction
     level: int
@@ -53,23 +53,23 @@ def blend_of(terms: list[Term]) -> Fraction:
     return sum((term.weight * term.level for term in terms), Fraction(0))
 
 
-class WorkedClahe:
+class TiledImage:
     def __init__(self, source: Source, settings: ClaheSettings) -> None:
         self.pixels, self.levels, self.settings = source.pixels, source.levels, settings
         self.grid = Grid(self.pixels.shape, settings.tiles)
         self.bins = source.memo("clahe bins", lambda: Bins(self.pixels, self.levels))
         self.limit = clip_limit(settings.clip, self.grid.area, self.bins.count)
         self.rows, self.columns = self.grid.nearest(settings.blend)
-        self._tiles: dict[tuple[int, int], WorkedTile] = {}
+        self._tiles: dict[tuple[int, int], Tile] = {}
 
-    def tile(self, i: int, j: int) -> WorkedTile:
-        """Counted from 0, and named from 1."""
+    def tile(self, i: int, j: int) -> Tile:
+        """Return a tile, which is counted from 0 and named from 1."""
         if (i, j) not in self._tiles:
             name, pixels = f"({i + 1}, {j + 1})", self.grid.tile(self.pixels, i, j)
-            self._tiles[i, j] = WorkedTile(name, pixels, self.bins, self.limit, self.levels)
+            self._tiles[i, j] = Tile(name, pixels, self.bins, self.limit, self.levels)
         return self._tiles[i, j]
 
-    def own_tile(self, at: tuple[int, int]) -> WorkedTile:
+    def own_tile(self, at: tuple[int, int]) -> Tile:
         return self.tile(*self.grid.tile_at(*at))
 
     def terms(self, at: tuple[int, int]) -> list[Term]:

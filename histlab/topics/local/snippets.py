@@ -16,17 +16,16 @@ from histlab.maths.inverses import LAWS
 from histlab.maths.rules import FROM_C_MIN
 
 _PADDING = {
-    "shrink": "constant_values=-1)  # −1 marks what is not there",
+    **dict.fromkeys(("shrink", "keep"), "constant_values=-1)  # −1 marks what is not there"),
     "zero": "constant_values=0)",
     "replicate": 'mode="edge")',
     "reflect": 'mode="reflect")',
     "symmetric": 'mode="symmetric")',
-    "keep": "constant_values=-1)  # −1 marks what is not there",
 }
 
 
-def sliding(frame: WindowSettings) -> str:
-    (rows, columns), padding = frame.size, _PADDING[frame.border]
+def sliding_window(window: WindowSettings) -> str:
+    (rows, columns), padding = window.size, _PADDING[window.border]
     return (
         "\nM, N = image.shape\n"
         f"padded = np.pad(image, [[{rows // 2}], [{columns // 2}]], {padding}\n"
@@ -35,28 +34,33 @@ def sliding(frame: WindowSettings) -> str:
     )
 
 
-def kept(frame: WindowSettings, name: str = "result", instead: str = "image") -> str:
-    """A line that undoes the work wherever the window does not fit, if the border asks for that."""
-    if frame.border != "keep":
+def keep_edges(window: WindowSettings, name: str = "result", instead: str = "image") -> str:
+    """Return code that restores the pixels whose window does not fit, under "keep"."""
+    if window.border != "keep":
         return ""
-    area = frame.size[0] * frame.size[1]
+    area = window.size[0] * window.size[1]
     return f"{name} = np.where(n == {area}, {name}, {instead})  # only where the window fits\n"
 
 
-def local(source: Source, frame: WindowSettings, method: LocalMethod) -> Snippet:
-    course, target, ending = method.course, method.target, kept(frame) + SAVE
+def local(source: Source, window: WindowSettings, method: LocalMethod) -> Snippet:
+    course, target, ending = method.course, method.target, keep_edges(window) + SAVE
     if target is None:
-        equalized = sliding(frame) + _equalized(course.rule)
+        equalized = sliding_window(window) + _equalized(course.rule)
         return opening(source) + ROUNDED + equalized + "result = s\n" + ending
     code = opening(source, imports_for(course)) + weights("target", target)
     if not method.has_whole_s:
-        return code + _unrounded(frame, course) + ending
-    code += ROUNDED + transformation(course, whole=True) + sliding(frame) + _equalized(course.rule)
+        return code + _unrounded(window, course) + ending
+    code += (
+        ROUNDED
+        + transformation(course, whole=True)
+        + sliding_window(window)
+        + _equalized(course.rule)
+    )
     return code + "G = T(target)\n" + inverted("result", course.inverse) + ending
 
 
 def _counted_centres(rule: str) -> tuple[str, tuple[str, str]]:
-    """Lines that count what the rule needs, and the top and bottom of each centre's share."""
+    """Return code that counts each window, and the top and bottom of the rule's fraction."""
     lines = "rank = sum((each >= 0) & (each <= image) for each in shifted)\n"
     if rule == "midpoint":
         lines += "equal = sum(each == image for each in shifted)\n"
@@ -72,7 +76,7 @@ def _counted_centres(rule: str) -> tuple[str, tuple[str, str]]:
 
 
 def _equalized(rule: str) -> str:
-    """Lines that set `s`."""
+    """Return code that sets `s`."""
     lines, share = _counted_centres(rule)
     lines += f"s = {level_of(rule, 'L', share)}\n"
     if rule in FROM_C_MIN:
@@ -80,9 +84,9 @@ def _equalized(rule: str) -> str:
     return lines + ("s = s.clip(0)\n" if rule == "round_minus_one" else "")
 
 
-def _unrounded(frame: WindowSettings, course: Convention) -> str:
-    """Lines that set `result` by comparing exact shares, with no s."""
-    code = EXACT + transformation(course, whole=False) + sliding(frame)
+def _unrounded(window: WindowSettings, course: Convention) -> str:
+    """Return code that sets `result` by comparing exact fractions."""
+    code = EXACT + transformation(course, whole=False) + sliding_window(window)
     rule = {"single": "round", "group": "midpoint"}.get(course.inverse, course.rule)
     lines, (top, bottom) = _counted_centres(rule)
     code += f"{lines}s, G = exact({top}, {bottom}), T(target)\n"

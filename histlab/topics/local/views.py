@@ -91,8 +91,8 @@ def clahe_view(page: Page) -> Lesson:
         page.caption(
             "Your course's convention is not used here: CLAHE rounds to the nearest level."
         )
-    at = trace_pixel(page, source, clahe.telling_pixel(source))
-    return clahe.explained(source, ClaheSettings(tiles, clip, blends), at, page.progress)
+    at = trace_pixel(page, source, clahe.default_pixel(source))
+    return clahe.lesson(source, ClaheSettings(tiles, clip, blends), at, page.progress)
 
 
 def _by_windows(page: Page, has_target: bool) -> Lesson:
@@ -105,7 +105,7 @@ def _by_windows(page: Page, has_target: bool) -> Lesson:
     tiling = ClaheSettings(_pick_tiles(more, source), _pick_clip(more))
     pick_log_scale(more)
     at = trace_pixel(page, source)
-    return windows.processed(source, window, method, tiling, at, page.progress)
+    return windows.lesson(source, window, method, tiling, at, page.progress)
 
 
 def _suitable_window(source: Source) -> int:

@@ -20,11 +20,11 @@ from histlab.lesson.blocks import (
 )
 from histlab.lesson.cache import fingerprint
 from histlab.lesson.charts import levels as plots
-from histlab.lesson.common import equals, only
-from histlab.lesson.measures import measures
+from histlab.lesson.common import equals, pixel_columns, span_of
+from histlab.lesson.measures import measures_of
 from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
-from histlab.lesson.tables import Column, Table, whole
+from histlab.lesson.tables import Column, Table, whole_column
 from histlab.lesson.window_settings import ClaheSettings, LocalMethod, WindowSettings
 from histlab.lesson.wording import RULE_WORDING, filled
 from histlab.lesson.worked_tables import matching_table, working_table
@@ -40,7 +40,7 @@ from histlab.maths.rules import FROM_C_MIN, RULES
 from histlab.maths.windows import neighbourhood
 from histlab.topics.equalization.steps import scaled_numbers
 from histlab.topics.local import snippets
-from histlab.topics.local.clahe import tiled
+from histlab.topics.local.clahe import clahe_output
 from histlab.topics.matching import steps as matching_steps
 
 _BORDERS = {
@@ -53,61 +53,61 @@ _BORDERS = {
 }
 
 
-def window_of(
-    source: Source, frame: WindowSettings, at: tuple[int, int]
+def window_view(
+    source: Source, window: WindowSettings, at: tuple[int, int]
 ) -> tuple[Pixels, Pictures]:
-    """The values around a pixel, and those drawn from their darkest to their lightest."""
-    values, centre = neighbourhood(source.pixels, *at, frame.size, frame.border)
+    """Return the values around a pixel, and a picture of them at full contrast."""
+    values, centre = neighbourhood(source.pixels, *at, window.size, window.border)
     low, high = int(values.min()), int(values.max())
-    title = "Pixel" if frame.keeps(source.pixels.shape, at) else "The window"
+    title = "Pixel" if window.keeps(source.pixels.shape, at) else "The window"
     panel = Panel.of(title, values, (low, high) if low < high else source.full_range)
     marked = Highlight(*centre)
     return values, Pictures([panel], values.shape, None, marked, 150, clickable=False, steady=True)
 
 
-def sliding_step(frame: WindowSettings, at: tuple[int, int], r: int, shown: Block) -> Step:
+def sliding_step(window: WindowSettings, at: tuple[int, int], r: int, shown: Block) -> Step:
     return Step(
         "Centre the window",
         "",
         rf"\text{{row }} {at[0] + 1}, \text{{ column }} {at[1] + 1}: \quad r = {r}",
-        f"The window is {frame.size[0]} × {frame.size[1]}, and always reads the input, never "
-        f"pixels already changed. {_BORDERS[frame.border]}",
+        f"The window is {window.size[0]} × {window.size[1]}, and always reads the input, never "
+        f"pixels already changed. {_BORDERS[window.border]}",
         shown,
     )
 
 
-def keeping_step(formula: str, worked: str, shown: Block) -> Step:
+def unchanged_step(formula: str, worked: str, shown: Block) -> Step:
     why = "Its window would cross the border, so nothing is calculated for this pixel."
     return Step("Leave the pixel as it is", formula, worked, why, shown)
 
 
-def processed(
+def lesson(
     source: Source,
-    frame: WindowSettings,
+    window: WindowSettings,
     method: LocalMethod,
     tiling: ClaheSettings,
     at: tuple[int, int],
     progress: Progress | None = None,
 ) -> Lesson:
-    """`at` is the pixel to work out."""
+    """Return the lesson, with the arithmetic of the pixel `at`."""
     pixels, L = source.pixels, source.levels
-    output = _output(source, frame, method, progress)
+    output = _output(source, window, method, progress)
     panels = [
         source.panel(),
         source.after("Global", method.of(source.histogram)),
-        Panel.of(f"Local, {frame.size[0]} × {frame.size[1]}", output, source.full_range),
-        Panel.of("CLAHE", tiled(source, tiling), source.full_range),
+        Panel.of(f"Local, {window.size[0]} × {window.size[1]}", output, source.full_range),
+        Panel.of("CLAHE", clahe_output(source, tiling), source.full_range),
     ]
-    pictures = Pictures(panels, pixels.shape, None, Highlight(*at, *frame.size), 210)
+    pictures = Pictures(panels, pixels.shape, None, Highlight(*at, *window.size), 210)
 
-    values, shown = window_of(source, frame, at)
+    values, shown = window_view(source, window, at)
     r, m = int(pixels[at]), method.of(Histogram.from_pixels(values, L))
-    is_kept, to = frame.keeps(pixels.shape, at), "z" if method.target else "s"
+    is_kept, to = window.keeps(pixels.shape, at), "z" if method.target else "s"
     lut = counting_numbers(L) if is_kept else m.lut
     low, high = int(values.min()), int(values.max())
     span = (0, L - 1) if L <= 32 else plots.around(low, high, L)
     charts = [
-        plots.histogram(m.source, "r", "Its histogram", lit=only(r), span=span, growing=True),
+        plots.histogram(m.source, "r", "Its histogram", lit=span_of(r), span=span, growing=True),
         plots.transformation(lut, "No change" if is_kept else "Its transformation", r, span, to),
     ]
     centre = Text(f"The centre goes from **{r}** to **{output[at]}**.")
@@ -116,7 +116,8 @@ def processed(
     chart = Chart(charts, "The window's histogram and its transformation.", 2, 215)
     result: list[Block] = [pictures, Beside([shown], [chart, centre], 0.3)]
 
-    steps = _steps(m, r)
+    T = m.T if isinstance(m, Matching) else m
+    steps = _steps(m, T, r)
     after: list[Block] = [
         Text(
             f"**CLAHE** is a different method. It equalizes {tiling.tiles} × {tiling.tiles} tiles, "
@@ -124,57 +125,44 @@ def processed(
             "nearest level. The CLAHE view shows its steps."
         )
     ]
-    table = replace(working_table(_equalization(m), r, caption="This window."), axis="")
+    table = replace(working_table(T, r, caption="This window."), axis="")
     if is_kept:
-        levels = [Column(name, name, whole([r]), variable=name) for name in ("r", to)]
+        levels = [whole_column(name, [r], name) for name in ("r", to)]
         table = Table("This pixel.", levels)
-        steps = [keeping_step(f"{to} = r", f"{to} = {r}", table)]
+        steps = [unchanged_step(f"{to} = r", f"{to} = {r}", table)]
     # The window itself is in the result, so its step shows the levels that it holds.
-    centring = replace(sliding_step(frame, at, r, steps[0].shows or table), adds=["n_k"])
+    centring = replace(sliding_step(window, at, r, steps[0].shows or table), adds=["n_k"])
     steps = revealing([centring, *steps], {-1: [panels[2], panels[3]]})
     if pictures.as_numbers:
-        table = _every_pixel(source, frame, method, at)
+        table = _every_pixel(source, window, method, at)
         after = [Text("The whole worked answer", "heading"), table, *after]
-
-    def measured() -> Table:
-        both = {"Before": source.histogram, "After": Histogram.from_pixels(output, L)}
-        return measures(both, method.target)
-
-    after = [source.memo(("measures", _key(frame, method)), measured), *after]
+    after.insert(0, measures_of(source, _key(window, method), output, method.target))
     downloads = {name: (panels[k], L) for name, k in (("Result", 2), ("Global", 1), ("CLAHE", 3))}
-    code = partial(snippets.local, source, frame, method)
+    code = partial(snippets.local, source, window, method)
     slide = [Beside([pictures], [shown], 0.85)]
     return Lesson(result, steps, after, table, downloads, code, slide=slide)
 
 
 def _output(
-    source: Source, frame: WindowSettings, method: LocalMethod, progress: Progress | None
+    source: Source, window: WindowSettings, method: LocalMethod, progress: Progress | None
 ) -> Pixels:
-    f, size, border, course = source.pixels, frame.size, frame.border, method.course
+    f, L, target, course = source.pixels, source.levels, method.target, method.course
+    size, border, rule = window.size, window.border, course.rule
 
     def work() -> Pixels:
-        if method.target is None:
-            return local_equalize(
-                f, size, source.levels, border, rule=course.rule, progress=progress
-            )
-        way = course.inverse, course.rounded
-        return local_match(
-            f, method.target, size, border, *way, rule=course.rule, progress=progress
-        )
+        if target is None:
+            return local_equalize(f, size, L, border, rule=rule, progress=progress)
+        inverse = course.inverse, course.rounded
+        return local_match(f, target, size, border, *inverse, rule=rule, progress=progress)
 
-    return source.memo(_key(frame, method), work)
+    return source.memo(_key(window, method), work)
 
 
-def _key(frame: WindowSettings, method: LocalMethod) -> Hashable:
-    return "local", frame, method.course, method.target and fingerprint(method.target)
+def _key(window: WindowSettings, method: LocalMethod) -> Hashable:
+    return "local", window, method.course, method.target and fingerprint(method.target)
 
 
-def _equalization(m: Equalization | Matching) -> Equalization:
-    return m.T if isinstance(m, Matching) else m
-
-
-def _steps(m: Equalization | Matching, r: int) -> list[Step]:
-    T = _equalization(m)
+def _steps(m: Equalization | Matching, T: Equalization, r: int) -> list[Step]:
     n, rank = T.c.denominator, int(T.c.numerators[r])
     shown = working_table(T, r, caption="This window's levels.")
     shown = replace(shown, axis="", rows=m.source.occupied)
@@ -213,40 +201,36 @@ def _equalizing_step(T: Equalization, r: int, shown: Table, rounds: bool) -> Ste
 
 
 def _unclickable(step: Step) -> Step:
-    """Here a click picks a pixel, not a level."""
+    """Return the step with no click on its rows, since here a click picks a pixel."""
     assert isinstance(step.shows, Table)
     return replace(step, shows=replace(step.shows, axis=""))
 
 
 def _every_pixel(
-    source: Source, frame: WindowSettings, method: LocalMethod, at: tuple[int, int]
+    source: Source, window: WindowSettings, method: LocalMethod, at: tuple[int, int]
 ) -> Table:
     pixels, L, rule = source.pixels, source.levels, method.course.rule
     places = list(np.ndindex(pixels.shape))
-    windows = [neighbourhood(pixels, y, x, frame.size, frame.border)[0] for y, x in places]
+    windows = [neighbourhood(pixels, y, x, window.size, window.border)[0] for y, x in places]
     ranks = [int(np.count_nonzero(w <= r)) for w, r in zip(windows, pixels.flat, strict=True)]
     columns = [
-        Column("row", "row", whole([y + 1 for y, _ in places])),
-        Column("column", "column", whole([x + 1 for _, x in places])),
-        Column("r", "r", whole(pixels.ravel()), variable="r"),
-        Column("at or below", "at or below", whole(ranks)),
-        Column("in window", "in window", whole([w.size for w in windows])),
+        *pixel_columns(pixels),
+        whole_column("at or below", ranks),
+        whole_column("in window", [w.size for w in windows]),
     ]
     if method.target is None or method.course.inverse not in LAWS:
-        scaled = Ratios.of(
-            _scaled(w, r, L, rule) for w, r in zip(windows, pixels.flat, strict=True)
-        )
+        scaled = Ratios.of(map(partial(_scaled, L=L, rule=rule), windows, pixels.flat))
         header = filled(RULE_WORDING[rule].scaling.header, L=L, top=L - 1).replace("_k", "")
         columns.append(Column("scaled", header, scaled, 2, to_round=True))
     if method.has_whole_s:
-        s = _output(source, frame, LocalMethod(method.course), None)
-        columns.append(Column("s", "s", whole(s.ravel()), variable="s"))
+        s = _output(source, window, LocalMethod(method.course), None)
+        columns.append(whole_column("s", s.ravel(), "s"))
     if method.target:
-        z = _output(source, frame, method, None)
-        columns.append(Column("z", "z", whole(z.ravel()), variable="z"))
+        z = _output(source, window, method, None)
+        columns.append(whole_column("z", z.ravel(), "z"))
     caption = "Every pixel, row by row."
-    if frame.border == "keep":
-        kept = [frame.keeps(pixels.shape, place) for place in places]
+    if window.border == "keep":
+        kept = [window.keeps(pixels.shape, place) for place in places]
         columns[3:-1] = [_blanked(column, kept) for column in columns[3:-1]]
         caption += " Where the window does not fit, the pixel is left as it is."
     return Table(caption, columns, "pixel", places.index(at))
@@ -258,7 +242,7 @@ def _blanked(column: Column, kept: list[bool]) -> Column:
 
 
 def _scaled(window: Pixels, r: int, L: int, rule: str) -> Fraction:
-    """The rule's value at the centre. Only the levels in use are counted, as L may be 65,536."""
+    """Return the rule's value at the centre, from the levels in use, as L may be large."""
     used, counts = np.unique(window, return_counts=True)
     if rule in FROM_C_MIN and len(used) == 1:
         return Fraction(int(r))

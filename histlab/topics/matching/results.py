@@ -1,15 +1,15 @@
 """The Matching page's lessons: how near the result comes to the target, and the dark moon."""
 
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 
 from histlab.io.histograms import read_histogram
 from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Pictures, Text
 from histlab.lesson.charts import levels as plots
-from histlab.lesson.charts.motion import through_s_to_z
-from histlab.lesson.common import before_and_after, focus, notes, only, result_of
+from histlab.lesson.charts.motion import Motion, motion
+from histlab.lesson.common import lay_out, level_shown, notes, panel_pair, span_of
 from histlab.lesson.examples import TEXTBOOK, TEXTBOOK_TARGET
 from histlab.lesson.markup import decimal
 from histlab.lesson.measures import measures
@@ -17,29 +17,28 @@ from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
 from histlab.lesson.tables import whole
 from histlab.lesson.worked_tables import matching_table
-from histlab.maths.histogram import Histogram
 from histlab.maths.inverses import LAWS, invert
 from histlab.maths.matching import Matching, match
 from histlab.topics.matching import snippets
 from histlab.topics.matching.steps import inverting_step, steps
 
 
-def worked(source: Source, m: Matching, r: int | None, notation: str = "levels") -> Lesson:
-    k = focus(m.source, r)
+def steps_lesson(source: Source, m: Matching, r: int | None, notation: str) -> Lesson:
+    k = level_shown(m.source, r)
     before, after = plots.same_scale(
-        plots.histogram(m.source, "r", "Input", pdf=True, lit=only(k)),
-        plots.against_target(m.output, m.target, only(m.lut[k])),
+        plots.histogram(m.source, "r", "Input", pdf=True, lit=span_of(k)),
+        plots.against_target(m.output, m.target, span_of(m.lut[k])),
     )
-    panels = before_and_after(source, "Matched", m)
+    panels = panel_pair(source, "Matched", m)
     alt = "The input's PDF, the path through T and G, and the specified and actual PDFs."
     charts = [before, plots.matching_path(m, k), after]
     return Lesson(
-        [*result_of(source, panels, charts, alt, only(r), through_s_to_z(m)), *notes(m.notes)],
+        [*lay_out(source, panels, charts, alt, span_of(r), _motion(m)), *notes(m.notes)],
         steps(m, k, notation, panels[1:]),
         [
             measures({"Before": m.source, "After": m.output}, m.target),
             *_inverse(m, k, notation),
-            *_slips(m),
+            *_errata(m),
         ],
         matching_table(m, k, notation),
         {"Result": (panels[1], m.levels)} if panels else {},
@@ -48,14 +47,19 @@ def worked(source: Source, m: Matching, r: int | None, notation: str = "levels")
     )
 
 
+def _motion(m: Matching) -> Motion | None:
+    through = {} if m.inverse in LAWS else {"s": m.s.floats()}  # The laws go straight to z.
+    return motion(m.source, **through, z=m.lut)
+
+
 def _inverse(m: Matching, k: int, notation: str) -> list[Block]:
-    """The mapping laws have no inverse of G."""
+    """Return the table of G⁻¹, or nothing for a mapping law."""
     shown = None if m.inverse in LAWS else inverting_step(m, k, notation).shows
     return [Text("The inverse of $G$, for every $s$", "heading"), shown] if shown else []
 
 
-def dark_moon(source: Source, m: Matching, r: int | None, notation: str = "levels") -> Lesson:
-    flat, lesson = m.T, worked(source, m, r, notation)
+def moon_lesson(source: Source, m: Matching, r: int | None, notation: str) -> Lesson:
+    flat, lesson = m.T, steps_lesson(source, m, r, notation)
     panels = [source.panel(), source.after("Equalized", flat), source.after("Matched", m)]
     curves = {"T": flat.lut, "G": m.G.lut}
     if m.inverse in LAWS:  # They go straight from r to z.
@@ -63,7 +67,7 @@ def dark_moon(source: Source, m: Matching, r: int | None, notation: str = "level
     else:
         curves["G⁻¹"] = invert(m.g, whole(np.arange(m.levels)), m.inverse)
     histograms = [
-        plots.histogram(m.source, "r", "Input", pdf=True, lit=only(r)),
+        plots.histogram(m.source, "r", "Input", pdf=True, lit=span_of(r)),
         plots.histogram(flat.output, "s", "Equalized", pdf=True),
         plots.against_target(m.output, m.target),
     ]
@@ -83,25 +87,22 @@ def dark_moon(source: Source, m: Matching, r: int | None, notation: str = "level
     )
     alt = "The three histograms, and the curves T, G and the inverse of G."
     result: list[Block] = [
-        Beside([Pictures(panels, source.pixels.shape, only(r), height=190)], [Text(story)], 0.66),
-        Chart(charts, alt, 4, 205, through_s_to_z(m)),
+        Beside(
+            [Pictures(panels, source.pixels.shape, span_of(r), height=190)], [Text(story)], 0.66
+        ),
+        Chart(charts, alt, 4, 205, _motion(m)),
     ]
     compared = measures(
         {"Before": m.source, "Equalized": flat.output, "Matched": m.output}, m.target
     )
     # Its charts are not those that the steps draw bit by bit.
-    told = revealing([replace(step, reveals=()) for step in lesson.steps], {-2: panels[2:]})
-    return replace(lesson, result=result, steps=told, after=[compared])
+    uncovered = revealing([replace(step, reveals=()) for step in lesson.steps], {-2: panels[2:]})
+    return replace(lesson, result=result, steps=uncovered, after=[compared])
 
 
-@cache
-def _textbook() -> tuple[Histogram, Histogram]:
-    return read_histogram(TEXTBOOK), read_histogram(TEXTBOOK_TARGET)
-
-
-def _slips(m: Matching) -> list[Block]:
-    """Beside the textbook's example: the two errors that circulate in slides of it."""
-    h, target = _textbook()
+def _errata(m: Matching) -> list[Block]:
+    """Return notes on two errors in lecture slides, if this is the textbook's example."""
+    h, target = read_histogram(TEXTBOOK), read_histogram(TEXTBOOK_TARGET)
     if m.levels != h.levels or (m.source.pdf, m.target.pdf) != (h.pdf, target.pdf):
         return []
     usual, ceiling = match(h, target, decimals=2), match(h, target, "ceiling")

@@ -7,7 +7,7 @@ from decimal import ROUND_DOWN, Context
 import numpy as np
 
 from histlab.lesson.blocks import Beside, Panel, Step
-from histlab.lesson.common import equals, in_notation, share, used_rows
+from histlab.lesson.common import as_latex, equals, in_notation, used_rows
 from histlab.lesson.markup import decimal
 from histlab.lesson.slides import revealing
 from histlab.lesson.tables import Column, Table, whole
@@ -34,10 +34,8 @@ _CONDITIONS = {
 _CASES = {"hit": "equal", "tie": "tie", "gap": "gap"}
 
 
-def steps(
-    m: Matching, k: int, notation: str = "levels", results: Sequence[Panel] = ()
-) -> list[Step]:
-    """All fill in one pair of tables: by r, and by z. The look-up joins their lit rows."""
+def steps(m: Matching, k: int, notation: str, results: Sequence[Panel]) -> list[Step]:
+    """Return the steps, which all fill in one pair of tables: by r, and by z."""
     full, z, is_law = matching_table(m, k, notation), int(m.lut[k]), m.inverse in LAWS
     by_r = _by_r(m, full, "The input.", "n_k", "p_r(r_k)", "c_k", "T(r_k)", "s_k", "z")
     target = "specified", "c_z(z_q)", "I(z_q)", "rounded G"
@@ -102,7 +100,7 @@ def _scientific(value: float, cut: bool = False) -> str:
 
 
 def _by_r(m: Matching, full: Table, caption: str, *names: str) -> Table:
-    """With no column of every z_q beside it, the look-up's own is plain z_q."""
+    """Return these columns of the table by r, with the look-up headed plain z_q."""
     columns = [
         replace(column, symbol="z_q") if column.name == "z" else column
         for column in full.only("r_k", *names).columns
@@ -144,7 +142,7 @@ def _equalizing_both(m: Matching, k: int, notation: str) -> list[Step]:
 
 
 def _written(m: Matching, values: Ratios, k: int, notation: str, is_level: bool = False) -> str:
-    """A level, or a value of s or G, as the tables have it."""
+    """Return a level, or a value of s or G, as the tables have it."""
     if is_level or m.rounded:
         return (
             str(values[k]) if notation == "levels" else rf"\tfrac{{{values[k]}}}{{{m.levels - 1}}}"
@@ -171,12 +169,12 @@ def _scaled(m: Matching, each: Equalization, k: int, notation: str) -> str:
 
 def _cdf(m: Matching, each: Equalization, k: int) -> str:
     total = each.source.total if m.decimals is None else None
-    written, value = share(each.c[k], total, places_of(m)), equals(each.c[k], places_of(m))
+    written, value = as_latex(each.c[k], total, places_of(m)), equals(each.c[k], places_of(m))
     return written if value == f"= {written}" else f"{written} {value}"
 
 
 def inverting_step(m: Matching, k: int, notation: str = "levels") -> Step:
-    """With rounding the table has a row for every s, and without it one for every r."""
+    """Return the step. Its table has a row for each s, or for each r if s is not rounded."""
     s = whole(np.arange(m.levels)) if m.rounded else m.s
     row, places = (int(m.s[k]), 0) if m.rounded else (k, 4)
     z, cases = invert(m.g, s, m.inverse), m.cases(s)
@@ -231,7 +229,7 @@ def _summing_both(m: Matching, k: int) -> list[Step]:
 
 
 def law_steps(m: Matching, k: int, full: Table) -> list[Step]:
-    """From the two CDFs to z."""
+    """Return a mapping law's steps, from the two CDFs to z."""
     z, places = int(m.lut[k]), places_of(m)
     if m.inverse == "single":
         shown = _by_r(m, full, "Each r with its closest z.", "c_k", "z")
@@ -275,5 +273,5 @@ def law_steps(m: Matching, k: int, full: Table) -> list[Step]:
 
 def _distance(m: Matching, k: int, z: int) -> str:
     places = places_of(m)
-    a, b = (share(value, None, places) for value in (m.s[k], m.g[z]))
+    a, b = (as_latex(value, None, places) for value in (m.s[k], m.g[z]))
     return f"|c_{{{k}}} - c_z({z})| = |{a} - {b}| {equals(abs(m.s[k] - m.g[z]), places)}"

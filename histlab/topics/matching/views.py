@@ -11,7 +11,7 @@ from histlab.lesson.source import Source
 from histlab.lesson.view import Topic
 from histlab.maths.matching import Matching, unwanted_levels
 from histlab.maths.shapes import dark_mode
-from histlab.topics.equalization.exact import dealt_out
+from histlab.topics.equalization.exact import exact_lesson
 from histlab.topics.matching import results
 
 TOPIC = Topic("Matching", "Give a picture the histogram that you type, draw or take from another.")
@@ -44,9 +44,9 @@ def steps_view(page: Page) -> Lesson:
     if source.grey is not None and page.switch("Exact specification", "exact"):
         source = pick_working_size(page, source, exact=True)
         m = course.match(source.histogram, target)
-        return dealt_out(source, m, target, trace_level(page, source, s=m.lut, z=m.lut))
+        return exact_lesson(source, m, target, trace_level(page, source, s=m.lut, z=m.lut))
     m = course.match(source.histogram, target)
-    return results.worked(source, m, _trace(page, source, m), course.notation)
+    return results.steps_lesson(source, m, _trace(page, source, m), course.notation)
 
 
 @TOPIC.view(
@@ -75,7 +75,7 @@ def moon_view(page: Page) -> Lesson:
     share = page.slider("Weight of the dark peak", "moon.share", 0.0, 0.95, 0.6, 0.01)
     course = convention(page)
     m = course.match(source.histogram, dark_mode(source.levels, width, share))
-    return results.dark_moon(source, m, _trace(page, source, m), course.notation)
+    return results.moon_lesson(source, m, _trace(page, source, m), course.notation)
 
 
 def _trace(page: Page, source: Source, m: Matching) -> int | None:

@@ -9,7 +9,7 @@ import numpy as np
 from histlab.lesson.blocks import Beside, Chart, Highlight, Lesson, Panel, Pictures, Step, Text
 from histlab.lesson.charts.regions import region
 from histlab.lesson.markup import decimal, sigma
-from histlab.lesson.measures import measures
+from histlab.lesson.measures import measures_of
 from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
 from histlab.lesson.tables import Column, Table
@@ -20,7 +20,7 @@ from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import as_fraction
 from histlab.maths.windows import Sliding
-from histlab.topics.local.windows import keeping_step, window_of
+from histlab.topics.local.windows import unchanged_step, window_view
 from histlab.topics.statistics import snippets
 from histlab.topics.statistics.maps import maps_of, window_steps
 
@@ -28,40 +28,33 @@ _DOTS = 600
 
 
 def enhanced(
-    source: Source,
-    frame: WindowSettings,
-    limits: EnhancementSettings,
-    progress: Progress | None = None,
+    source: Source, window: WindowSettings, limits: EnhancementSettings, progress: Progress | None
 ) -> Enhancement:
     mean_range = (0, limits.k0)
-    settings = (frame.size, limits.gain, mean_range, limits.stds, source.levels, frame.border)
+    settings = (window.size, limits.gain, mean_range, limits.stds, source.levels, window.border)
     enhance = partial(Enhancement, source.pixels, *settings, progress)
     return source.memo(("enhanced", settings), enhance)
 
 
-def telling_pixel(e: Enhancement) -> tuple[int, int] | None:
-    """One that was changed, from the middle of the picture's right half if there is one."""
+def default_pixel(e: Enhancement) -> tuple[int, int] | None:
+    """Return a changed pixel in the middle row, towards the right, if there is one."""
     row = len(e.output) // 2
     columns = np.flatnonzero(e.mean_mask[row] & e.std_mask[row])
-    if not columns.size:
-        return None
-    return row, int(columns[len(columns) * 3 // 4])
+    return (row, int(columns[len(columns) * 3 // 4])) if columns.size else None
 
 
-def explained(
+def lesson(
     source: Source,
     e: Enhancement,
-    frame: WindowSettings,
+    window: WindowSettings,
     limits: EnhancementSettings,
     at: tuple[int, int],
-    rule: str = "round",
+    rule: str,
 ) -> Lesson:
-    overall = source.histogram
-    L = source.levels
-    shape = source.pixels.shape
-    values, window = window_of(source, frame, at)
+    overall, L, shape = source.histogram, source.levels, source.pixels.shape
+    values, shown = window_view(source, window, at)
     local = Histogram.from_pixels(values, L)
-    marked = Highlight(*at, *frame.size)
+    marked = Highlight(*at, *window.size)
 
     original = source.panel()
     result = Panel.of("Enhanced", e.output, original.shades)
@@ -72,7 +65,7 @@ def explained(
         Panel.of("σ in range", e.std_mask, (0, 1)),
         both,
     ]
-    chart = _scatter(source, frame, limits, both, local)
+    chart = _scatter(source, window, limits, both, local)
 
     dark, faint = bool(e.mean_mask[at]), bool(e.std_mask[at])
     table = _conditions(overall, local, limits, dark, faint)
@@ -82,8 +75,10 @@ def explained(
         verdict = f"Its window meets both conditions, so {r} becomes **{s}**."
     else:
         worked = f"s = r = {r}"
-        faults = _faults(overall, local, limits, dark, faint)
-        verdict = f"Its window is {faults}, so it stays **{r}**."
+        is_uneven = local.variance > as_fraction(limits.stds[1]) ** 2 * overall.variance
+        faults = [] if dark else ["too light"]
+        faults += [] if faint else ["too uneven" if is_uneven else "too flat"]
+        verdict = f"Its window is {' and '.join(faults)}, so it stays **{r}**."
     steps = [
         Step(
             "The whole picture",
@@ -91,9 +86,9 @@ def explained(
             rf"m_G \approx {decimal(overall.mean)}, "
             rf"\quad \sigma_G \approx {sigma(overall.variance)}",
             "“Dark” and “low contrast” are measured relative to these.",
-            window,
+            shown,
         ),
-        *window_steps(local, window),
+        *window_steps(local, shown),
         Step(
             "Test both conditions",
             r"m_S \le k_0\,m_G \quad\text{and}\quad k_1\sigma_G \le \sigma_S \le k_2\,\sigma_G",
@@ -111,44 +106,38 @@ def explained(
             table,
         ),
     ]
-    if frame.keeps(shape, at):
+    if window.keeps(shape, at):
         verdict = f"Its window does not fit, so it stays **{r}**."
         table = table.only("condition", "from", "to")
-        steps[1:] = [keeping_step("s = r", f"s = {r}", window)]
-    row, column = at
-    said = Text(f"**Row {row + 1}, column {column + 1}:** {verdict}")
+        steps[1:] = [unchanged_step("s = r", f"s = {r}", shown)]
+    text = Text(f"**Row {at[0] + 1}, column {at[1] + 1}:** {verdict}")
     pictures = Pictures(panels, shape, None, marked, 190)
     tests = Pictures(masks, shape, None, marked, 120)
-    measured = source.memo(
-        ("measures", frame, limits), lambda: measures({"Before": overall, "After": e.histogram})
-    )
     return Lesson(
-        [
-            Beside([pictures, tests], [chart, said], 0.64),
-        ],
+        [Beside([pictures, tests], [chart, text], 0.64)],
         revealing(steps, {-1: [result]}),
-        [measured],
+        [measures_of(source, ("enhanced", window, limits), e.output)],
         table,
         downloads={"Result": (result, L)},
         slide=[pictures],
-        code=partial(snippets.enhancement, source, frame, limits),
+        code=partial(snippets.enhancement, source, window, limits),
     )
 
 
 def _scatter(
     source: Source,
-    frame: WindowSettings,
+    window: WindowSettings,
     limits: EnhancementSettings,
     mask: Panel,
     local: Histogram,
 ) -> Chart:
-    """About `_DOTS` evenly spaced pixels, each placed by its window's mean and σ."""
+    """Plot about `_DOTS` evenly spaced pixels by their window's mean and σ."""
     spacing = math.ceil(math.sqrt(source.pixels.size / _DOTS))
     spaced = np.s_[::spacing]
-    means, stds = maps_of(source, frame, spaced, spaced)
+    means, stds = maps_of(source, window, spaced, spaced)
     m_G, sigma_G = float(source.histogram.mean), math.sqrt(source.histogram.variance)
     k1, k2 = limits.stds
-    tested = ~Sliding(source.pixels, frame.size, frame.border).kept(spacing)
+    tested = ~Sliding(source.pixels, window.size, window.border).kept(spacing)
     plot = region(
         (means[tested], stds[tested]),
         mask.read(spaced, spaced)[tested],
@@ -176,16 +165,3 @@ def _conditions(
         Column("holds", "met", ["yes" if holds else "no" for holds in (dark, faint)]),
     ]
     return Table("The two conditions, at the chosen pixel.", columns)
-
-
-def _faults(
-    overall: Histogram, local: Histogram, limits: EnhancementSettings, dark: bool, faint: bool
-) -> str:
-    """Why a window fails the conditions."""
-    faults = []
-    if not dark:
-        faults.append("too light")
-    if not faint:
-        k2 = as_fraction(limits.stds[1])
-        faults.append("too uneven" if local.variance > k2**2 * overall.variance else "too flat")
-    return " and ".join(faults)

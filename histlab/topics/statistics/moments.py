@@ -10,12 +10,19 @@ import numpy as np
 
 from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Pictures, Step
 from histlab.lesson.charts import levels as plots
-from histlab.lesson.charts.traces import band, upright
-from histlab.lesson.common import equals, focus, only, share, used_rows
-from histlab.lesson.markup import decimal, raised, sigma
+from histlab.lesson.charts.traces import band, vline
+from histlab.lesson.common import (
+    as_latex,
+    count_columns,
+    equals,
+    level_shown,
+    span_of,
+    used_rows,
+)
+from histlab.lesson.markup import decimal, sigma, superscript
 from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
-from histlab.lesson.tables import Column, Table, places_for, whole
+from histlab.lesson.tables import Column, Table, places_for
 from histlab.maths.histogram import Histogram
 from histlab.maths.ratios import Ratios
 from histlab.maths.statistics import pixel_mean, pixel_moment
@@ -24,18 +31,18 @@ from histlab.topics.statistics import snippets
 MAX_ORDER = 12
 
 
-def both_ways(source: Source, order: int, r: int | None) -> Lesson:
+def lesson(source: Source, order: int, r: int | None) -> Lesson:
     h = source.histogram
-    k = focus(h, r)
-    plot = plots.histogram(h, "r", "Mean ± σ", pdf=True, lit=only(k))
+    k = level_shown(h, r)
+    plot = plots.histogram(h, "r", "Mean ± σ", pdf=True, lit=span_of(k))
     m, spread = float(h.mean), math.sqrt(h.variance)
     # A band reaches half a level past the ends that it is given.
     plot.shapes.append(band(m - spread + 0.5, m + spread - 0.5, "plain") | {"name": "σ"})
-    plot.shapes.append(upright(m))
+    plot.shapes.append(vline(m))
     chart = Chart([plot], "The PDF with its mean and standard deviation marked.", 1, 230)
     top: Block = chart
     if source.grey is not None:
-        picture = Pictures([source.panel()], source.pixels.shape, only(r), height=192)
+        picture = Pictures([source.panel()], source.pixels.shape, span_of(r), height=192)
         top = Beside([picture], [chart], 0.36)
     table = source.memo(("terms", order), partial(terms_table, h, order))
     table = replace(table, lit=k)
@@ -55,10 +62,8 @@ def _summary(source: Source, order: int) -> Table:
         Column("histogram", "from the histogram", [_short(value) for value in from_histogram]),
     ]
     if source.grey is not None:
-        from_pixels = [
-            source.memo("mean", partial(pixel_mean, source.pixels)),
-            source.memo(("moment", 2), partial(pixel_moment, source.pixels, 2)),
-            source.memo(("moment", order), partial(pixel_moment, source.pixels, order)),
+        from_pixels = [source.memo("mean", partial(pixel_mean, source.pixels))] + [
+            source.memo(("moment", n), partial(pixel_moment, source.pixels, n)) for n in (2, order)
         ]
         pairs = zip(from_histogram, from_pixels, strict=True)
         columns += [
@@ -72,17 +77,15 @@ def _short(value: Fraction) -> str:
     if abs(value) < 10**11:
         return decimal(value, 4)
     digits, power = f"{Decimal(value.numerator) / value.denominator:.6e}".split("e+")
-    return f"{digits} × 10{raised(int(power))}"
+    return f"{digits} × 10{superscript(int(power))}"
 
 
 def terms_table(h: Histogram, order: int) -> Table:
     # Python's own integers, since high powers overflow 64 bits.
     r = np.arange(h.levels, dtype=np.int64).astype(object)
     weights = h.p.numerators.astype(object)
-    columns = [Column("r_k", "r_k", Ratios(r), variable="r")]
-    if h.counts is not None:
-        columns.append(Column("n_k", "n_k", whole(h.counts)))
-    columns += [
+    columns = [
+        *count_columns(h),
         Column("p_r(r_k)", "p(r_k)", h.p, places_for(h.levels)),
         Column("mean term", "r_k·p", Ratios(r * weights, h.p.denominator), 4),
     ]
@@ -90,12 +93,12 @@ def terms_table(h: Histogram, order: int) -> Table:
     gaps = r * h.mean.denominator - h.mean.numerator
     for n in [2] if order == 2 else [2, order]:
         terms = Ratios(gaps**n * weights, h.mean.denominator**n * h.p.denominator)
-        columns.append(Column(f"order {n} term", f"(r_k − m){raised(n)}·p", terms, 4))
+        columns.append(Column(f"order {n} term", f"(r_k − m){superscript(n)}·p", terms, 4))
     return Table("Each level's part of the sums.", columns, "r", rows=used_rows(h))
 
 
 def _steps(h: Histogram, order: int, k: int, table: Table) -> list[Step]:
-    p = share(h.p[k], h.total, 4)
+    p = as_latex(h.p[k], h.total, 4)
 
     def over_pixels(value: Fraction) -> str:
         if h.total is None:
@@ -108,7 +111,7 @@ def _steps(h: Histogram, order: int, k: int, table: Table) -> list[Step]:
             title,
             rf"{symbol} = \sum_i (r_i - m)^{{{n}}} p(r_i) = \frac{{1}}{{MN}}\sum_{{x,y}} "
             rf"(f - m)^{{{n}}}",
-            rf"({k} - {share(h.mean, None, 4)})^{{{n}}} \cdot {p} {equals(term, 4)}",
+            rf"({k} - {as_latex(h.mean, None, 4)})^{{{n}}} \cdot {p} {equals(term, 4)}",
             f"{why} The column adds up to {_short(h.moment(n))}.{over_pixels(h.moment(n))}",
             table,
             [f"order {n} term"],

@@ -5,7 +5,7 @@ from histlab.lesson.snippets.conventions import FRACTIONS
 from histlab.lesson.snippets.inputs import SAVE, counted, opening
 from histlab.lesson.source import Source
 from histlab.lesson.window_settings import EnhancementSettings, WindowSettings
-from histlab.topics.local.snippets import kept, sliding
+from histlab.topics.local.snippets import keep_edges, sliding_window
 
 _SUMS = """total = sum(each.clip(0) for each in shifted)
 squares = sum(each.clip(0) ** 2 for each in shifted)
@@ -20,13 +20,13 @@ def moments(source: Source, order: int) -> Snippet:
     )
 
 
-def local_maps(source: Source, frame: WindowSettings) -> Snippet:
+def local_maps(source: Source, window: WindowSettings) -> Snippet:
     maps = "mean, sigma = total / n, np.sqrt(n * squares - total**2) / n\n"
-    maps += kept(frame, "mean") + kept(frame, "sigma", "0") + "print(mean, sigma)\n"
-    return opening(source) + sliding(frame) + _SUMS + maps
+    maps += keep_edges(window, "mean") + keep_edges(window, "sigma", "0") + "print(mean, sigma)\n"
+    return opening(source) + sliding_window(window) + _SUMS + maps
 
 
-def enhancement(source: Source, frame: WindowSettings, limits: EnhancementSettings) -> Snippet:
+def enhancement(source: Source, window: WindowSettings, limits: EnhancementSettings) -> Snippet:
     numbers = " ".join(f"{n:g}" for n in (limits.gain, limits.k0, *limits.stds))
     lines = f"""
 exact = np.vectorize(Fraction)  # slow, but a window right on a limit counts as inside
@@ -40,4 +40,11 @@ faint = (k1**2 * variance_G <= variance) & (variance <= k2**2 * variance_G)
 brighter = np.array([min(int(E * r + Fraction(1, 2)), L - 1) for r in range(L)])
 result = np.where(dark & faint, brighter[image], image)
 """
-    return opening(source, FRACTIONS) + sliding(frame) + _SUMS + lines + kept(frame) + SAVE
+    return (
+        opening(source, FRACTIONS)
+        + sliding_window(window)
+        + _SUMS
+        + lines
+        + keep_edges(window)
+        + SAVE
+    )

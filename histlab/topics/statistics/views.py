@@ -43,8 +43,8 @@ def enhance_view(page: Page) -> Lesson:
     )
     window = _pick_window(page, source)
     e = enhancement.enhanced(source, window, limits, page.progress)
-    at = trace_pixel(page, source, enhancement.telling_pixel(e))
-    return enhancement.explained(source, e, window, limits, at, convention(page).rule)
+    at = trace_pixel(page, source, enhancement.default_pixel(e))
+    return enhancement.lesson(source, e, window, limits, at, convention(page).rule)
 
 
 @TOPIC.view(
@@ -70,7 +70,7 @@ def enhance_view(page: Page) -> Lesson:
 def moments_view(page: Page) -> Lesson:
     source = pick_input(page, "4x4", whole=True)
     order = page.number("Order n of the moment", "order", 1, moments.MAX_ORDER, 3)
-    return moments.both_ways(source, order, trace_level(page, source))
+    return moments.lesson(source, order, trace_level(page, source))
 
 
 @TOPIC.view(
@@ -93,7 +93,7 @@ def moments_view(page: Page) -> Lesson:
 )
 def maps_view(page: Page) -> Lesson:
     source = pick_working_size(page, pick_input(page, "filament", needs="pixels"))
-    return maps.local_maps(source, _pick_window(page, source), trace_pixel(page, source))
+    return maps.lesson(source, _pick_window(page, source), trace_pixel(page, source))
 
 
 def _pick_window(page: Page, source: Source) -> WindowSettings:

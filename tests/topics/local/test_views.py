@@ -31,7 +31,7 @@ def cells(table, name):
 def test_every_pixels_steps_end_on_its_level_in_the_picture(levels, settings):
     source = Source.of("noise", Picture(literal.picture((2, 13), levels), levels))
     for at in np.ndindex(2, 13):
-        lesson = clahe.explained(source, settings, at)
+        lesson = clahe.lesson(source, settings, at)
         last = re.search(r"\d+$", lesson.steps[-1].worked)[0]
         assert int(last) == lesson.result[0].panels[1].at(*at).item()
 
