@@ -104,7 +104,7 @@ class Tab:
         kind = f"multipart/form-data; boundary={boundary}"
         await asyncio.to_thread(self._http, "PUT", urls.upload_url, form, kind)
         file = {"name": file_id, "size": len(data), "file_id": urls.file_id, "file_urls": urls}
-        state = {"uploaded_file_info": [file]}
+        state: Any = {"uploaded_file_info": [file]}
         uploader = self.drawn("file_uploader")[0].id
         await self._run(WidgetState(id=uploader, file_uploader_state_value=state))
         await self.change({}, upload={"id": file_id, "slot": "upload", "name": name})

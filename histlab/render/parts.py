@@ -111,7 +111,7 @@ class Parts:
         formulas = [self._formula(latex) for latex in (step.formula, step.worked) if latex]
         return {
             "title": self._prose(step.title),
-            "told": [*formulas, f"<p>{self._prose(step.why)}</p>"],
+            "paragraphs": [*formulas, f"<p>{self._prose(step.why)}</p>"],
             "shows": self.of([step.shows])[0] if step.shows else None,
             "adds": step.adds,
             "reveals": step.reveals,

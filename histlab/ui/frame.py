@@ -3,9 +3,10 @@
 import os
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import streamlit as st
 from streamlit.typing import UploadedFile
@@ -83,25 +84,28 @@ def show_board(name: str) -> None:
 @st.fragment
 def _reply(name: str) -> None:
     inbox: Inbox = st.session_state["inbox"]
-    # A place for a slow lesson's progress bar, which must not move the board.
-    place = st.container(key="progress").empty()
     if inbox.request and field(inbox.request, "page", str) == name:
-        reply = answer(inbox, served_course(), _progress_bar(place))
-        place.empty()
+        with st.container(key="progress"), _progress_bar() as progress:
+            reply = answer(inbox, served_course(), progress)
         mount(
             "reply", reply, lambda: inbox.receive(st.session_state.get("reply", {}).get("request"))
         )
 
 
-def _progress_bar(place: Any) -> Progress:
-    """Return a bar that shows only once a job proves slow. Drawing it lets a click stop the job."""
-    start = time.monotonic()
+@contextmanager
+def _progress_bar() -> Iterator[Progress]:
+    """Yield a bar that shows only once a job proves slow. Drawing it lets a click stop the job."""
+    start, place = time.monotonic(), None
 
     def show(done: float) -> None:
+        nonlocal place
         if time.monotonic() - start > _QUIET_SECONDS:
+            place = place or st.empty()
             place.progress(done, f"Working: {done:.0%}")
 
-    return show
+    yield show
+    if place:
+        place.empty()
 
 
 def _file_arrived(key: str) -> None:

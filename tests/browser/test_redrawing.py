@@ -62,7 +62,7 @@ def test_a_slider_is_answered_with_the_board_alone(visit):
     tab = visit("Continuous", own=True)
     kinds = listen(tab)
     tab.press("Move the strip")
-    assert set(kinds) - {"empty"} == {"bidi_component"}
+    assert kinds == ["bidi_component"]
 
 
 def test_a_change_that_needs_other_controls_gets_them(visit):

@@ -7,7 +7,7 @@ from histlab.topics.catalog import LESSONS
 from tests.browser.photos import jpeg
 from tests.browser.test_pages import each_view
 
-TAUGHT = [name for name in LESSONS if name != "Practice"]
+TAUGHT = [topic.name for topic in LESSONS if topic.name != "Practice"]
 PHOTO = {"source": "sample", "sample": "coffee"}
 
 # Goes through the steps, and measures each.

@@ -80,7 +80,7 @@ def test_a_photo_and_its_settings_last_through_every_lesson(visit, tmp_path):
     tab.type("Levels L", "16").set_course("Your course's rule", "Truncate (round down)")
     tab.click("Next")
     first = tab.text
-    for name in (*LESSONS, "histlab"):
+    for name in (*(topic.name for topic in LESSONS), "histlab"):
         tab.click(name)
         if name not in ("Continuous", "Practice", "histlab"):
             assert "800 × 600 · L = 16" in tab.text

@@ -105,7 +105,9 @@ PRINTED = {
 }
 
 
-@pytest.mark.parametrize(("number", "lesson"), list(enumerate(map(str.lower, LESSONS), 1)))
+@pytest.mark.parametrize(
+    ("number", "lesson"), [(n, it.name.lower()) for n, it in enumerate(LESSONS, 1)]
+)
 def test_each_lesson_has_a_script_that_runs(number, lesson, capsys):
     runpy.run_path(str(EXAMPLES / f"{number}_{lesson}.py"), run_name="__main__")
     assert PRINTED[lesson] in capsys.readouterr().out

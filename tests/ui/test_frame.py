@@ -19,9 +19,10 @@ def test_a_faulty_course_stops_the_page_until_it_is_mended(tmp_path, monkeypatch
     (tmp_path / "course.toml").write_text('convention.rule = "<b>"')
     components._component.cache_clear()  # Each AppTest has its own registry.
     app = AppTest.from_file(ROOT / "app.py", default_timeout=120).run()
-    assert app.title[0].value == "The course cannot be opened"
-    assert "convention.rule" in (said := app.get("html")[-1].proto.body)
+    for page in (page_file("Local"), "app.py"):
+        assert app.switch_page(page).run().title[0].value == "The course cannot be opened"
+    assert "convention.rule" in (said := app.main.get("html")[-1].proto.body)
     assert "<b>" not in said
     (tmp_path / "course.toml").write_text('title = "Mended"')
     assert not app.run().exception
-    assert "Mended" in app.get("html")[-1].proto.body
+    assert "Mended" in app.main.get("html")[-1].proto.body

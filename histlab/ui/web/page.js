@@ -20,8 +20,8 @@ export default async function ({ parentElement, data, setTriggerValue }, setup) 
   if (!("page" in data)) return connection.receive(data, route);
 
   connection.uploads.limits = data.uploads;
-  board.place(parentElement, data.page);
   connection.open(data.page, route);
+  board.place(parentElement, data.page);
   // Streamlit calls this again when its theme changes, which need not follow the system's.
   document.documentElement.classList.toggle("hl-dark", getComputedStyle(parentElement).colorScheme === "dark");
   for (const link of document.querySelectorAll(".st-key-nav a")) {

@@ -46,7 +46,7 @@ export function arranged(board) {
    * Words with nothing beside them take the whole width.
    * @param {string} key @param {string[]} paragraphs @param {number | null} shows
    */
-  const told = (key, paragraphs, shows, marks = {}) => {
+  const withWords = (key, paragraphs, shows, marks = {}) => {
     const words = { kind: "words", key, paragraphs };
     if (shows === null) return words;
     const share = parts[shows].kind === "beside" ? WORDS_SHARE_BY_TWO : WORDS_SHARE;
@@ -58,14 +58,14 @@ export function arranged(board) {
   if (all) {
     // Steps that fill in one table stand together beside it.
     const starts = [...steps.keys()].filter((k) => k === 0 || steps[k].shows !== steps[k - 1].shows);
-    const numbered = steps.map((step, k) => [`<p><b>${k + 1}. ${step.title}</b></p>`, ...step.told]);
-    const runs = starts.map((start, n) => told(`all ${n}`, numbered.slice(start, starts[n + 1]).flat(), steps[start].shows));
+    const numbered = steps.map((step, k) => [`<p><b>${k + 1}. ${step.title}</b></p>`, ...step.paragraphs]);
+    const runs = starts.map((start, n) => withWords(`all ${n}`, numbered.slice(start, starts[n + 1]).flat(), steps[start].shows));
     return [whole, [stepper(`All ${steps.length} steps`), ...runs, ...rest]];
   }
   const step = steps[now], later = steps.slice(now + 1).flatMap(({ adds }) => adds);
   const hidden = presenting || fillsIn ? later.filter((name) => !step.adds.includes(name)) : [];
   const heading = `Step ${now + 1} of ${steps.length}: ${step.title}`;
-  const one = [stepper(heading), told("step", step.told, step.shows, { fresh: step.adds, hidden })];
+  const one = [stepper(heading), withWords("step", step.paragraphs, step.shows, { fresh: step.adds, hidden })];
   return [top, [...one, ...rest]];
 }
 

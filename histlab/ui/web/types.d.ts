@@ -21,7 +21,7 @@ type Reply = {
   download: { id: string; error?: string; name: string; size: number; start: number; plane: string } | null;
   planes: string[]; new: { name: string; shape: number[]; bytes: 1 | 2 | 4 }[];
 };
-type Step = { title: string; told: string[]; shows: number | null; adds: string[]; reveals: string[] };
+type Step = { title: string; paragraphs: string[]; shows: number | null; adds: string[]; reveals: string[] };
 
 type Part = { kind: string; [more: string]: unknown };
 type Control = {
