@@ -231,6 +231,13 @@ def _is_pillow(value: object) -> TypeGuard["Image"]:
     return isinstance(value, getattr(sys.modules.get("PIL.Image"), "Image", ()))
 
 
+def has_alpha(image: "Image") -> bool:
+    """Return whether it has transparency. Many programs fill a BMP's unused alpha with zeros."""
+    if image.format in ("BMP", "DIB") and image.mode == "RGBA":
+        return image.getchannel("A").getbbox() is not None
+    return image.has_transparency_data
+
+
 def _from_pillow(image: "Image", levels: int | None, one_is_white: bool) -> CheckedPicture:
     """Read the colours that a Pillow image shows, however its mode stores them."""
     if image.mode == "1":
@@ -243,7 +250,7 @@ def _from_pillow(image: "Image", levels: int | None, one_is_white: bool) -> Chec
         return take_in(array, levels, one_is_white=one_is_white)
 
     mode = "L" if image.mode in ("L", "LA", "La") else "RGB"
-    if not image.has_transparency_data:
+    if not has_alpha(image):
         return take_in(np.asarray(image.convert(mode)), levels)
     array, notes = _opaque(as_array(image.convert(mode + "A")), 256)
     given = take_in(array, levels)

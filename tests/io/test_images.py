@@ -1,12 +1,15 @@
 import io
 import json
+import struct
 
+import cv2
 import imagecodecs
 import numpy as np
 import pytest
 import tifffile
 from PIL import Image, ImageOps
 
+from histlab import negative
 from histlab.io.images import read_image
 from histlab.maths.errors import InputError
 from tests.support import SHARED, needs_shared
@@ -63,6 +66,47 @@ def test_a_public_file_cut_short_is_refused_or_still_whole(path):
         except InputError:
             continue
         assert np.array_equal(pixels, whole), "only later frames or metadata may be lost"
+
+
+def bmp_with_alpha(alpha, header=124):
+    """Return RGB as a 32-bit BMP whose header says that it has alpha."""
+    rows, columns, _ = RGB.shape
+    masks = 0xFF0000, 0xFF00, 0xFF, 0xFF000000
+    info = struct.pack("<IiiHHI20x4I", header, columns, rows, 1, 32, 3, *masks).ljust(header, b"\0")
+    pixels = np.dstack([RGB[::-1, :, ::-1], np.broadcast_to(np.uint8(alpha), (rows, columns))])
+    start = 14 + header
+    return struct.pack("<2sI4xI", b"BM", start + pixels.size, start) + info + pixels.tobytes()
+
+
+@pytest.mark.parametrize("header", [56, 108, 124])
+def test_a_bmp_whose_alpha_is_all_0_shows_its_colours(header):
+    data = bmp_with_alpha(0, header)
+    assert np.array_equal(read_image(data).pixels, RGB)
+    assert np.array_equal(negative(256)(Image.open(io.BytesIO(data))), 255 - RGB)
+
+
+def test_real_transparency_is_still_flattened():
+    pixels = read_image(bmp_with_alpha([255] + [0] * 39)).pixels
+    assert np.array_equal(pixels[:, 0], RGB[:, 0])
+    assert pixels[:, 1:].min() == 255
+    assert read_image(saved(np.dstack([RGB, RGB[..., 0] * 0]), "PNG")).pixels.min() == 255
+
+
+@pytest.mark.parametrize("first", [b"CR\x01\x01", b"CR\x02\0"])
+def test_a_tiff_whose_first_pixels_spell_canons_mark_is_read(first):
+    pixels = np.frombuffer(first * 4, np.uint8).reshape(4, 4)
+    data = cv2.imencode(".tif", pixels, [cv2.IMWRITE_TIFF_COMPRESSION, 1])[1].tobytes()
+    assert data[8:12] == first
+    assert np.array_equal(read_image(data).pixels, pixels)
+
+
+def test_a_canon_raw_file_is_refused():
+    tags = {256: 1, 257: 1, 258: 8, 262: 1, 273: 94, 279: 1}
+    fields = b"".join(struct.pack("<HHII", tag, 4, 1, value) for tag, value in tags.items())
+    preview = b"II*\0\x10\0\0\0%b\0\0\0\0\x06\0" + fields + b"\0\0\0\0\x07"
+    assert read_image(preview.replace(b"%b", b"CRop")).pixels.tolist() == [[7]]
+    with pytest.raises(InputError, match="camera's raw file"):
+        read_image(preview.replace(b"%b", b"CR\x02\0"))
 
 
 @pytest.mark.parametrize("kind", ["PNG", "JPEG", "GIF", "BMP", "TIFF", "WEBP", "AVIF", "PPM"])

@@ -14,6 +14,7 @@ from PIL import BmpImagePlugin, GifImagePlugin, Image, JpegImagePlugin, WebPImag
 from histlab.io.decoders.raster import CMYK_NOTE, Raster
 from histlab.io.limits import check_pixels
 from histlab.maths.errors import InputError
+from histlab.maths.intake import has_alpha
 from histlab.maths.pixels import Pixels, strips
 
 _ORIENTATION = 0x0112
@@ -87,9 +88,7 @@ def orientation(source: Image.Image | bytes) -> object:
 def _samples(image: Image.Image) -> Pixels:
     """Copy the pixels in strips: converting the whole picture would hold it four times."""
     image.load()
-    mode = "L" if image.mode in ("1", "L") else "RGB"
-    if image.has_transparency_data:
-        mode += "A"
+    mode = ("L" if image.mode in ("1", "L") else "RGB") + "A" * has_alpha(image)
     samples = np.empty((image.height, image.width, len(mode)), np.uint8)
     for rows in strips(samples):
         strip = image.crop((0, rows.start, image.width, rows.stop))

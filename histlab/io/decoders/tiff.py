@@ -55,8 +55,10 @@ def tiff(data: bytes) -> Raster:
 
 def _check(page: tifffile.TiffPage, data: bytes) -> None:
     check_pixels(page.imagewidth, page.imagelength)
+    # Canon's mark follows the header, where an ordinary file may have its first pixels.
+    is_canon = data[8:11] == b"CR\2" and 8 not in page.dataoffsets
     # The first page of a camera's raw file is only a preview.
-    if page.is_dng or (page.is_reduced and page.subifds) or data[8:10] == b"CR":
+    if page.is_dng or (page.is_reduced and page.subifds) or is_canon:
         raise InputError("This is a camera's raw file; export it as TIFF, PNG or JPEG first.")
     if page.photometric not in _CHANNELS:
         raise InputError("The TIFF file is not grey, RGB or CMYK; save it as one of those.")
