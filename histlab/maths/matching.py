@@ -7,7 +7,7 @@ import numpy as np
 
 from histlab.maths.equalization import Equalization, equalize, sum_note
 from histlab.maths.errors import InputError, one_of
-from histlab.maths.histogram import Histogram, HistogramLike, as_histogram, histogram_and_picture
+from histlab.maths.histogram import Histogram, HistogramLike, histogram_and_picture
 from histlab.maths.intake import CheckedPicture
 from histlab.maths.inverses import INVERSES, LAWS, group_ends, invert, neighbours
 from histlab.maths.mapping import Mapping
@@ -30,7 +30,8 @@ def match(
     Parameters
     ----------
     h, target
-        Each a histogram, its counts, or a picture. Both have the same L.
+        Each a histogram, its counts, or a picture. Two pictures may differ in L, as may 8 and 16
+        bits in any form, and the result then has the target's levels.
     inverse
         How z is found where no G(z) equals s: "nearest", "nearest_up", "ceiling" or "floor";
         or by the mapping law "single" or "group". Each is a function in `inverses.py`.
@@ -57,10 +58,17 @@ def match(
     <Matching on 8 levels: [3, 4, 5, 6, 6, 7, 7, 7]>
     """
     h, picture = histogram_and_picture(h, levels)
-    target = as_histogram(target, levels)
-    check_same_levels(h, target)
+    target, reference = histogram_and_picture(target, levels)
+    is_other_depth = target.levels != h.levels
+    # Counts of another length more often mean a level left out, or a forgotten `levels`.
+    if is_other_depth and not (picture and reference) and {h.levels, target.levels} != {256, 2**16}:
+        raise InputError(
+            f"The target has {target.levels} levels but the input has {h.levels}; "
+            "give both the same L. In Python, levels= gives a picture its L."
+        )
+    ends = (0, target.levels - 1) if is_other_depth else None
 
-    T = equalize(h, rule, decimals)  # 1. s_k = T(r_k)
+    T = equalize(h, rule, decimals, output_range=ends)  # 1. s_k = T(r_k), on the target's scale
     G = equalize(target, rule, decimals)  # 2. G(z_q), from the target in the same way
 
     if one_of("inverse", inverse, INVERSES) in LAWS:  # 3. z = G⁻¹(s)
@@ -73,19 +81,11 @@ def match(
     return Matching(h, target, inverse, rounded, decimals, rule, T, G, s, g, z, picture)
 
 
-def check_same_levels(h: Histogram, target: Histogram) -> None:
-    if target.levels != h.levels:
-        raise InputError(
-            f"The target has {target.levels} levels but the input has {h.levels}; "
-            "give both the same L. In Python, levels= gives a picture its L."
-        )
-
-
 def values_of(T: Equalization, rounded: bool) -> Ratios:
     """Return T's whole levels, or the exact values that they were made from."""
     if rounded:
         return Ratios(T.lut)
-    return T.scaled.at_least_zero().capped(multiplier(T.rule, T.levels))
+    return T.scaled.at_least_zero().capped(multiplier(T.rule, T.output_levels))
 
 
 def wanted_levels(G: Equalization) -> Integers:
@@ -115,6 +115,10 @@ class Matching(Mapping):
         notes = self.T.notes + sum_note("target's p(z)", self.G.c) + self._unwanted_note()
         super().__init__(self.source, self.lut, notes, picture=picture)
 
+    @property
+    def levels_after(self) -> int:
+        return self.target.levels
+
     def cases(self, s: Ratios) -> list[str]:
         """Return how each s meets G: "hit", "tie" (several z are equally good) or "gap"."""
         G = self.g.take(wanted_levels(self.G)) if self.inverse in LAWS else self.g
@@ -135,15 +139,11 @@ class Matching(Mapping):
                 of_z["rounded G"] = self.g
         if self.inverse == "group":
             of_z["I(z_q)"] = Ratios(group_ends(self.s, self.g))
-        return {
-            "p_r(r_k)": self.T.p,
-            **of_r,
-            "z": Ratios(self.lut),
-            "z_q": Ratios(counting_numbers(self.levels)),
-            "specified": self.G.p,
-            **of_z,
-            **self._afterwards("z", "q"),
-        }
+        of_r = {"p_r(r_k)": self.T.p, **of_r, "z": Ratios(self.lut)}
+        if self.levels_after != self.levels:
+            return of_r  # The target's columns have another length; `G` holds them.
+        of_z = {"z_q": Ratios(counting_numbers(self.levels)), "specified": self.G.p, **of_z}
+        return of_r | of_z | self._afterwards("z", "q")
 
     def _unwanted_note(self) -> tuple[str, ...]:
         unwanted = unwanted_levels(self).tolist()

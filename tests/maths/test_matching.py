@@ -115,6 +115,25 @@ def test_decimals_round_the_target_too():
     assert "target's p(z) sum to 0.9" in m.notes[1]
 
 
+@pytest.mark.parametrize("inverse", INVERSES)
+def test_a_reference_of_another_depth_gives_its_own_levels(inverse):
+    shallow = np.array([[10, 20], [30, 40]], np.uint8)
+    deep = np.array([[1000, 2000], [40_000, 65_535]], np.uint16)
+    for f, reference in ((shallow, deep), (deep, shallow)):
+        L = 256**reference.itemsize
+        for target, rounded in ((reference, True), (Histogram.from_pixels(reference, L), False)):
+            m = match(f, target, inverse, rounded)
+            assert (m.result.tolist(), m.result.dtype) == (reference.tolist(), reference.dtype)
+            assert m.output == Histogram.from_pixels(reference, L)
+
+
+def test_the_working_is_shown_for_a_reference_of_another_depth():
+    m = match([[0, 1], [1, 1]], np.array([[5, 900], [900, 900]], np.uint16))
+    assert m.table()[["s_k", "z"]][:2].to_numpy().tolist() == [[16_384, 5], [65_535, 900]]
+    assert "<td>900</td>" in m._repr_html_()
+    assert m.plot().data
+
+
 def test_scikit_image_interpolates_between_floor_and_ceiling():
     pixels, reference = picture((40, 50), 256), picture((60, 70), 256, seed=1)
     h, target = Histogram.from_pixels(pixels), Histogram.from_pixels(reference)
