@@ -1,5 +1,9 @@
-"""Point transforms s = T(r), and the conditions that a T may or may not meet."""
+"""Point transforms s = T(r), and the conditions that a T may or may not meet.
 
+T(r) is rounded half up. With `truncate` it is rounded down, as by a cast to an integer.
+"""
+
+import math
 from collections.abc import Callable, Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
@@ -17,7 +21,6 @@ from histlab.maths.ratios import (
     Ratios,
     as_fraction,
     counting_numbers,
-    round_half_up,
 )
 
 MAX_POINTS = 32
@@ -32,9 +35,9 @@ class PointTransform(Transform):
     gamma: Fraction | None = None
     corners: Sequence[tuple[int, Fraction]] = ()
 
-    def __init__(self, curve: Floats, rounded: Integers) -> None:
+    def __init__(self, curve: Floats, rounded: Integers, truncate: bool) -> None:
         super().__init__(np.clip(rounded, 0, len(curve) - 1))
-        self.curve = curve
+        self.curve, self.truncate = curve, truncate
 
     @property
     def falling(self) -> Integers:
@@ -62,7 +65,7 @@ def negative(levels: int) -> PointTransform:
     return piecewise(levels, [(0, top), (top, 0)])
 
 
-def log(levels: int) -> PointTransform:
+def log(levels: int, *, truncate: bool = False) -> PointTransform:
     """Return the transform s = c·log(1 + r), with c such that L − 1 stays L − 1.
 
     >>> log(8).lut.tolist()
@@ -70,20 +73,21 @@ def log(levels: int) -> PointTransform:
     """
     L = as_levels(levels)
     curve = (L - 1) * (np.log(1 + counting_numbers(L)) / np.log(L))
-    return _rounded(curve, lambda r: (L - 1) * (1 + r).ln() / Decimal(L).ln())
+    return _rounded(curve, lambda r: (L - 1) * (1 + r).ln() / Decimal(L).ln(), truncate)
 
 
-def inverse_log(levels: int) -> PointTransform:
+def inverse_log(levels: int, *, truncate: bool = False) -> PointTransform:
     """Return the transform s = exp(r/c) − 1, which undoes `log`.
 
     >>> inverse_log(8).lut.tolist()
     [0, 0, 1, 1, 2, 3, 5, 7]
     """
     L = as_levels(levels)
-    return _rounded(L ** (counting_numbers(L) / (L - 1)) - 1, lambda r: L ** (r / (L - 1)) - 1)
+    curve = L ** (counting_numbers(L) / (L - 1)) - 1
+    return _rounded(curve, lambda r: L ** (r / (L - 1)) - 1, truncate)
 
 
-def power(levels: int, gamma: Number = 2.2) -> PointTransform:
+def power(levels: int, gamma: Number = 2.2, *, truncate: bool = False) -> PointTransform:
     """Return the transform s = c·r^γ, with c such that L − 1 stays L − 1.
 
     >>> power(8, gamma=2).lut.tolist()
@@ -93,7 +97,8 @@ def power(levels: int, gamma: Number = 2.2) -> PointTransform:
     if not Fraction(1, 1000) <= g <= 1000:
         raise InputError(f"γ must be from 0.001 to 1000, not {gamma}.")
     curve = top * (counting_numbers(top + 1) / top) ** float(g)
-    t = _rounded(curve, lambda r: top * (r / top) ** (Decimal(g.numerator) / g.denominator))
+    n, d = g.as_integer_ratio()
+    t = _rounded(curve, lambda r: top * (r / top) ** (Decimal(n) / d), truncate)
     t.gamma = g
     return t
 
@@ -105,7 +110,9 @@ def stretch_between(levels: int, low: int, high: int) -> PointTransform:
     return piecewise(levels, [(low, 0), (high, levels - 1)])
 
 
-def piecewise(levels: int, points: Sequence[Sequence[Number]]) -> PointTransform:
+def piecewise(
+    levels: int, points: Sequence[Sequence[Number]], *, truncate: bool = False
+) -> PointTransform:
     """Return the transform that joins the points (r, s) by straight lines, and is level outside.
 
     Parameters
@@ -113,8 +120,9 @@ def piecewise(levels: int, points: Sequence[Sequence[Number]]) -> PointTransform
     levels
         L.
     points
-        From 2 to 32 pairs (r, s), with r whole and rising. The lines are rounded half up, and
-        kept within 0 … L − 1.
+        From 2 to 32 pairs (r, s), with r whole and rising. The lines are kept within 0 … L − 1.
+    truncate
+        Round down, instead of half up.
 
     Examples
     --------
@@ -130,7 +138,8 @@ def piecewise(levels: int, points: Sequence[Sequence[Number]]) -> PointTransform
         past_r1 = Ratios(1 + counting_numbers(r2 - r1))
         lines.append(past_r1 * slope + s1)
     curve = np.concatenate([line.floats() for line in lines])
-    t = PointTransform(curve[:L], np.concatenate([line.round() for line in lines])[:L])
+    s = np.concatenate([line.floor() if truncate else line.round() for line in lines])
+    t = PointTransform(curve[:L], s[:L], truncate)
     t.corners = corners[1:-1]
     return t
 
@@ -161,13 +170,15 @@ def _is_row(value: object) -> bool:
     return isinstance(value, Sequence) and not isinstance(value, str | bytes)
 
 
-def _rounded(curve: Floats, precisely: Callable[[Decimal], Decimal]) -> PointTransform:
-    """Round half up, settling near-halves at 60 digits: 255·log 16/log 256 is exactly 127.5."""
+def _rounded(curve: Floats, exact: Callable[[Decimal], Decimal], truncate: bool) -> PointTransform:
+    """Make the curve whole, settling close calls at 60 digits: 255·log 16/log 256 is 127.5."""
     # These curves end on L − 1 by their choice of c; a float must not overshoot it.
     curve = np.minimum(curve, len(curve) - 1)
-    rounded = np.floor(curve + 0.5).astype(np.int64)
+    lift = Fraction(0 if truncate else 1, 2)
+    lifted = curve + float(lift)
+    rounded, nearest = np.floor(lifted).astype(np.int64), np.rint(lifted)
     with localcontext(prec=60):
-        for r in np.flatnonzero(abs(curve % 1 - 0.5) < 1e-6).tolist():
-            value = Fraction(round(precisely(Decimal(r)), 45))
-            curve[r], rounded[r] = float(value), round_half_up(value)
-    return PointTransform(curve, rounded)
+        for r in np.flatnonzero((abs(lifted - nearest) < 1e-6) & (nearest > 0)).tolist():
+            value = Fraction(round(exact(Decimal(r)), 45))
+            curve[r], rounded[r] = float(value), math.floor(value + lift)
+    return PointTransform(curve, rounded, truncate)

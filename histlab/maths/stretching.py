@@ -20,11 +20,12 @@ def stretch(
     clip: Number = 0,
     *,
     levels: int | None = None,
+    truncate: bool = False,
 ) -> "Stretching":
     """Spread r_lo … r_hi evenly over a … b: s = round(a + (b − a)(r − r_lo)/(r_hi − r_lo)).
 
     r_lo is the smallest r with c(r) > `clip`, and r_hi the smallest with c(r) ≥ 1 − `clip`.
-    Levels beyond them go to a and b. Where r_lo = r_hi, nothing changes.
+    Levels beyond them go to a and b. Where r_lo = r_hi, levels are only kept within a … b.
 
     Parameters
     ----------
@@ -36,6 +37,8 @@ def stretch(
         The share of the pixels that may be clipped at each end: 0.01 is 1%.
     levels
         A picture's L, if it is not 256, or 65,536 for uint16.
+    truncate
+        Round down, instead of half up.
 
     Returns
     -------
@@ -62,12 +65,12 @@ def stretch(
     high = int(np.argmax((h.c - (1 - share)).numerators >= 0))  # The first with c(r) ≥ 1 − clip.
 
     if low == high:  # The line would divide by zero.
-        scaled, s = Ratios(r), r
+        scaled = Ratios(r)
     else:
         scaled = Ratios(r - low) * Fraction(b - a, high - low) + Fraction(a)
-        s = np.clip(scaled.round(), a, b)
+    s = np.clip(scaled.floor() if truncate else scaled.round(), a, b)
 
-    return Stretching(h, (a, b), share, low, high, scaled, s, picture)
+    return Stretching(h, (a, b), share, low, high, scaled, truncate, s, picture)
 
 
 @dataclass(eq=False, repr=False)
@@ -80,6 +83,7 @@ class Stretching(Mapping):
     low: int
     high: int
     scaled: Ratios
+    truncate: bool
     lut: Integers
     picture: InitVar[CheckedPicture | None]
 

@@ -43,6 +43,20 @@ def test_power_is_rounded_exactly(L, gamma):
         assert low**b <= Fraction(r, L - 1) ** a < high**b
 
 
+@pytest.mark.parametrize("L", LEVELS)
+def test_truncation_is_exact(L):
+    # s ≤ T(r) < s + 1, with the logarithms and roots taken away as above.
+    for r, s in enumerate(log(L, truncate=True).lut.tolist()):
+        assert L**s <= (1 + r) ** (L - 1) < L ** (s + 1)
+    for r, s in enumerate(inverse_log(L, truncate=True).lut.tolist()):
+        assert (s + 1) ** (L - 1) <= L**r < (s + 2) ** (L - 1)
+    for a, b in ((1, 25), (1, 2), (1, 1), (2, 1), (11, 5), (25, 1)):
+        for r, s in enumerate(power(L, a / b, truncate=True).lut.tolist()):
+            assert Fraction(s, L - 1) ** b <= Fraction(r, L - 1) ** a < Fraction(s + 1, L - 1) ** b
+    line = piecewise(L, [(0, 0), (L - 1, 1)], truncate=True)
+    assert line.lut.tolist() == [0] * (L - 1) + [1]
+
+
 def test_exact_halves_round_up():
     assert log(256).lut[15] == 128  # 255·log 16/log 256 = 127.5
     assert log(65536).lut[255] == 32768

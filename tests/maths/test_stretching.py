@@ -1,3 +1,4 @@
+import math
 from fractions import Fraction
 
 import cv2
@@ -11,15 +12,15 @@ from tests.maths.cases import awkward_counts, cdf, counts_after, courses
 from tests.maths.literal import half_up
 
 
-def literally(counts, to=None, clip=0):
+def literally(counts, to=None, clip=0, whole=half_up):
     L, c = len(counts), cdf(counts)
     a, b = to or (0, L - 1)
     low = min(r for r in range(L) if c[r] > clip)
     high = min(r for r in range(L) if c[r] >= 1 - clip)
     if low == high:
-        return list(range(L))
+        return [min(max(r, a), b) for r in range(L)]
     line = [a + Fraction((b - a) * (r - low), high - low) for r in range(L)]
-    return [min(max(half_up(s), a), b) for s in line]
+    return [min(max(whole(s), a), b) for s in line]
 
 
 @pytest.mark.parametrize("case", courses("methods", call="stretch"))
@@ -34,6 +35,13 @@ def test_it_agrees_with_the_definition(L, clip):
         for to in (None, (1, L - 1), (3, 3), (5, 65_535)):
             m = stretch(Histogram(counts), to, float(clip))
             assert m.lut.tolist() == literally(counts, to, Fraction(clip))
+            m = stretch(Histogram(counts), to, float(clip), truncate=True)
+            assert m.lut.tolist() == literally(counts, to, Fraction(clip), math.floor)
+
+
+@pytest.mark.parametrize(("to", "level"), [((0, 255), 255), ((400, 500), 400), ((0, 999), 300)])
+def test_a_flat_picture_is_kept_within_the_range(to, level):
+    assert stretch(np.full((2, 2), 300, np.uint16), to).result.tolist() == [[level] * 2] * 2
 
 
 def test_a_share_that_is_met_exactly_is_clipped_at_both_ends():
@@ -46,6 +54,7 @@ def test_the_peers_agree():
     faded = sample("camera").pixels // 3 + 70
     ours = stretch(faded).result
     assert np.abs(ours - exposure.rescale_intensity(faded, out_range=(0.0, 255.0))).max() <= 0.5001
+    assert np.array_equal(stretch(faded, truncate=True).result, exposure.rescale_intensity(faded))
     theirs = cv2.normalize(faded.astype(float), None, 20, 200, cv2.NORM_MINMAX)
     assert np.abs(stretch(faded, (20, 200)).result - theirs).max() <= 0.5001
     ends = tuple(np.percentile(faded, (2, 98), method="inverted_cdf"))
