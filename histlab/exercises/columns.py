@@ -74,7 +74,7 @@ def cdf_part(m: Equalization) -> Stage:
 
 def scaling_part(m: Equalization) -> Stage:
     rule, n = RULE_WORDING[m.rule], m.output_levels
-    count = "L" if n == m.levels else "n"
+    count, factor = "L" if n == m.levels else "n", multiplier(m.rule, n)
 
     def follow(w: Working, k: int) -> Fraction:
         p, c = Ratios.of(w["p"]), Ratios.of(w["c"])
@@ -98,6 +98,7 @@ def scaling_part(m: Equalization) -> Stage:
         list(m.scaled),
         follow,
         places=1,
+        factor=None if list(m.scaled) == list(factor * m.c) else lambda *_: factor,
     )
 
 

@@ -18,6 +18,14 @@ Follow = Callable[[Working, int], Fraction | int]
 KEY_PLACES = 4
 # In the last rows of a column that is shorter than its table.
 NO_ANSWER = "none"
+# Problems are drawn so that keeping this many decimals changes no whole number.
+HAND_PLACES = (2, 3)
+
+
+def rounded(value: Fraction, places: int, cut: bool = False) -> Fraction:
+    """Return the value to so many places: rounded half up, or down if it is `cut`."""
+    halves = 2 * value.numerator * 10**places // value.denominator
+    return Fraction((halves if cut else halves + 1) // 2, 10**places)
 
 
 @dataclass(frozen=True)
@@ -27,7 +35,8 @@ class Stage:
     `values` are the exact answers. `follow` works one row out from a student's own earlier
     numbers, so that a slip can be carried forward; a part that is read off the problem has none.
     `places` is the fewest decimals that hand work may keep, and 0 for whole numbers. A key
-    writes the values as fractions `over` that number, if there is one.
+    writes the values as fractions `over` that number, if there is one. With a `factor`, a row is
+    that times a share that has no cell of its own, and that a student may round first.
     """
 
     name: str
@@ -40,10 +49,17 @@ class Stage:
     places: int = 0
     variable: str = ""
     over: int = 0
+    factor: Follow | None = None
 
     @property
     def is_column(self) -> bool:
         return len(self.values) > 1
+
+    def result(self, working: Working, k: int, places: int = 0, cut: bool = False) -> Fraction:
+        """Return row k as it follows from `working`. Any share is first rounded to `places`."""
+        value = Fraction(self.follow(working, k)) if self.follow else self.values[k]
+        factor = self.factor(working, k) if self.factor and places else 0
+        return factor * rounded(value / factor, places, cut) if factor else value
 
     @cached_property
     def answers(self) -> list[str]:
@@ -76,6 +92,21 @@ class Exercise:
             return None
         panel = Panel.of("The picture", self.matrix.pixels, (0, self.matrix.levels - 1))
         return Pictures([panel], self.matrix.pixels.shape, clickable=False)
+
+    def by_hand(self, places: int, share_places: int = 0) -> Working:
+        """Return the working of someone who rounds every number as they write it down."""
+        working: dict[str, list[Fraction]] = {}
+        for part in self.parts:
+            working[part.name] = []
+            for k in range(len(part.values)):
+                working[part.name].append(rounded(part.result(working, k, share_places), places))
+        return working
+
+    @cached_property
+    def hand_workings(self) -> list[Working]:
+        """Return the workings that keep 2, 3 or 4 decimals, in the shares too if there are any."""
+        has_shares = any(part.factor for part in self.parts)
+        return [self.by_hand(d, shares) for d in (2, 3, 4) for shares in {0, d * has_shares}]
 
     def table(self, cells: Callable[[Stage], Sequence[str]], caption: str = "") -> Table:
         """Return the worked table, with `cells(part)` in each column that the student fills in."""

@@ -120,4 +120,5 @@ def _scaling_part(worked: Worked, rule: str, symbol: str) -> Stage:
         values,
         follow,
         places=1,
+        factor=lambda *_: factor,
     )

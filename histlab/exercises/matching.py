@@ -82,7 +82,8 @@ def _through_G(m: Matching) -> list[Stage]:
     if m.rule in (*FROM_C_MIN, "midpoint"):  # Not a running sum, so each row stands alone.
         formula = "G(z_q) = " + RULE_WORDING[m.rule].scaled("L").replace("_k", "_q")
         hint = "Treat the target as you did the picture: sum it, and scale it by the same rule."
-        G = replace(G, title="G: the target's scaled CDF", formula=formula, hint=hint, follow=None)
+        G = replace(G, title="G: the target's scaled CDF", formula=formula, hint=hint)
+        G = replace(G, follow=None, factor=lambda *_: factor)
     scaled = columns.scaling_part(m.T)
     if not m.rounded:
         hint = "Look for each scaled value in G, and write down that row's level."

@@ -9,8 +9,7 @@ import numpy as np
 
 from histlab.exercises import columns
 from histlab.exercises.draws import Draws
-from histlab.exercises.exercise import Exercise, Stage, Working
-from histlab.exercises.marking import HAND_PLACES, rounded_throughout
+from histlab.exercises.exercise import HAND_PLACES, Exercise, Stage, Working
 from histlab.exercises.problems import ROUND_TOTALS
 from histlab.lesson.conventions import Convention
 from histlab.maths.histogram import Histogram
@@ -41,7 +40,7 @@ def otsu_exercise(draws: Draws, difficulty: str, course: Convention) -> Exercise
             [*columns.histogram_parts(h, matrix), *_sums(m), *_means(m), *_variances(m)],
             matrix,
         )
-        if all(rounded_throughout(problem, d)["threshold"][0] == m.threshold for d in HAND_PLACES):
+        if all(problem.by_hand(d)["threshold"][0] == m.threshold for d in HAND_PLACES):
             return problem
 
 

@@ -57,6 +57,7 @@ def statistics_exercise(draws: Draws, difficulty: str, course: Convention) -> Ex
             [spread(exact, r) for r in levels],
             spread,
             places=2,
+            factor=lambda w, r: w["p"][r],
         ),
         Stage(
             "variance",

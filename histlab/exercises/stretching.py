@@ -7,8 +7,7 @@ from fractions import Fraction
 
 from histlab.exercises import columns
 from histlab.exercises.draws import Draws
-from histlab.exercises.exercise import Exercise, Stage, Working
-from histlab.exercises.marking import HAND_PLACES
+from histlab.exercises.exercise import HAND_PLACES, Exercise, Stage, Working, rounded
 from histlab.exercises.problems import ANY_TOTALS, draw_matrix
 from histlab.lesson.conventions import Convention
 from histlab.lesson.markup import decimal
@@ -69,9 +68,9 @@ def _is_suitable(m: Stretching) -> bool:
     if not 2 <= width < b - a or (m.clip and (m.low, m.high) == (used[0], used[-1])):
         return False
     for places in HAND_PLACES:
-        slope = Fraction(decimal(Fraction(b - a, width), places))
+        slope = rounded(Fraction(b - a, width), places)
         for steps in range(width + 1):
-            part = Fraction(decimal(Fraction(steps, width), places))
+            part = rounded(Fraction(steps, width), places)
             by_hand = {round_half_up(a + slope * steps), round_half_up(a + (b - a) * part)}
             if by_hand != {m.lut[m.low + steps]}:
                 return False
