@@ -35,8 +35,9 @@ def _convention(given: Mapping[str, Any]) -> Convention:
     options = asdict(TEXTBOOK_WAY) | dict(given)
     if "output_levels" in given and "output_range" in given:
         raise InputError("Give convention.output_levels or convention.output_range, not both.")
-    if not isinstance(options["rounded"], bool):
-        raise wrong_value("convention.rounded", "true or false", options["rounded"])
+    for key in ("rounded", "truncate"):
+        if not isinstance(options[key], bool):
+            raise wrong_value(f"convention.{key}", "true or false", options[key])
     return Convention(
         rule=_named("rule", options["rule"], RULES),
         decimals=_number("decimals", options["decimals"], 1, MOST_DECIMALS),
@@ -45,6 +46,7 @@ def _convention(given: Mapping[str, Any]) -> Convention:
         inverse=_named("inverse", options["inverse"], INVERSES),
         rounded=options["rounded"],
         notation=_named("notation", options["notation"], NOTATIONS),
+        truncate=options["truncate"],
     )
 
 

@@ -88,8 +88,9 @@ def _through_G(m: Matching) -> list[Stage]:
     if not m.rounded:
         hint = "Look for each scaled value in G, and write down that row's level."
         return [scaled, G, _levels(m, r"z = G^{-1}(s_k)", hint, _look_up(m, "G", "scaled"))]
-    whole_G = Stage("g", "G, rounded", "rounded G", "", "", columns.exactly(m.G.lut))
-    hint = "Look for each $s_k$ in the rounded G, and write down the level of the closest row."
+    header = RULE_WORDING[m.rule].whole_g
+    whole_G = Stage("g", f"G, {header.split()[0]}", header, "", "", columns.exactly(m.G.lut))
+    hint = f"Look for each $s_k$ in the {header}, and write down the level of the closest row."
     if m.inverse != "nearest":
         hint = INVERSE_WORDING[m.inverse].task
     return [

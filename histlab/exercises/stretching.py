@@ -3,6 +3,7 @@
 What a seed gives depends on every draw and every test here, in order: see `draws.VERSION`.
 """
 
+import math
 from fractions import Fraction
 
 from histlab.exercises import columns
@@ -11,6 +12,7 @@ from histlab.exercises.exercise import HAND_PLACES, Exercise, Stage, Working, ro
 from histlab.exercises.problems import ANY_TOTALS, draw_matrix
 from histlab.lesson.conventions import Convention
 from histlab.lesson.markup import decimal
+from histlab.lesson.wording import filled, point_rounding
 from histlab.maths.equalization import equalize
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Picture
@@ -28,6 +30,7 @@ def stretching_exercise(draws: Draws, difficulty: str, course: Convention) -> Ex
     while not _is_suitable(m):
         m, matrix = _draw(draws, difficulty)
     h, (a, b) = m.source, m.to
+    m = stretch(h, m.to, m.clip, truncate=course.truncate)
     task = f"Stretch its contrast to the range from $a = {a}$ to $b = {b}$"
     counting = []
     if m.clip:
@@ -39,15 +42,16 @@ def stretching_exercise(draws: Draws, difficulty: str, course: Convention) -> Ex
         )
     task += (
         ". Find the slope first, keep $T$ within $a$ to $b$, and count the pixels at each level "
-        "afterwards. Round halves up."
+        f"afterwards. {'Truncate: round down' if m.truncate else 'Round halves up'}."
     )
-    if course.rule != "round":
+    if course.rule != "round" and not m.truncate:
         task += " Your course's rule is only for equalization and matching, and is not used here."
     return Exercise(
         f"{columns.introduction(h, matrix)} {task}",
         columns.given_columns(h, matrix),
         [*counting, *_ends(m), *_line(m), columns.counts_afterwards(m)],
         matrix,
+        rounding_matters=m.truncate,
     )
 
 
@@ -112,6 +116,7 @@ def _ends(m: Stretching) -> list[Stage]:
 
 def _line(m: Stretching) -> list[Stage]:
     a, b = m.to
+    finish, to_whole = point_rounding(m.truncate), math.floor if m.truncate else round_half_up
 
     def slope(w: Working, _: int) -> Fraction:
         # Ends that meet are already marked wrong, and cannot be used.
@@ -145,10 +150,10 @@ def _line(m: Stretching) -> list[Stage]:
             "s",
             "Stretched levels s",
             "s_k",
-            r"s_k = \operatorname{round}(T(r_k))",
-            "Take the nearest whole number. A half goes up: 2.5 becomes 3.",
+            f"s_k = {filled(finish.latex, x='T(r_k)')}",
+            finish.why,
             columns.exactly(m.lut),
-            lambda w, r: round_half_up(w["scaled"][r]),
+            lambda w, r: to_whole(w["scaled"][r]),
             variable="s",
         ),
     ]

@@ -27,7 +27,10 @@ _RANGE_WORDS = {TO_LARGEST: "0 to largest value", SMALLEST_TO_LARGEST: "smallest
 
 @dataclass(frozen=True)
 class Convention:
-    """The options of `equalize` and `match`, and the `notation` in which levels are written."""
+    """The options of `equalize` and `match`, and the `notation` in which levels are written.
+
+    `truncate` is the option of the point transforms and `stretch`.
+    """
 
     rule: str = "round"
     decimals: int | None = None
@@ -36,6 +39,7 @@ class Convention:
     inverse: str = "nearest"
     rounded: bool = True
     notation: str = "levels"
+    truncate: bool = False
 
     def equalizing(self, h: Histogram) -> Options:
         """Return the options that equalize this histogram."""
@@ -102,7 +106,9 @@ class Convention:
             words.append("s and G unrounded")
         if self.notation != "levels":
             words.append("fractions" if self.notation == "fractions" else "T from 0 to 1")
-        if self == Convention(decimals=self.decimals):
+        if self.truncate:
+            words.append("point transforms truncated")
+        if self == Convention(decimals=self.decimals, truncate=self.truncate):
             words.insert(0, "textbook")
         return " · ".join(words)
 

@@ -44,6 +44,11 @@ class RuleWording:
     def formula(self, count: str) -> str:
         return filled(self.finish.latex, x=self.scaled(count))
 
+    @property
+    def whole_g(self) -> str:
+        """Return the header of G once the rule has made it whole."""
+        return {"Round": "rounded G", "Truncate": "truncated G"}.get(self.finish.verb, "whole G")
+
 
 _BY_TOP = Scaling("<top>·c_k", r"<top> \cdot <c>", "<top> × <c>")
 _BY_L = Scaling("<L>·c_k", r"<L> \cdot <c>", "<L> × <c>")
@@ -56,8 +61,8 @@ _FROM_MIDDLE = Scaling(
     "<L>·(c_k − p_k/2)", r"<L> \cdot \left(<c> - \frac{<p>}{2}\right)", "<L> × (<c> − ½ × <p>)"
 )
 
-_ROUND = r"\operatorname{round}\left(<x>\right)"
-_FLOOR = r"\left\lfloor <x> \right\rfloor"
+ROUND = r"\operatorname{round}\left(<x>\right)"
+FLOOR = r"\left\lfloor <x> \right\rfloor"
 _NEAREST = "Levels are whole numbers, so take the nearest. A half goes up: 2.5 becomes 3."
 _CUT = "Levels are whole numbers, so drop the fraction: 2.9 becomes 2."
 _SLOT = Rounding(
@@ -81,7 +86,7 @@ RULE_WORDING = {
         "truncate",
         "(L − 1) × CDF is rounded down",
         _BY_TOP,
-        Rounding("Truncate", _FLOOR, "which rounds down to", _CUT),
+        Rounding("Truncate", FLOOR, "which rounds down to", _CUT),
         "code that casts to an integer",
     ),
     "cdf_min": RuleWording(
@@ -89,7 +94,7 @@ RULE_WORDING = {
         "subtract CDF min",
         "the CDF's first non-zero value is subtracted before scaling, as in OpenCV",
         _FROM_MINIMUM,
-        Rounding("Round", rf"\max\left(0, {_ROUND}\right)", "which gives", _NEAREST),
+        Rounding("Round", rf"\max\left(0, {ROUND}\right)", "which gives", _NEAREST),
         "Wikipedia and OpenCV",
     ),
     "cdf_min_floor": RuleWording(
@@ -97,7 +102,7 @@ RULE_WORDING = {
         "subtract CDF min, truncate",
         "the CDF's first non-zero value is subtracted before scaling, and the result rounded down",
         _FROM_MINIMUM,
-        Rounding("Truncate", rf"\max\left(0, {_FLOOR}\right)", "which, rounded down, gives", _CUT),
+        Rounding("Truncate", rf"\max\left(0, {FLOOR}\right)", "which, rounded down, gives", _CUT),
         "code that casts to an integer, and VXL",
     ),
     "round_minus_one": RuleWording(
@@ -107,7 +112,7 @@ RULE_WORDING = {
         _BY_L,
         Rounding(
             "Round and subtract 1",
-            rf"\max\left(0, {_ROUND} - 1\right)",
+            rf"\max\left(0, {ROUND} - 1\right)",
             "which, rounded, minus 1, gives",
             "Take the nearest whole number, with a half going up. That counts the levels from 1, "
             "so subtract 1.",
@@ -201,6 +206,11 @@ BORDER_CLAUSES = {
     "symmetric": "the picture is mirrored with its edge pixels repeated",
     "keep": "pixels too near the edge are left as they were",
 }
+
+
+def point_rounding(truncate: bool) -> Rounding:
+    """Return how a point transform or a stretch is made whole."""
+    return RULE_WORDING["floor" if truncate else "round"].finish
 
 
 def filled(template: str, **values: object) -> str:

@@ -107,7 +107,7 @@ def matching_table(
         "c_z(z_q)": ("c_z(z_q)", places, "s"),
         "I(z_q)": ("I(z_q)", 0, "r"),
         "G(z_q)": ("G(z_q)", 2 if m.rounded else 4, ""),
-        "rounded G": ("rounded G", 0, "s"),
+        "rounded G": (RULE_WORDING[m.rule].whole_g, 0, "s"),
         "n(z_q)": ("pixels", 0, ""),
         "p_z(z_q)": ("actual p_z", places, ""),
     }

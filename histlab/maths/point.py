@@ -55,14 +55,14 @@ class PointTransform(Transform):
         return np.flatnonzero((self.curve < 0) | (self.curve > self.levels - 1))
 
 
-def negative(levels: int) -> PointTransform:
+def negative(levels: int, *, truncate: bool = False) -> PointTransform:
     """Return the transform s = L − 1 − r.
 
     >>> negative(4).lut.tolist()
     [3, 2, 1, 0]
     """
     top = as_levels(levels) - 1
-    return piecewise(levels, [(0, top), (top, 0)])
+    return piecewise(levels, [(0, top), (top, 0)], truncate=truncate)
 
 
 def log(levels: int, *, truncate: bool = False) -> PointTransform:
@@ -103,11 +103,11 @@ def power(levels: int, gamma: Number = 2.2, *, truncate: bool = False) -> PointT
     return t
 
 
-def stretch_between(levels: int, low: int, high: int) -> PointTransform:
+def stretch_between(levels: int, low: int, high: int, *, truncate: bool = False) -> PointTransform:
     """Spread `low` … `high` over the whole range; levels beyond them go to black or white."""
     if low >= high:
         raise InputError(f"To stretch, the darker end ({low}) must be below the lighter ({high}).")
-    return piecewise(levels, [(low, 0), (high, levels - 1)])
+    return piecewise(levels, [(low, 0), (high, levels - 1)], truncate=truncate)
 
 
 def piecewise(

@@ -18,6 +18,7 @@ from histlab.lesson.charts.figure import Plot, figure
 from histlab.lesson.charts.splits import between_class_variance, bit_pattern, cut_at
 from histlab.lesson.charts.style import COLORS
 from histlab.lesson.tables import PAGE_ROWS, Column, Table, places_for
+from histlab.lesson.wording import RULE_WORDING
 from histlab.lesson.worked_tables import otsu_columns
 from histlab.maths.display import figure_of, html_of
 from histlab.maths.equalization import Equalization
@@ -53,12 +54,14 @@ def _transform_html(T: Transform) -> str:
 
 @html_of.register
 def _mapping_html(m: Mapping) -> str:
-    heading = f"{type(m).__name__} on {m.levels:,} levels"
+    heading, columns = f"{type(m).__name__} on {m.levels:,} levels", m.columns
     if isinstance(m, Equalization | Matching):
         heading += f", rule “{m.rule}”"
     if isinstance(m, Matching):
         heading += f", inverse “{m.inverse}”"
-    return _card(heading, _table(m.columns, m.source), m.notes)
+        whole_g = RULE_WORDING[m.rule].whole_g
+        columns = {name.replace("rounded G", whole_g): it for name, it in columns.items()}
+    return _card(heading, _table(columns, m.source), m.notes)
 
 
 @html_of.register

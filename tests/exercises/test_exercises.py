@@ -13,6 +13,7 @@ from histlab.exercises.problems import DIFFICULTIES
 from histlab.exercises.topics import TOPICS, exercise
 from histlab.lesson.conventions import Convention
 from tests.exercises.by_hand import cdf, equalized, half_up, nearest
+from tests.exercises.students import to_places
 
 KINDS = list(product(TOPICS, DIFFICULTIES))
 
@@ -88,10 +89,6 @@ def solved(topic, problem, write=Fraction, counts=None):
         middle = list(map(Fraction, problem.matrix.pixels[1:4, 1:4].ravel().tolist()))
         w["local_mean"], w["local_variance"] = [write(mean(middle))], [write(pvariance(middle))]
     return {part.name: list(map(Fraction, w[part.name])) for part in problem.parts}
-
-
-def to_places(places):
-    return lambda value: Fraction(half_up(value * 10**places), 10**places)
 
 
 @pytest.mark.parametrize(("topic", "difficulty"), KINDS)
@@ -176,6 +173,18 @@ def test_stretching_rounds_halves_up_in_a_course_that_truncates_and_says_so():
     assert "halves up" in usual.statement
     assert ours.statement.startswith(usual.statement)
     assert "only for equalization" in ours.statement
+
+
+@pytest.mark.parametrize("difficulty", DIFFICULTIES)
+def test_stretching_truncates_when_that_is_chosen_and_keeps_its_problem(difficulty):
+    for seed in range(5):
+        usual = exercise("stretching", difficulty, seed)
+        ours = exercise("stretching", difficulty, seed, course=Convention(truncate=True))
+        assert counts_of(ours) == counts_of(usual)
+        assert list(ours.parts[-2].values) == [
+            int(x) for x in solved("stretching", usual)["scaled"]
+        ]
+        assert ours.statement == usual.statement.replace("Round halves up", "Truncate: round down")
 
 
 def test_a_column_may_be_only_begun():

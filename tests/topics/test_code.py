@@ -45,6 +45,9 @@ CASES = [
     *(("Matching", "steps", options | {"decimals": 2, "target": "typed"}) for options in INVERSES),
     ("Matching", "steps", {"exact": True, "target": "picture"}),
     *(("Histograms", "point", {"curve": curve}) for curve in CURVES),
+    *(("Histograms", "point", {"curve": curve, "truncate": True}) for curve in CURVES),
+    ("Histograms", "point", {"gamma": 1.0, "truncate": True}),
+    ("Histograms", "stretch", {"stretch.clip": 12.3, "truncate": True}),
     *(("Histograms", "point", {"curve": curve}) for curve in ("threshold", "slice", "bit_plane")),
     ("Histograms", "point", {"curve": "slice", "slice.keep": False}),
     ("Histograms", "stretch", {}),
@@ -108,7 +111,14 @@ def test_the_code_stretches_and_splits_a_histogram(run_code, values, view):
     assert run_code(shown)["lut"].tolist() == shown.column("s_k")
 
 
-@pytest.mark.parametrize("course", [{"rule": "floor", "decimals": 2}, *OUTPUTS], ids=str)
+def test_the_code_keeps_a_flat_stretch_within_its_range(run_code):
+    shown = run("Histograms", "stretch", {"stretch.b.4": 1}, Histogram([0, 0, 5, 0]))
+    assert run_code(shown)["lut"].tolist() == shown.column("s_k") == [0, 1, 1, 1]
+
+
+@pytest.mark.parametrize(
+    "course", [{"rule": "floor", "decimals": 2}, {"truncate": True}, *OUTPUTS], ids=str
+)
 def test_the_code_stretches_beside_equalizing(run_code, course):
     shown = run("Equalization", "stretch", course | {"stretch.clip": 5}, PICTURES["8-bit"])
     found = run_code(shown)

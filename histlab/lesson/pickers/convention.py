@@ -31,6 +31,14 @@ _OUTPUTS = {
     "range": "Another range",
     "spread": "Fewer, evenly spaced",
 }
+_POINT = {False: "Round (textbook)", True: "Truncate (round down)"}
+_SCOPE = (
+    "Set it once: it stays as you change pages, and your links keep it.  \n"
+    "**The rule** is for all equalization and matching. **Probabilities** are rounded only for one "
+    "whole histogram, and the **output range** is only for equalizing one.  \n"
+    "**Always rounded to the nearest level:** CLAHE, the gain in Statistics, and changes between "
+    "colour and grey."
+)
 
 
 def convention(page: Page, worked_on: Source | None = None) -> Convention:
@@ -53,15 +61,15 @@ def add_convention_panel(page: Page) -> None:
     page.described["Convention"] = summary = convention(page).summary
     panel = page.nav.group("popover", f"Convention: {summary}", key="convention")
     _pick(page, panel.group("columns"))
-    panel.caption("Set it once: it applies to every page, and to your links.")
+    panel.caption(_SCOPE)
     buttons, own = panel.group("row"), page.course.convention
     buttons.button("Find my course's rule", {"Practice.view": "find"}, page="Practice")
     reset = "Reset to textbook" if own == TEXTBOOK_WAY else "Reset to my course"
-    buttons.button(reset, as_settings(own) | {_PRINTED_KEY: None})
+    buttons.button(reset, _starting_settings(own))
 
 
 def as_settings(course: Convention) -> dict[str, object]:
-    """Return the settings that make this the convention of every page."""
+    """Return the settings that make this the convention for equalization and matching."""
     ends = course.output_range
     output = "spread" if course.output_levels else "range" if ends else "full"
     low, high = ends if isinstance(ends, tuple) else (None, None)
@@ -79,12 +87,16 @@ def as_settings(course: Convention) -> dict[str, object]:
     }
 
 
+def _starting_settings(own: Convention) -> dict[str, object]:
+    return as_settings(own) | {_PRINTED_KEY: None, "truncate": own.truncate}
+
+
 def _pick(page: Page, place: Controls) -> Convention:
     """Add the panel's controls to `place`, and return the convention that they give."""
     settings, own = page.settings, page.course.convention
     # A link that states part of a convention means the textbook's for the rest, on any server.
-    if own != TEXTBOOK_WAY and as_settings(own).keys().isdisjoint(settings.values):
-        settings.update(as_settings(own) | {_PRINTED_KEY: None})
+    if own != TEXTBOOK_WAY and _starting_settings(own).keys().isdisjoint(settings.values):
+        settings.update(_starting_settings(own))
 
     left, right = place.group("column"), place.group("column")
     rules = {name: rule.label for name, rule in RULE_WORDING.items()}
@@ -107,8 +119,11 @@ def _pick(page: Page, place: Controls) -> Convention:
     notation = right.choice("Write levels as", "notation", NOTATIONS)
     inverses = {name: inverse.label for name, inverse in INVERSE_WORDING.items()}
     inverse = right.choice("In matching, invert G by", "inverse", inverses)
-    rounded = right.switch("Round s and G first", "rounded", True, disabled=inverse in LAWS)
-    return Convention(rule, decimals or None, levels, ends, inverse, rounded, notation)
+    verb = RULE_WORDING[rule].finish.verb
+    label = f"{verb} s and G first" if verb in ("Round", "Truncate") else "Make s and G whole first"
+    rounded = right.switch(label, "rounded", True, disabled=inverse in LAWS)
+    truncate = right.choice("Point transforms and Stretch", "truncate", _POINT)
+    return Convention(rule, decimals or None, levels, ends, inverse, rounded, notation, truncate)
 
 
 def _pick_decimals(place: Controls, is_printed_example: bool) -> int:

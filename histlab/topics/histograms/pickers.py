@@ -3,6 +3,7 @@
 from histlab.io.typed.rows import read_rows
 from histlab.lesson.charts.levels import visible
 from histlab.lesson.page import Page
+from histlab.lesson.pickers.convention import convention
 from histlab.maths import point, slicing
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import MAX_LEVELS
@@ -25,25 +26,26 @@ GAMMA_STOPS = [
 
 
 def pick_curve(page: Page, kind: str, h: Histogram) -> point.PointTransform:
-    L, top = h.levels, h.levels - 1
+    L, top, truncate = h.levels, h.levels - 1, convention(page).truncate
     if kind == "power":
-        return point.power(L, page.slider("γ", "gamma", 0.05, 20.0, 0.5, 0.01, stops=GAMMA_STOPS))
+        gamma = page.slider("γ", "gamma", 0.05, 20.0, 0.5, 0.01, stops=GAMMA_STOPS)
+        return point.power(L, gamma, truncate=truncate)
     if kind == "stretch":
         low, high = int(h.occupied[0]), int(h.occupied[-1])
         inset = (high - low) // 5
         default = (low + inset, high - inset) if low < high else (0, top)
         ends = page.span("Levels to stretch", f"stretch.{L}", 0, top, default, 1)
-        return point.stretch_between(L, *ends)
+        return point.stretch_between(L, *ends, truncate=truncate)
     if kind == "piecewise":
         corners = {0: 0, 3 * top // 8: top // 8, 5 * top // 8: 7 * top // 8, top: top}
         key, lines = f"points.{L}", "\n".join(f"{r} {s}" for r, s in corners.items())
         typed = page.text("Points: r and s on each line", key, lines, lines=4)
         page.caption(_TIP)
-        t = point.piecewise(L, read_rows(typed))
+        t = point.piecewise(L, read_rows(typed), truncate=truncate)
         points = [{"r": r, "s": float(s), "line": f"{r} {s}"} for r, s in t.corners]
         page.show({"kind": "grips", "key": key, "points": points, "top": top})
         return t
-    return _FIXED[kind](L)
+    return _FIXED[kind](L, truncate=truncate)
 
 
 def pick_slicing(page: Page, kind: str, h: Histogram) -> slicing.Slicing:
@@ -70,4 +72,5 @@ def pick_stretch(page: Page, h: Histogram, *, any_range: bool) -> Stretching:
     if any_range:
         a = page.number("Lowest output a", f"stretch.a.{L}", 0, most, None, empty="0")
         b = page.number("Highest output b", f"stretch.b.{L}", 0, most, None, empty=str(L - 1))
-    return stretch(h, (a or 0, L - 1 if b is None else b), as_fraction(percent) / 100)
+    to = a or 0, L - 1 if b is None else b
+    return stretch(h, to, as_fraction(percent) / 100, truncate=convention(page).truncate)

@@ -21,11 +21,12 @@ from histlab.lesson.slides import revealing
 from histlab.lesson.snippets.inputs import applied, opening
 from histlab.lesson.source import Source, shown_over
 from histlab.lesson.tables import Column, Table, approximate, places_for, whole_column
-from histlab.lesson.wording import filled
+from histlab.lesson.wording import filled, point_rounding
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Transform
 from histlab.maths.point import PointTransform
 from histlab.maths.ratios import Integers
+from histlab.maths.stretching import Stretching
 
 _CURVE_CODE = {
     "log": "(L - 1) * np.log(1 + r) / np.log(L)",
@@ -101,7 +102,8 @@ def point_lesson(source: Source, kind: str, t: PointTransform, r: int | None) ->
         downloads["Result"] = (result, h.levels)
     values = Column("T(r_k)", "T(r_k)", approximate(t.curve), 2, to_round=True)
     table = level_table("The look-up table.", h, k, [values, whole_column("s_k", t.lut, "s")])
-    steps = _steps(POINT_TRANSFORMS[kind], t, k, table, len(h.occupied), len(output.occupied))
+    rounding = rounding_step(t, h, k, approximate(t.curve)[k], table)
+    steps = [_curve_step(POINT_TRANSFORMS[kind], t, k, table), rounding]
     return Lesson(
         blocks,
         revealing(steps, {-1: [after, *panels[1:]]}),
@@ -173,36 +175,29 @@ def _substituted(wording: CurveWording, t: PointTransform, k: int) -> str:
     return filled(wording.worked, r=k, top=t.levels - 1, L=t.levels, gamma=gamma)
 
 
-def _steps(
-    wording: CurveWording,
-    t: PointTransform,
-    k: int,
-    table: Table,
-    used_before: int,
-    used_after: int,
-) -> list[Step]:
+def _curve_step(wording: CurveWording, t: PointTransform, k: int, table: Table) -> Step:
     shown = decimal(approximate(t.curve)[k], to_round=True)
     # The table has only nine places, in which a tiny power would pass for exactly 0.
     sign = "=" if math.isclose(t.curve[k], float(shown), rel_tol=1e-12) else r"\approx"
-    return [
-        Step(
-            "Apply the curve",
-            wording.formula,
-            f"{_substituted(wording, t, k)} {sign} {shown}",
-            wording.why,
-            table,
-            ["T(r_k)"],
-        ),
-        Step(
-            "Round and clip",
-            r"s_k = \operatorname{round}(T(r_k)), \text{ kept within } 0 \dots L-1",
-            rf"{shown} \to s_{{{k}}} = {t.lut[k]}",
-            "Rounding can merge levels even where $T$ strictly increases. "
-            f"Levels in use: {used_before:,} before, and {used_after:,} after.",
-            table,
-            ["s_k"],
-        ),
-    ]
+    numbers = f"{_substituted(wording, t, k)} {sign} {shown}"
+    return Step("Apply the curve", wording.formula, numbers, wording.why, table, ["T(r_k)"])
+
+
+def rounding_step(
+    t: PointTransform | Stretching, h: Histogram, k: int, value: Fraction, table: Table
+) -> Step:
+    """Return the step that makes `value`, which is T at level k, a whole level."""
+    finish = point_rounding(t.truncate)
+    ends = r"a \dots b" if isinstance(t, Stretching) else r"0 \dots L-1"
+    return Step(
+        f"{finish.verb} and clip",
+        rf"s_k = {filled(finish.latex, x='T(r_k)')}, \text{{ kept within }} {ends}",
+        rf"{decimal(value, to_round=True)} \to s_{{{k}}} = {t.lut[k]}",
+        f"{finish.why} This can merge levels even where $T$ strictly increases. Levels in use: "
+        f"{len(h.occupied):,} before, and {len(np.unique(t.lut[h.occupied])):,} after.",
+        table,
+        ["s_k"],
+    )
 
 
 def _code(source: Source, kind: str, t: PointTransform) -> Snippet:
@@ -210,9 +205,10 @@ def _code(source: Source, kind: str, t: PointTransform) -> Snippet:
     curve = _CURVE_CODE.get(kind, f"np.interp(r, {r}, {s})")
     if t.gamma is not None:
         curve = f"(L - 1) * (r / (L - 1)) ** {float(t.gamma)}"
+    how, half = ("Round down", "") if t.truncate else ("Halves go up", " + 0.5")
     lines = (
         f"\nr = np.arange(L)\ns = {curve}\n"
-        "# Halves go up. The 1e-9 saves one that floats have left just short.\n"
-        "lut = np.floor(s + 0.5 + 1e-9).clip(0, L - 1).astype(int)\n"
+        f"# {how}. The 1e-9 saves one that floats have left just short.\n"
+        f"lut = np.floor(s{half} + 1e-9).clip(0, L - 1).astype(int)\n"
     )
     return opening(source) + lines + applied(source)

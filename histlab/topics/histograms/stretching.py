@@ -17,15 +17,16 @@ from histlab.lesson.slides import revealing
 from histlab.lesson.snippets.inputs import ROUNDED, applied, counted
 from histlab.lesson.source import Source, shown_over
 from histlab.lesson.tables import Column, Table, places_for, whole_column
-from histlab.lesson.wording import RULE_WORDING
+from histlab.lesson.wording import FLOOR, ROUND, RULE_WORDING, filled
 from histlab.maths.equalization import Equalization, equalize
 from histlab.maths.ratios import Ratios
 from histlab.maths.stretching import Stretching
 from histlab.topics.equalization.snippets import equalizing
 from histlab.topics.equalization.steps import scaled_numbers, summing_steps
-from histlab.topics.histograms.point import level_table, shared_span
+from histlab.topics.histograms.point import level_table, rounding_step, shared_span
 
 _LINE = r"a + (b - a)\,\frac{r_k - r_{lo}}{r_{hi} - r_{lo}}"
+_FLAT = r"s_k = r_k, \text{ kept within } a \dots b"
 
 
 def stretch_lesson(source: Source, m: Stretching, r: int | None) -> Lesson:
@@ -66,9 +67,9 @@ def _steps(m: Stretching, k: int, table: Table) -> list[Step]:
     else:
         found = [_ends(m, table)]
     if m.unchanged:
-        why = "With $r_{lo} = r_{hi}$ the line would divide by 0, so every level stays as it is."
-        numbers = f"s_{{{k}}} = {k}"
-        return [*found, Step("No change", "s_k = r_k", numbers, why, table, ["scaled", "s_k"])]
+        why = "With $r_{lo} = r_{hi}$ the line would divide by 0, so nothing is stretched."
+        numbers = f"s_{{{k}}} = {m.lut[k]}"
+        return [*found, Step("No stretch", _FLAT, numbers, why, table, ["scaled", "s_k"])]
     (a, b), slope = m.to, Fraction(m.to[1] - m.to[0], m.high - m.low)
     return [
         *found,
@@ -81,15 +82,7 @@ def _steps(m: Stretching, k: int, table: Table) -> list[Step]:
             table,
             ["scaled"],
         ),
-        Step(
-            "Round and clip",
-            r"s_k = \operatorname{round}(T(r_k)), \text{ kept within } a \dots b",
-            rf"{decimal(m.scaled[k], to_round=True)} \to s_{{{k}}} = {m.lut[k]}",
-            "A half goes up: 2.5 becomes 3. Levels in use: "
-            f"{len(m.source.occupied):,} before, and {len(m.output.occupied):,} after.",
-            table,
-            ["s_k"],
-        ),
+        rounding_step(m, m.source, k, m.scaled[k], table),
     ]
 
 
@@ -211,12 +204,13 @@ def _both_tables(m: Stretching, equalized: Equalization, k: int, notation: str) 
 
 
 def _by_stretching(m: Stretching, k: int, table: Table) -> Step:
-    numbers = f"s_{{{k}}} = {m.lut[k]}"
+    formula, numbers = _FLAT, f"s_{{{k}}} = {m.lut[k]}"
     if not m.unchanged:
+        formula = f"s_k = {filled(FLOOR if m.truncate else ROUND, x=_LINE)}"
         numbers = rf"{_line_numbers(m, k)} {equals(m.scaled[k], 2, to_round=True)} \to {numbers}"
     return Step(
         "Stretch",
-        "s_k = r_k" if m.unchanged else rf"s_k = \operatorname{{round}}\left({_LINE}\right)",
+        formula,
         numbers,
         f"Only the two ends matter: $r_{{lo}}$ = {m.low:,} and $r_{{hi}}$ = {m.high:,}. A picture "
         f"that already runs from $a$ = {m.to[0]:,} to $b$ = {m.to[1]:,} does not change.",
@@ -255,14 +249,15 @@ def _comparison_code(source: Source, m: Stretching, equalized: Equalization) -> 
 
 
 def _lut_code(source: Source, m: Stretching) -> Snippet:
+    rise = "(b - a) * (r - low)"
+    line = f"{rise} // (high - low)" if m.truncate else f"rounded({rise}, high - low)"
     lines = (
         f"\na, b = {m.to[0]}, {m.to[1]}\n"
         f"part, whole = {m.clip.numerator}, {m.clip.denominator}  # the share clipped at each end\n"
         "so_far = n.cumsum()\n"
         "low = np.argmax(so_far * whole > so_far[-1] * part)\n"
         "high = np.argmax(so_far * whole >= so_far[-1] * (whole - part))\n"
-        "lut = r = np.arange(L)\n"
-        "if low < high:\n"
-        "    lut = (a + rounded((b - a) * (r - low), high - low)).clip(a, b)\n"
+        "r = np.arange(L)\n"
+        f"lut = (a + {line} if low < high else r).clip(a, b)\n"
     )
     return counted(source) + ROUNDED + lines

@@ -48,7 +48,7 @@ def find_rule_view(page: Page) -> None:
     main.show(messages.facts(source.summary, *source.notes, *(target.notes if target else ())))
     found = find_conventions(source, target, _read_field("The answer", read_rows, answer), course)
     for number, each in enumerate(found[:_MOST_SHOWN]):
-        card, is_in_use = main.group("card"), each.convention == course
+        card, is_in_use = main.group("card"), as_settings(each.convention) == as_settings(course)
         card.show(messages.facts(each.convention.summary, each.words))
         label = "✓ In use" if is_in_use else "Use this"
         card.button(label, as_settings(each.convention), primary=number == 0, disabled=is_in_use)
