@@ -23,14 +23,15 @@ Marks = dict[str, list[str]]
 def mark(exercise: Exercise, entries: Entries) -> Marks:
     """Return a mark for each number entered, and "" for each gap. Parts may be incomplete."""
     # The student's working as it stands, and as it would stand without its slips.
-    own, corrected = Ranges(), Ranges()
+    own, corrected, has_slipped = Ranges(), Ranges(), False
     marks: Marks = {}
     for part in exercise.parts:
         entered, signs = entries.get(part.name, ()), []
         for k, exact in enumerate(part.values):
             number = entered[k] if k < len(entered) else None
             usual = [exact, *(each[part.name][k] for each in exercise.hand_workings)]
-            follows, should = own.results(part, k), corrected.results(part, k)
+            should = corrected.results(part, k)
+            follows = own.results(part, k) if has_slipped else should
             fair = [[each] for each in usual]
             if part.places or exercise.rounding_matters:
                 fair.append(should)
@@ -45,6 +46,7 @@ def mark(exercise: Exercise, entries: Entries) -> Marks:
             else:
                 sign, follows = CROSS, shown_as(number, part.places, [number - 1, number + 1])
             signs.append(sign)
+            has_slipped |= sign in (CARRIED, CROSS)
             own.add(part, follows)
             corrected.add(part, should if sign == TICK else [should[0], *usual])
         marks[part.name] = signs[: len(entered)]

@@ -20,11 +20,13 @@ def shown_as(number: Fraction, places: int, results: Sequence[Fraction]) -> list
 class _Watched(UserDict[str, list[Fraction]]):
     """Holds a working, and notes the names of the parts that are `read`."""
 
-    read: tuple[str, ...] = ()
+    def __init__(self) -> None:
+        super().__init__()
+        self.read: set[str] = set()
 
     def __getitem__(self, name: str) -> list[Fraction]:
         column = self.data[name]
-        self.read += (name,)
+        self.read.add(name)
         return column
 
 
@@ -42,13 +44,13 @@ class Ranges:
 
     def results(self, part: Stage, k: int) -> list[Fraction]:
         """Return row k as it follows from what is written, and then a decimal's extremes."""
-        self._written.read = ()
+        self._written.read.clear()
         results = [part.result(self._written, k)]
         if not part.places:
             return results
         # Over so short a range a formula only rises or falls with each cell. So try which it does,
         # and move the cell to the end that makes the result least, or most.
-        least = {name: [*self._written.data[name]] for name in self._written.read}
+        least = {name: [*self._written.data[name]] for name in sorted(self._written.read)}
         most = {name: [*column] for name, column in least.items()}
         for name in least:
             for row, ends in enumerate(self._ends[name]):

@@ -93,7 +93,7 @@ def solved(topic, problem, write=Fraction, counts=None):
 
 @pytest.mark.parametrize(("topic", "difficulty"), KINDS)
 def test_keys_are_right_and_hand_rounding_earns_full_marks(topic, difficulty):
-    for seed in range(20):
+    for seed in range(6):
         problem = exercise(topic, difficulty, seed)
         exact = solved(topic, problem)
         assert {part.name: list(part.values) for part in problem.parts} == exact

@@ -47,15 +47,16 @@ CURVES = [{"gamma": 0.37}, {"gamma": 2.0}, {"gamma": 20.0}] + [
     for it in ("negative", "log", "inverse_log", "stretch", "threshold", "slice", "bit_plane")
 ]
 CURVES += [{"curve": "piecewise"}, {"curve": "piecewise", "points.8": "0 1/3\n2 6.25\n7 2/3"}]
+TRUNCATE = [{}, {"truncate": True}]
 TILINGS = [{}, {"clahe.tiles": 3, "clahe.clip": 7.5}, {"clahe.clips": False, "clahe.blends": False}]
 # The settings that each view's arithmetic depends on.
 FACTORS = {
     ("Histograms", "histogram"): [[{}, {"bins": 3}]],
-    ("Histograms", "point"): [CURVES],
-    ("Histograms", "stretch"): [CLIPS],
+    ("Histograms", "point"): [CURVES, TRUNCATE],
+    ("Histograms", "stretch"): [CLIPS, TRUNCATE],
     ("Histograms", "otsu"): [],
     ("Equalization", "steps"): [*CONVENTIONS, OUTPUTS],
-    ("Equalization", "stretch"): [*CONVENTIONS, OUTPUTS, CLIPS],
+    ("Equalization", "stretch"): [*CONVENTIONS, OUTPUTS, CLIPS, TRUNCATE],
     ("Equalization", "exact"): [OUTPUTS[:2]],
     ("Matching", "steps"): [*CONVENTIONS, *MATCHING, TARGETS],
     ("Matching", "moon"): [CONVENTIONS[2], *MATCHING],

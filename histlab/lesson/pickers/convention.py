@@ -33,11 +33,11 @@ _OUTPUTS = {
 }
 _POINT = {False: "Round (textbook)", True: "Truncate (round down)"}
 _SCOPE = (
-    "Set it once: it stays as you change pages, and your links keep it.  \n"
-    "**The rule** is for all equalization and matching. **Probabilities** are rounded only for one "
-    "whole histogram, and the **output range** is only for equalizing one.  \n"
-    "**Always rounded to the nearest level:** CLAHE, the gain in Statistics, and changes between "
-    "colour and grey."
+    "Set it once: every page and your links keep it.  \n"
+    "**The rule** is for equalization and matching. Point transforms and Stretch have their own "
+    "choice. CLAHE, the gain in Statistics and colour conversions always round.  \n"
+    "**Probabilities** and **Output range** are not used for windows or colour channels, and "
+    "matching has no output range."
 )
 
 
