@@ -57,6 +57,7 @@ def test_settings_as_any_editor_saves_them(read, encoding):
         ('output_range = "used"', {"output_range": "used"}),
         ('inverse = "group"', {"inverse": "group"}),
         ("rounded = false", {"rounded": False}),
+        ("truncate = true", {"truncate": True}),
         ('notation = "fractions"', {"notation": "fractions"}),
     ],
 )
@@ -88,6 +89,7 @@ def test_each_option(read, line, options):
         ("convention.decimals = 7", "convention.decimals must be"),
         ("convention.output_levels = 1", "convention.output_levels must be"),
         ("convention.rounded = 1", "convention.rounded must be true or false, not 1."),
+        ("convention.truncate = 1", "convention.truncate must be true or false, not 1."),
         ("convention.output_range = [7, 0]", "convention.output_range must be"),
         ("convention.output_range = [false, 7]", "not [false, 7]."),
         ("convention.output_range = [0, 65536]", "convention.output_range must be"),
