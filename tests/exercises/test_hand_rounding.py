@@ -49,6 +49,8 @@ def test_a_slip_is_crossed_and_nothing_that_follows_from_it_is(topic):
         for student in ("never rounds", "rounds each step to 2", "carries all, writes 2"):
             part = draw.choice(problem.parts)
             cell = part.name, draw.randrange(len(part.values))
-            error = draw.choice((-1, 1)) * (Fraction(1, 5) if part.places else 1)
+            # Where rounding matters, the next whole number may be a fair answer too.
+            size = Fraction(1, 5) if part.places else 1 + problem.rounding_matters
+            error = draw.choice((-1, 1)) * size
             marks = mark(problem, worked(problem, student, (*cell, error)))
             assert crossed(marks) == [cell], (seed, student)
