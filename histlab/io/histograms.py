@@ -1,26 +1,28 @@
 """A typed or pasted histogram: a list of values, a table of levels and values, or sentences."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
 from histlab.io.names import excerpt
+from histlab.io.typed import prose
 from histlab.io.typed.bullets import without_bullets
 from histlab.io.typed.cumulative import undo_running_sum
-from histlab.io.typed.depth import levels_of_depth, take_depth
-from histlab.io.typed.grid import CellGrid, grids, is_numbering
-from histlab.io.typed.headings import says_share
-from histlab.io.typed.layout import find_layout
-from histlab.io.typed.length import check_length
-from histlab.io.typed.notation import bare_table, plain_text
+from histlab.io.typed.grid import LOOSE_NUMBER, CellGrid, grids, is_numbering
+from histlab.io.typed.headings import role, says_share
+from histlab.io.typed.layouts import Layout, check_is_clear, layouts_of
+from histlab.io.typed.notation import plain_text
 from histlab.io.typed.numerals import shown
 from histlab.io.typed.ranges import number_ranges
+from histlab.io.typed.readings import Reading, attempt
 from histlab.io.typed.restated import without_restated
-from histlab.io.typed.scale import counted_from_0, default_levels, levels_in
-from histlab.io.typed.sentences import as_table
-from histlab.io.typed.series import Series
+from histlab.io.typed.scale import counts_from_1, default_levels, levels_in
+from histlab.io.typed.series import ALL_FROM_0, Series
+from histlab.io.typed.tables import tables_in
 from histlab.io.typed.text import text_of
+from histlab.io.typed.titles import Stated, read_titles
 from histlab.io.typed.totals import note_on_total
 from histlab.io.typed.values import exact_sum, values_in
 from histlab.maths.errors import InputError
@@ -29,21 +31,23 @@ from histlab.maths.pixels import MAX_LEVELS, as_levels
 
 
 @dataclass(frozen=True)
-class _Stated:
+class _Known:
     """Holds what is known of L before the table is read."""
 
     levels: int | None
-    depths: set[int]
+    stated: Stated
     ranges: int
 
 
 @dataclass(frozen=True)
-class _Reading:
+class _Result:
+    """Holds one layout's histogram. `switches` name the decisions that could go the other way."""
+
+    layout: Layout
     histogram: Histogram
     start: str  # Its first values, for a message
-    has_unbroken_levels: bool
-    has_every_level: bool
     are_shares: bool
+    switches: dict[str, str]
 
 
 def read_histogram(source: str | Path | bytes, levels: int | None = None) -> Histogram:
@@ -56,49 +60,122 @@ def read_histogram(source: str | Path | bytes, levels: int | None = None) -> His
     [5, 0, 0, 1]
     """
     levels = None if levels is None else as_levels(levels)
-    typed = text_of(source)
+    return next(histogram_readings(text_of(source), levels)).value()
+
+
+def histogram_readings(typed: str, levels: int | None) -> Iterator[Reading[Histogram]]:
+    """Yield the likeliest reading, which may be an error, and then every other that works.
+
+    1. Take off the notation, and cut the text into a grid of cells. 1,023 may give two grids.
+    2. Score each place where the levels and the values could be, and read the best.
+    3. If no table can be read, look for one in sentences.
+    """
     notes: list[str] = []
-    text = plain_text(typed)
-    check_length(text)
-    text = without_bullets(text, notes)
-    text, depths = take_depth(text)
-    text = without_restated(text, notes)
-    text, ranges = number_ranges(text, notes)
-    text, shape = bare_table(text)
-    if table := as_table(text, notes):
-        text, shape = table, "table"
-    # "An 8-bit image in 4 bins" has four values, whatever its depth.
-    if re.search(r"\d bins\b", text):
-        depths = set()
+    try:
+        text = plain_text(text_of(typed))
+        _check_length(text)
+        _check_not_decimal_commas(typed)
+        text, stated = read_titles(without_bullets(text, notes), notes)
+        text, ranges = number_ranges(without_restated(text, notes), notes)
+        # "An 8-bit image in 4 bins" has four values, whatever its depth.
+        known = _Known(levels, Stated() if re.search(r"\d bins\b", text) else stated, ranges)
+        found = attempt(_read_grids, grids(text, notes), known)
+        failed = isinstance(found, InputError) or isinstance(found[0], InputError)
+        if failed and (table := prose.as_table(text, notes)):
+            told = (replace(grid, shape="sentences") for grid in grids(table, notes))
+            found = _read_grids(told, known)
+        if isinstance(found, InputError):
+            raise found
+    except InputError as error:
+        yield Reading("", "", error)
+        return
+    best, choices = found
+    if isinstance(best, InputError):
+        yield Reading("", "", best)
+    else:
+        yield Reading("", best.layout.words, best.histogram, best.layout.evidence)
+    for prefix, grid, layout in choices:
+        is_best = not isinstance(best, InputError) and layout is best.layout
+        switches = best.switches if is_best and isinstance(best, _Result) else {"": layout.words}
+        for switch, words in switches.items():
+            if isinstance(other := attempt(_read, layout, grid, known, switch), _Result):
+                yield Reading(switch or prefix + layout.name, words, other.histogram)
 
-    readings: list[_Reading | InputError] = []
-    for grid in grids(text, shape, notes):
-        try:
-            reading = _read(grid, _Stated(levels, depths, ranges))
-        except InputError as error:
-            readings.append(error)
-            continue
-        readings.append(reading)
-        if reading.has_every_level:  # No column of decimals counts 0, 1, 2 … by chance.
-            break
-    chosen = readings[0] if len(readings) == 1 else _choose(readings[0], readings[-1])
-    if isinstance(chosen, InputError):
-        raise chosen
-    _check_not_decimal_commas(typed)
-    return chosen.histogram
 
-
-def _choose(apart: _Reading | InputError, joined: _Reading | InputError) -> _Reading | InputError:
-    """Decide whether 1,023 is two numbers or one by which of them makes a histogram."""
-    if isinstance(joined, InputError) or (joined.histogram.total is None and not joined.are_shares):
-        return apart
-    if isinstance(apart, InputError) or (joined.are_shares and not apart.has_unbroken_levels):
-        return joined
-    return InputError(
+def _read_grids(
+    each_grid: Iterator[CellGrid], known: _Known
+) -> tuple[_Result | InputError, list[tuple[str, CellGrid, Layout]]]:
+    """Return the best result, and the layouts to offer, each with its grid and a prefix to its name."""
+    found = []
+    for k, grid in enumerate(each_grid):
+        tables = tables_in(grid)
+        layouts = layouts_of(tables, grid)
+        result = attempt(check_is_clear, layouts, tables, grid) or _read_best(layouts, grid, known)
+        found.append((result, [("joined " * k, grid, layout) for layout in layouts]))
+        levels = result.layout.levels if isinstance(result, _Result) else None
+        if (
+            levels
+            and levels.is_unbroken
+            and len(levels.cells) > (2 if levels.level_score == ALL_FROM_0 else 4)
+        ):
+            break  # No column of decimals counts 0, 1, 2 … by chance.
+    (apart, _), (joined, _) = found[0], found[-1]
+    # Decide whether 1,023 is two numbers or one by which of them makes a histogram.
+    if apart is joined or isinstance(joined, InputError):
+        return found[0]
+    if joined.histogram.total is None and not joined.are_shares:
+        return found[0]
+    if isinstance(apart, InputError):
+        return found[-1]
+    if joined.are_shares and not (apart.layout.levels and apart.layout.levels.is_unbroken):
+        if apart.layout.levels:
+            joined.histogram.notes += (_also(apart),)
+        return joined, [*found[-1][1], *found[0][1][:1]]
+    doubt = InputError(
         f"This could be the values {joined.start}, or separate numbers that give {apart.start}. "
         "Write no separator inside a number but a decimal point, and put tabs or semicolons "
         "between numbers."
     )
+    return doubt, [*found[0][1][:1], *found[-1][1][:1]]
+
+
+def _read_best(layouts: list[Layout], grid: CellGrid, known: _Known) -> _Result | InputError:
+    """Read the first layout, and note its rivals. If it is too long for L, take one that fits."""
+    best = attempt(_read, layouts[0], grid, known)
+    likely = [layout for layout in layouts[1:] if layout.is_rival_of(layouts[0])]
+    rivals = [
+        it for layout in likely if isinstance(it := attempt(_read, layout, grid, known), _Result)
+    ]
+    if isinstance(best, InputError):
+        fitting = (it for it in rivals if len(it.layout.values.cells) == known.levels)
+        if (
+            len(layouts[0].values.cells) == known.levels
+            or not (best := next(fitting, best)) in rivals
+        ):
+            return best
+        best.histogram.notes += (f"To fit L, this was read as {best.layout.words}.",)
+    elif len(best.layout.values.cells) != known.levels or best.layout.levels:
+        for rival in [it for it in rivals if it.histogram != best.histogram][:2]:
+            best.histogram.notes += (_also(rival),)
+    return best
+
+
+def _also(rival: _Result) -> str:
+    return f"This could also be read as {rival.layout.words} ({rival.start})."
+
+
+def _check_length(text: str) -> None:
+    """Refuse a text with far too many numbers, before the slow work of reading it."""
+    if len(text) > 2 * MAX_LEVELS:
+        counts = [
+            len(re.findall(r"\d[\d.]*+(?:[eE][-+]?\d++)?", line)) for line in text.split("\n")
+        ]
+        # Titles may hold numbers too, and a line may give a level, a count and a share for each.
+        if sum(map(bool, counts)) > MAX_LEVELS + 1000 or max(counts) > 3 * MAX_LEVELS + 1000:
+            raise InputError(
+                f"A histogram has at most {MAX_LEVELS:,} levels, "
+                f"and this has about {sum(counts):,} numbers."
+            )
 
 
 def _check_not_decimal_commas(text: str) -> None:
@@ -112,23 +189,29 @@ def _check_not_decimal_commas(text: str) -> None:
             )
 
 
-def _read(grid: CellGrid, stated: _Stated) -> _Reading:
-    notes = grid.notes
-    named, series = find_layout(grid)
+def _read(layout: Layout, grid: CellGrid, known: _Known, switch: str = "") -> _Result:
+    """Read the histogram in one layout, with the decision that `switch` names reversed."""
+    named, series, switches = layout.levels, layout.values, {}
+    notes = [*grid.notes, *filter(None, [layout.note])]
     if len(series.cells) > MAX_LEVELS:
         raise InputError(
             f"A histogram has at most {MAX_LEVELS:,} levels, not {len(series.cells):,}."
         )
-    written = values_in(series, notes, allow_blanks=named is not None)
+    given = levels_in(named, notes) if named else list(range(len(series.cells)))
+    has_dashes = role(series.heading) in ("count", "share") and "-" in series.cells[1:]
+    written = values_in(series, notes, allow_blanks=bool(named or grid.margin or has_dashes))
     total = exact_sum(written)
-    given = levels_in(named, notes) if named else list(range(len(written)))
+    if named is None:
+        _check_bare_list(series, written, total, grid, notes)
 
-    differences = undo_running_sum(written, given, series, _titles(grid), notes)
-    values = differences or written
-    if differences:
-        total = max(written)
-    elif named is None:
-        _note_doubts(series, values, total, grid)
+    values = written
+    if switch != "not cumulative":
+        titles = ["CDF"] if switch == "cumulative" else _titles(grid)
+        values = undo_running_sum(written, given, series, titles, notes) or written
+    if values is not written:
+        total, switches["not cumulative"] = max(written), "the values as written, not cumulative"
+    elif any(note.startswith("The values never fall") for note in notes):
+        switches["cumulative"] = "cumulative values"
     if grid.total:
         notes.append(note_on_total(grid.total, total))
 
@@ -143,18 +226,24 @@ def _read(grid: CellGrid, stated: _Stated) -> _Reading:
     elif not is_share and all(cell.isdigit() for cell in series.cells if cell):
         weights = [value.numerator for value in values]
 
-    levels = _stated_levels(stated, grid, len(values))
-    at = counted_from_0(given, levels, notes)
-    histogram = Histogram(_spread(weights, at, levels or default_levels(at), series, notes))
+    levels, top = _stated_levels(known, grid, given, notes), max(given)
+    if min(given) == 1 and len(given) == top > 1:
+        if counts_from_1(top, levels) != (switch == "first level"):
+            given, switches["first level"] = [r - 1 for r in given], "levels as written, from 1"
+            notes.append(
+                f"The levels 1 to {top:,} were taken as counted from 1, and read as 0 to "
+                f"{top - 1:,}. If level 0 is only empty, add it."
+            )
+        else:
+            switches["first level"] = f"1 to {top:,} as the levels 0 to {top - 1:,}"
+            notes.append(
+                f"Level 0 was taken to be empty. If 1 is your first level, write L = {top}."
+            )
+    histogram = Histogram(_spread(weights, given, levels or default_levels(given), series, notes))
     histogram.notes = (*notes, *histogram.notes)
-    start = excerpt(", ".join(map(shown, written[:3])))
-    return _Reading(
-        histogram,
-        start=f"{start}, …" if len(written) > 3 else start,
-        has_unbroken_levels=named is not None and max(given) - min(given) == len(given) - 1,
-        has_every_level=named is not None and max(given) == len(given) - 1 > 1,
-        are_shares=in_percent or max(values) < 1 or abs(total - 1) <= Fraction(1, 20),
-    )
+    start = excerpt(", ".join(map(shown, written[:4]))) + ", …" * (len(written) > 4)
+    are_shares = in_percent or max(values) < 1 or abs(total - 1) <= Fraction(1, 20)
+    return _Result(layout, histogram, start, are_shares, switches)
 
 
 def _titles(grid: CellGrid) -> list[str]:
@@ -168,21 +257,19 @@ def _titles(grid: CellGrid) -> list[str]:
     return titles
 
 
-def _stated_levels(stated: _Stated, grid: CellGrid, count: int) -> int | None:
-    if stated.ranges:  # An L or a depth in the text is then that of the picture.
-        if count != stated.ranges:
-            raise InputError(f"There are {stated.ranges:,} ranges, but {count:,} values.")
-        if stated.levels not in (None, count):
+def _stated_levels(known: _Known, grid: CellGrid, given: list[int], notes: list[str]) -> int | None:
+    if count := known.ranges:  # An L or a depth in the text is then that of the picture.
+        if count != len(given):
+            raise InputError(f"There are {count:,} ranges, but {len(given):,} values.")
+        if known.levels not in (None, count):
             raise InputError(
-                f"The {count:,} ranges make L = {count:,}, not {stated.levels:,}. "
+                f"The {count:,} ranges make L = {count:,}, not {known.levels:,}. "
                 "Leave L unset, or give a count for each level."
             )
         return count
-    if stated.levels is not None:
-        return stated.levels
-    if grid.levels is not None:
+    if known.levels is None and grid.levels is not None:
         return as_levels(grid.levels)
-    return levels_of_depth(stated.depths, grid.notes)
+    return known.levels or known.stated.levels(max(given), notes)
 
 
 def _spread(
@@ -207,16 +294,24 @@ def _spread(
     return full
 
 
-def _note_doubts(series: Series, values: list[Fraction], total: Fraction, grid: CellGrid) -> None:
-    """Add a note if a bare list seems to include its own levels or its own total."""
-    numbers = ",".join(series.cells).split(",")
-    if total > 2 and len(numbers) >= 8 and len(numbers) % 2 == 0 and is_numbering(numbers[::2]):
-        grid.notes.append(
-            "Every second number counts upwards. If those are levels and not values, "
-            "put each level and its count on a line of their own."
+def _check_bare_list(
+    series: Series, values: list[Fraction], total: Fraction, grid: CellGrid, notes: list[str]
+) -> None:
+    """Refuse a list that is only levels, and note whatever may have been meant as a value."""
+    headings = [series.heading, *(grid.headers[-1] if grid.headers else [])]
+    is_scale = is_numbering(series.cells) or (series.level_score and series.runs_from_0_to_1)
+    if is_scale and "level" in map(role, headings):
+        raise InputError(
+            f"The numbers in {series} are headed as levels, and have no counts beside them. "
+            "Add the counts, or remove the heading if these are the counts."
         )
+    label = grid.rows[0].label if len(grid.rows) == 1 else ""
+    if not (role(label) or label[-1:] in ":=") or LOOSE_NUMBER.search(label):
+        notes.append(f"“{excerpt(label)}” was taken for a label.")
+    if grid.has_gaps and series.name == "column 1":
+        notes.append("Blank lines were skipped. Write 0 for a level that is empty.")
     if not grid.total and sum(map(bool, values)) > 3 and 2 * values[-1] == total:
-        grid.notes.append(
+        notes.append(
             f"The last value, {shown(values[-1])}, is the sum of the others. "
             "It was read as a level; remove it if it is a total."
         )

@@ -1,18 +1,15 @@
 """Decide whether a file of numbers is a matrix or a histogram."""
 
 import re
-from collections.abc import Callable
 from pathlib import PurePosixPath
-from typing import TypeVar
 
-from histlab.io.histograms import read_histogram
-from histlab.io.matrices import read_matrix
+from histlab.io.histograms import histogram_readings
+from histlab.io.matrices import matrix_readings
 from histlab.io.typed.headings import role
+from histlab.io.typed.readings import Reading
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Picture, Pixels
-
-T = TypeVar("T")
 
 MATRIX, HISTOGRAM = "matrix", "histogram"
 
@@ -30,8 +27,8 @@ def kind_of_numbers(text: str, name: str) -> str:
         if name.removesuffix(suffix).lower().endswith(f".{kind}"):
             return kind
 
-    matrix: Picture | InputError = _result_or_error(read_matrix, text)
-    histogram: Histogram | InputError = _result_or_error(read_histogram, text)
+    reading = next(histogram_readings(text, None))
+    matrix, histogram = next(matrix_readings(text, None)).result, reading.result
     if isinstance(matrix, InputError):
         if isinstance(histogram, Histogram):
             return HISTOGRAM
@@ -43,6 +40,8 @@ def kind_of_numbers(text: str, name: str) -> str:
             return MATRIX
         if_matrix = f"If it is a matrix, end its name with .matrix{suffix}."
         raise InputError(f"As a histogram: {histogram} {if_matrix}")
+    if min(matrix.pixels.shape) > 2 and reading.evidence == "rearranged":
+        return MATRIX
     if min(matrix.pixels.shape) == 1 or _lists_levels(matrix.pixels) or _names_counts(text):
         return HISTOGRAM
     raise InputError(
@@ -51,11 +50,24 @@ def kind_of_numbers(text: str, name: str) -> str:
     )
 
 
-def _result_or_error(read: Callable[[str], T], text: str) -> T | InputError:
-    try:
-        return read(text)
-    except InputError as error:
-        return error
+def likelier_kind(text: str, matrix: Reading[Picture], histogram: Reading[Histogram]) -> str:
+    """Return the kind that the text more likely is, even if it has a fault as that kind."""
+    is_read = isinstance(histogram.result, Histogram)
+    if isinstance(matrix.result, Picture):
+        pixels = matrix.result.pixels
+        if not is_read:
+            return HISTOGRAM if min(pixels.shape) == 2 and _is_headed(text) else MATRIX
+        is_table = histogram.evidence == "headings" or _lists_levels(pixels)
+        return HISTOGRAM if is_table or min(pixels.shape) == 1 else MATRIX
+    # A matrix that is still being typed has a short last row, as a long list has.
+    rows = [numbers for line in text[:2000].split("\n") if (numbers := re.findall(r"\d+", line))]
+    is_grid = len(rows) > 1 and len(rows[0]) > 2 and not re.search(r"\d[.,]\d|\d%|,\s*\n", text)
+    if is_read:
+        is_short = histogram.words.endswith("one list") and is_grid and len(rows[0]) <= 8
+        return MATRIX if is_short and "[" not in text else HISTOGRAM
+    return (
+        MATRIX if (is_grid or re.search(r"[\[;]| / ", text)) and not _is_headed(text) else HISTOGRAM
+    )
 
 
 def _lists_levels(numbers: Pixels) -> bool:
@@ -67,3 +79,7 @@ def _lists_levels(numbers: Pixels) -> bool:
 def _names_counts(text: str) -> bool:
     """Return whether a word of the text means counts. A lone f may be a picture's name."""
     return any(role(word) == "count" for word in set(re.findall(r"[^\W\d]{2,}", text[:2000])))
+
+
+def _is_headed(text: str) -> bool:
+    return _names_counts(re.sub(r"(?i)pixels?", "", text[:2000]))

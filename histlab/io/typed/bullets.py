@@ -16,6 +16,7 @@ _NUMBERING = re.compile(
     r"[ \t]*+(?:\(?(\d{1,3}|[^\W\d_]|[ivx]{2,4})\)|(\d{1,3}|[a-z]|[ivx]{2,4})\.(?=\s)|([①-⑳]))"
     r"\s*+(?!\d++\.(?:\s|$))(?=\S)"  # NumPy writes a row of floats as 1. 2. 3.
 )
+_QUESTION = re.compile(r"[ \t]*+\(?[1-9]\d?[.)] ++(?:\[|(?!.*\d\.(?:\s++\d|\]))\S++[ \t]++\S)")
 _PLACEHOLDERS = "?…⋮⋯∞"  # These stand where a number should be.
 _DIGIT = re.compile(r"\d")
 _SEVERAL_ROWS = re.compile(r"\d[ ,]++\d++ ?(?:[;/] |;|\],? ?\[) ?\d++[ ,]++\d")
@@ -76,6 +77,10 @@ def _stand_for_values(lines: list[str], bullets: dict[int, re.Match[str]]) -> bo
 def _without_numbering(lines: list[str], notes: list[str]) -> list[str]:
     items = {k: found for k, line in enumerate(lines) if (found := _NUMBERING.match(line))}
     marks = [found[1] or found[2] or found[3] for found in items.values()]
+    if len(items) == 1 and _QUESTION.match(lines[min(items)]):
+        [(k, found)] = items.items()
+        notes.append(f"“{found[0].strip()}” was taken for the number of a question.")
+        return [*lines[:k], lines[k][found.end() :], *lines[k + 1 :]]
     if not _is_one_list(lines, items) or len(set(marks)) < len(marks):
         return lines
     # Numbers that do not count from 1 may be the levels themselves.

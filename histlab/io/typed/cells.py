@@ -37,7 +37,7 @@ def split_into_cells(text: str, *, are_pixels: bool = False) -> Iterator[Lines]:
         yield _cut(lines, commas_split, not are_pixels or _are_cells_clear(numeric))
     # A column such as 790, 1 023, 850.
     spaced = [line.strip() for line in numeric if _GAP.search(line)]
-    if spaced and all(map(_SPACED.fullmatch, spaced)):
+    if spaced and all(_SPACED.fullmatch(line) and len(line) < 15 for line in spaced):
         joined = [_GAP.sub("'", line) if _is_numeric(line) else line for line in lines]
         yield _cut(joined, commas_split=False, may_group=False)
 

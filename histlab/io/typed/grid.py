@@ -4,13 +4,17 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import filterfalse, pairwise
+from typing import TypeVar
 
 from histlab.io.names import excerpt
 from histlab.io.typed.cells import Lines, split_into_cells
-from histlab.io.typed.notation import Shape
+from histlab.io.typed.headings import role
+from histlab.io.typed.notation import Shape, bare_table
 from histlab.io.typed.numerals import NUMERAL
 from histlab.maths.errors import InputError
+
+T = TypeVar("T")
 
 NO_NUMBERS = "No numbers were found. Separate them with spaces, commas or tabs."
 TOTAL = re.compile(
@@ -48,8 +52,19 @@ class CellGrid:
     total: list[str] = field(default_factory=list)
     levels: int | None = None
     shape: Shape = "table"
+    has_brackets: bool = False
+    has_corner: bool = False  # Whether the last header starts with an empty cell
+    has_index: bool = False
     has_gaps: bool = False
+    margin: int = 0  # Empty cells between a lone row's label and its first number
     notes: list[str] = field(default_factory=list)
+
+    def check_labels(self, advice: str = "") -> None:
+        """Raise an error if only some rows have a label, which may then be a mistyped number."""
+        labels = [row.label for row in self.rows]
+        if any(labels[1:]) and not all(labels):
+            k = next(k for k, label in enumerate(labels) if label and k)
+            raise InputError(f"“{excerpt(labels[k])}” at row {k + 1} is not a number.{advice}")
 
     def check_rectangular(self) -> None:
         widths = [len(row.cells) for row in self.rows]
@@ -63,20 +78,20 @@ class CellGrid:
                 )
 
 
-def grids(
-    text: str, shape: Shape, notes: list[str], *, are_pixels: bool = False
-) -> Iterator[CellGrid]:
+def grids(text: str, notes: list[str], *, are_pixels: bool = False) -> Iterator[CellGrid]:
     """Yield a table's one reading, or two if a comma or a space may be inside a number.
 
     Each reading starts with its own copy of the notes so far.
 
-    >>> grid = next(grids("Figure 3\\n1 2\\n3 4", "table", []))
+    >>> grid = next(grids("Figure 3\\n1 2\\n3 4", []))
     >>> [row.cells for row in grid.rows], grid.notes
     ([['1', '2'], ['3', '4']], ['The line “Figure 3” was left out.'])
     """
+    has_brackets = bool(re.search(r"[\[({]\s*+\d[^\[\](){}]*?[\s,]\d", text[:5000]))
+    text, shape = bare_table(text)
     for lines in split_into_cells(text, are_pixels=are_pixels):
         grid = _grid(lines)
-        grid.shape = shape
+        grid.shape, grid.has_brackets = shape, has_brackets
         grid.notes[:0] = notes
         if any("'" in cell for row in grid.rows for cell in row.cells if cell[:1].isdigit()):
             grid.notes.append("Digits in groups of three were joined into one number.")
@@ -103,9 +118,12 @@ def _grid(lines: Lines) -> CellGrid:
         last -= 1
     start, stop = held[first], held[last] + 1
     grid.headers = [[cell for cell in lines[k] if cell] for k in filled[:start]]
+    grid.has_corner = start > 0 and not lines[filled[start - 1]][0]
     grid.has_gaps = filled[stop - 1] - filled[start] >= stop - start
     grid.rows = _body(rows[start:stop], rows[start - 1] if start else None)
     _number_labels(grid.rows)
+    if len(grid.rows) == 1 and grid.rows[0].label:
+        grid.margin = next(k for k, cell in enumerate(grid.rows[0].cells) if cell)
     _align(grid.rows)
     outside = [str(rows[k]) for k in (*range(start), *range(stop, len(rows))) if k != total_at]
     if stated := STATED_LEVELS.search("\n".join([*outside, rows[start].label])):
@@ -146,6 +164,9 @@ def _is_prose(rows: list[Row], at: int, toward: int) -> bool:
     """Return whether a first or last line is a title or a footnote, though it has numbers."""
     row, inner = rows[at], rows[toward]
     cells = [cell for cell in row.cells if cell]
+    is_parallel = row.label and len(row.cells) == len(inner.cells) and at > toward
+    if is_parallel and inner.label and set(filterfalse(_is_value, row.cells)) <= {"-", ""}:
+        return False  # A dash or a blank stands for an empty level.
     words = [cell for cell in (*row.label.split(), *cells) if not _is_value(cell)]
     if row.numbers == 1 and re.fullmatch(r"\d{1,4}([-./])\d\d?\1\d{1,4}", cells[0]):
         return inner.numbers > 1 or abs(toward - at) > 1  # A date
@@ -155,6 +176,10 @@ def _is_prose(rows: list[Row], at: int, toward: int) -> bool:
         return True
     if abs(toward - at) > 1 and row.numbers <= 2 and row.numbers <= len(words):
         return True  # Words lie between it and the rows.
+    if at < toward < len(rows) - 1 and not rows[-1].label and not role(row.label):
+        has_year = re.search(r"\b20\d\d\b", str(row)) and row.label[-1:] not in ":="
+        if row.numbers == 2 and (toward - at > 1 or has_year):
+            return True  # As in "Lab 3, 2024", over two columns
     if len(cells) > row.numbers:  # Words follow its numbers.
         same_shape = not row.label and len(cells) == sum(map(bool, inner.cells))
         return len(words) >= row.numbers and not same_shape
@@ -216,6 +241,37 @@ def is_numbering(cells: list[str]) -> bool:
     return len(cells) > 1 and any(
         cells == [str(k + start) for k in range(len(cells))] for start in (0, 1)
     )
+
+
+def has_numbered_header(rows: Lines) -> bool:
+    """Return whether the top row numbers the columns, beside an empty corner, as pandas's does."""
+    names, below = [cell for cell in rows[0] if cell], rows[1:]
+    if not below or any(len(row) != len(names) + 1 for row in below):
+        return False
+    if names == ["0"]:  # Without the corner, this may be a level that has no count.
+        return len(below) > 1 and (not rows[0][0] or "0" in (row[0] for row in below))
+    return is_numbering(names) and (below[0][0] in ("0", "1") or not rows[0][0])
+
+
+def without_numbering(rows: list[list[T]]) -> dict[str, list[list[T]]]:
+    """Return the rows without each part that may only number them, by that part's name.
+
+    >>> without_numbering([[0, 1], [7, 5]])
+    {'the top row': [[7, 5]]}
+    """
+    found = {}
+    top = [str(cell) for cell in rows[0]]
+    if len(rows) > 1 and (is_numbering(top) or top == ["0"]):
+        found["the top row"] = rows[1:]
+    for name, rest in (("the first column", rows), ("the top row and first column", rows[1:])):
+        is_headed = rest is rows or "the top row" in found or is_numbering(top[1:])
+        if (
+            is_headed
+            and all(row[1:] for row in rest)
+            and is_numbering([str(row[0]) for row in rest])
+        ):
+            found[name] = [row[1:] for row in rest]
+    return found
 
 
 def _align(rows: list[Row]) -> None:

@@ -7,7 +7,7 @@ from typing import Literal
 Role = Literal["level", "count", "share", "cumulative", "other", ""]
 
 _CUMULATIVE = (
-    r"(?<!non-)(?<!non)(?<!non )(?<!not )(?:[ck][uú]mul|cdf|\bcum\b|cumsum|\bfd[ac]\b"
+    r"(?<!non-)(?<!non)(?<!non )(?<!not )(?:[ck][uú]mul(?!us|on|ator)|cdf|\bcum\b|cumsum|\bfd[ac]\b"
     r"|running (?:sum|total|count|freq)|summenh|aufsumm|verteilungsfunktion|de répartition"
     r"|dystrybuant|birikimli|kümül|t[ií]ch l[uũ][yỹ]|kertym|накоп|кумул|αθροιστ|تراكم|تجمع|מצטבר"
     r"|संचयी|สะสม|累[积積计計加]|누적)"
@@ -20,14 +20,21 @@ _WORDS: dict[Role, str] = {
     "other": r"scaled|\bround|equali[sz]ed|(?:\d|l ?- ?1\W?) ?[×*·x] ?cdf|cdf ?[×*·] ?[\d(l]",
     "cumulative": _CUMULATIVE,
     "share": _SHARE,
-    "count": r"count|number|\bno\b|\bnum\b|freq|fréq|frec|#|anzahl|häufig|nombre|effectif|cantidad",
+    "count": r"count|(?<!bin )(?<!level )number|(?<!bin )(?<!level )\bno\b|\bnum\b|freq|fréq|frec|#|anzahl|häufig|nombre|effectif|cantidad",
     "level": r"level|gr[ae]y|intensit|value|\bbins?\b|niveau|n[ií]vel|stufe|wert|valeur|valor",
 }
+# These may head levels, counts or serial numbers alike.
+_VAGUE = (
+    r"[ki]|pixel|values?|wert|valeur|valor|index|idx|id|(?:s[lr]?|serial|row)?(?:no|nr|num|number|)"
+)
 _NUMBERED = re.compile(r"(\D{1,30}|(?=\d++\)))(\d{1,5})\D{0,9}")
 # "Find the CDF" heads a histogram, and not a CDF.
 _TASK = re.compile(
     r"\?|\b(?:find|comput|calcul|determin|plot|draw|sketch|obtain|show|what|using|and|equali"
+    r"|(?:not?|nor|without|before|for|vs|versus|instead|nicht|ohne|pas|sans|sin|sem|не|без)\b"
+    r".{0,20}(?:cdf|[ck]umul|накоп)"
     r"|berechn|bestimm|encontr|hall[ae]|obten|trouv|trace|ecuali|égalis|найд|найти|постро|вычисл)"
+    r"|^(?!.*(?:count|freq|hist|value|number)).*\b(?:lab|exercise|homework|lecture|chapter|quiz)\b"
     r"|求|计算|計算|均衡|구하"
 )
 _SYMBOLS: dict[Role, str] = {
@@ -50,6 +57,16 @@ def role(heading: str) -> Role:
         if re.fullmatch(pattern, symbol):
             return name
     return next((name for name, pattern in _WORDS.items() if re.search(pattern, heading)), "")
+
+
+def is_vague(heading: str) -> bool:
+    """Return whether a heading says too little to overrule the numbers under it.
+
+    >>> [is_vague(heading) for heading in ("Value", "S.No", "#", "Grey value", "No. of pixels")]
+    [True, True, True, False, False]
+    """
+    word = re.sub(r"[^\w%]|_", "", heading[:200].lower())
+    return bool(heading and re.fullmatch(_VAGUE, word))
 
 
 def says_cumulative(heading: str) -> bool:
@@ -78,11 +95,12 @@ def column_headings(lines: list[list[str]], width: int) -> list[str]:
         for names in (cells, words, _phrases(words, width)):
             if len(names) == width and any(map(role, names)):
                 return names
-        if len(cells) > 1 and "level" in map(role, cells):
-            if len(cells) == width - 1:  # pandas leaves its index unnamed.
-                return ["", *cells]
-            if len(cells) > width and role(cells[0]) == "":  # A column of labels
-                return cells[-width:]
+        for names in (cells, words):  # pandas and R leave their index unnamed.
+            is_known = "level" in map(role, names) or all(map(role, names[1:]))
+            if 1 < len(names) == width - 1 and is_known:
+                return ["", *names]
+        if len(cells) > width and "level" in map(role, cells) and role(cells[0]) == "":
+            return cells[-width:]  # The first heads a column of labels.
         if len(cells) == width > 1:  # These are the names, though none is understood.
             break
     return [""] * width
@@ -92,6 +110,12 @@ def _is_title(cells: list[str], width: int) -> bool:
     first = cells[0][:200].lower()
     if (len(cells) == 1 or len(first.split()) > 3) and _TASK.search(first):
         return True
+    if re.match("not ", cells[-1]) or (
+        len(cells) == 1
+        and re.search(r"\w (?:per|by|at|for) ", first)
+        and role(first.split()[0]) != "level"
+    ):
+        return True  # As in "Pixels per level"
     if re.match(r"\w\) ", first) and len(first.split()) == width:
         return True  # A question's part, as in "a) Histogram"
     has_number = any(re.fullmatch(r"[\d.:]++", cell) for cell in cells)

@@ -4,6 +4,7 @@ Every repeat in a pattern here is bounded or possessive, and starts where a run 
 time stays linear in the length of the text.
 """
 
+import html
 import re
 from collections.abc import Callable
 from typing import Literal
@@ -11,9 +12,37 @@ from typing import Literal
 from histlab.io.typed.characters import plain_characters
 from histlab.maths.errors import InputError
 
-Shape = Literal["table", "wrapped list", "pairs"]
+# In "open lines", each line but the last ends in a comma.
+Shape = Literal["table", "one list", "open lines", "pairs", "sentences"]
 
 Rewrite = tuple[str, str | Callable[[re.Match[str]], str]]
+_HTML: list[Rewrite] = [
+    (r"(?is)<(head|style|script)\b.{0,20000}?</\1>", ""),
+    (r"(?i)(?<!\s)\s*+<t[dh]\b[^<>]{0,500}+>\s*+", ""),
+    (r"(?i)</t[dh]>", "\t"),
+    (r"(?i)<br ?/?>|</(?:tr|p|div|li|h\d|caption)>", "\n"),
+    (r"<[/!]?[a-zA-Z][^<>]{0,500}+>", ""),
+]
+# What pandas, R and Octave print around their numbers.
+_PRINTED: list[Rewrite] = [
+    (
+        r"^\[[01]\] .*\n\[[12]\] .*(?:\n\[\d++\] .*)*+",
+        lambda found: re.sub(r"\[(\d++)\]", r"\1:", found[0]),
+    ),
+    (r"^(?:Name|Length|dtype): .*(?<=[a-z\d])(?:(?<=\d\d)|(?<=int8)|(?<=object))$(?=\s*+\Z)", ""),
+    (r"^\[\d++ rows x \d++ columns\]|^# (?:Created by Octave|name:|type:|rows:|columns:).*", ""),
+    (
+        r"^ *+\[1\] (?=.*\d)(?:.*\n *+\[\d++\] (?= *+\d))*+",
+        lambda found: _R_INDEX.sub(" ", found[0]),
+    ),
+    (r"^(?: *+\[,\d++\])++ *+$", "Column 1"),
+    (
+        r"^ *+\[\d++,\]|^In \[\d++\]:.*|^Out\[\d++\]:|^# (?=[a-zA-Z])(?!of\b|pixels)(?=[^\d\n]*+\n[-\d])",
+        "",
+    ),
+]
+_R_INDEX = re.compile(r"\s*+\[\d++\] ")
+_R_ROW_NAME = re.compile(r'\n"(\d++)"[, ;]')
 _LATEX: list[Rewrite] = [
     (r"(?<![\\\d])(?<!\d )%.*", ""),
     (r"\\begin\{(?:array|tabular|longtable)\}(?:\[\w\])?\{(?:[^{}]|\{[^{}]{0,20}\}){0,999}+\}", ""),
@@ -53,6 +82,10 @@ _CODE: list[Rewrite] = [
     (r"(?<=\d)\.[ ]*+\Z", ""),
     (r"-{1,2}>|=>|↦|⟶", "→"),
     (r"<- ", "= "),
+    (  # p(0) = p(1) = 0.1
+        r"(?<!\w)((?:[A-Za-z]\w{0,9}\d_? ?= ?){2,64}+)(\d++(?:[.,/]\d++)?+%?+)",
+        lambda found: "; ".join(f"{name}= {found[2]}" for name in found[1].split("=")[:-1]),
+    ),
     (r"(?:^|(?<=[,;] )|(?<=;))(\d++) ?= ?(?=[.\d])", r"\1: "),
     (r"^//.*", ""),
     (r"(?<=[\d%])(?:[,;] *+| ++)(?=[A-Za-z]\w{0,9}\d_? ?=)", "\n"),  # n0 = 5, n1 = 7
@@ -69,11 +102,21 @@ def plain_text(text: str) -> str:
     >>> plain_text(r"$\frac{1}{4}$ & ３").split()
     ['1/4', '&', '3']
     """
-    text = plain_characters(text)
+    if re.search(r"(?i)</(?:p|td|div|li|pre|body)>|<br ?/?>", text):
+        text = html.unescape(_rewrite(text, _HTML))
+    text = _rewrite(plain_characters(text), _PRINTED)
+    names = _R_ROW_NAME.findall(text)
+    if (
+        re.match(r'""[,;]"|"\D\w*+"(?: "\w++")*+\n', text)
+        and names == [str(k + 1) for k in range(len(names))] != []
+    ):
+        text = _R_ROW_NAME.sub("\n", re.sub(r'\A""[,;]', "", text))
     if "\\" not in text:
         return text
     if "&" in text and "\\\\" in text:  # Only \\ ends a row, so a row may run over lines.
         text = re.sub(r"&[ \t]*+\n|\n[ \t]*+&", "&", text)
+    elif "&" in text:  # A web page prints \\ as one backslash.
+        text = re.sub(r"\\(?=\s)", "\n", text)
     return _rewrite(text, _LATEX)
 
 
@@ -87,7 +130,12 @@ def bare_table(text: str) -> tuple[str, Shape]:
     # MATLAB's range 0:7 is not a pair.
     has_pairs = len(_PAIR.findall(text)) > 1 and not ("[" in text and re.search(r"\d:\d", text))
     text, is_list = _unbracket(_pairs(text) if has_pairs else text)
-    shape: Shape = "pairs" if has_pairs else "wrapped list" if is_list else "table"
+    shape: Shape = "pairs" if has_pairs else "one list" if is_list else "table"
+    lines = [line.strip() for line in text.split("\n") if re.search(r"\d[ ,]++\d", line)]
+    if shape == "table" and len(lines) == 1 and (rows := _as_rows(lines[0])):
+        text, shape = text.replace(lines[0], rows), "one list"
+    elif shape == "table" and re.search(r"\d, *+\n[^\n]*+(?<=\d)\s*+\Z", text[-5000:]):
+        shape = "open lines"
     return _slashes(_side_by_side(text)), shape
 
 
@@ -95,6 +143,20 @@ def _rewrite(text: str, rules: list[Rewrite]) -> str:
     for pattern, replacement in rules:
         text = re.sub(pattern, replacement, text, flags=re.MULTILINE)
     return text
+
+
+def _as_rows(line: str) -> str:
+    """Return `7 7 0, 0 6 1` with a line for each group, or nothing if it is not in equal groups."""
+    if not re.search(r"\d[ ,](?!\d{3}\b)\d", line):  # The groups may be thousands.
+        return ""
+    label, numbers = [*re.split(r"(?<!\w)(?=\d)", line, maxsplit=1), ""][:2]
+    for outer, inner in ((r", ?| ?\| ?", " "), (",? ", ",")):
+        groups = re.split(outer, numbers)
+        sizes = {len(re.findall(r"[\d.]++", group)) for group in groups}
+        is_bare = all(re.fullmatch(rf"[\d.]++(?:{inner}[\d.]++)++", g) for g in groups)
+        if is_bare and len(groups) > len(sizes) == 1 and (inner == " " or min(sizes) > 2):
+            return label + "\n".join(groups)
+    return ""
 
 
 def _pairs(text: str) -> str:
@@ -110,11 +172,14 @@ def _unbracket(text: str) -> tuple[str, bool]:
     depth = deepest = groups = 0
     wrapped = False
     pieces = _BRACKET.split(text)
+    is_several = text.count("[") > 1 and ";" not in text  # Then no list is a matrix of its own.
     for before, bracket in zip(pieces[::2], [*pieces[1::2], ""], strict=True):
         if calls:
             before = re.sub(r"\.\.\. *+\n", " ", before)
             wrapped |= "\n" in before.strip() and ";" not in before
-            before = (before.replace("\n", " ") if depth > 1 else before).replace(";", "\n")
+            before = (before.replace("\n", " ") if depth > 1 or is_several else before).replace(
+                ";", "\n"
+            )
         if before.strip(" ,;\t\n"):
             out.append(before)
         if bracket.endswith(("(", "[", "{")):

@@ -16,8 +16,6 @@ _EQUALITY = re.compile(
 _COUNT = rf"(?<![\d./_a-zA-Z])(?<!\d,)({_WHOLE})"
 _IN_BRACKETS = re.compile(rf"{_COUNT}(?: [^\W\d]{{1,12}})? ?\((?:[a-z] ?= ?)?({_DECIMAL})\)")
 _VALUE_IN_BRACKETS = re.compile(rf"{_COUNT} ?\(({_WHOLE}/{_WHOLE}|{_DECIMAL})\)")
-_SHARE = rf"[01][.,]{_WHOLE}|{_WHOLE}(?:[.,]{_WHOLE})?+ ?%"
-_AFTER_WORDS = re.compile(rf"{_COUNT},? [^\W\d][^\d\n\t;.]{{0,24}}+({_SHARE})")
 _MOST_RESTATED = 4096
 
 
@@ -31,15 +29,9 @@ def without_restated(text: str, notes: list[str]) -> str:
         shown = next(found for found in equalities if "/" in found[1])
         notes.append(f"“{excerpt(shown[0])}” and its like were read as one number, the fraction.")
         text = _EQUALITY.sub(r"\1", text)
-    for form in (_IN_BRACKETS, _AFTER_WORDS):
-        pairs = list(form.finditer(text))
-        # In "level 1 has 0.25, level 3 has 0.75" there is no third number to be the level.
-        line_so_far = text[: pairs[0].start()].rpartition("\n")[2] if pairs else ""
-        if form is _AFTER_WORDS and not re.search(r"\d", line_so_far):
-            continue
-        if _are_shares(pairs):
-            notes.append(f"The counts were read, not their shares, as in “{excerpt(pairs[0][0])}”.")
-            text = form.sub(r"\1", text)
+    if _are_shares(pairs := list(_IN_BRACKETS.finditer(text))):
+        notes.append(f"The counts were read, not their shares, as in “{excerpt(pairs[0][0])}”.")
+        text = _IN_BRACKETS.sub(r"\1", text)
     return _as_pairs(text, notes)
 
 

@@ -1,15 +1,19 @@
 """Read plain rows of numbers, such as a student's answer."""
 
 import re
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import islice
 from pathlib import Path
 
 from histlab.io.typed.bullets import without_bullets
-from histlab.io.typed.grid import grids
-from histlab.io.typed.notation import bare_table, plain_text
+from histlab.io.typed.grid import grids, is_numbering, without_numbering
+from histlab.io.typed.notation import plain_text
 from histlab.io.typed.numerals import parse_numbers
 from histlab.io.typed.text import text_of
+from histlab.io.typed.titles import read_titles
+
+Rows = Sequence[Sequence[Fraction]]
 
 _COMMA_IN_A_SHARE = re.compile(r"(?<![\d,.])[01],\d+(?![\d,.])")
 
@@ -23,10 +27,10 @@ def read_rows(source: str | Path | bytes) -> list[list[Fraction]]:
     >>> [[str(n) for n in row] for row in read_rows("My answer\\nr: 0 1\\ns: 1 3.5")]
     [['0', '1'], ['1', '7/2']]
     """
-    text = without_bullets(plain_text(text_of(source)), [])
+    text, _ = read_titles(without_bullets(plain_text(text_of(source)), []), [])
     if text.count(",") == len(_COMMA_IN_A_SHARE.findall(text)) and text.count("0,") > 1:
         text = text.replace(",", ".")
-    grid = next(grids(*bare_table(text), [], are_pixels=True))
+    grid = next(grids(text, [], are_pixels=True))
     rows = [[cell for cell in row.cells if cell] for row in grid.rows]
 
     def place(k: int) -> str:
@@ -37,6 +41,34 @@ def read_rows(source: str | Path | bytes) -> list[list[Fraction]]:
 
     values = iter(parse_numbers([cell for row in rows for cell in row], place, [], "decimals"))
     return [list(islice(values, len(row))) for row in rows]
+
+
+def rows_that_fit(rows: Rows, fits: Callable[[Rows], object]) -> tuple[Rows, str]:
+    """Return the rows if they fit, or else the first other reading that does, and a note on it.
+
+    >>> rows_that_fit([[0], [5], [9]], lambda rows: len(rows) == 2)
+    ([[5], [9]], 'We left out the top row, which only numbers the rest.')
+    """
+    if fits(rows):
+        return rows, ""
+    others = {
+        f"We left out {part}, which only number{'s' * (' and ' not in part)} the rest.": rest
+        for part, rest in without_numbering([list(row) for row in rows]).items()
+    }
+    flat = [value for row in rows for value in row]
+    if len(rows) == 2:
+        others["We took the levels from your second row."] = [list(rows[1]), list(rows[0])]
+    if {len(row) for row in rows} == {2}:
+        others["We took the levels from your second column."] = [[b, a] for a, b in rows]
+    if len(rows) in (1, len(flat)):
+        half = len(flat) // 2
+        for how, table in (
+            ("the first half", [flat[:half], flat[half:]]),
+            ("every second number", [flat[::2], flat[1::2]]),
+        ):
+            if is_numbering(list(map(str, table[0]))):
+                others[f"We took {how} for the levels."] = table
+    return next(((other, note) for note, other in others.items() if fits(other)), (rows, ""))
 
 
 def read_number(text: str) -> Fraction:

@@ -25,21 +25,13 @@ def levels_in(series: Series, notes: list[str]) -> list[int]:
     return list(seen)
 
 
-def counted_from_0(given: list[int], levels: int | None, notes: list[str]) -> list[int]:
-    """Shift levels that run from 1 to L down by one. An unknown L must be a power of two.
+def counts_from_1(top: int, levels: int | None) -> bool:
+    """Return whether the levels 1 to `top` stand for 0 to L − 1. An unknown L is a power of two.
 
-    >>> counted_from_0([1, 2, 3, 4], None, []), counted_from_0([1, 2, 3, 4], 8, [])
-    ([0, 1, 2, 3], [1, 2, 3, 4])
+    >>> counts_from_1(4, None), counts_from_1(4, 8)
+    (True, False)
     """
-    top = max(given)
-    is_whole_scale = top == levels if levels else top > 2 and top.bit_count() == 1
-    if not (is_whole_scale and min(given) == 1 and len(given) == top):
-        return given
-    notes.append(
-        f"The levels 1 to {top:,} were taken as counted from 1, and read as 0 to {top - 1:,}. "
-        "If level 0 is only empty, add it."
-    )
-    return [level - 1 for level in given]
+    return top == levels if levels else top > 2 and top.bit_count() == 1
 
 
 def default_levels(given: list[int]) -> int:

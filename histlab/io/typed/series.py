@@ -1,41 +1,53 @@
 """One row or column of a table, and what its numbers alone say about it."""
 
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
 from histlab.io.typed.numerals import parse_numbers
 from histlab.io.typed.restated import rounds_to
 from histlab.maths.errors import InputError
 
-# How like levels a series's numbers are, from least to most.
-UNLIKE, RISING, UNBROKEN, ALL_FROM_0 = range(4)
+# The least and the most that a series can score as levels.
+RISING, ALL_FROM_0 = 1, 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Series:
-    """Holds one row or column, with its heading. `index` counts from 1, and is 0 for labels."""
+    """Holds one row or column, with its heading, and a `name` such as "row 2"."""
 
     heading: str
     cells: list[str]
-    index: int
-    is_row: bool
+    name: str
 
     def __str__(self) -> str:
-        if not self.index:
-            return "the labels"
-        return f"{'row' if self.is_row else 'column'} {self.index}"
+        return self.name
 
     def place(self, k: int) -> str:
-        if not self.index:
-            return f"label {k + 1}"
-        row, column = (self.index, k + 1) if self.is_row else (k + 1, self.index)
-        return f"row {row}, column {column}"
+        """Return where the k-th cell is, for a message."""
+        if re.fullmatch(r"row \d+", self.name):
+            return f"{self}, column {k + 1}"
+        if re.fullmatch(r"column \d+", self.name):
+            return f"row {k + 1}, {self}"
+        return f"place {k + 1} of {self}"
 
     @cached_property
     def numbers(self) -> list[Fraction]:
         return parse_numbers(self.cells, self.place, [])
+
+    @cached_property
+    def readable_numbers(self) -> list[Fraction]:
+        """Return the numbers, or none if any cell is not one."""
+        try:
+            return self.numbers
+        except InputError:
+            return []
+
+    @property
+    def has_decimals(self) -> bool:
+        return bool(re.search(r"\d[.,/]\d|\.\d|%", " ".join(self.cells)))
 
     @cached_property
     def runs_from_0_to_1(self) -> bool:
@@ -52,26 +64,35 @@ class Series:
         return self.numbers
 
     @cached_property
+    def could_be_levels(self) -> bool:
+        """Return whether the cells are whole numbers from 0 up, and none is given twice."""
+        if not self.readable_numbers or any(r.denominator > 1 for r in self.levels):
+            return False
+        return len(self._sorted) == len(self.cells) and self._sorted[0] >= 0
+
+    @cached_property
+    def _sorted(self) -> list[int]:
+        return sorted({level.numerator for level in self.levels})
+
+    @cached_property
     def level_score(self) -> int:
-        """Score the cells as levels, from `UNLIKE` to `ALL_FROM_0`."""
-        try:
-            values = self.levels
-        except InputError:
-            return UNLIKE
-        if any(value.denominator != 1 or value.numerator < 0 for value in values):
-            return UNLIKE
-        levels = [value.numerator for value in values]
-        if sorted(levels) == list(range(len(levels))):
-            return ALL_FROM_0
-        if not all(a < b for a, b in pairwise(levels)):
-            return UNLIKE
-        return UNBROKEN if levels[-1] - levels[0] == len(levels) - 1 else RISING
+        """Score the cells as levels: a point each for order, for a 0, and for having no gap."""
+        if not self.could_be_levels:
+            return 0
+        given, ordered = [level.numerator for level in self.levels], self._sorted
+        score = RISING + (ordered[0] == 0) + (ordered[-1] - ordered[0] == len(given) - 1)
+        is_ordered = given == ordered or (len(given) > 2 and given == ordered[::-1])
+        return score if is_ordered or score == ALL_FROM_0 else 0
+
+    @property
+    def is_unbroken(self) -> bool:
+        """Return whether the cells are levels with no gap between them."""
+        return bool(self.level_score) and self._sorted[-1] - self._sorted[0] < len(self.cells)
 
     def follows_from(self, source: "Series") -> bool:
         """Return whether this is the source's shares, its running sum, or its running shares."""
-        try:
-            mine, theirs = self.numbers, source.numbers
-        except InputError:
+        mine, theirs = self.readable_numbers, source.readable_numbers
+        if not mine or not theirs:
             return False
         # Adding fractions with many unrelated denominators takes quadratic time.
         if len({value.denominator for value in theirs}) > 100 or min(theirs) < 0:
@@ -93,26 +114,10 @@ class Series:
         return all(map(rounds_to, exact, self.cells, self.numbers))
 
 
-def input_among(candidates: list[Series]) -> Series | None:
-    """Return the input of a worked table whose headings do not say, or None."""
-    if source := source_among(candidates) or source_among(candidates[:2]):
-        return source
-    # Slides have slips, so probabilities need not agree with the counts before them.
-    counts, shares = candidates[:2]
-    try:
-        are_whole = all(value.denominator == 1 for value in counts.numbers)
-        are_shares = all(0 <= value < 1 for value in shares.numbers)
-    except InputError:
-        return None
-    if are_whole and are_shares and counts.level_score < UNBROKEN:
-        return counts if abs(sum(map(float, shares.numbers)) - 1) < 0.05 else None
-    return None
-
-
 def source_among(candidates: list[Series]) -> Series | None:
     """Return the series from which all the others follow, such as counts beside probabilities.
 
-    >>> shares, counts = Series("", ["0.25", "0.75"], 1, True), Series("", ["2", "6"], 2, True)
+    >>> shares, counts = Series("", ["0.25", "0.75"], "row 1"), Series("", ["2", "6"], "row 2")
     >>> print(source_among([shares, counts]))
     row 2
     """
