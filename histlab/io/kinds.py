@@ -50,15 +50,17 @@ def kind_of_numbers(text: str, name: str) -> str:
     )
 
 
-def likelier_kind(text: str, matrix: Reading[Picture], histogram: Reading[Histogram]) -> str:
+def likelier_kind(text: str, matrix: Reading[object], histogram: Reading[object]) -> str:
     """Return the kind that the text more likely is, even if it has a fault as that kind."""
     is_read = isinstance(histogram.result, Histogram)
     if isinstance(matrix.result, Picture):
         pixels = matrix.result.pixels
-        if not is_read:
+        if not is_read:  # Two lines may be a table with a fault.
             return HISTOGRAM if min(pixels.shape) == 2 and _is_headed(text) else MATRIX
         is_table = histogram.evidence == "headings" or _lists_levels(pixels)
-        return HISTOGRAM if is_table or min(pixels.shape) == 1 else MATRIX
+        # Few pictures are as long and thin as a table is.
+        is_thin = min(pixels.shape) <= 2 and (pixels.shape not in ((2, 2), (2, 3), (2, 4)))
+        return HISTOGRAM if is_table or is_thin else MATRIX
     # A matrix that is still being typed has a short last row, as a long list has.
     rows = [numbers for line in text[:2000].split("\n") if (numbers := re.findall(r"\d+", line))]
     is_grid = len(rows) > 1 and len(rows[0]) > 2 and not re.search(r"\d[.,]\d|\d%|,\s*\n", text)

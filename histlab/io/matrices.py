@@ -56,7 +56,9 @@ def matrix_readings(text: str, levels: int | None) -> Iterator[Reading[Picture]]
     could_be_saved = not grid.has_brackets and ("," in text or min(len(rows), len(rows[0])) > 2)
     others = without_numbering(rows) if could_be_saved and not grid.has_index else {}
     doubts = [
-        f"If {part} only numbers the pixels, remove it." for part in others if "and" not in part
+        f"This could also be read without {part}, which may only number the pixels."
+        for part in others
+        if "and" not in part
     ]
     usual = attempt(_picture, rows, text, grid, stated, levels, doubts)
     yield Reading("", _size(usual), usual)

@@ -33,6 +33,12 @@ def split_into_cells(text: str, *, are_pixels: bool = False) -> Iterator[Lines]:
     text = re.sub(f"[{ODD_SPACES}]", " ", text if are_pixels else _odd_thousands(text))
     lines = _semicolon_rows(text.split("\n"))
     numeric = [line for line in dict.fromkeys(lines) if _is_numeric(line)]
+    if (
+        len(numeric) > 2
+        and _LETTER.search(numeric[0])
+        and not any(map(_LETTER.search, numeric[1:3]))
+    ):
+        del numeric[0]  # A title's commas and spaces say nothing of those in the rows.
     for commas_split in _comma_roles(lines, numeric):
         yield _cut(lines, commas_split, not are_pixels or _are_cells_clear(numeric))
     # A column such as 790, 1 023, 850.

@@ -6,6 +6,7 @@ having no gap. A heading adds to that, and a vague one, such as "value", only br
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import dropwhile, pairwise
 
 from histlab.io.names import excerpt
@@ -46,9 +47,9 @@ class Layout:
     @property
     def words(self) -> str:
         if self.levels is None:
-            where = "" if self.score == _PLAIN_LIST else f" in {self.values}"
+            where = "" if self.score == _PLAIN_LIST else f", in {self.values}"
             return f"{len(self.values.cells):,} values{where}"
-        return f"levels in {self.levels}, values in {self.values}"
+        return f"levels in {_named(self.levels)}, values in {_named(self.values)}"
 
     @property
     def evidence(self) -> Evidence:
@@ -116,7 +117,7 @@ def _as_one_list(tables: list[Table], grid: CellGrid) -> Iterator[Layout]:
         yield Layout(None, padded, _PLAIN_LIST + (0.25 if is_usual_size else -0.25))
     if len(grid.rows) > 2 and cells[0] == "0" and not grid.headers and not grid.has_brackets:
         # pandas saves a series with no name under the heading 0.
-        yield Layout(None, Series("", cells[1:], "the lines under a heading 0"), RISING)
+        yield Layout(None, Series("", cells[1:], "the lines below the first 0"), RISING)
     yield from _folded(cells, grid)
 
 
@@ -184,7 +185,11 @@ def _pairings(table: Table, grid: CellGrid) -> Iterator[Layout]:
             rest = rest[1:]
         inputs = _inputs_among(rest)
         if len(inputs) > 1 and not is_headed:
-            inputs = []
+            # Still a rival to taking the first line for serial numbers.
+            is_rival = (
+                levels is table[0] and len(table) == 3 and _score_of_levels(rest[0], table, grid)
+            )
+            inputs, score = inputs[: bool(is_rival)], RISING
         for values in rest:
             is_plain = len(table) == 2 and levels and role(levels.heading) == "level"
             note = "" if is_plain else _taken_from(levels, values)
@@ -302,7 +307,7 @@ def _why_none(tables: list[Table]) -> InputError:
     for row in rows:  # A cell that is no number is the likelier fault.
         parse_numbers([cell or "0" for cell in row.cells], row.place, [])
     for series in [table[0] for table in tables if len(table) == 2][:1]:
-        for k, (before, level) in enumerate(pairwise([-1, *series.numbers])):
+        for k, (before, level) in enumerate(pairwise([Fraction(-1), *series.numbers])):
             if level <= before or level % 1:
                 return InputError(
                     f"If {series} holds the levels, {excerpt(series.cells[k])} in "

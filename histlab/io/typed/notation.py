@@ -23,6 +23,7 @@ _HTML: list[Rewrite] = [
     (r"(?i)<br ?/?>|</(?:tr|p|div|li|h\d|caption)>", "\n"),
     (r"<[/!]?[a-zA-Z][^<>]{0,500}+>", ""),
 ]
+_R_INDEX = re.compile(r"\s*+\[\d++\] ")
 # What pandas, R and Octave print around their numbers.
 _PRINTED: list[Rewrite] = [
     (
@@ -41,7 +42,6 @@ _PRINTED: list[Rewrite] = [
         "",
     ),
 ]
-_R_INDEX = re.compile(r"\s*+\[\d++\] ")
 _R_ROW_NAME = re.compile(r'\n"(\d++)"[, ;]')
 _LATEX: list[Rewrite] = [
     (r"(?<![\\\d])(?<!\d )%.*", ""),

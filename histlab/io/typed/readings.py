@@ -13,7 +13,7 @@ R = TypeVar("R", covariant=True)
 P = ParamSpec("P")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Reading(Generic[R]):
     """Holds what a text gives when it is read in one way, which `words` describe.
 

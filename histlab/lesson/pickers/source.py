@@ -1,10 +1,7 @@
 """The input picker that every lesson shares. The input follows the student from page to page."""
 
-from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 from functools import cache
-from typing import Any
 
 from histlab.io.course.inputs import CourseFile
 from histlab.io.histograms import read_histogram
@@ -12,20 +9,17 @@ from histlab.io.images import read_image
 from histlab.io.matrices import read_matrix
 from histlab.io.samples import SAMPLES, sample, sample_file
 from histlab.lesson import messages
-from histlab.lesson.examples import EXAMPLES, FOUR_BY_FOUR, TEXTBOOK, example
+from histlab.lesson.examples import EXAMPLES, example
 from histlab.lesson.page import File, Page
 from histlab.lesson.pickers import counting
 from histlab.lesson.pickers.course_files import absent_file, pick_course_file
-from histlab.lesson.pickers.uploads import Changes, Slot, pick_file
-from histlab.lesson.settings import PRIVATE
+from histlab.lesson.pickers.typed import as_readable, as_typed, pick_typed
+from histlab.lesson.pickers.uploads import Slot, pick_file
 from histlab.lesson.source import Source
 from histlab.maths.errors import InputError
-from histlab.maths.pixels import MAX_LEVELS
 
 _KINDS = {"example": "Example", "sample": "Sample", "upload": "Upload", "typed": "Type"}
-_TYPED = {"matrix": "Matrix of pixels", "histogram": "Histogram"}
 _COURSE_FILE = "course.file"
-_LAST_READABLE = PRIVATE + "typed"
 # Their views' settings are made for them, and may show no effect on a course's first file.
 _TAILORED = ("shapes", "filament")
 _AS_GREY = "Colour is read as grey here: round(0.299 R + 0.587 G + 0.114 B)."
@@ -43,7 +37,7 @@ def pick_input(page: Page, default_example: str, needs: str = "", *, whole: bool
     if kind == "course":
         source = _from_course(page, suitable)
     elif kind == "typed":
-        source = _typed(page)
+        source = pick_typed(page)
     elif kind == "upload":
         source = _uploaded(page)
     elif kind == "sample":
@@ -113,29 +107,9 @@ def _uploaded_source(file: File) -> Source:
     return Source.of(file.name, read_image(file.data), file.data)
 
 
-def _as_readable(numbers: str, settings: Mapping[str, Any]) -> Changes:
-    """Return the settings that put a file's numbers in the typing box, as a kind that reads."""
-    errors = []
-    for kind in sorted(_TYPED, key=lambda kind: kind != settings.get("typed.kind")):
-        try:
-            typed_source(kind, numbers, None)
-        except InputError as error:
-            errors.append(error)
-        else:
-            return {"source": "typed", "typed": numbers, "typed.kind": kind}
-    raise InputError(f"Nor does it read as a matrix or a histogram. {errors[0]}")
-
-
-def _as_typed(numbers: str, settings: Mapping[str, Any]) -> Changes:
-    """Return the same settings even for numbers with a fault, which can be mended in the box."""
-    with suppress(InputError):
-        return _as_readable(numbers, settings)
-    return {"source": "typed", "typed": numbers}
-
-
-INPUT = Slot("upload", "input", _uploaded_source, {"source": "upload"}, _as_typed)
+INPUT = Slot("upload", "input", _uploaded_source, {"source": "upload"}, as_typed)
 # A stray text file that is dropped on the page must not replace the input.
-DROPPED_INPUT = replace(INPUT, as_settings=_as_readable)
+DROPPED_INPUT = replace(INPUT, as_settings=as_readable)
 
 
 def _pick_kind(page: Page, opens_on_course: bool) -> str:
@@ -184,24 +158,3 @@ def _uploaded(page: Page) -> Source | None:
         page.caption("Nothing is uploaded yet, and links never hold an upload. Until then:")
         return None
     return _pick_levels(page, page.cache.call(_uploaded_source, file), "upload")
-
-
-def _typed(page: Page) -> Source | None:
-    kind = page.choice("The numbers are a", "typed.kind", _TYPED, buttons=True, unlabelled=True)
-    is_matrix = kind == "matrix"
-    typed = page.text("Type or paste", "typed", FOUR_BY_FOUR if is_matrix else TEXTBOOK, lines=5)
-    levels = page.number("Levels L", f"L.{kind}", 2, MAX_LEVELS, None, empty="from the numbers")
-    try:
-        source = page.cache.call(typed_source, kind, typed, levels)
-    except InputError as error:
-        page.source_note = str(error)
-        page.show(messages.error(error))
-        page.caption("Until that is fixed, this is still the input:")
-        match page.settings.values.get(_LAST_READABLE):
-            case [str(), str(), int() | None] as earlier:
-                return page.cache.call(typed_source, *earlier)
-        return None
-    page.settings.update({_LAST_READABLE: [kind, typed, levels]})
-    if is_matrix and min(source.pixels.shape) <= 2 < max(source.pixels.shape):
-        page.caption("These were read as pixels. If they are counts, choose Histogram above.")
-    return source

@@ -8,15 +8,17 @@ import numpy as np
 
 from histlab.io.course.inputs import CourseFile
 from histlab.io.histograms import read_histogram
-from histlab.io.matrices import read_matrix
+from histlab.io.kinds import HISTOGRAM, MATRIX
 from histlab.io.samples import SAMPLES, sample_file
 from histlab.lesson import messages
 from histlab.lesson.blocks import words
 from histlab.lesson.examples import FOUR_BY_FOUR, TEXTBOOK_TARGET
 from histlab.lesson.page import File, Page
 from histlab.lesson.pickers.course_files import absent_file, pick_course_file
+from histlab.lesson.pickers.preview import preview
 from histlab.lesson.pickers.source import course_source
 from histlab.lesson.pickers.target_shapes import pick_shape
+from histlab.lesson.pickers.typed import pick_reading, readings_as
 from histlab.lesson.pickers.uploads import Slot, pick_file
 from histlab.lesson.references import Reference
 from histlab.lesson.settings import are_within, is_list, within
@@ -103,10 +105,10 @@ def _pick_given(page: Page, kind: str, levels: int) -> Target:
         typed = page.text(
             "Target counts or probabilities", "target.typed", TEXTBOOK_TARGET, lines=2
         )
-        return Target(page.cache.call(read_histogram, typed))
+        return Target(_read(page, "target.typed.reading", HISTOGRAM, typed, None))
     if kind == "matrix":
         typed = page.text("Target matrix", "target.matrix", FOUR_BY_FOUR, lines=4)
-        return Target(page.cache.call(_count_matrix, typed, levels))
+        return Target(_read(page, "target.matrix.reading", MATRIX, typed, levels))
     if kind == "table":
         return Target(_table(page, levels))
     if kind == "picture":
@@ -119,8 +121,13 @@ def _pick_given(page: Page, kind: str, levels: int) -> Target:
     return page.cache.call(_count_course_file, file)
 
 
-def _count_matrix(typed: str, levels: int) -> Histogram:
-    return Histogram.from_pixels(read_matrix(typed, levels).pixels, levels)
+def _read(page: Page, key: str, kind: str, typed: str, levels: int | None) -> Histogram:
+    """Return a typed target. What was read is shown only if the reader had to decide something."""
+    readings = page.cache.call(readings_as, kind, typed, levels)
+    data = readings[pick_reading(page, key, readings)].value()
+    if data.notes:
+        page.show(preview(data if isinstance(data, Histogram) else data.pixels))
+    return data if isinstance(data, Histogram) else Histogram.from_pixels(data.pixels, data.levels)
 
 
 def _count_course_file(file: CourseFile) -> Target:
