@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from histlab.io.typed.cumulative import undo_running_sum
 from histlab.io.typed.grid import LOOSE_NUMBER, CellGrid, grids, is_numbering
 from histlab.io.typed.headings import role, says_share
 from histlab.io.typed.layouts import Layout, check_is_clear, layouts_of
-from histlab.io.typed.notation import plain_text
+from histlab.io.typed.notation import Shape, plain_text
 from histlab.io.typed.numerals import shown
 from histlab.io.typed.ranges import number_ranges
 from histlab.io.typed.readings import Reading, attempt
@@ -50,6 +51,10 @@ class _Result:
     switches: dict[str, str]
 
 
+# The best result, and the layouts to offer, each with a prefix to its name and with its grid.
+_Found = tuple[_Result | InputError, list[tuple[str, CellGrid, Layout]]]
+
+
 def read_histogram(source: str | Path | bytes, levels: int | None = None) -> Histogram:
     """Read typed text (a `str`, never a path), or a text file or workbook (a `Path` or bytes).
 
@@ -79,17 +84,10 @@ def histogram_readings(typed: str, levels: int | None) -> Iterator[Reading[Histo
         text, ranges = number_ranges(without_restated(text, notes), notes)
         # "An 8-bit image in 4 bins" has four values, whatever its depth.
         known = _Known(levels, Stated() if re.search(r"\d bins\b", text) else stated, ranges)
-        found = attempt(_read_grids, grids(text, notes), known)
-        failed = isinstance(found, InputError) or isinstance(found[0], InputError)
-        if failed and (table := prose.as_table(text, notes)):
-            told = (replace(grid, shape="sentences") for grid in grids(table, notes))
-            found = _read_grids(told, known)
-        if isinstance(found, InputError):
-            raise found
+        best, choices = _read_table_or_prose(text, known, notes)
     except InputError as error:
         yield Reading("", "", error)
         return
-    best, choices = found
     if isinstance(best, InputError):
         yield Reading("", "", best)
     else:
@@ -102,12 +100,28 @@ def histogram_readings(typed: str, levels: int | None) -> Iterator[Reading[Histo
                 yield Reading(switch or prefix + layout.name, words, other.histogram)
 
 
-def _read_grids(
-    each_grid: Iterator[CellGrid], known: _Known
-) -> tuple[_Result | InputError, list[tuple[str, CellGrid, Layout]]]:
-    """Return the best result, and the layouts to offer, each with its grid and a prefix to its name."""
-    found = []
-    for k, grid in enumerate(each_grid):
+def _read_table_or_prose(text: str, known: _Known, notes: list[str]) -> _Found:
+    """Read the table. Sentences are tried if there is none, or if it leaves numbers unread."""
+    table = attempt(_read_grids, text, known, notes)
+    best, choices = (table, []) if isinstance(table, InputError) else table
+    if isinstance(best, InputError):
+        sentences = prose.as_table(text, notes)
+        return _read_grids(sentences, known, notes, "sentences") if sentences else (best, choices)
+    with suppress(InputError):
+        if choices[0][1].unread > 1 and (sentences := prose.as_table(text, notes)):
+            told, others = _read_grids(sentences, known, notes, "sentences")
+            if isinstance(told, _Result) and len(told.layout.values.cells) >= len(
+                best.layout.values.cells
+            ):
+                return told, others
+    return best, choices
+
+
+def _read_grids(text: str, known: _Known, notes: list[str], shape: Shape | None = None) -> _Found:
+    """Read the text's grid, or the better of two if a comma or a space may be inside a number."""
+    found: list[_Found] = []
+    for k, grid in enumerate(grids(text, notes)):
+        grid.shape = shape or grid.shape
         tables = tables_in(grid)
         layouts = layouts_of(tables, grid)
         result = attempt(check_is_clear, layouts, tables, grid) or _read_best(layouts, grid, known)

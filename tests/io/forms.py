@@ -52,10 +52,13 @@ def histogram_forms(counts, rng):
     every, used = list(enumerate(counts)), [(r, n) for r, n in enumerate(counts) if n]
     level = rng.choice(["level", "Gray level", "r_k", "Intensity", "value", "Pixel", "bin", "taso"])
     count = rng.choice(["count", "No. of pixels", "n_k", "Frequency", "pixels", "määrä"])
-    serial, mark = rng.choice(["No.", "S.No", "#", "k", "index"]), rng.choice([",", "\t", ";", " | "])
+    serial, mark = (
+        rng.choice(["No.", "S.No", "#", "k", "index"]),
+        rng.choice([",", "\t", ";", " | "]),
+    )
     half, table = len(counts) // 2, pd.DataFrame(used, columns=[level, count])
     counted = pd.Series(pixels).value_counts()
-    forms = {
+    return {
         "a row": lines([counts], mark),
         "a column": lines(zip(counts)),
         "a list that wraps": lines(in_rows_of(counts, 5), ", ").replace("\n", ",\n"),
@@ -65,10 +68,17 @@ def histogram_forms(counts, rng):
         "headed rows": lines(zip((level, count), *used, strict=True), mark),
         "counts first": lines([(count, level), *(pair[::-1] for pair in every)], mark),
         "index and value": lines([("index", "value"), *every], mark),
-        "serial numbers": lines([(serial, level, count), *((k + 1, *p) for k, p in enumerate(used))], mark),
+        "serial numbers": lines(
+            [(serial, level, count), *((k + 1, *p) for k, p in enumerate(used))], mark
+        ),
         "with probabilities": lines(((r, n, f"{n / h.sum():.3f}") for r, n in every), "\t"),
-        "two halves": lines([("r", "n") * 2, *(every[k] + every[k + half] for k in range(half))], mark),
-        "two blocks": "\n".join(lines(zip(("Level", "Count"), *part, strict=True), mark) for part in (every[:half], every[half:])),
+        "two halves": lines(
+            [("r", "n") * 2, *(every[k] + every[k + half] for k in range(half))], mark
+        ),
+        "two blocks": "\n".join(
+            lines(zip(("Level", "Count"), *part, strict=True), mark)
+            for part in (every[:half], every[half:])
+        ),
         "dashes": lines([("Level", *range(len(h))), ("Count", *(n or "-" for n in counts))]),
         "a cell a line": lines(zip(["Level", "Count", *range(len(h)), *counts])),
         "a cell a line, in turns": lines([("Level", "Count"), *every], "\n"),
@@ -94,11 +104,13 @@ def histogram_forms(counts, rng):
         **from_pandas("DataFrame", table.rename(columns=lambda name: name.replace(" ", "_"))),
         **from_pandas("unnamed DataFrame", pd.DataFrame(h)),
         **from_matlab([counts]),
-        "R, printed": lines([f"[{6 * k + 1}]", *row] for k, row in enumerate(in_rows_of(counts, 6))),
+        "R, printed": lines(
+            [f"[{6 * k + 1}]", *row] for k, row in enumerate(in_rows_of(counts, 6))
+        ),
         "R's write.csv": lines([('""', '"x"'), *((f'"{r + 1}"', n) for r, n in every)], ","),
-        "R's table": "x\n" + "\n".join(lines(zip(*part, strict=True)) for part in in_rows_of(used, 9)),
+        "R's table": "x\n"
+        + "\n".join(lines(zip(*part, strict=True)) for part in in_rows_of(used, 9)),
     }
-    return forms
 
 
 def matrix_forms(rows):
@@ -115,14 +127,24 @@ def matrix_forms(rows):
         "DataFrame.to_csv(index=False)": table.to_csv(index=False),
         "DataFrame.to_html()": table.to_html(),
         **from_matlab(rows),
-        "R, printed": lines([[f"[,{k}]" for k in columns], *([f"[{k + 1},]", *row] for k, row in enumerate(rows))]),
-        "R's write.csv": lines([['""', *(f'"V{k}"' for k in columns)], *([f'"{k + 1}"', *row] for k, row in enumerate(rows))], ","),
+        "R, printed": lines(
+            [[f"[,{k}]" for k in columns], *([f"[{k + 1},]", *row] for k, row in enumerate(rows))]
+        ),
+        "R's write.csv": lines(
+            [
+                ['""', *(f'"V{k}"' for k in columns)],
+                *([f'"{k + 1}"', *row] for k, row in enumerate(rows)),
+            ],
+            ",",
+        ),
     }
 
 
 def random_counts(rng):
     most = rng.choice([3, 12, 99, 1500])
-    counts = [rng.randint(0, most) * (rng.random() > 0.2) for _ in range(rng.choice([4, 8, 8, 16, 32]))]
+    counts = [
+        rng.randint(0, most) * (rng.random() > 0.2) for _ in range(rng.choice([4, 8, 8, 16, 32]))
+    ]
     for level in (-1, *rng.sample(range(len(counts) - 1), 2)):
         counts[level] += 1
     return sorted(counts) if rng.random() < 0.15 else counts

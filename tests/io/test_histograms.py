@@ -147,7 +147,12 @@ def test_every_form_gives_the_same_probabilities(text):
         ("1.234.567 1.000", None, [1_234_567, 1000], "separates thousands"),
         ("1,00,000 500", None, [100_000, 500], "separates thousands"),
         ("level;count\n0;1.500\n1;20", None, [1500, 20], "separates thousands"),
-        ("0 5 1 6 2 7 3 9", None, [0, 5, 1, 6, 2, 7, 3, 9], "could also be read as levels in the first of"),
+        (
+            "0 5 1 6 2 7 3 9",
+            None,
+            [0, 5, 1, 6, 2, 7, 3, 9],
+            "could also be read as levels in the first of",
+        ),
         ("10 0\n20 1\n30 2", None, [10, 20, 30], "could also be read as levels in column 1"),
         ("0 1\n5 7", None, [5, 7], "row 1"),
         ("0 5\n1 7", None, [5, 7], "column 1"),

@@ -56,6 +56,7 @@ class CellGrid:
     has_corner: bool = False  # Whether the last header starts with an empty cell
     has_index: bool = False
     has_gaps: bool = False
+    unread: int = 0  # How many numbers are in titles, footnotes and labels
     margin: int = 0  # Empty cells between a lone row's label and its first number
     notes: list[str] = field(default_factory=list)
 
@@ -129,6 +130,7 @@ def _grid(lines: Lines) -> CellGrid:
     if stated := STATED_LEVELS.search("\n".join([*outside, rows[start].label])):
         grid.levels = int(stated[1])
     _note_skipped(outside, grid.notes)
+    grid.unread = len(LOOSE_NUMBER.findall(" ".join([*outside, grid.rows[0].label])))
     return grid
 
 
@@ -165,7 +167,7 @@ def _is_prose(rows: list[Row], at: int, toward: int) -> bool:
     row, inner = rows[at], rows[toward]
     cells = [cell for cell in row.cells if cell]
     is_parallel = row.label and len(row.cells) == len(inner.cells) and at > toward
-    if is_parallel and inner.label and set(filterfalse(_is_value, row.cells)) <= {"-", ""}:
+    if is_parallel and inner.label and {*filterfalse(_is_value, row.cells)} in ({"-"}, {""}):
         return False  # A dash or a blank stands for an empty level.
     words = [cell for cell in (*row.label.split(), *cells) if not _is_value(cell)]
     if row.numbers == 1 and re.fullmatch(r"\d{1,4}([-./])\d\d?\1\d{1,4}", cells[0]):

@@ -69,11 +69,16 @@ def layouts_of(tables: list[Table], grid: CellGrid) -> list[Layout]:
     for table in tables:
         is_headed = any(series.heading for series in table)
         for joined in joined_blocks(table):
-            if is_headed or (joined[0].level_score and len(table[0].cells) > 1):
-                shift = 1 if is_headed else -0.5
-                pairs = _pairings(joined, grid)
-                found += [replace(it, score=it.score + shift) for it in pairs if it.score]
-        if (is_headed or len(table) <= _MOST_UNHEADED) and _is_complete(table, grid):
+            if is_headed:
+                table = joined
+                break
+            if joined[0].level_score and len(table[0].cells) > 1:
+                found += [
+                    replace(it, score=it.score - 0.5) for it in _pairings(joined, grid) if it.score
+                ]
+        if (is_headed or len(table) <= _MOST_UNHEADED) and (
+            table not in tables or _is_complete(table, grid)
+        ):
             found += _pairings(table, grid)
     return sorted(found, key=lambda layout: -layout.score)
 
@@ -138,7 +143,9 @@ def _folded(cells: list[str], grid: CellGrid) -> Iterator[Layout]:
         by_columns.append(Series(heading, cells[k::size], name))
     for levels, *rest in (by_rows, by_columns):
         if is_headed:
-            score = levels.level_score + (_CLEAR_HEADING if levels.is_unbroken else RISING)
+            score = levels.level_score + (
+                _CLEAR_HEADING if levels.is_unbroken else RISING if length > 2 else -RISING
+            )
         else:
             is_likely = is_numbering(levels.cells) or (levels.level_score > RISING and length > 3)
             score = RISING if is_likely else 0
@@ -224,6 +231,13 @@ def _score_of_levels(series: Series, table: Table, grid: CellGrid) -> float:
         is_clear = series.could_be_levels and not is_vague(series.heading)
         return score + (_CLEAR_HEADING if is_clear else _LAST_RESORT)
     if place == 0:
+        if (
+            score
+            and series.levels[0] > series.levels[-1]
+            and not series.is_unbroken
+            and grid.shape != "sentences"
+        ):
+            score = 0  # Counts fall far more often than levels do.
         # pandas's value_counts() puts the commonest level first.
         counts = later[0].readable_numbers
         is_by_count = len(table) == 2 < len(counts) and all(a >= b > 0 for a, b in pairwise(counts))

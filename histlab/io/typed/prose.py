@@ -125,19 +125,19 @@ def _repeats(gaps: list[str], size: int) -> list[int]:
     every = {k: found for k in range(len(gaps) - size) if any(found := words(k))}
     # A comma is more often between two groups than inside one.
     whole = {k: it for k, it in every.items() if not _CLAUSE_END.search(gaps[k + 1])}
-    last = len(gaps) - size - 1
-    in_step = [k for k in (whole if len(whole) > 1 else every) if (last - k) % size == 0]
-    if not (pool := in_step or list(whole)):
-        return []
-    model, starts = pool[len(pool) // 2], [len(gaps)]
-    name = _last_word(gaps[model])
-    for k in sorted(whole if model in whole else every, reverse=True):
-        is_alike = all(a & b or a == b for a, b in zip(every[k], every[model], strict=True))
-        if k + size <= starts[-1] and (
-            is_alike or (size == 2 and "" != name == _last_word(gaps[k]))
-        ):
-            starts.append(k)
-    return starts[:0:-1]
+    pool = whole if len(whole) > 1 else every
+
+    def like(model: int) -> list[int]:
+        starts, name = [len(gaps)], _last_word(gaps[model])
+        for k in reversed(pool):
+            is_alike = all(a & b or a == b for a, b in zip(pool[k], pool[model], strict=True))
+            is_namesake = size == 2 and "" != name == _last_word(gaps[k])
+            if k + size <= starts[-1] and (is_alike or is_namesake):
+                starts.append(k)
+        return starts[:0:-1]
+
+    # The first group may be a title's, and the last may differ, as in "and level 3 has".
+    return max(map(like, [*pool][::-1][:4] + [*pool][len(pool) // 2 :][:2]), key=len, default=[])
 
 
 def _is_stray(k: int, gaps: list[str], starts: list[int], size: int, name: str) -> bool:
@@ -148,7 +148,11 @@ def _is_stray(k: int, gaps: list[str], starts: list[int], size: int, name: str) 
         is_bare = starts_line and not _WORD.search(gaps[k] + _SENTENCE_END.split(gaps[k + 1])[0])
         if not name:
             return is_bare or not is_apart
-        return is_bare or _last_word(gaps[k]).startswith(name) or (starts[0] > 1 and not is_apart)
+        return (
+            is_bare
+            or _last_word(gaps[k]).startswith(name)
+            or (k > 0 and not is_apart and not _CLAUSE_END.search(gaps[k]))
+        )
     if k > starts[0] and name:  # As in "level one has nine"
         if any(
             name in _WORD.findall(clause.lower()) for clause in _CLAUSE_END.split(gaps[k])[1:-1]

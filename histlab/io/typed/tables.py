@@ -49,7 +49,7 @@ def tables_in(grid: CellGrid) -> list[Table]:
     columns = [Series(headings[k], list(c), f"column {k + 1}") for k, c in enumerate(cells)]
     if names and not _has_own_levels(columns, names, labels[0]):
         return [[Series("level", names, "the labels"), *columns]]
-    if _is_split_title(columns, grid):
+    if _are_misplaced(columns, grid):
         columns = [replace(column, heading="") for column in columns]
     if grid.shape == "pairs" and width == 2 and not any(headings):
         columns[0] = replace(columns[0], heading="level")
@@ -76,7 +76,12 @@ def _drop_column_numbers(grid: CellGrid) -> None:
     """Take off the 0, 1, … that pandas puts over columns that have no names."""
     top, *below = (row.cells for row in grid.rows)
     # Level 0 is not given twice, so the first 0 is a name.
-    is_over_levels = top == ["0", "1"] and len(below) > 2 and below[0][0] == "0" != below[1][0]
+    is_over_levels = (
+        grid.shape == "table"
+        and top == ["0", "1"]
+        and len(below) > 2
+        and below[0][0] == "0" != below[1][0]
+    )
     if (
         has_numbered_header([top, *below]) and len(below) == 1
     ):  # They are the levels of its one row.
@@ -134,9 +139,11 @@ def _has_own_levels(columns: Table, names: list[str], label: str) -> bool:
     return len(columns) > 1 and (is_named or is_scale)
 
 
-def _is_split_title(columns: Table, grid: CellGrid) -> bool:
-    """Return whether a title such as "Cumulative histogram" merely spans two columns."""
+def _are_misplaced(columns: Table, grid: CellGrid) -> bool:
+    """Return whether the numbers show that the words above them are not their headings."""
     roles = [role(column.heading) for column in columns]
-    if len(columns) != 2 or "cumulative" not in roles or roles[0] == "level":
-        return False
-    return len(grid.headers[-1]) == 1 and not source_among(columns)
+    if roles[:2] == ["", "level"]:  # Levels have no probabilities worked out from them.
+        return len(columns) > 2 and columns[2].follows_from(columns[1]) and not grid.has_corner
+    # A title such as "Cumulative histogram" may merely span two columns.
+    is_split = len(columns) == 2 and "cumulative" in roles and len(grid.headers[-1]) == 1
+    return is_split and roles[0] != "level" and not source_among(columns)

@@ -96,7 +96,9 @@ def _is_title(line: str, below: str) -> bool:
     ):
         return False
     asides, is_labelled = len(_ASIDE.findall(line)), re.match(r"\W*+[^\W\d]", rows[0])
-    same_width = asides == len(_NUMBER.findall(rows[0])) and (len(rows) == 1 or is_labelled)
+    same_width = asides == len(_NUMBER.findall(rows[0])) and (
+        len(rows) == 1 or is_labelled or asides > 2
+    )
     if asides > 1 and (same_width or "\t" in line):
         return False  # Ranges, each over its count
     if asides and (re.search(r"\d ?[-:] ?\d", rows[0]) and re.search(r"\d[\s:=,]++\d++\D*$", line)):
