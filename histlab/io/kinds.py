@@ -61,14 +61,19 @@ def likelier_kind(text: str, matrix: Reading[object], histogram: Reading[object]
         # Few pictures are as long and thin as a table is.
         is_thin = min(pixels.shape) <= 2 and (pixels.shape not in ((2, 2), (2, 3), (2, 4)))
         return HISTOGRAM if is_table or is_thin else MATRIX
-    # A matrix that is still being typed has a short last row, as a long list has.
-    rows = [numbers for line in text[:2000].split("\n") if (numbers := re.findall(r"\d+", line))]
-    is_grid = len(rows) > 1 and len(rows[0]) > 2 and not re.search(r"\d[.,]\d|\d%|,\s*\n", text)
+    # A matrix may have a slip in it, or a last row that is still being typed.
+    start = text[:2000]
+    rows = [numbers for line in start.split("\n") if (numbers := re.findall(r"\d+", line))]
+    is_whole = len(re.findall(r"\d\.\d|\b0,\d+\s|\d%", start)) < 2
+    is_grid = is_whole and len(rows) > 1 and len(rows[0]) > 2
     if is_read:
-        is_short = histogram.words.endswith("one list") and is_grid and len(rows[0]) <= 8
-        return MATRIX if is_short and "[" not in text else HISTOGRAM
+        is_short = histogram.words.endswith("one list") and not re.search(r"\[|,\s*\n", start)
+        is_slip = histogram.evidence == "numbers" and len(rows) > 2 and start.count(".") == 1
+        return MATRIX if is_grid and len(rows[0]) <= 8 and (is_short or is_slip) else HISTOGRAM
     return (
-        MATRIX if (is_grid or re.search(r"[\[;]| / ", text)) and not _is_headed(text) else HISTOGRAM
+        MATRIX
+        if (is_grid or re.search(r"[\[;]| / ", start)) and not _is_headed(text)
+        else HISTOGRAM
     )
 
 

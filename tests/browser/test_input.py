@@ -72,6 +72,15 @@ def test_a_typing_slip_is_named_and_loses_nothing(visit):
     assert tab.matrix("Input") == [[0, 1], [2, 3]]
 
 
+def test_counts_open_as_a_histogram_and_one_click_takes_another_reading(visit):
+    tab = visit("Equalization").click("Type").type("Type or paste", "0\n5\n9\n4\n2")
+    assert "Histogram · L = 5 · 20 pixels" in tab.text
+    tab.page.get_by_role("radio", name="Histogram: 4 values").click()
+    for each in (tab.settle(), visit(tab.share())):
+        assert each.page.locator(".hl-preview td").all_inner_texts() == ["5", "9", "4", "2"]
+    assert tab.type("Type or paste", "0 1\n2 3").matrix("Input") == [[0, 1], [2, 3]]
+
+
 def test_the_camera_is_an_input(visit):
     tab = visit("Equalization", permissions=["camera"]).click("Upload").click("Use the camera")
     tab.page.get_by_role("button", name="Take a picture").click()

@@ -174,13 +174,13 @@ def test_students_work_on_both_replicas_and_carry_on_when_one_stops(site, visit,
     )
     assert [it["transferSize"] for it in loads if it["name"].endswith("plotly.min.js")] == [0]
 
-    ann.click("Type").type("Type or paste", "5 6 7 7")
+    ann.click("Type").type("Type or paste", "5 6\n7 7")
     site.stop(lost)
     # With no reload by hand.
     ann.field("Trace level r").fill("7")
     ann.page.locator('.hl-table tr.lit[data-value="7"]').wait_for()
     assert replica_of(ann.settle()) == left
-    assert ann.matrix("Equalized") == [[2, 4, 7, 7]]
+    assert ann.matrix("Equalized") == [[2, 4], [7, 7]]
     assert "Please upload it again" in ann.type("Trace level r", "").click("Upload").text
 
     # The replica's return must not part her uploads from her WebSocket.

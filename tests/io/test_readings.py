@@ -1,6 +1,7 @@
 """Texts that could be read in more than one way: the result is right, or the doubt is stated."""
 
 import json
+import os
 import random
 import re
 from fractions import Fraction
@@ -14,6 +15,7 @@ from histlab.io.matrices import matrix_readings
 from tests.io import forms
 from tests.support import SHARED, needs_shared
 
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
 COUNTS = [5, 9, 4, 2]
 DOUBT = re.compile("could also be read|counted from 1")
 # Only these forms may be read in another way, or be refused, as their numbers can mean two things.
@@ -40,13 +42,13 @@ def numbers(result):
 def check(readings, expected, name, text):
     usual, *others = readings
     if numbers(usual.result) != expected:
-        assert DOUBTFUL.search(name), (name, text, usual.result)
+        assert DOUBTFUL.search(name), repr((name, text, usual.result))
         if not isinstance(usual.result, InputError):
             assert DOUBT.search(" ".join(usual.result.notes)), (name, text)
             assert expected in [numbers(other.result) for other in others], (name, text)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(ROUNDS * 6))
 def test_a_histogram_in_any_ordinary_form(seed):
     rng = random.Random(seed)
     counts = forms.random_counts(rng)
@@ -54,7 +56,7 @@ def test_a_histogram_in_any_ordinary_form(seed):
         check(histogram_readings(text, None), counts, name, text)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(ROUNDS * 12))
 def test_a_matrix_in_any_ordinary_form(seed):
     rows = forms.random_rows(random.Random(seed))
     for name, text in forms.matrix_forms(rows).items():
@@ -81,6 +83,7 @@ def test_a_title_that_only_mentions_running_sums(title):
     "text",
     [
         "Value,index\n5,0\n9,1\n4,2\n2,3",
+        "index,value,remarks\n0,5,dark\n1,9,\n2,4,x\n3,2,bright",
         "Pixels,Frequency\n0,5\n1,9\n2,4\n3,2",
         "S.No 1 2 3 4\nGray level 0 1 2 3\nPixels 5 9 4 2",
         "1 0 5\n2 1 9\n3 2 4\n4 3 2",

@@ -14,7 +14,8 @@ EIGHT_COUNTS = " ".join(map(str, TEXTBOOK))
 
 def changed(shown, changes, page="Equalization"):
     """The page after the user has changed these settings in the same tab."""
-    return run(page, settings=shown.settings.values | changes)
+    owners = {f"{key}@input": shown.settings.owners.get(key) for key in changes}
+    return run(page, settings=shown.settings.values | changes | owners)
 
 
 def typed(text):
@@ -54,7 +55,11 @@ def test_nobody_chooses_the_kind_first(text, expected):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("7 7 0 1\n0 6 1 0\n7 1", "Row 3"), ("level count\n0 5\n1 9\n1 4", "given twice")],
+    [
+        ("0 1 2\n2 3 1\n1 2.5 0", "2.5 in row 3"),
+        ("7 7 0 1\n0 6 1 0\n7 1", "Row 3"),
+        ("level count\n0 5\n1 9\n1 4", "given twice"),
+    ],
 )
 def test_a_fault_is_that_of_the_likelier_kind(text, cause):
     assert cause in typed(text).source_note

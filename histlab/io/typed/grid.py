@@ -89,7 +89,7 @@ def grids(text: str, notes: list[str], *, are_pixels: bool = False) -> Iterator[
     ([['1', '2'], ['3', '4']], ['The line “Figure 3” was left out.'])
     """
     has_brackets = bool(re.search(r"[\[({]\s*+\d[^\[\](){}]*?[\s,]\d", text[:5000]))
-    text, shape = bare_table(text)
+    text, shape = bare_table(text, are_pixels)
     for lines in split_into_cells(text, are_pixels=are_pixels):
         grid = _grid(lines)
         grid.shape, grid.has_brackets = shape, has_brackets
@@ -261,18 +261,15 @@ def without_numbering(rows: list[list[T]]) -> dict[str, list[list[T]]]:
     >>> without_numbering([[0, 1], [7, 5]])
     {'the top row': [[7, 5]]}
     """
-    found = {}
-    top = [str(cell) for cell in rows[0]]
-    if len(rows) > 1 and (is_numbering(top) or top == ["0"]):
-        found["the top row"] = rows[1:]
-    for name, rest in (("the first column", rows), ("the top row and first column", rows[1:])):
-        is_headed = rest is rows or "the top row" in found or is_numbering(top[1:])
-        if (
-            is_headed
-            and all(row[1:] for row in rest)
-            and is_numbering([str(row[0]) for row in rest])
-        ):
-            found[name] = [row[1:] for row in rest]
+    top, side = [str(cell) for cell in rows[0]], [str(row[0]) for row in rows]
+    has_top = len(rows) > 1 and (is_numbering(top) or top == ["0"])
+    found = {"the top row": rows[1:]} if has_top else {}
+    if all(row[1:] for row in rows[1:]):
+        if is_numbering(side) and top[1:]:
+            found["the first column"] = [row[1:] for row in rows]
+        has_side = is_numbering(side[1:]) or (side[1:] == ["0"] and len(rows[1]) > len(top))
+        if has_side and (has_top or is_numbering(top[1:])):
+            found["the top row and first column"] = [row[1:] for row in rows[1:]]
     return found
 
 

@@ -20,7 +20,8 @@ _WORDS: dict[Role, str] = {
     "other": r"scaled|\bround|equali[sz]ed|(?:\d|l ?- ?1\W?) ?[×*·x] ?cdf|cdf ?[×*·] ?[\d(l]",
     "cumulative": _CUMULATIVE,
     "share": _SHARE,
-    "count": r"count|(?<!bin )(?<!level )number|(?<!bin )(?<!level )\bno\b|\bnum\b|freq|fréq|frec|#|anzahl|häufig|nombre|effectif|cantidad",
+    "count": r"count|(?<!bin )(?<!level )(?:number|\bno\b)|\bnum\b|freq|fréq|frec|#|anzahl|häufig"
+    r"|nombre|effectif|cantidad",
     "level": r"level|gr[ae]y|intensit|value|\bbins?\b|niveau|n[ií]vel|stufe|wert|valeur|valor",
 }
 # These may head levels, counts or serial numbers alike.

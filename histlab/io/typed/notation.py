@@ -17,31 +17,25 @@ Shape = Literal["table", "one list", "open lines", "pairs", "sentences"]
 
 Rewrite = tuple[str, str | Callable[[re.Match[str]], str]]
 _HTML: list[Rewrite] = [
-    (r"(?is)<(head|style|script)\b.{0,20000}?</\1>", ""),
+    (r"(?is)<(head|style|script)\b(?:[^<]|<(?!/?\1))*+</\1>", ""),
     (r"(?i)(?<!\s)\s*+<t[dh]\b[^<>]{0,500}+>\s*+", ""),
     (r"(?i)</t[dh]>", "\t"),
     (r"(?i)<br ?/?>|</(?:tr|p|div|li|h\d|caption)>", "\n"),
     (r"<[/!]?[a-zA-Z][^<>]{0,500}+>", ""),
 ]
-_R_INDEX = re.compile(r"\s*+\[\d++\] ")
-# What pandas, R and Octave print around their numbers.
+_R_PLACE = r"\[(\d++)\] "
+# What pandas, R, Octave and IPython print around their numbers.
 _PRINTED: list[Rewrite] = [
-    (
-        r"^\[[01]\] .*\n\[[12]\] .*(?:\n\[\d++\] .*)*+",
-        lambda found: re.sub(r"\[(\d++)\]", r"\1:", found[0]),
-    ),
-    (r"^(?:Name|Length|dtype): .*(?<=[a-z\d])(?:(?<=\d\d)|(?<=int8)|(?<=object))$(?=\s*+\Z)", ""),
-    (r"^\[\d++ rows x \d++ columns\]|^# (?:Created by Octave|name:|type:|rows:|columns:).*", ""),
-    (
-        r"^ *+\[1\] (?=.*\d)(?:.*\n *+\[\d++\] (?= *+\d))*+",
-        lambda found: _R_INDEX.sub(" ", found[0]),
-    ),
+    (r"^(?:Name: .*, |Length: .*, )?dtype: \w++$|^\[\d++ rows x \d++ columns\]", ""),
+    (r"^# (?:Created by Octave|name:|type:|rows:|columns:).*|^In \[\d++\]:.*|^Out\[\d++\]:", ""),
+    (r"^# (?=[a-zA-Z])(?!of\b|pixels)(?=[^\d\n]*+\n[-\d])", ""),  # Before savetxt's header
+    # R starts each line of a list with a place in it. [0], [1], [2] label rows instead.
+    (r"^\[[01]\] .*\n\[[12]\] .*(?:\n\[.*)*+", lambda rows: re.sub(_R_PLACE, r"\1: ", rows[0])),
+    (r"^ *+\[1\] (?:.*\n *+\[\d++\] )*+", lambda it: re.sub(rf"\n|{_R_PLACE}", " ", it[0])),
     (r"^(?: *+\[,\d++\])++ *+$", "Column 1"),
-    (
-        r"^ *+\[\d++,\]|^In \[\d++\]:.*|^Out\[\d++\]:|^# (?=[a-zA-Z])(?!of\b|pixels)(?=[^\d\n]*+\n[-\d])",
-        "",
-    ),
+    (r"^ *+\[\d++,\]", ""),
 ]
+_R_HEADER = re.compile(r'""[,;]"|"\D\w*+"(?: "\w++")*+\n')
 _R_ROW_NAME = re.compile(r'\n"(\d++)"[, ;]')
 _LATEX: list[Rewrite] = [
     (r"(?<![\\\d])(?<!\d )%.*", ""),
@@ -97,7 +91,7 @@ _COLUMNS = re.compile(r"^ *+Columns? \d++(?: (?:through|and) \d++)?:? *+$", re.M
 
 
 def plain_text(text: str) -> str:
-    r"""Return the text in plain characters, and without LaTeX.
+    r"""Return the text in plain characters, without HTML, LaTeX or what programs add to it.
 
     >>> plain_text(r"$\frac{1}{4}$ & ３").split()
     ['1/4', '&', '3']
@@ -106,10 +100,7 @@ def plain_text(text: str) -> str:
         text = html.unescape(_rewrite(text, _HTML))
     text = _rewrite(plain_characters(text), _PRINTED)
     names = _R_ROW_NAME.findall(text)
-    if (
-        re.match(r'""[,;]"|"\D\w*+"(?: "\w++")*+\n', text)
-        and names == [str(k + 1) for k in range(len(names))] != []
-    ):
+    if _R_HEADER.match(text) and names == [str(k + 1) for k in range(len(names))] != []:
         text = _R_ROW_NAME.sub("\n", re.sub(r'\A""[,;]', "", text))
     if "\\" not in text:
         return text
@@ -120,7 +111,7 @@ def plain_text(text: str) -> str:
     return _rewrite(text, _LATEX)
 
 
-def bare_table(text: str) -> tuple[str, Shape]:
+def bare_table(text: str, are_pixels: bool = False) -> tuple[str, Shape]:
     """Return the text without the notation of code, and the shape that this notation implied.
 
     >>> bare_table("A = np.array([[1, 2], [3, 4]])")[0].split()
@@ -132,7 +123,7 @@ def bare_table(text: str) -> tuple[str, Shape]:
     text, is_list = _unbracket(_pairs(text) if has_pairs else text)
     shape: Shape = "pairs" if has_pairs else "one list" if is_list else "table"
     lines = [line.strip() for line in text.split("\n") if re.search(r"\d[ ,]++\d", line)]
-    if shape == "table" and len(lines) == 1 and (rows := _as_rows(lines[0])):
+    if shape == "table" and len(lines) == 1 and (rows := _as_rows(lines[0], are_pixels)):
         text, shape = text.replace(lines[0], rows), "one list"
     elif shape == "table" and re.search(r"\d, *+\n[^\n]*+(?<=\d)\s*+\Z", text[-5000:]):
         shape = "open lines"
@@ -145,9 +136,9 @@ def _rewrite(text: str, rules: list[Rewrite]) -> str:
     return text
 
 
-def _as_rows(line: str) -> str:
+def _as_rows(line: str, are_pixels: bool) -> str:
     """Return `7 7 0, 0 6 1` with a line for each group, or nothing if it is not in equal groups."""
-    if not re.search(r"\d[ ,](?!\d{3}\b)\d", line):  # The groups may be thousands.
+    if not (are_pixels or re.search(r"\d[ ,](?!\d{3}\b)\d", line)):  # They may be thousands.
         return ""
     label, numbers = [*re.split(r"(?<!\w)(?=\d)", line, maxsplit=1), ""][:2]
     for outer, inner in ((r", ?| ?\| ?", " "), (",? ", ",")):
@@ -177,9 +168,8 @@ def _unbracket(text: str) -> tuple[str, bool]:
         if calls:
             before = re.sub(r"\.\.\. *+\n", " ", before)
             wrapped |= "\n" in before.strip() and ";" not in before
-            before = (before.replace("\n", " ") if depth > 1 or is_several else before).replace(
-                ";", "\n"
-            )
+            before = before.replace("\n", " ") if depth > 1 or is_several else before
+            before = before.replace(";", "\n")
         if before.strip(" ,;\t\n"):
             out.append(before)
         if bracket.endswith(("(", "[", "{")):

@@ -27,7 +27,9 @@ _GOES_ON = re.compile(rf" ?(?:[,;…]|\.\.|(?:{_AND})\b)")
 _SENTENCE_END = re.compile(r"\n|[.!?](?= |$)")
 _CLAUSE_END = re.compile(r"[\n,;]|[.!?](?= |$)")
 _TYPO = re.compile(r"[A-Za-z](?![^\W\d])|[²³¹⁰-⁹]")  # As at the end of 1O, 5k or 2³
-_TOTAL_CLAUSE = re.compile(rf"(?:^|(?<=[\n,;.]))(?={TOTAL.pattern})[^\d\n]{{1,40}}+(\S*\d)", re.I)
+_TOTAL_CLAUSE = re.compile(
+    rf"(?:^|(?<=[\n,;.])) ?(?=[\w∑])(?={TOTAL.pattern})[^\d\n]{{1,40}}+(\S*\d)", re.I
+)
 _LONGEST = 100_000  # Characters. Nobody tells a longer histogram in sentences.
 
 
@@ -104,6 +106,8 @@ def _from_repeats(gaps: list[str], numbers: list[str], notes: list[str]) -> list
     if first:
         opening = "".join(g + n for g, n in zip(gaps, numbers[:first], strict=False))
         notes.append(f"“{excerpt(opening + ''.join(titles[:1]), 60)}” was left out.")
+    if _WORD.search(rest := _SENTENCE_END.split(gaps[-1])[0].partition(",")[2]):
+        notes.append(f"“{excerpt(rest, 60)}” was left out.")
     if (are_levels[0] and names[0] != names[1]) or not _WORD.search(inner):
         are_levels = [True, False, False][:size]
     pair = excerpt(lead + numbers[first] + gaps[first + 1] + numbers[first + 1], 60)
@@ -148,16 +152,11 @@ def _is_stray(k: int, gaps: list[str], starts: list[int], size: int, name: str) 
         is_bare = starts_line and not _WORD.search(gaps[k] + _SENTENCE_END.split(gaps[k + 1])[0])
         if not name:
             return is_bare or not is_apart
-        return (
-            is_bare
-            or _last_word(gaps[k]).startswith(name)
-            or (k > 0 and not is_apart and not _CLAUSE_END.search(gaps[k]))
-        )
-    if k > starts[0] and name:  # As in "level one has nine"
-        if any(
-            name in _WORD.findall(clause.lower()) for clause in _CLAUSE_END.split(gaps[k])[1:-1]
-        ):
-            return True
+        is_second = k > 0 and not is_apart and not _CLAUSE_END.search(gaps[k])
+        return is_bare or is_second or _last_word(gaps[k]).startswith(name)
+    between = " ".join(_CLAUSE_END.split(gaps[k])[1:-1]).lower()
+    if k > starts[0] and name in _WORD.findall(between):  # As in "level one has nine"
+        return True
     return not any(k - j in starts for j in range(size))
 
 

@@ -17,7 +17,7 @@ P = ParamSpec("P")
 class Reading(Generic[R]):
     """Holds what a text gives when it is read in one way, which `words` describe.
 
-    The usual reading has an empty `name`. The other names are stored in links, so they never change.
+    The usual reading has an empty `name`. Links hold the other names, so those never change.
     """
 
     name: str

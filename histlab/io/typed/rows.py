@@ -43,15 +43,14 @@ def read_rows(source: str | Path | bytes) -> list[list[Fraction]]:
     return [list(islice(values, len(row))) for row in rows]
 
 
-def rows_that_fit(rows: Rows, fits: Callable[[Rows], object]) -> tuple[Rows, str]:
-    """Return the rows if they fit, or else the first other reading that does, and a note on it.
+def rows_that_fit(rows: Rows, *tests: Callable[[Rows], bool]) -> tuple[Rows, str]:
+    """Return the first reading that passes a test, with a note unless it is the rows as given.
 
     >>> rows_that_fit([[0], [5], [9]], lambda rows: len(rows) == 2)
     ([[5], [9]], 'We left out the top row, which only numbers the rest.')
     """
-    if fits(rows):
-        return rows, ""
-    others = {
+    others: dict[str, Rows] = {"": rows}
+    others |= {
         f"We left out {part}, which only number{'s' * (' and ' not in part)} the rest.": rest
         for part, rest in without_numbering([list(row) for row in rows]).items()
     }
@@ -68,7 +67,9 @@ def rows_that_fit(rows: Rows, fits: Callable[[Rows], object]) -> tuple[Rows, str
         ):
             if is_numbering(list(map(str, table[0]))):
                 others[f"We took {how} for the levels."] = table
-    return next(((other, note) for note, other in others.items() if fits(other)), (rows, ""))
+    return next(
+        ((it, note) for fits in tests for note, it in others.items() if fits(it)), (rows, "")
+    )
 
 
 def read_number(text: str) -> Fraction:

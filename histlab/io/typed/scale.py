@@ -1,9 +1,36 @@
 """The level that each value belongs to, and how many levels there are."""
 
+from dataclasses import dataclass
+
 from histlab.io.names import excerpt
 from histlab.io.typed.series import Series
+from histlab.io.typed.titles import Stated
 from histlab.maths.errors import InputError
-from histlab.maths.pixels import MAX_LEVELS
+from histlab.maths.pixels import MAX_LEVELS, as_levels
+
+
+@dataclass(frozen=True)
+class Known:
+    """Holds what is known of L before the table is read. `ranges` counts those like 0-63."""
+
+    levels: int | None
+    stated: Stated
+    ranges: int
+
+    def levels_for(self, given: list[int], in_a_line: int | None, notes: list[str]) -> int | None:
+        """Return L, if it is known. `in_a_line` is that of a line such as "L = 8"."""
+        if count := self.ranges:  # An L or a depth in the text is then that of the picture.
+            if count != len(given):
+                raise InputError(f"There are {count:,} ranges, but {len(given):,} values.")
+            if self.levels not in (None, count):
+                raise InputError(
+                    f"The {count:,} ranges make L = {count:,}, not {self.levels:,}. "
+                    "Leave L unset, or give a count for each level."
+                )
+            return count
+        if self.levels is None and in_a_line is not None:
+            return as_levels(in_a_line)
+        return self.levels or self.stated.levels(max(given), notes)
 
 
 def levels_in(series: Series, notes: list[str]) -> list[int]:
@@ -25,13 +52,27 @@ def levels_in(series: Series, notes: list[str]) -> list[int]:
     return list(seen)
 
 
-def counts_from_1(top: int, levels: int | None) -> bool:
-    """Return whether the levels 1 to `top` stand for 0 to L − 1. An unknown L is a power of two.
+def counted_from_0(
+    given: list[int], levels: int | None, notes: list[str], switches: dict[str, str], switch: str
+) -> list[int]:
+    """Shift levels that run from 1 to L down by one. An unknown L must be a power of two.
 
-    >>> counts_from_1(4, None), counts_from_1(4, 8)
-    (True, False)
+    The other choice is added to `switches`, and is taken if `switch` names it.
     """
-    return top == levels if levels else top > 2 and top.bit_count() == 1
+    top = max(given)
+    if min(given) != 1 or len(given) != top or top == 1:
+        return given
+    is_whole_scale = top == levels if levels else top > 2 and top.bit_count() == 1
+    if is_whole_scale == (switch == "first level"):
+        switches["first level"] = f"1 to {top:,} as the levels 0 to {top - 1:,}"
+        notes.append(f"Level 0 is empty. If your levels are counted from 1, write L = {top}.")
+        return given
+    switches["first level"] = "levels as written, with level 0 empty"
+    notes.append(
+        f"The levels 1 to {top:,} were taken as counted from 1, and read as 0 to {top - 1:,}. "
+        "If level 0 is only empty, add it."
+    )
+    return [level - 1 for level in given]
 
 
 def default_levels(given: list[int]) -> int:

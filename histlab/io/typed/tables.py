@@ -14,6 +14,8 @@ from histlab.maths.errors import InputError
 
 Table = list[Series]
 
+_MOST_IN_BLOCKS = 128
+
 
 def tables_in(grid: CellGrid) -> list[Table]:
     """Return the grid's rows or its columns, whichever have headings, or else both."""
@@ -62,7 +64,9 @@ def joined_blocks(table: Table) -> Iterator[Table]:
     """Yield the table with its blocks end to end, if it may be cut into blocks, as in r p r p."""
     headings = [series.heading for series in table]
     for size in (2, 3, 4):
-        if len(table) > size and headings == headings[:size] * (len(table) // size):
+        if size < len(table) <= _MOST_IN_BLOCKS and headings == headings[:size] * (
+            len(table) // size
+        ):
             parts = [[cell for s in table[k::size] for cell in s.cells] for k in range(size)]
             if len(set(map(len, parts))) == 1:
                 entries = filter(any, zip(*parts, strict=True))
@@ -78,6 +82,7 @@ def _drop_column_numbers(grid: CellGrid) -> None:
     # Level 0 is not given twice, so the first 0 is a name.
     is_over_levels = (
         grid.shape == "table"
+        and not grid.rows[-1].label
         and top == ["0", "1"]
         and len(below) > 2
         and below[0][0] == "0" != below[1][0]

@@ -27,7 +27,6 @@ _READERS: dict[str, Callable[[str, int | None], Iterator[Reading[Picture | Histo
     HISTOGRAM: histogram_readings,
 }
 _READING = "typed.reading"
-_LIKELIEST = "likeliest"
 _LAST_READABLE = PRIVATE + "typed"
 _MOST_READINGS = 12
 _MOST_BUTTONS = 4
@@ -100,7 +99,7 @@ def as_readable(numbers: str, _: Mapping[str, Any]) -> Changes:
 
 def as_typed(numbers: str, _: Mapping[str, Any]) -> Changes:
     """Return the same settings even for numbers with a fault, which can be mended in the box."""
-    return {"source": "typed", "typed": numbers, _READING: _LIKELIEST}
+    return {"source": "typed", "typed": numbers, _READING: next(iter(_of_either_kind(numbers)))}
 
 
 def _of_either_kind(typed: str) -> Readings:
@@ -120,13 +119,12 @@ def _first_choice(settings: Mapping[str, Any], readings: Readings) -> str:
     """Return the reading that a link means if it names none. With no kind, that was a matrix."""
     if settings.get("typed.kind") in (MATRIX, HISTOGRAM):
         return str(settings["typed.kind"])
-    matrix = readings[MATRIX].result
-    if settings.get("typed") is None or not isinstance(matrix, Picture):
-        return MATRIX if settings.get("L.matrix") else _LIKELIEST
+    matrix, (likeliest, reading) = readings[MATRIX].result, next(iter(readings.items()))
+    # Nobody types a picture of over 8 bits in one row, or heads its rows "level" and "count".
     are_counts = (
-        matrix.levels > 256 or readings.get(HISTOGRAM, readings[MATRIX]).evidence == "headings"
+        not isinstance(matrix, Picture) or matrix.levels > 256 or reading.evidence == "headings"
     )
-    return _LIKELIEST if are_counts and not settings.get("L.matrix") else MATRIX
+    return likeliest if are_counts and not settings.get("L.matrix") else MATRIX
 
 
 def _source(
