@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from histlab.checking.tables.causes import has_method_mistake
 from histlab.checking.tables.check import check_values
 from histlab.checking.tables.typed_tables import Rows, beside_ours, typed_table
 from histlab.checking.tasks import Task
+from histlab.io.typed.rows import rows_that_fit
 from histlab.lesson.blocks import MOST_CELLS, Block, Highlight, Panel, Pictures
 from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
 from histlab.maths.errors import InputError
@@ -40,6 +42,10 @@ def review(
     if isinstance(answer, Original):
         return _of_finding(task, task.check(answer, progress))
     grey, h = task.source.grey, task.source.histogram
+    fitting, note = rows_that_fit(answer, partial(_is_result, task), partial(_is_table, task))
+    if note:
+        found = review(task, fitting, progress)
+        return replace(found, message=f"{found.message} {note}")
     table = _of_table(h, task.target, answer, task.course) if task.has_table else None
     if grey is not None and [len(row) for row in answer] == [grey.shape[1]] * len(grey):
         # A matrix with L pixels could be a table too.
@@ -103,6 +109,16 @@ def _title_of_ours(task: Task) -> str:
 def _is_explained(table: Review) -> bool:
     """Return whether a table is accepted or has a mistake of method, so needs no other grey."""
     return table.standing in ACCEPTED or has_method_mistake(table.mistakes)
+
+
+def _is_result(task: Task, rows: Rows) -> bool:
+    grey = task.source.grey
+    has_shape = grey is not None and [len(row) for row in rows] == [grey.shape[1]] * len(grey)
+    return has_shape and all(value.denominator == 1 for row in rows for value in row)
+
+
+def _is_table(task: Task, rows: Rows) -> bool:
+    return task.has_table and bool(typed_table(task.source.histogram, task.target, rows))
 
 
 def _by_another_grey(task: Task, rows: Rows) -> Review | None:
