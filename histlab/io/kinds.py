@@ -40,9 +40,10 @@ def kind_of_numbers(text: str, name: str) -> str:
             return MATRIX
         if_matrix = f"If it is a matrix, end its name with .matrix{suffix}."
         raise InputError(f"As a histogram: {histogram} {if_matrix}")
-    if min(matrix.pixels.shape) > 2 and reading.evidence == "rearranged":
+    if min(matrix.pixels.shape) > 2 and reading.evidence in ("rearranged", "list"):
         return MATRIX
-    if min(matrix.pixels.shape) == 1 or _lists_levels(matrix.pixels) or _names_counts(text):
+    is_shown = reading.evidence in ("list", "headings") or min(matrix.pixels.shape) == 1
+    if is_shown or _lists_levels(matrix.pixels) or _names_counts(text):
         return HISTOGRAM
     raise InputError(
         "This could be a matrix or a histogram. "
@@ -59,7 +60,7 @@ def likelier_kind(text: str, matrix: Reading[object], histogram: Reading[object]
             return HISTOGRAM if min(pixels.shape) == 2 and _is_headed(text) else MATRIX
         is_table = histogram.evidence == "headings" or _lists_levels(pixels)
         # Few pictures are as long and thin as a table is.
-        is_thin = min(pixels.shape) <= 2 and (pixels.shape not in ((2, 2), (2, 3), (2, 4)))
+        is_thin = min(pixels.shape) <= 2 and pixels.shape not in ((2, 2), (2, 3))
         return HISTOGRAM if is_table or is_thin else MATRIX
     # A matrix may have a slip in it, or a last row that is still being typed.
     start = text[:2000]
@@ -67,7 +68,7 @@ def likelier_kind(text: str, matrix: Reading[object], histogram: Reading[object]
     is_whole = len(re.findall(r"\d\.\d|\b0,\d+\s|\d%", start)) < 2
     is_grid = is_whole and len(rows) > 1 and len(rows[0]) > 2
     if is_read:
-        is_short = histogram.words.endswith("one list") and not re.search(r"\[|,\s*\n", start)
+        is_short = histogram.evidence == "rearranged" and not re.search(r"\[|,\s*\n", start)
         is_slip = histogram.evidence == "numbers" and len(rows) > 2 and start.count(".") == 1
         return MATRIX if is_grid and len(rows[0]) <= 8 and (is_short or is_slip) else HISTOGRAM
     return (

@@ -109,7 +109,8 @@ def column_headings(lines: list[list[str]], width: int) -> list[str]:
 
 def _is_title(cells: list[str], width: int) -> bool:
     first = cells[0][:200].lower()
-    if (len(cells) == 1 or len(first.split()) > 3) and _TASK.search(first):
+    is_sentence = len(cells) == 1 or len(first.split()) > 3 or re.search(r"\d:$", first)
+    if is_sentence and _TASK.search(" ".join(cells[:2])[:200].lower()):
         return True
     if re.match("not ", cells[-1]) or (
         len(cells) == 1

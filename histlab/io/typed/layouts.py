@@ -62,7 +62,8 @@ def check_is_clear(layouts: list[Layout], tables: list[Table], grid: CellGrid) -
         is_square = [len(table) for table in tables] == [2, 2] and other.levels and best.levels
         if RISING <= other.score <= best.score < ALL_FROM_0 and (is_tie or is_square):
             if best.levels and other.levels:
-                doubt = f"The levels could be {with_heading(best.levels)} or {with_heading(other.levels)}"
+                a, b = with_heading(best.levels), with_heading(other.levels)
+                doubt = f"The levels could be {a} or {b}"
             else:
                 doubt = f"The numbers in {best.levels or other.levels} could be levels, or the "
                 doubt += "counts that give the probabilities"
@@ -119,7 +120,7 @@ def _score_as_list(tables: list[Table], grid: CellGrid) -> float:
     *full, last = (sum(map(bool, row.cells)) for row in grid.rows)
     first_row, first_column = tables[-1][0], tables[0][0]
     if grid.shape == "one list":
-        is_table = len(grid.rows) == 2 and first_row.is_unbroken
+        is_table = grid.has_brackets and len(grid.rows) == 2 and first_row.is_unbroken
         return RISING if is_table else 2 * PLAIN_LIST if grid.has_brackets else PLAIN_LIST
     if len(tables) == 1 or any(row.label for row in grid.rows[1:]):
         return 0

@@ -6,7 +6,7 @@ having no gap. A heading adds to that, and a vague one, such as "value", only br
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from histlab.io.names import excerpt
@@ -49,7 +49,14 @@ class Layout:
 
     @property
     def evidence(self) -> Evidence:
-        if self.levels and (role(self.levels.heading) or role(self.values.heading)):
+        if self.levels is None and self.score == PLAIN_LIST:
+            return "list"
+        # A title such as "Grey image" is no pair of headings.
+        if self.levels and role(self.levels.heading) == "level":
+            is_long = len(self.values.cells) > 3 and not is_vague(self.levels.heading)
+            if is_long or self.levels.heading == "level" or _has_values([self.values]):
+                return "headings"
+        elif self.levels and is_vague(self.levels.heading) and _has_values([self.values]):
             return "headings"
         names = {str(self.levels or self.values), str(self.values)}
         return "numbers" if names & {"row 1", "column 1"} else "rearranged"
@@ -106,6 +113,8 @@ def _score_as_levels(place: int, table: Table, grid: CellGrid) -> float:
         is_clear = series.could_be_levels and not is_vague(series.heading)
         return score + (CLEAR_HEADING if is_clear else LAST_RESORT)
     is_prose = grid.shape == "sentences"
+    if is_prose and not score and len(series.cells) > 3 and series.could_be_levels:
+        return LAST_RESORT * replace(series, cells=series.cells[1:]).is_unbroken  # One came first.
     if place:  # Levels come second only if more than their order shows it.
         is_shown = is_prose or score == ALL_FROM_0 or is_vague(series.heading)
         is_only_choice = table[0].has_decimals and len(series.cells) > 2
@@ -198,4 +207,5 @@ def with_heading(series: Series) -> str:
 def taken_from(levels: Series | None, values: Series) -> str:
     if levels is None:
         return f"The values were taken from {with_heading(values)}."
-    return f"The levels were taken from {with_heading(levels)}, and their values from {with_heading(values)}."
+    a, b = with_heading(levels), with_heading(values)
+    return f"The levels were taken from {a}, and their values from {b}."

@@ -7,7 +7,7 @@ from typing import Generic, Literal, ParamSpec, TypeVar
 from histlab.maths.errors import InputError
 
 # What shows that this reading is meant. "rearranged" numbers may well be pixels.
-Evidence = Literal["headings", "numbers", "rearranged"]
+Evidence = Literal["headings", "list", "numbers", "rearranged"]
 T = TypeVar("T")
 R = TypeVar("R", covariant=True)
 P = ParamSpec("P")

@@ -47,7 +47,8 @@ class Series:
 
     @property
     def has_decimals(self) -> bool:
-        return bool(re.search(r"\d[.,/]\d|\.\d|%", " ".join(self.cells)))
+        """Return whether any cell is written as a share. savetxt's 5.000e+00 is not."""
+        return bool(re.search(r"[.,/]\d++(?!e\+)|%", " ".join(self.cells)))
 
     @cached_property
     def runs_from_0_to_1(self) -> bool:
