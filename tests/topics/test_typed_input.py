@@ -83,6 +83,13 @@ def test_one_click_takes_other_columns_and_the_link_keeps_them():
     assert numbers(shown) == numbers(run("Equalization", settings=shown.link)) == [1, 3, 7]
 
 
+def test_the_heading_that_pandas_saves_is_one_click_away():
+    shown = typed("0,1,2\n7,7,0\n0,6,1\n7,1,0")
+    assert shown.control("Read as")["kind"] == "radios"
+    shown = changed(shown, {"typed.reading": option(shown, "without the top row")})
+    assert numbers(shown) == [[7, 7, 0], [0, 6, 1], [7, 1, 0]]
+
+
 def test_a_choice_outlasts_an_edit_but_not_other_numbers():
     shown = typed("5 1 4")
     shown = changed(shown, {"typed.reading": option(shown, "Picture")})

@@ -111,7 +111,10 @@ def _of_either_kind(typed: str) -> Readings:
     histograms = readings_as(HISTOGRAM, typed, None)
     kind = likelier_kind(typed, matrix, histograms[HISTOGRAM])
     if kind == MATRIX:
-        return matrices | histograms
+        # Most ways to see a histogram in pixels are far-fetched, so only the best are offered.
+        is_unread = isinstance(histograms[HISTOGRAM].result, InputError)
+        most = max(_MOST_BUTTONS - len(matrices), 1) + is_unread
+        return matrices | dict(islice(histograms.items(), most))
     return histograms | {MATRIX: matrix}
 
 
