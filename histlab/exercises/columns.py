@@ -8,13 +8,21 @@ from fractions import Fraction
 from histlab.exercises.exercise import Stage, Working
 from histlab.lesson.conventions import places_in_words
 from histlab.lesson.tables import Column, whole
-from histlab.lesson.wording import RULE_WORDING, filled
+from histlab.lesson.wording import MATLAB_WEIGHT, RULE_WORDING, filled
 from histlab.maths.equalization import Equalization, hand_rounded
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Mapping
 from histlab.maths.pixels import Picture
 from histlab.maths.ratios import Ratios, round_half_up
-from histlab.maths.rules import FROM_C_MIN, RULES, TIMES_L, c_min, multiplier
+from histlab.maths.rules import (
+    FROM_C_MIN,
+    FROM_MIDDLE,
+    ROUNDING_UP,
+    RULES,
+    TIMES_L,
+    c_min,
+    multiplier,
+)
 
 
 def exactly(values: Iterable[int]) -> list[Fraction]:
@@ -90,7 +98,7 @@ def scaling_part(m: Equalization) -> Stage:
     return Stage(
         "scaled",
         f"CDF × {multiplier(m.rule, n)}"
-        if m.rule not in (*FROM_C_MIN, "midpoint")
+        if m.rule not in (*FROM_C_MIN, *FROM_MIDDLE)
         else "Scaled CDF",
         filled(rule.scaling.header, L=n, top=n - 1),
         rule.scaled(count),
@@ -144,7 +152,7 @@ def made_whole(part: Stage, of: str, what: str, m: Equalization) -> Stage:
 def _whole(scaled: Fraction, rule: str) -> int:
     if rule in ("floor", "cdf_min_floor"):
         return math.floor(scaled)
-    if rule in ("ceil", "midpoint"):
+    if rule in ROUNDING_UP:
         return math.ceil(scaled) - 1
     return round_half_up(scaled) - 1 if rule == "round_minus_one" else round_half_up(scaled)
 
@@ -183,7 +191,8 @@ def rule_in_words(rule: str, count: str = "L") -> str:
         return "Round halves up."
     halves = ", with halves going up" if rule in ("cdf_min", "round_minus_one") else ""
     first = r", where $c_{\min}$ is the first $c_k$ that is not 0" if rule in FROM_C_MIN else ""
-    return f"Use the rule ${RULE_WORDING[rule].formula(count)}${first}{halves}."
+    weight = f", where {MATLAB_WEIGHT}" if rule == "matlab" else ""
+    return f"Use the rule ${RULE_WORDING[rule].formula(count)}${first}{weight}{halves}."
 
 
 def decimals_in_words(decimals: int | None) -> str:

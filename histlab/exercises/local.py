@@ -10,7 +10,7 @@ from histlab.lesson.conventions import Convention
 from histlab.lesson.tables import Column
 from histlab.lesson.wording import BORDER_CLAUSES
 from histlab.maths.equalization import Equalization, equalize
-from histlab.maths.rules import FROM_C_MIN, TIMES_L, c_min, multiplier
+from histlab.maths.rules import FROM_C_MIN, FROM_MIDDLE, TIMES_L, c_min, multiplier, skips_midpoint
 from histlab.maths.windows import neighbourhood
 
 _PLACES = {
@@ -69,16 +69,20 @@ def _counting_parts(worked: Worked, rule: str, edge: str) -> list[Stage]:
                 [c_min(T.c) * T.c.denominator for T, _ in worked],
             )
         ]
-    elif rule == "midpoint":
+    elif rule in FROM_MIDDLE:
+        L = worked[0][0].levels
+        unless = f", or 0 if it is 0 or {L - 1}" if rule == "matlab" else ""
         share = r"\text{share} = (\text{pixels at or below the centre} - e/2) / n"
         extra = [
             Stage(
                 "e",
                 "Pixels equal to the centre",
                 "pixels = centre",
-                r"e = \text{pixels equal to the centre}",
+                rf"e = \text{{pixels equal to the centre{unless}}}",
                 "The centre counts itself. Your course's rule subtracts half of these.",
-                columns.exactly(T.p.numerators[r] for T, r in worked),
+                columns.exactly(
+                    0 if skips_midpoint(rule, r, L) else T.p.numerators[r] for T, r in worked
+                ),
             )
         ]
     sizes = Stage(

@@ -19,7 +19,7 @@ from histlab.maths.inverses import LAWS, group_ends, invert, single_law
 from histlab.maths.matching import Matching, match, wanted_levels
 from histlab.maths.pixels import Picture
 from histlab.maths.ratios import Ratios
-from histlab.maths.rules import FROM_C_MIN, multiplier
+from histlab.maths.rules import FROM_C_MIN, FROM_MIDDLE, multiplier
 
 
 def matching_exercise(draws: Draws, difficulty: str, course: Convention) -> Exercise:
@@ -79,7 +79,7 @@ def _through_G(m: Matching) -> list[Stage]:
         lambda w, q: columns.so_far(w, "G", q) + factor * m.G.p[q],
         places=1,
     )
-    if m.rule in (*FROM_C_MIN, "midpoint"):  # Not a running sum, so each row stands alone.
+    if m.rule in (*FROM_C_MIN, *FROM_MIDDLE):  # Not a running sum, so each row stands alone.
         formula = "G(z_q) = " + RULE_WORDING[m.rule].scaled("L").replace("_k", "_q")
         hint = "Treat the target as you did the picture: sum it, and scale it by the same rule."
         G = replace(G, title="G: the target's scaled CDF", formula=formula, hint=hint)

@@ -1,6 +1,6 @@
 """How each rule, inverse and border is named and written for the reader."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -8,6 +8,7 @@ class Scaling:
     """A rule's first half: as a table's header, in LaTeX, and in a sentence.
 
     `<L>` and `<top>` stand for L and L − 1; `<c>`, `<p>` and `<first>` for c_k, p_k and c_min.
+    `<w>` stands for w_k, the part of p_k that MATLAB's rule subtracts.
     """
 
     header: str
@@ -38,7 +39,7 @@ class RuleWording:
 
     def scaled(self, count: str) -> str:
         """Return the scaling in symbols. `count` is the letter for the number of levels."""
-        symbols = {"c": "c_k", "p": "p_k", "first": r"c_{\min}"}
+        symbols = {"c": "c_k", "p": "p_k", "first": r"c_{\min}", "w": "w_k"}
         return filled(self.scaling.latex, L=count, top=f"({count} - 1)", **symbols)
 
     def formula(self, count: str) -> str:
@@ -60,6 +61,10 @@ _FROM_MINIMUM = Scaling(
 _FROM_MIDDLE = Scaling(
     "<L>·(c_k − p_k/2)", r"<L> \cdot \left(<c> - \frac{<p>}{2}\right)", "<L> × (<c> − ½ × <p>)"
 )
+_AS_MATLAB = Scaling(
+    "<L>·(c_k − w_k·p_k)", r"<L> \cdot \left(<c> - <w> \cdot <p>\right)", "<L> × (<c> − <w> × <p>)"
+)
+MATLAB_WEIGHT = "$w_k$ is ½, but 0 at the levels 0 and $L - 1$"
 
 ROUND = r"\operatorname{round}\left(<x>\right)"
 FLOOR = r"\left\lfloor <x> \right\rfloor"
@@ -133,7 +138,16 @@ RULE_WORDING = {
         "each level goes to the middle of its step in the CDF",
         _FROM_MIDDLE,
         _SLOT,
-        "based on the rule that MATLAB documents; not checked against MATLAB",
+        "based on the rule that MATLAB documents",
+    ),
+    "matlab": RuleWording(
+        "MATLAB's histeq",
+        "MATLAB",
+        "each level but 0 and L − 1 goes to the middle of its step in the CDF, as in MATLAB's "
+        "histeq",
+        _AS_MATLAB,
+        replace(_SLOT, why=f"{_SLOT.why} Here {MATLAB_WEIGHT}."),
+        f"MATLAB's `histeq(I)`, with 64 output levels. Here {MATLAB_WEIGHT}",
     ),
 }
 

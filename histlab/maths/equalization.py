@@ -34,7 +34,7 @@ def equalize(
         A histogram, its counts, or a picture.
     rule
         How the CDF becomes a level: "round", "floor", "cdf_min", "cdf_min_floor", "ceil",
-        "round_minus_one" or "midpoint". Each is a function in `rules.py`.
+        "round_minus_one", "midpoint" or "matlab". Each is a function in `rules.py`.
     decimals
         Round each p(r_k) to so many places before summing, as hand work does.
     output_levels

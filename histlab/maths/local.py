@@ -15,7 +15,7 @@ from histlab.maths.inverses import INVERSES, invert, single_law
 from histlab.maths.matching import match, values_of
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Integers, Ratios, counting_numbers
-from histlab.maths.rules import RULES, multiplier
+from histlab.maths.rules import ROUNDING_UP, RULES, multiplier
 from histlab.maths.windows import Sliding, Window, is_kept, neighbourhood
 
 # What each rule reads from the window's histogram at the centre's level; `shares.py` counts it.
@@ -23,6 +23,7 @@ SHARE_OF_RULE = dict.fromkeys(RULES, "c") | {
     "cdf_min": "c above c_min",
     "cdf_min_floor": "c above c_min",
     "midpoint": "c − p/2",
+    "matlab": "c − p/2, but c at the ends",
 }
 
 
@@ -98,7 +99,7 @@ def level_of_share(rank: Integers, n: Integers, L: int, rule: str = "round") -> 
     n = np.asarray(n, np.int64)
     if rule in ("floor", "cdf_min_floor"):
         return scaled // n
-    if rule in ("ceil", "midpoint"):
+    if rule in ROUNDING_UP:
         return np.asarray(np.maximum((scaled + n - 1) // n - 1, 0))
     rounded = (2 * scaled + n) // (2 * n)
     return np.asarray(np.maximum(rounded - 1, 0) if rule == "round_minus_one" else rounded)

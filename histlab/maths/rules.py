@@ -56,6 +56,13 @@ def midpoint_rule(p: Ratios, c: Ratios, L: int) -> Scaled:
     return scaled, scaled.ceil() - 1
 
 
+def matlab_rule(p: Ratios, c: Ratios, L: int) -> Scaled:
+    """Return the midpoint rule's s_k, but ceil(L·c_k) − 1 at the first level and the last."""
+    inner = p.numerators.copy()
+    inner[[0, -1]] = 0
+    return midpoint_rule(Ratios(inner, p.denominator), c, L)
+
+
 RULES: dict[str, Callable[[Ratios, Ratios, int], Scaled]] = {
     "round": round_rule,
     "floor": floor_rule,
@@ -64,15 +71,23 @@ RULES: dict[str, Callable[[Ratios, Ratios, int], Scaled]] = {
     "midpoint": midpoint_rule,
     "round_minus_one": round_minus_one_rule,
     "cdf_min_floor": cdf_min_floor_rule,
+    "matlab": matlab_rule,
 }
 # These would divide by zero on a picture with one level.
 FROM_C_MIN = ("cdf_min", "cdf_min_floor")
-TIMES_L = ("ceil", "midpoint", "round_minus_one")
+FROM_MIDDLE = ("midpoint", "matlab")
+ROUNDING_UP = ("ceil", *FROM_MIDDLE)
+TIMES_L = (*ROUNDING_UP, "round_minus_one")
 
 
 def multiplier(rule: str, L: int) -> int:
     """Return what the rule scales a CDF of 1 to."""
     return L if rule in TIMES_L else L - 1
+
+
+def skips_midpoint(rule: str, level: int, L: int) -> bool:
+    """Return whether a rule of `FROM_MIDDLE` takes c_k itself at this level."""
+    return rule == "matlab" and level in (0, L - 1)
 
 
 def c_min(c: Ratios) -> Fraction:

@@ -6,7 +6,16 @@ from fractions import Fraction
 from tests.maths.cases import cdf, pdf
 from tests.maths.literal import half_up
 
-RULES = ["round", "floor", "cdf_min", "ceil", "midpoint", "round_minus_one", "cdf_min_floor"]
+RULES = [
+    "round",
+    "floor",
+    "cdf_min",
+    "ceil",
+    "midpoint",
+    "round_minus_one",
+    "cdf_min_floor",
+    "matlab",
+]
 INVERSES = ["nearest", "ceiling", "floor", "nearest_up", "single", "group"]
 
 
@@ -19,6 +28,8 @@ def scaled(counts, rule, n, decimals=None):
         return [n * c_k for c_k in c]
     if rule == "midpoint":
         return [n * (c_k - p_k / 2) for p_k, c_k in zip(p, c, strict=True)]
+    if rule == "matlab":
+        return [n * (c[k] - (p[k] / 2 if 0 < k < len(c) - 1 else 0)) for k in range(len(c))]
     c_min = next((c_k for c_k in c if c_k), 0)
     return None if c_min == 1 else [(n - 1) * (c_k - c_min) / (1 - c_min) for c_k in c]
 
@@ -36,6 +47,7 @@ def equalized(counts, rule="round", decimals=None, output_levels=None, output_ra
         "cdf_min_floor": math.floor,
         "ceil": lambda x: math.ceil(x) - 1,
         "midpoint": lambda x: math.ceil(x) - 1,
+        "matlab": lambda x: math.ceil(x) - 1,
         "round_minus_one": lambda x: half_up(x) - 1,
     }[rule]
     j = [min(max(whole(x), 0), b - a) for x in values]
@@ -75,7 +87,7 @@ def matched(counts, target, inverse="nearest", rounded=True, decimals=None, rule
         values = scaled(weights, rule, L, decimals)
         if rounded or values is None:
             return equalized(weights, rule, decimals)
-        top = L if rule in ("ceil", "midpoint", "round_minus_one") else L - 1
+        top = L if rule in ("ceil", "midpoint", "matlab", "round_minus_one") else L - 1
         return [min(max(x, 0), top) for x in values]
 
     G = transform(target)

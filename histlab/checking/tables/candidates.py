@@ -21,6 +21,7 @@ from histlab.maths.rules import RULES
 # `check_answer` promises the order in which it lists these, and their combinations.
 _FIRST_RULES = ("round", "floor", "cdf_min", "ceil", "midpoint")
 _FIRST_INVERSES = ("nearest", "ceiling", "floor")
+MATLAB_HISTEQ: Options = {"rule": "matlab", "output_levels": 64}
 
 
 def candidates(h: Histogram, target: Histogram | None, answer: Integers | None) -> list[Options]:
@@ -73,6 +74,7 @@ def _for_equalizing(places: list[int | None]) -> Iterator[Options]:
         yield without_defaults(decimals=d, rule=rule)
     yield {"rule": "round_minus_one"}
     yield {"rule": "cdf_min_floor"}  # Only programs do this, and they keep every decimal.
+    yield {"rule": "matlab"}
     if 2 in places:
         yield {"decimals": 2, "rule": "round_minus_one"}
 
@@ -92,6 +94,8 @@ def _for_matching(places: list[int | None]) -> Iterator[Options]:
 def _other_outputs(h: Histogram, answer: Integers, places: list[int | None]) -> Iterator[Options]:
     for n, rule in product(_output_levels(h.levels, answer), _FIRST_RULES):
         yield without_defaults(rule=rule, output_levels=n)
+    if h.levels > MATLAB_HISTEQ["output_levels"]:
+        yield MATLAB_HISTEQ
 
     # A CDF ends at 1, so a table ends on the top of its range.
     top = int(answer[-1])

@@ -7,7 +7,7 @@ from histlab.lesson.wording import INVERSE_WORDING, RULE_WORDING, filled
 from histlab.maths.equalization import Equalization
 from histlab.maths.inverses import LAWS, group_ends
 from histlab.maths.matching import Matching, wanted_levels
-from histlab.maths.rules import c_min
+from histlab.maths.rules import c_min, skips_midpoint
 
 
 def working_at(m: Equalization | Matching, level: int) -> str:
@@ -37,9 +37,10 @@ def _scaled(T: Equalization, level: int) -> str:
     template, n = RULE_WORDING[T.rule].scaling.plain, T.output_levels
     shares = {"c": T.c[level], "p": T.p[level], "first": c_min(T.c)}
     numbers = filled(template, L=n, top=n - 1, **{k: _share(T, v) for k, v in shares.items()})
+    weight = "0" if skips_midpoint(T.rule, level, T.levels) else "½"
     count = "L" if n == T.levels else "n"
     symbols = filled(template, L=count, top=f"({count} − 1)", c="CDF", p="p", first="first CDF")
-    return f"{symbols} = {numbers} = {decimal(T.scaled[level], to_round=True)}"
+    return filled(f"{symbols} = {numbers} = {decimal(T.scaled[level], to_round=True)}", w=weight)
 
 
 def _by_law(m: Matching, level: int) -> str:

@@ -11,6 +11,7 @@ _PLAIN = "c", "total"
 _SHARES = {
     **dict.fromkeys(FROM_C_MIN, ("(c - first)", "(total - first)")),
     "midpoint": ("(2 * c - n)", "(2 * total)"),
+    "matlab": ("(2 * c - inner)", "(2 * total)"),
 }
 _ROUND, _FLOOR = "rounded({factor} * {top}, {bottom})", "{factor} * {top} // {bottom}"
 _CEIL = "-(-{factor} * {top} // {bottom}) - 1"
@@ -22,6 +23,7 @@ _MADE_WHOLE = {
     "round_minus_one": f"{_ROUND} - 1",
     "ceil": _CEIL,
     "midpoint": _CEIL,
+    "matlab": _CEIL,
 }
 FRACTIONS = "from fractions import Fraction\n\n"
 EXACT = "\nexact = np.frompyfunc(lambda a, b: Fraction(int(a), int(b)), 2, 1)  # ties stay ties\n"
@@ -46,6 +48,8 @@ def summing(rule: str, decimals: int | None) -> list[str]:
     lines.append("c = n.cumsum()  # the CDF, times total")
     if rule in FROM_C_MIN:
         lines.append("first = c[np.argmax(c > 0)]")
+    if rule == "matlab":
+        lines.append("inner = n.copy()\ninner[[0, -1]] = 0  # nothing is subtracted at the ends")
     return lines
 
 

@@ -21,7 +21,7 @@ _STRIP = 2**18
 def map_shares(
     sliding: Sliding, L: int, share: str, rule: ShareRule, progress: Progress | None
 ) -> Pixels:
-    """Map each pixel by `rule` of its window's `share`: "c", "c above c_min" or "c − p/2"."""
+    """Map each pixel by `rule` of its window's `share`, as `SHARE_OF_RULE` names them."""
     if share == "c":
         return _map_ranks(sliding, rule, progress)
     output = np.empty(sliding.grey.shape, sliding.grey.dtype)
@@ -29,9 +29,11 @@ def map_shares(
     def map_strip(strip: slice) -> None:
         n = np.outer(sliding.heights[strip], sliding.widths)
         at_most = ranks(sliding, strip) - (sliding.area - n)
-        if share == "c − p/2":
+        if share.startswith("c − p/2"):
             below = n - ranks(sliding, strip, from_top=True)
             below[sliding.grey[strip] == 0] = 0  # There the missing pixels were counted too.
+            if share.endswith("at the ends"):
+                below = np.where(np.isin(sliding.grey[strip], (0, L - 1)), at_most, below)
             output[strip] = rule(below + at_most, 2 * n)
             return
         darkest = darkest_counts(sliding, strip)

@@ -21,6 +21,7 @@ _HEADERS = {
     "round_minus_one": "round − 1",
     "ceil": "ceil − 1",
     "midpoint": "midpoint",
+    "matlab": "MATLAB",
 }
 _MOST_PIXELS = 2**27
 

@@ -27,10 +27,10 @@ from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
 from histlab.lesson.tables import Column, Lazy, Table, fraction_of, whole
-from histlab.lesson.wording import RULE_WORDING, filled
+from histlab.lesson.wording import MATLAB_WEIGHT, RULE_WORDING, filled
 from histlab.lesson.worked_tables import equalization_table, places_of, working_table
 from histlab.maths.equalization import Equalization
-from histlab.maths.rules import c_min
+from histlab.maths.rules import c_min, skips_midpoint
 from histlab.topics.equalization import snippets
 
 
@@ -96,6 +96,7 @@ def scaled_numbers(m: Equalization, k: int) -> str:
     total = m.source.total if m.decimals is None else None
     shares = {"c": m.c[k], "p": m.p[k], "first": c_min(m.c)}
     written = {name: as_latex(value, total, places_of(m)) for name, value in shares.items()}
+    written["w"] = "0" if skips_midpoint(m.rule, k, m.levels) else r"\tfrac{1}{2}"
     n = m.output_levels
     return filled(RULE_WORDING[m.rule].scaling.latex, L=n, top=n - 1, **written)
 
@@ -159,6 +160,7 @@ def _scaling(m: Equalization, k: int, shown: Table) -> list[Step]:
     made_whole = filled(rule.finish.latex, x=decimal(m.scaled[k], to_round=True))
     if m.scaled[k] > n - 1 and m.c[k] > 1:
         made_whole = rf"\min\left({n - 1}, {made_whole}\right)"
+    weight = f" Here {MATLAB_WEIGHT}." if m.rule == "matlab" else ""
     named = "" if count == "L" else "$n$ = "
     found = [
         Step(
@@ -167,7 +169,7 @@ def _scaling(m: Equalization, k: int, shown: Table) -> list[Step]:
             f"{scaled_numbers(m, k)} {equals(m.scaled[k], 2, to_round=True)}",
             f"The CDF runs up to 1. Scale it to the output's {named}{n:,} levels. "
             "The CDF never decreases, so a darker pixel never becomes brighter than a "
-            "lighter one.",
+            f"lighter one.{weight}",
             shown,
             ["scaled"],
         ),

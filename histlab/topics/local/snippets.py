@@ -13,7 +13,7 @@ from histlab.lesson.snippets.inputs import ROUNDED, SAVE, opening, weights
 from histlab.lesson.source import Source
 from histlab.lesson.window_settings import LocalMethod, WindowSettings
 from histlab.maths.inverses import LAWS
-from histlab.maths.rules import FROM_C_MIN
+from histlab.maths.rules import FROM_C_MIN, FROM_MIDDLE
 
 _PADDING = {
     **dict.fromkeys(("shrink", "keep"), "constant_values=-1)  # −1 marks what is not there"),
@@ -62,8 +62,10 @@ def local(source: Source, window: WindowSettings, method: LocalMethod) -> Snippe
 def _counted_centres(rule: str) -> tuple[str, tuple[str, str]]:
     """Return code that counts each window, and the top and bottom of the rule's fraction."""
     lines = "rank = sum((each >= 0) & (each <= image) for each in shifted)\n"
-    if rule == "midpoint":
+    if rule in FROM_MIDDLE:
         lines += "equal = sum(each == image for each in shifted)\n"
+        if rule == "matlab":
+            lines += "equal = np.where((image == 0) | (image == L - 1), 0, equal)\n"
         return lines, ("(2 * rank - equal)", "(2 * n)")
     if rule in FROM_C_MIN:
         lines += (

@@ -36,7 +36,7 @@ from histlab.maths.local import local_equalize, local_match
 from histlab.maths.matching import Matching
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Ratios, counting_numbers
-from histlab.maths.rules import FROM_C_MIN, RULES
+from histlab.maths.rules import FROM_C_MIN, RULES, skips_midpoint
 from histlab.maths.windows import neighbourhood
 from histlab.topics.equalization.steps import scaled_numbers
 from histlab.topics.local import snippets
@@ -244,6 +244,8 @@ def _blanked(column: Column, kept: list[bool]) -> Column:
 def _scaled(window: Pixels, r: int, L: int, rule: str) -> Fraction:
     """Return the rule's value at the centre, from the levels in use, as L may be large."""
     used, counts = np.unique(window, return_counts=True)
+    if rule == "matlab":  # It depends on the level itself, which `p` below does not hold.
+        rule = "ceil" if skips_midpoint(rule, r, L) else "midpoint"
     if rule in FROM_C_MIN and len(used) == 1:
         return Fraction(int(r))
     p = Ratios(counts, window.size)

@@ -12,7 +12,7 @@ from histlab.checking.tables.mistakes import BYTE, L_FOR_TOP
 from histlab.lesson.conventions import Options, in_words, without_defaults
 from histlab.maths.local import level_of_share
 from histlab.maths.pixels import Pixels
-from histlab.maths.rules import FROM_C_MIN, RULES
+from histlab.maths.rules import FROM_C_MIN, FROM_MIDDLE, RULES
 
 _BY_DISK = "the window is a disk and values are rounded down, as in scikit-image's rank.equalize"
 _STRICTLY_BELOW = "counting pixels below the centre, but not those equal to it"
@@ -109,8 +109,9 @@ def mistakes(L: int, area: int) -> Iterator[WindowMethod]:
 
 
 def _by_rule(rule: str, L: int, w: Windows) -> Pixels:
-    if rule == "midpoint":
-        return level_of_share(w.below + w.at_most, 2 * w.n, L, rule)
+    if rule in FROM_MIDDLE:
+        is_end = np.isin(w.centre, (0, L - 1)) if rule == "matlab" else False
+        return level_of_share(np.where(is_end, w.at_most, w.below) + w.at_most, 2 * w.n, L, rule)
     if rule not in FROM_C_MIN:
         return level_of_share(w.at_most, w.n, L, rule)
     above = w.n - w.darkest
