@@ -4,17 +4,18 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
+from histlab.checking.pictures.case import our_result
 from histlab.checking.pictures.findings import Finding
 from histlab.checking.pictures.problems import Problem
 from histlab.checking.pictures.programs.files import Original
 from histlab.lesson.conventions import TEXTBOOK_WAY, Convention, solve
 from histlab.lesson.source import Source
-from histlab.maths.color import equalize_color
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.local import local_equalize
 from histlab.maths.matching import match
-from histlab.maths.pixels import Picture
+from histlab.maths.otsu import otsu
+from histlab.maths.pixels import Picture, dtype_for
 from histlab.maths.windows import Window
 
 
@@ -34,6 +35,10 @@ TASK_KINDS = {
     "local": TaskKind("Local equalization", "4x4", "pixels"),
     "hsv": TaskKind("Colour: V of HSV", "coffee", "color"),
     "rgb": TaskKind("Colour: R, G and B", "coffee", "color"),
+    "luminance": TaskKind("Colour: luminance (Y or L*)", "coffee", "color"),
+    "stretch": TaskKind("Contrast stretching", "narrow", "pixels"),
+    "otsu": TaskKind("Otsu's threshold", "6x6", "pixels"),
+    "clahe": TaskKind("CLAHE", "camera", "pixels"),
 }
 
 
@@ -77,13 +82,22 @@ class Task:
             return [list(map(Fraction, m.G.lut[m.T.lut].tolist()))]
         if self.has_table:
             return [list(map(Fraction, (h.c * L).round().tolist()))]
-        if self.name == "exact":
+        if self.name == "otsu":
+            return Picture(((source.pixels >= otsu(h).threshold) * (L - 1)).astype(dtype_for(L)), L)
+        if self.name in ("exact", "stretch", "clahe"):
             return Picture(solve(h, None).apply(source.pixels), L)
-        rule = self.course.rule
         if self.name == "local":
-            return Picture(local_equalize(source.pixels, self.window, L, "zero", rule=rule), L)
-        rgb = source.color_panel().every(1)
-        return Picture(equalize_color(rgb, self.name, L, rule=rule)[..., ::-1], L)
+            return Picture(
+                local_equalize(source.pixels, self.window, L, "zero", rule=self.course.rule), L
+            )
+        return Picture(self.result(self.course).pixels[..., ::-1], L)
+
+    def result(self, course: Convention) -> Picture:
+        """Return the picture that this task gives under a convention."""
+        source, L = self.source, self.source.levels
+        is_color = TASK_KINDS[self.name].needs == "color"
+        pixels = source.color_panel().every(1) if is_color else source.pixels
+        return Picture(our_result(self.name, pixels, L, course, self.window, [self.target] * 3), L)
 
 
 def _original(source: Source, needs_color: bool) -> Original:

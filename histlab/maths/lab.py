@@ -26,12 +26,32 @@ def lightness(rgb: list[Pixels], levels: int) -> Pixels:
 def map_lightness(rgb: list[Pixels], lut: Pixels) -> list[Pixels]:
     """Move L* as far as `lut` moves its level, keep a* and b*, and clip to what sRGB can show."""
     L = len(lut)
-    linear = [_linear(L).take(plane) for plane in rgb]
-    f = [_f(_mix(weights, linear)) for weights in _TO_XYZ]
+    f = _fs(rgb, L)
     # L* = 116·f(Y) − 16, while a* and b* are differences of the three f: so all move alike.
     shift = ((lut - counting_numbers(L)) * (100 / 116 / (L - 1))).take(_level(f[1], L))
-    xyz = [_f_inverse(each + shift) for each in f]
-    return [(_gamma(_mix(row, xyz)) * (L - 1) + 0.5).astype(lut.dtype) for row in _TO_RGB]
+    return [(it * (L - 1) + 0.5).astype(lut.dtype) for it in _shares([each + shift for each in f])]
+
+
+def unrounded_lightness(rgb: Pixels) -> Floats:
+    """Return the L* of an 8-bit picture, scaled to 0 … 255."""
+    return (116 * _f(_linear(256).take(rgb) @ _TO_XYZ[1]) - 16) * 2.55
+
+
+def with_lightness(rgb: Pixels, new: Floats) -> Floats:
+    """Return an 8-bit picture's unrounded colours, given a new `unrounded_lightness`."""
+    f = _fs([rgb[..., k] for k in range(3)], 256)
+    x, y, z = (each + (new / 2.55 + 16) / 116 - f[1] for each in f)
+    return np.dstack(_shares([x, y, z.clip(0)])) * 255  # scikit-image allows no negative f(Z).
+
+
+def _fs(rgb: list[Pixels], levels: int) -> list[Floats]:
+    linear = [_linear(levels).take(plane) for plane in rgb]
+    return [_f(_mix(weights, linear)) for weights in _TO_XYZ]
+
+
+def _shares(f: list[Floats]) -> list[Floats]:
+    xyz = list(map(_f_inverse, f))
+    return [_gamma(_mix(row, xyz)) for row in _TO_RGB]
 
 
 def _level(f_y: Floats, levels: int) -> NDArray[np.intp]:

@@ -1,12 +1,14 @@
 """Programs as students write them, with the real libraries: a grey, a method and a saver."""
 
+import colorsys
+
 import cv2
 import matplotlib.colors
 import matplotlib.image
 import numpy as np
 import skimage
 from PIL import Image, ImageOps
-from skimage import color, exposure
+from skimage import color, exposure, filters
 from skimage.filters import rank
 from skimage.morphology import disk
 
@@ -54,6 +56,7 @@ GREYS = {
     "0.2989 cut": lambda path: in_bytes(np.dot(rgb_of(path), [0.2989, 0.5870, 0.1140])),
     "0.2989 rounded": lambda path: rounded(weighted(rgb_of(path), 0.2989, 0.5870, 0.1140)),
     "blue first": blue_first,
+    "Y of YCrCb": lambda path: cv2.cvtColor(bgr_of(path), cv2.COLOR_BGR2YCrCb)[..., 0].copy(),
 }
 FLOAT_GREYS = {
     "rgb2gray": lambda path: color.rgb2gray(rgb_of(path)),
@@ -100,6 +103,15 @@ def by_interp(grey):
     return np.interp(grey.flatten(), edges[:-1], 255 * cdf / cdf[-1]).reshape(grey.shape)
 
 
+def by_histeq(grey, n=64):
+    """MATLAB's histeq(I): the output level whose CDF is nearest, with a limit on overshooting."""
+    counts = counts_of(grey)
+    allowed = np.concatenate([[0], counts[1:-1], [0]]) / 2
+    errors = np.arange(1, n + 1)[:, None] * grey.size / n - counts.cumsum() + allowed
+    errors[errors < -grey.size * 1e-8] = grey.size
+    return np.uint8(errors.argmin(axis=0) * 255 / (n - 1) + 0.5)[grey]
+
+
 METHODS = {
     "by hand": by_hand,
     "astype": by_astype,
@@ -111,6 +123,7 @@ METHODS = {
     "ImageOps": lambda grey: np.asarray(ImageOps.equalize(Image.fromarray(grey))),
     "equalize_hist": exposure.equalize_hist,
     "equalize_hist of floats": lambda grey: exposure.equalize_hist(skimage.img_as_float(grey)),
+    "histeq": by_histeq,
 }
 FLOAT_METHODS = {"equalize_hist": exposure.equalize_hist, "interp": by_interp}
 
@@ -223,6 +236,69 @@ WRONG_COLOR_PROGRAMS = {
 for _name, _method in WRONG_METHODS.items():
     WRONG_COLOR_PROGRAMS["hsv", _name] = lambda path, m=_method: by_opencv_hsv(path, m)
     WRONG_COLOR_PROGRAMS["rgb", _name] = lambda path, m=_method: by_channel(rgb_of(path), m)
+
+
+def by_opencv_lightness(path, space, method=cv2.equalizeHist):
+    planes = cv2.cvtColor(bgr_of(path), getattr(cv2, f"COLOR_BGR2{space}"))
+    planes[..., 0] = method(planes[..., 0].copy())
+    return cv2.cvtColor(planes, getattr(cv2, f"COLOR_{space}2RGB"))
+
+
+def by_pillow_ycbcr(path):
+    y, cb, cr = Image.open(path).convert("RGB").convert("YCbCr").split()
+    return np.asarray(Image.merge("YCbCr", [ImageOps.equalize(y), cb, cr]).convert("RGB"))
+
+
+def by_scikit_lightness(path, space, top=1, black=0):
+    planes = getattr(color, f"rgb2{space}")(rgb_of(path))
+    planes[..., 0] = black + (top - black) * exposure.equalize_hist(planes[..., 0])
+    return getattr(color, f"{space}2rgb")(planes).clip(0, 1)
+
+
+def by_yiq_matrix(path):
+    matrix = np.array([[0.299, 0.587, 0.114], [0.596, -0.275, -0.321], [0.212, -0.523, 0.311]])
+    yiq = rgb_of(path) / 255 @ matrix.T
+    yiq[..., 0] = by_hand(rounded(yiq[..., 0])) / 255
+    return (yiq @ np.linalg.inv(matrix).T).clip(0, 1)
+
+
+def by_colorsys(path):
+    y, i, q = colorsys.rgb_to_yiq(*np.moveaxis(rgb_of(path) / 255, 2, 0))
+    return np.dstack(np.vectorize(colorsys.yiq_to_rgb)(exposure.equalize_hist(y), i, q))
+
+
+LUMINANCE_PROGRAMS = {
+    "YCrCb": lambda path: by_opencv_lightness(path, "YCrCb"),
+    "YUV": lambda path: by_opencv_lightness(path, "YUV", by_hand),
+    "Lab": lambda path: by_opencv_lightness(path, "Lab"),
+    "Pillow": by_pillow_ycbcr,
+    "rgb2yiq": lambda path: by_scikit_lightness(path, "yiq"),
+    "rgb2lab": lambda path: by_scikit_lightness(path, "lab", 100),
+    "rgb2ycbcr": lambda path: by_scikit_lightness(path, "ycbcr", 235, 16),
+    "rgb2ycbcr to 255": lambda path: by_scikit_lightness(path, "ycbcr", 255),
+    "matrix": by_yiq_matrix,
+    "colorsys": by_colorsys,
+}
+STRETCHES = {
+    "normalize": WRONG_METHODS["stretched"],
+    "rescale_intensity": exposure.rescale_intensity,
+    "percentiles": lambda f: exposure.rescale_intensity(f, tuple(np.percentile(f, (2, 98)))),
+    "autocontrast": lambda f: np.asarray(ImageOps.autocontrast(Image.fromarray(f))),
+    "cutoff": lambda f: np.asarray(ImageOps.autocontrast(Image.fromarray(f), 1)),
+    "by hand": lambda f: (f - f.min()) / np.ptp(f) * 255,
+}
+THRESHOLDS = {
+    "OpenCV": lambda f: cv2.threshold(f, 0, 255, cv2.THRESH_OTSU)[1],
+    "inverted": lambda f: cv2.threshold(f, 0, 255, cv2.THRESH_OTSU | cv2.THRESH_BINARY_INV)[1],
+    "scikit-image": lambda f: np.uint8(f > filters.threshold_otsu(f)) * 255,
+    "floats": lambda f: np.float64(f / 255 > filters.threshold_otsu(f / 255)),
+}
+CLAHES = {
+    "2": WRONG_METHODS["CLAHE"],
+    "default": lambda f: cv2.createCLAHE().apply(f),
+    "3, 4 × 4": lambda f: cv2.createCLAHE(3, (4, 4)).apply(f),
+    "adapthist": exposure.equalize_adapthist,
+}
 
 
 def by_imwrite(path, result):

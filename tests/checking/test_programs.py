@@ -6,14 +6,12 @@ import cv2
 import matplotlib.image
 import numpy as np
 import pytest
-import skimage
 from PIL import Image, ImageOps
 from skimage import color, exposure
 from skimage.filters import rank
 from skimage.morphology import disk
 
 import histlab as hl
-from histlab.checking.pictures.programs import hsv
 from histlab.checking.pictures.programs.files import Original
 from histlab.checking.pictures.programs.save_steps import by_imsave
 from histlab.checking.review import review
@@ -412,15 +410,6 @@ def test_progress_rises_to_one(photos):
 def test_bad_input_is_refused_with_its_cause(arguments, said):
     with pytest.raises(hl.InputError, match=said):
         hl.check_picture(*arguments)
-
-
-def test_our_hsv_has_scikit_images_last_digit():
-    rgb = skimage.img_as_float(np.random.default_rng(0).integers(0, 256, (99, 99, 3), np.uint8))
-    rgb[:20] = rgb[:20, :, [0, 1, 1]]
-    rgb[:5] = rgb[:5, :, [0, 0, 0]]
-    theirs = color.rgb2hsv(rgb)
-    assert np.array_equal(hsv.to_hsv(rgb), theirs)
-    assert np.array_equal(hsv.to_rgb(theirs), color.hsv2rgb(theirs))
 
 
 @pytest.mark.parametrize("low", [0, 1, 37])

@@ -1,6 +1,6 @@
 """Cache what depends only on the problem, so that a class's answers can share it."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import TypeVar, cast
@@ -12,6 +12,7 @@ from histlab.checking.pictures.programs.files import DecodedInput, Original, dec
 from histlab.checking.pictures.programs.greys import Grey, Greys, ValueCounts
 from histlab.checking.pictures.programs.patches import scattered
 from histlab.lesson.cache import Memo
+from histlab.maths.color import channel_histograms
 from histlab.maths.histogram import Histogram
 
 T = TypeVar("T")
@@ -37,6 +38,19 @@ class InputCache:
     @cached_property
     def greys(self) -> Greys:
         return Greys(self.decoded)
+
+    @property
+    def is_lossy(self) -> bool:
+        """Return whether a program may have read other pixels from the input or the reference."""
+        return any(it and it.is_lossy for it in (self.decoded.original, self._reference))
+
+    @cached_property
+    def channel_targets(self) -> Sequence[Histogram | None]:
+        """Return the targets of R, G and B: a colour reference's own, or else the one target."""
+        picture = self._reference.picture if self._reference else None
+        if picture is None or picture.levels != self.decoded.levels:
+            return [self.target] * 3
+        return channel_histograms(picture.pixels, "rgb", picture.levels)
 
     def get(self, key: Hashable, make: Callable[[], T], from_answer: bool = False) -> T:
         """Return `make()`, cached under `key`. Only the latest keys `from_answer` are kept."""

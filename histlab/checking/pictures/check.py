@@ -41,6 +41,7 @@ def check_picture(
 
     The steps of common programs (making grey, doing the task, saving) are repeated here in each
     combination, until one gives the answer. A mistake is named only if it gives the whole answer.
+    Where a JPEG or another lossy file is involved, an answer may also be accepted by closeness.
 
     Parameters
     ----------
@@ -48,7 +49,8 @@ def check_picture(
         Each is a path, a file's bytes or a picture in RGB order. Give the source's file if you
         have it, since `cv2.imread(path, 0)` makes a grey that the colours alone do not give.
     task
-        "equalize", "match", "exact", "local", "hsv" or "rgb".
+        "equalize", "match", "exact", "local", "clahe", "stretch" or "otsu"; or, in colour, "hsv",
+        "rgb" or "luminance". "match", "stretch" and "clahe" take a colour answer too.
     target
         What "match" needs, and "exact" may have: a histogram, a picture, or a file of either.
     window
@@ -62,6 +64,7 @@ def check_picture(
     -------
     A verdict. It is `accepted` if a right program gives the answer, and `correct` if that program
     follows the default convention, however it makes grey or saves. Its `message` names the steps.
+    `sure` is False if the answer is too near to call wrong, and too far to accept.
 
     Examples
     --------

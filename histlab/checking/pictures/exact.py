@@ -1,22 +1,23 @@
 """Check exact equalization or specification, which has many right answers."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from itertools import islice
 
 import numpy as np
 
 from histlab.checking.pictures import findings
-from histlab.checking.pictures.findings import RIGHT, WRONG, Case, Finding, joined, place
-from histlab.checking.pictures.jpeg import Jpeg
-from histlab.checking.pictures.programs import grey_pipelines, methods, patches
-from histlab.checking.pictures.programs.greys import COMMON_GREYS, Grey, Greys, distinct_whole
-from histlab.checking.pictures.programs.patches import Patch
+from histlab.checking.pictures.case import Case
+from histlab.checking.pictures.findings import RIGHT, WRONG, Finding, joined, place
+from histlab.checking.pictures.judging import unmatched
+from histlab.checking.pictures.programs.grey_pipelines import with_one_table
+from histlab.checking.pictures.programs.greys import Greys, distinct_whole
+from histlab.checking.pictures.programs.patches import Patch, everything
 from histlab.checking.pictures.programs.save_steps import SaveStep, save_steps
-from histlab.checking.pictures.programs.search import Pipeline, is_lossless, is_within_noise
+from histlab.checking.pictures.programs.search import Comparisons, Pipeline
+from histlab.checking.tables.check import ANOTHER, WHAT_NEXT
 from histlab.lesson.conventions import solve
-from histlab.maths.exact import match_exact, target_counts
 from histlab.maths.fast.counting import count_levels, look_up
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels, dtype_for
@@ -34,7 +35,7 @@ def check_exact(case: Case) -> Finding:
     """Accept any answer that has the target's counts and keeps the order of brightness.
 
     1. Test those two conditions under each fair grey and save step, then under another L.
-    2. A JPEG has lost its counts, so compare it with results whose order of ties is known.
+    2. With a lossy file, compare it with results whose order of ties is known.
     3. Otherwise report the first fault, and the mistakes that give the answer.
     """
     greys, answer, search = case.cache.greys, case.answer, case.search
@@ -42,41 +43,35 @@ def check_exact(case: Case) -> Finding:
     if (steps := _steps_if_valid(case, greys, target)) is not None:
         return _valid(case, f"{case.course.said_if_right}: {_VALID}", steps)
     if (L := case.other_levels) and (steps := _steps_if_valid(case, greys, uniform(L))) is not None:
-        start = f"Right under another convention: the output has {L:,} levels. In those, {_VALID}"
+        start = f"{ANOTHER}: the output has {L:,} levels. In those, {_VALID} {WHAT_NEXT}"
         start = case.course.said_if_wrong + start
         return replace(_valid(case, start, steps), standing=findings.CONVENTION, conventions=[])
 
-    for comparisons in search.rounds():
-        if not is_lossless(comparisons):
-            pipelines = _row_order_pipelines(case, greys, target)
-            for fit in search.fits(pipelines, comparisons, patches.top_tiles(answer.shape)):
-                steps = findings.steps_of(case, fit)
-                return _valid(case, f"{case.course.said_if_right}: {_VALID}", steps)
-
-    expected = case.cache.get("expected", lambda: match_exact(greys.plane, target))
-    ours = Pipeline(partial(Patch.of, pixels=expected), conventions=[{}])
-    if search.may_have_noise and (as_ours := search.first(lambda _: [ours])):
-        return findings.accepted(case, as_ours, expected, is_right=True)
-    if blank := findings.if_blank(case, expected):
-        return blank
-    mistakes = search.mistakes(lambda _: _mistakes(case, greys))
-    if search.jpeg:
-        if not mistakes and _could_be_valid(case, search.jpeg, greys, expected):
-            return findings.unsure(case, expected)
-        return findings.rejected(case, mistakes, expected)
-    cause = findings.describe_causes(case, mistakes, expected)
-    message = joined(case.course.said_if_wrong + fault_in(greys.plane, answer, target), cause)
-    return Finding(WRONG, message, answer, expected, mistakes=findings.mistake_names(mistakes))
+    # A lossy file has lost its counts. Valid results differ about as much as the ordinary one does.
+    ordinary = solve(greys.ours.histogram, case.target).lut[greys.plane]
+    spread = 2 * (ordinary - case.expected)
+    fair = partial(_with_known_ties, case, target)
+    if search.may_have_noise and (fit := search.first(fair)):
+        return findings.accepted(case, fit)
+    is_exact = not search.may_have_noise and not _save_step_with_right_counts(case, target)
+    finding = unmatched(case, fair, lambda _: with_one_table(case, _ORDINARY), spread, is_exact)
+    if finding.standing != WRONG or search.loss or findings.is_blank(case):
+        return finding
+    cause = findings.describe_causes(
+        case, search.mistakes(lambda _: with_one_table(case, _ORDINARY))
+    )
+    fault = case.course.said_if_wrong + fault_in(greys.plane, answer, target)
+    return replace(finding, message=joined(fault, cause))
 
 
-def as_exact(case: Case, greys: Greys, expected: Pixels) -> Finding | None:
+def as_exact(case: Case) -> Finding | None:
     """Accept a valid exact result where the ordinary method was asked for, or return None."""
-    steps = _steps_if_valid(case, greys, case.target or uniform(case.decoded.levels))
+    steps = _steps_if_valid(case, case.cache.greys, case.target or uniform(case.decoded.levels))
     if steps is None:
         return None
-    start = "Right under another convention: the exact method, which splits levels."
-    message = _valid(case, case.course.said_if_wrong + start, steps).message
-    return Finding(findings.CONVENTION, message, case.answer, expected)
+    start = f"{case.course.said_if_wrong}{ANOTHER}: the exact method, which splits levels."
+    message = joined(_valid(case, start, steps).message, WHAT_NEXT)
+    return Finding(findings.CONVENTION, message, case.answer, case.expected)
 
 
 def fault_in(grey: Pixels, answer: Pixels, target: Histogram) -> str:
@@ -138,63 +133,19 @@ def _save_steps(target: Histogram) -> Iterator[SaveStep]:
     return save_steps([target.occupied[0]], target.occupied[-1], None, target.levels)
 
 
-def _row_order_pipelines(case: Case, greys: Greys, target: Histogram) -> Iterator[Pipeline]:
-    """Yield exact results that break ties row by row, as most programs do."""
-    total, L = case.answer.size, target.levels
-    # The last rank that each level takes, under three rules for sharing out the spare pixels.
-    running = target.c * total
-    ends = [running.ceil(), running.floor(), target_counts(target, total).cumsum()]
-    for grey in distinct_whole(greys.fair(), case.search.probe):
+def _with_known_ties(case: Case, target: Histogram, _: Comparisons) -> Iterator[Pipeline]:
+    """Yield our own result, and those that break ties row by row, as most programs do."""
+    yield Pipeline(partial(Patch.of, pixels=case.expected), conventions=[{}])
+    levels, shape = counting_numbers(target.levels), case.answer.shape
+    counts = np.diff((target.c * case.answer.size).ceil(), prepend=0).astype(np.int64)
+    in_order = np.repeat(levels.astype(dtype_for(target.levels)), counts)
+    for grey in distinct_whole(case.cache.greys.fair(), case.search.probe):
         case.search.meter.step()
-        ranks = cache(partial(_top_ranks, grey, case.answer.shape))
-        for last in ends:
-            for save_step in _save_steps(target):
-                table = save_step.apply(counting_numbers(L)).astype(dtype_for(L))
-                make = partial(_by_rank, ranks, last.astype(np.int64), table)
-                steps = [grey.words, "ties are taken row by row", save_step.words]
-                yield Pipeline(make, steps=list(filter(None, steps)))
-
-
-def _top_ranks(grey: Grey, shape: tuple[int, ...], height: int) -> Integers:
-    """Return each pixel's rank in the whole picture, for the top `height` rows only."""
-    top = grey.make(Patch(counting_numbers(height), counting_numbers(shape[1]), shape)).ravel()
-    counts = np.asarray(grey.histogram.counts)
-    below = counts - count_levels(top, grey.levels)
-    ranks = np.empty(len(top), np.int64)
-    ranks[top.argsort(kind="stable")] = counting_numbers(len(top))
-    ranks += (below.cumsum() - below)[top]
-    return ranks.reshape(height, -1)
-
-
-def _by_rank(
-    ranks: Callable[[int], Integers], ends: Integers, table: Pixels, patch: Patch
-) -> Pixels:
-    """Return the patch with each pixel at the level whose range of ranks holds its rank."""
-    height = patches.TILE if patch.rows[-1] < patches.TILE else patch.shape[0]
-    in_order = patch.of(ranks(min(height, patch.shape[0])))
-    return table[np.searchsorted(ends, in_order, side="right")]
-
-
-def _could_be_valid(case: Case, jpeg: Jpeg, greys: Greys, expected: Pixels) -> bool:
-    """Return whether a JPEG is near enough to our result to be another valid one.
-
-    Valid results differ from each other about as much as they differ from the ordinary method's.
-    """
-    probe = case.search.probe
-    ours = probe.of(expected)
-    ordinary = solve(greys.ours.histogram, case.target).lut[probe.of(greys.plane)]
-    spread = 2 * float(np.abs(ordinary - ours).mean())
-    return is_within_noise(ours, jpeg.saved(ours), probe.of(case.answer), spread)
-
-
-def _mistakes(case: Case, greys: Greys) -> Iterator[Pipeline]:
-    whole = distinct_whole(greys.fair(), case.search.probe)
-    for grey in islice(whole, 1 if case.is_typed else COMMON_GREYS):
-        h = grey.histogram
-        rules = ("round", "floor", "cdf_min")
-        tables = [solve(h, case.target, rule=rule).lut for rule in rules]
-        ordinary = [methods.Method(_ORDINARY, table.take, is_mistake=True) for table in tables]
-        yield from grey_pipelines.for_levels(grey, [*ordinary, *methods.mistakes(h, case.target)])
+        dealt = np.empty_like(in_order)
+        dealt[grey.make(everything(shape)).argsort(axis=None, kind="stable")] = in_order
+        for save in _save_steps(target):
+            steps = list(filter(None, [grey.words, "ties are taken row by row", save.words]))
+            yield Pipeline(partial(save.on_patch, dealt.reshape(shape)), "", [{}], steps)
 
 
 def _swapped_pair(grey: Pixels, answer: Pixels) -> str:

@@ -1,56 +1,23 @@
 """Build the result of a picture check, and write its message."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from histlab.checking.pictures.cache import InputCache
-from histlab.checking.pictures.programs.files import DecodedInput
-from histlab.checking.pictures.programs.search import Fit, Search, differing
+from histlab.checking.pictures import observations
+from histlab.checking.pictures.case import Case
+from histlab.checking.pictures.loss import Webp
+from histlab.checking.pictures.programs.search import CLOSE, Fit, differing
 from histlab.checking.tables import causes
-from histlab.checking.tables.check import Verdict
-from histlab.lesson.conventions import Convention, Options
-from histlab.maths.errors import InputError
-from histlab.maths.histogram import Histogram
+from histlab.checking.tables.check import ANOTHER, WHAT_NEXT, Verdict
+from histlab.lesson.conventions import Options
 from histlab.maths.pixels import Pixels
 
-# An answer is unsure if its differences could be either JPEG noise or a small error.
-RIGHT, CONVENTION, UNSURE, WRONG = "right", "convention", "unsure", "wrong"
+# An answer is unsure if its differences could be either a file's loss or a small error.
+STANDINGS = RIGHT, CONVENTION, UNSURE, WRONG = "right", "convention", "unsure", "wrong"
 ACCEPTED = (RIGHT, CONVENTION)
-
-
-@dataclass(frozen=True, eq=False)
-class Case:
-    """A case is one answer, with one decoding of the input to check it against.
-
-    If it `is_typed`, it was worked by hand, so a library's arithmetic is not accepted.
-    """
-
-    cache: InputCache
-    search: Search
-    course: Convention
-    is_typed: bool
-
-    @property
-    def decoded(self) -> DecodedInput:
-        return self.cache.decoded
-
-    @property
-    def target(self) -> Histogram | None:
-        return self.cache.target
-
-    @property
-    def answer(self) -> Pixels:
-        return self.search.answer
-
-    @property
-    def other_levels(self) -> int | None:
-        """Return another L that the answer seems to use, judged by its brightest pixel."""
-        L = int(self.answer.max()) + 1
-        has_room = L == 256 or int(self.decoded.pixels.max()) < L
-        is_another = L.bit_count() == 1 and L > 2 and self.decoded.levels != L
-        return L if self.target is None and is_another and has_room else None
+_WITH_ONE_TABLE = ("equalize", "match", "stretch", "otsu")
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,99 +31,120 @@ class Finding:
     conventions: Sequence[Options] = ()
     first_wrong_level: int | None = None
     mistakes: tuple[str, ...] = ()
+    # The student's T and ours, where no mistake explains the answer.
+    tables: tuple[Pixels, Pixels] | None = None
 
     @property
     def verdict(self) -> Verdict:
         correct, accepted = self.standing == RIGHT, self.standing in ACCEPTED
         conventions = [dict(options) for options in self.conventions]
         level = self.first_wrong_level
-        return Verdict(correct, conventions, level, self.message, accepted, self.mistakes)
+        return Verdict(
+            correct,
+            conventions,
+            level,
+            self.message,
+            accepted,
+            self.mistakes,
+            sure=self.standing != UNSURE,
+        )
 
 
 def standing_of(verdict: Verdict) -> str:
     return RIGHT if verdict.correct else CONVENTION if verdict.accepted else WRONG
 
 
-def one_plane(answer: Pixels) -> Pixels:
-    """Return a grey answer as one plane. Programs often save grey as three equal planes."""
-    if answer.ndim == 2:
-        return answer
-    if any((answer[..., k] != answer[..., 0]).any() for k in (1, 2)):
-        raise InputError(
-            "The answer is in colour: choose a colour task, or save it in grey. "
-            'Matplotlib\'s imsave colours a grey picture unless it is given cmap="gray".'
-        )
-    return np.ascontiguousarray(answer[..., 0])
-
-
-def accepted(case: Case, fit: Fit, expected: Pixels, is_right: bool) -> Finding:
-    """Return the finding for an answer that a fair pipeline gives."""
-    pipeline, steps = fit.pipeline, steps_of(case, fit)
+def accepted(case: Case, fit: Fit) -> Finding:
+    """Return the finding for an answer that a fair pipeline gives, or comes near enough to."""
+    pipeline, steps, course = fit.pipeline, steps_of(case, fit), case.course
+    is_right = not pipeline.method or any(map(case.is_own, pipeline.conventions))
     tolerance = pipeline.tolerance or fit.comparison.tolerance
     if not is_right:
-        start = f"{case.course.said_if_wrong}Right under another convention: {pipeline.method}."
+        start = f"{course.said_if_wrong}{ANOTHER}: {pipeline.method}."
     elif steps or tolerance:
-        start = f"{case.course.said_if_right}."
+        start = f"{course.said_if_right}."
     else:
-        start = f"{case.course.said_if_right}: every pixel is as it should be."
-    difference = _difference_from_ours(case.answer, expected)
-    message = joined(start, reproduced(steps, tolerance), difference)
+        start = f"{course.said_if_right}: every pixel is as it should be."
+    if fit.comparison is CLOSE:
+        said = (
+            f"{_lossy_files(case)}, so we judged by closeness: your picture is as near to a right "
+            "one as that loss explains."
+        )
+        said += f" It is nearest when {'; and '.join(steps)}." if steps else ""
+    else:
+        said = joined(reproduced(steps, tolerance), _difference_from_ours(case))
+    message = joined(start, said, "" if is_right else WHAT_NEXT)
     standing = RIGHT if is_right else CONVENTION
-    return Finding(standing, message, case.answer, expected, pipeline.conventions)
+    return Finding(standing, message, case.answer, case.expected, pipeline.conventions)
 
 
-def rejected(case: Case, mistakes: Sequence[Fit], expected: Pixels, observed: str = "") -> Finding:
-    """Return the finding for an answer that no fair pipeline gives.
-
-    `observed` describes the error. It is shown only if there are no `mistakes` to name.
-    """
-    answer = case.answer
-    if blank := if_blank(case, expected):
-        return blank
-    if not mistakes and case.search.came_near():
-        return unsure(case, expected)
+def rejected(case: Case, mistakes: Sequence[Fit], observed: str = "") -> Finding:
+    """Return the finding for a wrong answer. With no `mistakes` to name, say what is seen."""
+    answer, expected = case.answer, case.expected
     start = case.course.said_if_wrong + first_difference(answer, expected)
+    if is_blank(case):
+        blank = f"Every value in your picture is {answer.max()}, which many different mistakes can give."
+        return Finding(WRONG, joined(start, blank), answer, expected)
     if mistakes:
-        message = joined(start, describe_causes(case, mistakes, expected))
-    elif case.search.jpeg:
-        advice = "Save as PNG, without JPEG's noise, for a more exact check."
-        message = joined(start, "No common mistake gives this answer.", advice)
-    else:
-        message = joined(start, observed, "No common mistake gives this answer.")
-    return Finding(WRONG, message, answer, expected, mistakes=mistake_names(mistakes))
+        message = joined(start, describe_causes(case, mistakes))
+        return Finding(WRONG, message, answer, expected, mistakes=mistake_names(mistakes))
+    differs = answer != expected
+    if loss := case.search.loss:  # Then nearly every pixel differs a little.
+        noise = int(distance(loss.saved(expected.clip(0, 255).astype(np.uint8)), expected).max())
+        beyond = distance(answer, expected) > 1.5 * noise + 2
+        differs = beyond if beyond.any() else differs
+        start = f"{case.course.said_if_wrong}It differs by more than compression explains."
+    where = observations.where_it_differs(differs)
+    message = joined(start, observed, where, "No common mistake gives this answer.")
+    return with_tables(case, Finding(WRONG, message, answer, expected))
 
 
-def if_blank(case: Case, expected: Pixels) -> Finding | None:
-    """Reject a picture of one value, or return None. Too many mistakes give it to name any."""
-    answer = case.answer
-    if case.is_typed or answer.min() != answer.max() or expected.min() == expected.max():
-        return None
-    observed = (
-        f"Every value in your picture is {answer.max()}, which many different mistakes can give."
+def with_tables(case: Case, finding: Finding) -> Finding:
+    """Return the finding with the student's T beside ours, if the task has one T."""
+    if case.answer.ndim == 3 or case.task not in _WITH_ONE_TABLE or case.is_typed:
+        return finding
+    grey, L = case.cache.greys.plane, case.decoded.levels
+    yours, ours = (observations.average_table(grey, it, L) for it in (case.answer, case.expected))
+    message = joined(finding.message, observations.tables_compared(grey, yours, ours))
+    return replace(finding, message=message, tables=(yours, ours))
+
+
+def is_blank(case: Case) -> bool:
+    """Return whether the picture wrongly has one value. Too many mistakes give that to name any."""
+    answer, expected = case.answer, case.expected
+    return not case.is_typed and answer.min() == answer.max() and expected.min() < expected.max()
+
+
+def unsure(case: Case, reason: str = "") -> Finding:
+    """Return the finding for an answer that is too near to call wrong, and too far to accept."""
+    steps = ["save your result as PNG"] * case.search.may_have_noise
+    if case.cache.is_lossy:
+        steps.insert(0, "save each picture that your program reads as PNG, and use those instead")
+    reason = reason or (
+        f"Your picture is close to a right one. {_lossy_files(case)}, which can hide a small "
+        f"error. To settle it, {'; '.join(steps)}; then check again."
     )
-    message = joined(case.course.said_if_wrong + first_difference(answer, expected), observed)
-    return Finding(WRONG, message, answer, expected)
+    return Finding(UNSURE, f"Not confirmed. {reason}", case.answer, case.expected)
 
 
-def unsure(case: Case, expected: Pixels) -> Finding:
-    """Return the finding for a JPEG that is near a right result, but cannot be reproduced."""
-    message = (
-        "Not confirmed: your JPEG is close to a right picture, but no way that we know gives "
-        "exactly yours, and JPEG's noise can hide a small error. Save as PNG, and check again."
-    )
-    return Finding(UNSURE, message, case.answer, expected)
+def _lossy_files(case: Case) -> str:
+    if not case.search.may_have_noise:
+        return "Programs read slightly different pixels from a JPEG or other lossy file"
+    kind = "a lossy file" if isinstance(case.search.loss, Webp) else "a JPEG"
+    return f"It was saved as {kind}"
 
 
-def describe_causes(case: Case, mistakes: Sequence[Fit], expected: Pixels) -> str:
+def describe_causes(case: Case, mistakes: Sequence[Fit]) -> str:
     """Return sentences that name the mistakes that give the answer."""
     # One wrong pixel could come from anything, so it proves no mistake.
-    is_conclusive = np.count_nonzero(differing(case.answer, expected)) > 1
+    is_conclusive = np.count_nonzero(differing(case.answer, case.expected)) > 1
     found = []
     for fit in mistakes:
         steps = steps_of(case, fit)
         clause = fit.pipeline.mistake + (f" (if {'; and '.join(steps)})" if steps else "")
         found.append(causes.Cause(fit.pipeline.mistake, clause, bool(is_conclusive)))
-    return causes.describe(found)
+    is_exact = not any(fit.comparison.tolerance for fit in mistakes)
+    return causes.describe(found, "exactly" if is_exact else "very nearly")
 
 
 def mistake_names(mistakes: Sequence[Fit]) -> tuple[str, ...]:
@@ -197,7 +185,8 @@ def distance(one: Pixels, other: Pixels) -> Pixels:
     return np.asarray(np.maximum(one, other) - np.minimum(one, other))
 
 
-def _difference_from_ours(answer: Pixels, expected: Pixels) -> str:
+def _difference_from_ours(case: Case) -> str:
+    answer, expected = case.answer, case.expected
     unequal = differing(answer, expected)
     if not unequal.any():
         return ""

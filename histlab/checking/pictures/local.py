@@ -8,26 +8,25 @@ from itertools import islice
 import numpy as np
 
 from histlab.checking.pictures import findings
-from histlab.checking.pictures.findings import Case, Finding
+from histlab.checking.pictures.case import Case
+from histlab.checking.pictures.findings import WRONG, Finding
+from histlab.checking.pictures.judging import judged
 from histlab.checking.pictures.programs import grey_pipelines, window_methods
 from histlab.checking.pictures.programs.greys import COMMON_GREYS, Grey, distinct_whole
-from histlab.checking.pictures.programs.methods import Method, without_a_cdf
 from histlab.checking.pictures.programs.patches import Patch
 from histlab.checking.pictures.programs.search import EXACT, Comparisons, Fit, Pipeline, differing
 from histlab.checking.pictures.programs.weights import SWAPPED_FOR_GREY
 from histlab.checking.pictures.programs.window_pipelines import Recipe, WindowPipelines
 from histlab.checking.pictures.programs.windows import Size
-from histlab.lesson.conventions import TEXTBOOK_WAY, solve, without_defaults
-from histlab.maths.local import local_equalize
-from histlab.maths.pixels import Pixels
-from histlab.maths.windows import Window, as_window, neighbourhood
+from histlab.lesson.conventions import TEXTBOOK_WAY, without_defaults
+from histlab.maths.windows import as_window, neighbourhood
 
 _OTHER_SIDES = (3, 5, 7)
 _GLOBAL = "using the whole picture's histogram, not each window's"
 
 
-def check_local(case: Case, window: Window = 3) -> Finding:
-    return _LocalCheck(case, as_window(window)).finding()
+def check_local(case: Case) -> Finding:
+    return _LocalCheck(case, as_window(case.window)).finding()
 
 
 class _LocalCheck:
@@ -42,18 +41,13 @@ class _LocalCheck:
     def finding(self) -> Finding:
         """Accept our own result, or that of a fair pipeline; else name the mistakes that fit."""
         case = self.case
-        expected = case.cache.get("expected", self._expected)
-        if np.array_equal(case.answer, expected):
-            pipeline = Pipeline(partial(Patch.of, pixels=expected), conventions=[self.own])
-            return findings.accepted(case, Fit(pipeline, EXACT), expected, is_right=True)
-        if fit := self.search.first(self._fair_pipelines):
-            return findings.accepted(case, fit, expected, is_right=not fit.pipeline.method)
-        mistakes = self.search.mistakes(self._mistaken_pipelines)
-        return findings.rejected(case, mistakes, expected, self._working(expected))
-
-    def _expected(self) -> Pixels:
-        rule, progress = self.case.course.rule, self.search.meter.for_one_pass()
-        return local_equalize(self.greys.plane, self.size, self.L, rule=rule, progress=progress)
+        if np.array_equal(case.answer, case.expected):
+            ours = Pipeline(partial(Patch.of, pixels=case.expected), conventions=[self.own])
+            return findings.accepted(case, Fit(ours, EXACT))
+        finding = judged(case, self._fair_pipelines, self._mistaken_pipelines)
+        if finding.standing != WRONG or finding.mistakes or self.search.loss:
+            return finding
+        return findings.rejected(case, [], self._working())
 
     def _fair_pipelines(self, comparisons: Comparisons) -> Iterator[Pipeline]:
         for L in filter(None, [self.L, self.case.other_levels]):
@@ -96,16 +90,10 @@ class _LocalCheck:
                 mistake = f"a {side} × {side} window"
                 for recipe, it in self.pipelines.of(grey, usual, (side, side), L, comparisons):
                     yield Pipeline(it.make, steps=_with_border(recipe, it), mistake=mistake)
-            yield from grey_pipelines.for_levels(grey, self._whole_picture_mistakes(grey))
+        yield from grey_pipelines.with_one_table(self.case, _GLOBAL)
         for grey in self._worth_trying(self.greys.swapped):
             for _, pipeline in self.pipelines.of(grey, usual, size, L, comparisons):
                 yield Pipeline(pipeline.make, mistake=SWAPPED_FOR_GREY)
-
-    def _whole_picture_mistakes(self, grey: Grey) -> Iterator[Method]:
-        for rule in dict.fromkeys([self.case.course.rule, "round", "floor", "cdf_min"]):
-            table = solve(grey.histogram, None, rule=rule).lut
-            yield Method(_GLOBAL, table.take, is_mistake=True)
-        yield from without_a_cdf(grey.histogram)
 
     def _worth_trying(self, greys: Iterable[Grey]) -> Iterator[Grey]:
         if self.case.is_typed:
@@ -114,19 +102,14 @@ class _LocalCheck:
             self.search.meter.step()
             yield grey
 
-    def _working(self, expected: Pixels) -> str:
+    def _working(self) -> str:
         """Describe the window of the first wrong pixel."""
-        grey, wrong = self.greys.plane, differing(self.case.answer, expected)
+        grey, wrong = self.greys.plane, differing(self.case.answer, self.case.expected)
         row, column = map(int, np.unravel_index(wrong.argmax(), grey.shape))
         values, centre = neighbourhood(grey, row, column, self.size)
         level = values[centre]
         rank = np.count_nonzero(values <= level)
-        working = f"At the first, {rank} of the window's {values.size} pixels are ≤ {level}."
-        down, across = (side // 2 for side in self.size)
-        inside = wrong[down : len(grey) - down, across : grey.shape[1] - across]
-        if inside.size and not inside.any():
-            working += " Only pixels whose window crosses the picture's edge differ."
-        return working
+        return f"At the first, {rank} of the window's {values.size} pixels are ≤ {level}."
 
 
 def _with_border(recipe: Recipe, pipeline: Pipeline) -> list[str]:

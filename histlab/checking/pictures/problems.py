@@ -7,12 +7,14 @@ from itertools import islice
 import numpy as np
 
 from histlab.checking.pictures.cache import InputCache
+from histlab.checking.pictures.case import SPACES, Case
+from histlab.checking.pictures.clahe import check_clahe
 from histlab.checking.pictures.color import check_color
 from histlab.checking.pictures.exact import check_exact
-from histlab.checking.pictures.findings import ACCEPTED, Case, Finding, one_plane
-from histlab.checking.pictures.grey import check_grey
-from histlab.checking.pictures.jpeg import Jpeg
+from histlab.checking.pictures.findings import ACCEPTED, STANDINGS, Finding, distance
+from histlab.checking.pictures.grey import check_grey, check_point
 from histlab.checking.pictures.local import check_local
+from histlab.checking.pictures.loss import loss_of
 from histlab.checking.pictures.programs import files, patches
 from histlab.checking.pictures.programs.files import UPRIGHT, Original, as_stored, upright
 from histlab.checking.pictures.programs.greys import distinct_whole
@@ -24,7 +26,23 @@ from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Picture, Pixels, requantize
 from histlab.maths.windows import Window
 
-_COLOR_TASKS = ("hsv", "rgb")
+WITHOUT_CONVENTIONS = ("stretch", "otsu", "clahe")
+_COLOR_TASKS = ("hsv", "rgb", "luminance")
+_GREY_CHECKS = {
+    "equalize": check_grey,
+    "match": check_grey,
+    "exact": check_exact,
+    "local": check_local,
+    "stretch": check_point,
+    "otsu": check_point,
+    "clahe": check_clahe,
+}
+_MOST_TINT = 6
+_MATPLOTLIB = b"Matplotlib version"
+_FIGURE = (
+    "It looks like a figure, with margins around the picture, as Matplotlib's savefig writes. Save "
+    'the result itself, with cv2.imwrite, or with plt.imsave(name, result, cmap="gray").'
+)
 _KEEP_THE_EDGE = " If your program cuts the edge off, keep it instead, as it was or as zeros."
 
 
@@ -43,13 +61,13 @@ class Problem:
     def check(
         self, answer: Original, progress: Progress | None = None, is_typed: bool = False
     ) -> Finding:
-        """Return the first finding that accepts the answer, else that of the likeliest case."""
+        """Return the first finding that accepts the answer, else the best of the likeliest case."""
         found = []
         for case in self._cases(answer, ProgressMeter(progress), is_typed):
-            found.append((case.decoded.orientation, self._checked(case)))
+            found.append((case.decoded.orientation, _checked(case)))
             if found[-1][1].standing in ACCEPTED:
                 break
-        orientation, finding = found[-1] if found[-1][1].standing in ACCEPTED else found[0]
+        orientation, finding = min(found, key=lambda it: STANDINGS.index(it[1].standing))
         if progress:
             progress(1.0)
         yours, ours = (upright(it, orientation) for it in (finding.answer, finding.expected))
@@ -73,18 +91,41 @@ class Problem:
 
     def _cases(self, answer: Original, meter: ProgressMeter, is_typed: bool) -> Iterator[Case]:
         pixels = as_stored(answer.picture.pixels, answer.orientation)
-        if self.task not in _COLOR_TASKS:
-            pixels = one_plane(pixels)
-        jpeg = Jpeg.of(answer.file) if answer.file else None
-        for cache in self._caches_of_same_size(pixels, answer.orientation):
+        caches = self._caches_of_same_size(pixels, answer)
+        pixels = self._in_channels(pixels, answer)
+        loss, may_be_jpeg = loss_of(answer.file, pixels), answer.file is None and not is_typed
+        course = TEXTBOOK_WAY if self.task in WITHOUT_CONVENTIONS else self.course
+        for cache in caches:
             for given in _in_levels(Picture(pixels, answer.picture.levels), cache.decoded.levels):
-                may_be_jpeg = answer.file is None and not is_typed
-                search = Search(given, cache, jpeg, may_be_jpeg, meter)
-                yield Case(cache, search, self.course, is_typed)
+                search = Search(given, cache, loss, may_be_jpeg, meter)
+                yield Case(self.task, cache, search, course, is_typed, self.window)
 
-    def _caches_of_same_size(self, answer: Pixels, orientation: int) -> list[InputCache]:
+    def _in_channels(self, pixels: Pixels, answer: Original) -> Pixels:
+        """Return a grey answer as one plane, and refuse one whose colours do not suit the task."""
+        has_color = self.original.picture.pixels.ndim == 3
+        if self.task in _COLOR_TASKS and not has_color:
+            raise InputError("This task needs a colour picture, but the input is grey.")
+        if self.task in _COLOR_TASKS and pixels.ndim == 2:
+            raise InputError("The answer is grey, but this task gives a colour picture.")
+        if self.task in _COLOR_TASKS or pixels.ndim == 2:
+            return pixels
+        # Programs often save grey as three planes, and a lossy file may tint them a little.
+        tint = max(int(distance(pixels[..., k], pixels[..., 1]).max()) for k in (0, 2))
+        if tint <= _MOST_TINT * answer.is_lossy:
+            return np.ascontiguousarray(pixels[..., 1])
+        if _has_white_margin(pixels) and not _has_white_margin(self.original.picture.pixels):
+            raise InputError(_FIGURE)
+        if has_color and self.task in SPACES:
+            return pixels
+        can_choose = has_color and _MATPLOTLIB not in (answer.file or b"")
+        raise InputError(
+            f"The answer is in colour: {'choose a colour task, or ' * can_choose}save it in grey. "
+            'Matplotlib\'s imsave colours a grey picture unless it is given cmap="gray".'
+        )
+
+    def _caches_of_same_size(self, answer: Pixels, file: Original) -> list[InputCache]:
         """Return the decodings that have the answer's size, the most similar to it first."""
-        every = self._caches(orientation)
+        every = self._caches(file.orientation)
         fitting = [
             cache
             for cache in every
@@ -93,21 +134,27 @@ class Problem:
         ]
         if not fitting:
             given, wanted = answer.shape, every[0].decoded.pixels.shape
+            advice = "Give the result itself, not a figure or a screenshot."
+            advice += _KEEP_THE_EDGE * (self.task == "local")
+            advice = _FIGURE if _has_white_margin(answer) else advice
             raise InputError(
                 f"The answer has {given[0]:,} × {given[1]:,} pixels (rows × columns) but the input "
-                f"has {wanted[0]:,} × {wanted[1]:,}; give the result itself, not a figure or a "
-                f"screenshot.{_KEEP_THE_EDGE if self.task == 'local' else ''}"
+                f"has {wanted[0]:,} × {wanted[1]:,}. {advice}"
             )
         if len(fitting) > 1:
             fitting.sort(key=lambda cache: -_correlation(cache.decoded.pixels, answer))
         return fitting
 
-    def _checked(self, case: Case) -> Finding:
-        if self.task in _COLOR_TASKS:
-            return check_color(case, self.task)
-        if self.task == "local":
-            return check_local(case, self.window)
-        return check_exact(case) if self.task == "exact" else check_grey(case)
+
+def _checked(case: Case) -> Finding:
+    if case.answer.ndim == 3 and case.task != "clahe":
+        return check_color(case)
+    return _GREY_CHECKS[case.task](case)
+
+
+def _has_white_margin(pixels: Pixels) -> bool:
+    """Return whether the outermost pixels are all white or nearly so, as a figure's are."""
+    return bool(min(pixels[[0, -1]].min(), pixels[:, [0, -1]].min()) >= 250)
 
 
 def _in_levels(picture: Picture, levels: int) -> Iterator[Pixels]:

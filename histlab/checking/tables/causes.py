@@ -57,14 +57,14 @@ def causes_of(
     return [*causes[: MOST_LISTED - 1], Cause(_MISCOUNT, clause)] if clause else causes
 
 
-def describe(causes: list[Cause]) -> str:
+def describe(causes: list[Cause], how: str = "exactly") -> str:
     """Return sentences that name the causes. Only a single, simple one is called likely."""
     if not causes:
         return ""
     if len(causes) > 1:
-        return f"Possible causes: {listed(causes)}. Each gives exactly your answer."
+        return f"Possible causes: {listed(causes)}. Each gives {how} your answer."
     heading = "Likely cause" if causes[0].is_simple else "One possible cause"
-    return f"{heading}: {causes[0].clause}. That gives exactly your answer."
+    return f"{heading}: {causes[0].clause}. That gives {how} your answer."
 
 
 def listed(causes: list[Cause]) -> str:

@@ -26,7 +26,10 @@ from histlab.maths.histogram import Histogram, HistogramLike, as_histogram
 from histlab.maths.ratios import Integers, Number, as_fraction, counting_numbers
 
 LARGEST_ANSWER = 10**15
-_ANOTHER = "Right under another convention"
+ANOTHER = "Right under another convention"
+WHAT_NEXT = (
+    "If your course does it this way, you are done. If not, change that one step and check again."
+)
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ class Verdict:
     `accepted` is under some convention, and `correct` under the default one. `conventions` holds
     keyword arguments for the method that give the answer, simplest first; the defaults are `{}`.
     `first_wrong_level` is None if the answer is accepted, or if no one level is to blame.
+    `sure` is False where the checker cannot tell, and then `accepted` is False too.
     """
 
     correct: bool
@@ -45,6 +49,7 @@ class Verdict:
     accepted: bool
     # The mistakes that the message of a wrong answer names, for counting them over a class.
     mistakes: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    sure: bool = field(default=True, repr=False, kw_only=True)
 
     def _repr_html_(self) -> str:
         return html_of(self)
@@ -141,7 +146,7 @@ def check_levels(
     wrong = np.flatnonzero(m.lut[rows] != answer)
     level, given = int(rows[wrong[0]]), answer[wrong[0]]
     if found:
-        whose = "The textbook's way" if course == TEXTBOOK_WAY else "Yours"
+        whose = "The textbook's way" if course == TEXTBOOK_WAY else "Your course's way"
         message = (
             f"{course.said_if_wrong}{_other_conventions(h, found)} {whose} sends level {level} to "
             f"{m.lut[level]}, where you have {given}."
@@ -149,7 +154,7 @@ def check_levels(
         # Rounded probabilities imitate much, so only then is a double mistake as likely.
         if mistakes := causes.mistakes_of(m, rows, answer, compound="decimals" in found[0]):
             message += f" But a mistake also gives your answer: {causes.listed(mistakes)}."
-        return Verdict(False, found, None, message, True)
+        return Verdict(False, found, None, f"{message} {WHAT_NEXT}", True)
 
     sentences = [_first_wrong(level, str(given), working_at(m, level), course)]
     if not h.p.numerators[rows[wrong]].any():
@@ -174,8 +179,8 @@ def _other_conventions(h: Histogram, found: list[Options]) -> str:
     simplest = [each for each in simplest if each.get("decimals") == found[0].get("decimals")]
     words = "; or ".join(in_words(each, h) for each in simplest[: causes.MOST_LISTED])
     if len(simplest) == 1:
-        return f"{_ANOTHER}: {words}."
-    return f"{_ANOTHER}, and more than one gives it: {words}."
+        return f"{ANOTHER}: {words}."
+    return f"{ANOTHER}, and more than one gives it: {words}."
 
 
 def _first_wrong(level: int, given: str, working: str, course: Convention) -> str:
@@ -195,10 +200,10 @@ def _in_other_notation(
     if suiting and (expects or (course != TEXTBOOK_WAY and fit.notation == "fractions")):
         return Verdict(True, found, None, f"{course.said_if_right}: {written}.", True)
     clauses = [in_words(fit.options, h)] if fit.options else []
-    message = f"{course.said_if_wrong}{_ANOTHER}: {', and '.join([*clauses, written])}."
+    message = f"{course.said_if_wrong}{ANOTHER}: {', and '.join([*clauses, written])}."
     if fit.notation == "unit":
         message += " For whole levels, it must still be scaled and rounded."
-    return Verdict(False, found, None, message, True)
+    return Verdict(False, found, None, f"{message} {WHAT_NEXT}", True)
 
 
 def _check_non_integers(

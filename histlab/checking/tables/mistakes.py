@@ -1,6 +1,7 @@
 """Make each common mistake on purpose, so that its table can be compared with a student's."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,8 @@ L_FOR_TOP = "multiplying by L instead of L − 1"
 THEN_OVERFLOW = "then 8-bit overflow, which turns 256 into 0"
 BYTE = 256
 _IN_PLACE = "replacing one level after another in place, so that pixels move again"
+_T_TWICE = "applying T twice: the table from r to z is used on the equalized picture"
+_TO_EVEN = "rounding halves to the even level, as Python and NumPy do"
 _JUST_MISSES = ", which just misses "
 
 
@@ -43,6 +46,17 @@ def mistakes_giving(
     return list(by_cause.values())
 
 
+def method_mistakes(h: Histogram, target: Histogram | None) -> Iterator[Mistake]:
+    """Yield the mistakes that a program may make, without those that are fair in a program."""
+    if target is not None:
+        yield from _wrong_steps(h, target)
+        return
+    for mistake in _wrong_transforms(h):
+        if mistake.cause != _TO_EVEN and mistake.cause == mistake.name:
+            yield mistake
+    yield Mistake(_IN_PLACE, _chained(equalize(h).lut))
+
+
 def _equalizing(h: Histogram) -> Iterator[Mistake]:
     yield from _wrong_transforms(h)
     m = equalize(h)
@@ -52,7 +66,8 @@ def _equalizing(h: Histogram) -> Iterator[Mistake]:
         yield Mistake("giving the counts afterwards instead of the new levels", m.output.counts)
 
 
-def _matching(h: Histogram, target: Histogram) -> Iterator[Mistake]:
+def _wrong_steps(h: Histogram, target: Histogram) -> Iterator[Mistake]:
+    """Yield the mistakes in the steps of matching."""
     m, every = match(h, target), Ratios(counting_numbers(h.levels))
     yield Mistake("using G instead of G⁻¹", m.G.lut[m.T.lut])
     yield Mistake("stopping at s, without applying G⁻¹", m.T.lut)
@@ -61,7 +76,15 @@ def _matching(h: Histogram, target: Histogram) -> Iterator[Mistake]:
     yield Mistake("swapping the input and the target", match(target, h).lut)
     largest = h.levels - 1 - invert(Ratios(-m.G.lut[::-1]), Ratios(-m.T.lut), "nearest")
     yield Mistake("taking the largest z, not the smallest, where several tie", largest)
+    for inverse, rounded in product(("nearest", "ceiling"), (True, False)):
+        z = match(h, target, inverse, rounded).lut
+        yield Mistake(_T_TWICE, z[m.T.lut])
+        yield Mistake(_T_TWICE, z[m.T.scaled.floor()], ", and rounding down")
 
+
+def _matching(h: Histogram, target: Histogram) -> Iterator[Mistake]:
+    yield from _wrong_steps(h, target)
+    m = match(h, target)
     # A mistake of method affects T and G alike, but only a G that never falls can be inverted.
     wrong_gs = {
         (mistake.cause, mistake.detail): Ratios(mistake.lut)
@@ -96,7 +119,7 @@ def _wrong_transforms(h: Histogram) -> Iterator[Mistake]:
     yield Mistake("rounding each (L − 1) × probability before summing", early)
     to_even = np.rint(m.scaled.floats()).astype(np.int64)
     if (to_even != m.lut).any():
-        yield Mistake("rounding halves to the even level, as Python and NumPy do", to_even)
+        yield Mistake(_TO_EVEN, to_even)
 
     summed = (L - 1) * np.cumsum(h.p.floats())
     for right, s, detail in (
@@ -114,6 +137,8 @@ def _wrong_scalings(h: Histogram) -> Iterator[tuple[str, Ratios]]:
     yield "scaling each probability without summing them into a CDF", h.p * top
     yield "leaving each level's own pixels out of its running sum", (h.c - h.p) * top
     yield "not multiplying the CDF by L − 1", h.c
+    if 1 < len(h.occupied) < h.levels:
+        yield "taking L as the number of levels in use", h.c * (len(h.occupied) - 1)
     if h.counts is None or h.total is None:
         return
     running = Ratios(h.counts).cumsum()

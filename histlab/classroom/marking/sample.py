@@ -8,11 +8,7 @@ from histlab.checking.tasks import Task
 from histlab.io.png import encode_png
 from histlab.io.submissions.files import Submission
 from histlab.lesson.conventions import Convention, solve
-from histlab.maths.color import equalize_color
-from histlab.maths.exact import match_exact
-from histlab.maths.local import local_equalize
 from histlab.maths.pixels import Picture
-from histlab.maths.shapes import uniform
 
 
 def sample_class(task: Task) -> list[Submission]:
@@ -45,11 +41,4 @@ def _typed(numbers: Iterable[object]) -> bytes:
 
 
 def _picture(task: Task, course: Convention) -> bytes:
-    source, L = task.source, task.source.levels
-    if task.name == "exact":
-        pixels = match_exact(source.pixels, uniform(L))
-    elif task.name == "local":
-        pixels = local_equalize(source.pixels, task.window, L, rule=course.rule)
-    else:
-        pixels = equalize_color(source.color_panel().every(1), task.name, L, rule=course.rule)
-    return encode_png(pixels, L)
+    return encode_png(task.result(course).pixels, task.source.levels)

@@ -1,227 +1,206 @@
-"""List the pipelines, fair and mistaken, by which programs equalize a colour picture."""
+"""List the pipelines, fair and mistaken, by which programs map a colour picture's channels."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
-from itertools import product
+from itertools import count
 
-import cv2
 import numpy as np
 
-from histlab.checking.pictures.cache import InputCache
-from histlab.checking.pictures.programs import hsv, methods
-from histlab.checking.pictures.programs.hsv import RoundTrip
-from histlab.checking.pictures.programs.methods import Method
+from histlab.checking.pictures.case import SPACES, Case
+from histlab.checking.pictures.programs import methods, round_trips
+from histlab.checking.pictures.programs.grey_pipelines import METHODS
+from histlab.checking.pictures.programs.methods import Curve, Method
 from histlab.checking.pictures.programs.patches import Patch, PatchMaker
-from histlab.checking.pictures.programs.search import Pipeline, Search
+from histlab.checking.pictures.programs.round_trips import IN_BYTES, IN_FLOATS, RoundTrip, by_opencv
+from histlab.checking.pictures.programs.search import Comparisons, Pipeline
+from histlab.checking.pictures.programs.weights import SWAPPED_FOR_GREY
 from histlab.checking.tables.mistakes import BYTE
-from histlab.lesson.conventions import Options
-from histlab.lesson.references import MATCHED_SPACES as SPACES
 from histlab.maths.color import channel_histograms, recolor
-from histlab.maths.fast.counting import count_levels, look_up
+from histlab.maths.fast.counting import count_levels
 from histlab.maths.histogram import Histogram, of_counted
 from histlab.maths.mapping import Transform
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import counting_numbers
 
-# A method, and its table for each of some channels.
-Tables = tuple[Method, list[Pixels]]
-Finish = Callable[[Pixels], Pixels]
+# A method, and its curve for each channel that is mapped.
+Curves = tuple[Method, list[Curve]]
 
 SWAPPED = "R and B swapped (OpenCV keeps colour in BGR order)"
-_LEFT_IN_HSV = "saving H, S and V as if they were colours, without going back to RGB"
+_LEFT_IN = "saving {} as if they were colours, without going back to RGB"
 _POOLED = "using one histogram of all three channels together"
 _WRONG_CHANNELS = {(0,): "H", (1,): "S", (1, 2): "S as well as V", (0, 1, 2): "all of H, S and V"}
-_OTHER_SPACES = {"Y of YCrCb": "YCrCb", "Y of YUV": "YUV", "L of Lab": "Lab"}
-_FINISHES: dict[str, Finish] = {
-    "rounded": lambda shares: np.rint(shares * 255).astype(np.uint8),
-    "rounded down": lambda shares: (shares * 255).astype(np.uint8),
-}
-_V = 2
-# More than the coarsest JPEG moves V, on average.
-_JPEG_GAP = 24
+_WANTED = {"rgb": round_trips.EACH, "hsv": round_trips.V_ALONE, "luminance": "the luminance alone"}
+# What is added to a float before it is rounded. A whole number must not be rounded down.
+_FINISHES = {"rounded": 0, "rounded down": 1e-6 - 0.5}
 
 
 class ColorPipelines:
-    """This lists the pipelines for one colour input. `own` holds the course's rule."""
+    """This lists the pipelines for one colour input. The search rounds those in floats."""
 
-    def __init__(self, cache: InputCache, own: Options, search: Search) -> None:
-        self._rgb, self._levels = cache.decoded.pixels, cache.decoded.levels
-        self._cached, self._own, self._search = cache.get, own, search
+    def __init__(self, case: Case) -> None:
+        self._case, self._task, self._methods = case, case.task, METHODS[case.task]
+        self._rgb, self._levels = case.decoded.pixels, case.decoded.levels
         # Many pipelines in turn ask for the same patch.
-        self._forward = lru_cache(len(hsv.IN_BYTES))(partial(_converted, self._rgb))
+        self._split = lru_cache(4)(lambda trip, patch: trip.split(_part(self._rgb, trip, patch)))
 
-    def fair(self, space: str) -> Iterator[Pipeline]:
-        """Yield the fair pipelines for this colour space, the course's first."""
-        tables = self._tables_of(space)
-        yield from self._exactly(space, tables)
-        if space == "hsv" and self._levels == BYTE:
-            yield from self._through_hsv(tables, hsv.IN_BYTES, hsv.IN_FLOATS)
-            # Some of scikit-image's floats fall just short of their level.
-            after_cutting = self._near_the_answer(self._cached("cut", self._tables_after_cutting))
-            yield from self._in_floats(hsv.SCIKIT_IMAGE, after_cutting)
+    def fair(self, _: Comparisons) -> Iterator[Pipeline]:
+        """Yield the task's fair pipelines, the course's first."""
+        for space in SPACES[self._task]:
+            yield from self._exactly(space)
+        for trip in self._trips(SPACES[self._task]):
+            yield from self._through(trip)
+        if self._task == "stretch":
+            for it in self._pooled():
+                yield replace(it, method="one line stretches all three channels", conventions=[])
 
-    def mistakes(self, space: str) -> Iterator[Pipeline]:
+    def mistakes(self, comparisons: Comparisons) -> Iterator[Pipeline]:
+        task, space = self._task, SPACES[self._task][0]
         yield Pipeline(partial(Patch.of, pixels=self._rgb), mistake=methods.UNCHANGED)
-        for pipeline in self.fair(space):
+        for pipeline in self.fair(comparisons):
             yield Pipeline(_swapped(pipeline.make), mistake=SWAPPED)
-        other = "rgb" if space == "hsv" else "hsv"
-        for pipeline in self.fair(other):
-            yield Pipeline(pipeline.make, mistake=_wrong_space(SPACES[other], space))
+        yield from self._exactly(space, mistaken=True)
+        for trips in (IN_BYTES, IN_FLOATS) if self._levels == BYTE and space != "rgb" else ():
+            yield from self._through(trips[space][0], mistaken=True)
+        if task in _WANTED:
+            for mistake, pipelines in self._wrong_spaces():
+                yield from (Pipeline(it.make, mistake=mistake) for it in pipelines)
 
-        histograms = channel_histograms(self._rgb, space, self._levels)
-        tables = _tables(histograms, partial(methods.mistakes, target=None))
-        yield from self._exactly(space, tables)
+    def _wrong_spaces(self) -> Iterator[tuple[str, Iterable[Pipeline]]]:
+        """Yield each mistake of equalizing the wrong channels, with the pipelines that make it."""
+        task = self._task
+
+        def instead(name: str) -> str:
+            return f"equalizing {name} instead of {_WANTED[task]}"
+
+        others = [space for space in IN_BYTES if space not in SPACES[task]]
+        for space in others:
+            yield instead(IN_BYTES[space][0].name), self._exactly(space)
         if self._levels != BYTE:
             return
-        if space == "hsv":
-            yield from self._through_hsv(tables, [hsv.OPENCV], [hsv.SCIKIT_IMAGE])
-            yield from self._left_in_hsv()
-        yield from self._pooled(space)
-        yield from self._wrong_channels(space)
-        yield from self._other_spaces(space)
+        for trip in self._trips(others):
+            if not trip.in_floats or trip.name == round_trips.V_ALONE:
+                yield instead(trip.name), self._through(trip)
+        yield _POOLED + ", instead of V's" * (task == "hsv"), self._pooled()
+        for channels, name in _WRONG_CHANNELS.items():
+            trip = by_opencv(name, "HSV", channels)
+            yield "the wrong HSV channel: " * (task == "hsv") + instead(name), self._through(trip)
+        left_in = [("H, S and V", trip) for trip in round_trips.LEFT_IN_HSV if task == "hsv"]
+        for space in ("YCrCb", "YUV", "Lab") if task == "luminance" else ():
+            yield SWAPPED_FOR_GREY, self._through(by_opencv("swapped", space, [0], "BGR"))
+            left_in += [(f"the channels of {space}", by_opencv("", space, [0], goes_back=False))]
+        for name, trip in left_in:
+            found = list(self._through(trip))
+            yield _LEFT_IN.format(name), found + [Pipeline(_swapped(it.make)) for it in found]
 
-    def _tables_of(self, space: str) -> list[Tables]:
-        count = partial(channel_histograms, self._rgb, space, self._levels)
-        return self._cached(("tables", space), lambda: self._fair_tables(count()))
+    def _trips(self, spaces: Iterable[str]) -> list[RoundTrip]:
+        """Return the round trips through these spaces. R, G and B in bytes need none."""
+        every = [trip for trips in (IN_BYTES, IN_FLOATS) for it in spaces for trip in trips[it]]
+        return [trip for trip in every if trip.words and self._levels == BYTE]
 
-    def _fair_tables(self, histograms: Sequence[Histogram]) -> list[Tables]:
-        return _tables(histograms, partial(methods.for_levels, target=None, own=self._own))
+    def _exactly(self, space: str, mistaken: bool = False) -> Iterator[Pipeline]:
+        """Yield pipelines that apply whole tables as histlab does, with no round trip."""
+        return self._recolored(space, self._in_space(space, mistaken))
 
-    def _usual_tables(self, histograms: Sequence[Histogram]) -> list[Tables]:
-        """Return the tables that follow a named rule, in exact or float arithmetic."""
-        return [it for it in _in_levels(self._fair_tables(histograms)) if it[0].options is not None]
+    def _in_space(self, space: str, mistaken: bool) -> list[Curves]:
+        histograms = partial(channel_histograms, self._rgb, space, self._levels)
+        return self._case.cache.get((space, mistaken), lambda: self._tables(histograms(), mistaken))
 
-    def _tables_after_cutting(self) -> list[Tables]:
-        """Return the tables for a V that was scaled to floats and then truncated to levels."""
-        cut = (counting_numbers(BYTE) * (1 / 255) * 255).astype(np.int64)
-        h = channel_histograms(self._rgb, "hsv")[0].moved(cut, BYTE)
-        detail = "V is truncated to whole levels"
-        tables = self._usual_tables([h])
-        return [(replace(method, detail=detail), [luts[0][cut]]) for method, luts in tables]
+    def _pooled(self) -> Iterator[Pipeline]:
+        tables = self._tables([of_counted(count_levels(self._rgb, self._levels))])
+        return self._recolored("rgb", [(method, curves * 3) for method, curves in tables])
 
-    def _exactly(self, space: str, tables: Iterable[Tables]) -> Iterator[Pipeline]:
-        """Yield pipelines that apply the tables as histlab does, with no round trip."""
+    def _recolored(self, space: str, tables: list[Curves]) -> Iterator[Pipeline]:
+        def make(curves: list[Curve], patch: Patch) -> Pixels:
+            luts = [it(counting_numbers(self._levels)).clip(0, self._levels - 1) for it in curves]
+            return recolor(patch.of(self._rgb), space, list(map(Transform, luts)))
 
-        def make(luts: list[Pixels], patch: Patch) -> Pixels:
-            transforms = [Transform(lut.clip(0, self._levels - 1)) for lut in luts]
-            return recolor(patch.of(self._rgb), space, transforms)
-
-        for method, luts in _in_levels(tables):
-            yield Pipeline.of(partial(make, luts), method)
-
-    def _through_hsv(
-        self, tables: list[Tables], in_bytes: Sequence[RoundTrip], in_floats: Sequence[RoundTrip]
-    ) -> Iterator[Pipeline]:
-        tables = self._near_the_answer(tables)
-        for round_trip, (method, luts) in product(in_bytes, _in_levels(tables)):
-            make = partial(self._in_bytes, round_trip, {_V: luts[0]})
-            yield Pipeline.of(make, method, after=round_trip.words)
-        for round_trip in in_floats:
-            self._search.meter.step()
-            yield from self._in_floats(round_trip, tables)
-
-    def _near_the_answer(self, tables: list[Tables]) -> list[Tables]:
-        """Return the tables whose V is near the answer's. No round trip changes V much."""
-        search, probe = self._search, self._search.probe
-        before, after = probe.of(self._rgb).max(axis=2), search.given(probe).max(axis=2)
-        near = []
-        for method, luts in tables:
-            gaps = np.abs(luts[0][before] * (255 / (method.float_max or 255)) - after)
-            if gaps.max() < 2 or (search.may_have_noise and gaps.mean() <= _JPEG_GAP):
-                near.append((method, luts))
-        return near
-
-    def _in_bytes(self, round_trip: RoundTrip, luts: dict[int, Pixels], patch: Patch) -> Pixels:
-        planes = list(cv2.split(self._forward(round_trip, patch)))
-        for channel, lut in luts.items():
-            planes[channel] = look_up(planes[channel], lut.astype(np.uint8))
-        return patch.columns_of(round_trip.back(cv2.merge(planes)))
-
-    def _in_floats(self, round_trip: RoundTrip, tables: Iterable[Tables]) -> Iterator[Pipeline]:
-        def make(shares: Pixels, finish: Finish, patch: Patch) -> Pixels:
-            planes = self._forward(round_trip, patch).copy()
-            planes[..., _V] = shares[np.rint(planes[..., _V] * 255).astype(np.uint8)]
-            return finish(round_trip.back(planes))
-
-        for method, (table,) in tables:
-            for shares, (name, finish) in product(_as_shares(method, table), _FINISHES.items()):
-                step = f"{round_trip.words}, and are then {name}"
-                yield Pipeline.of(partial(make, shares, finish), method, after=step)
-
-    def _left_in_hsv(self) -> Iterator[Pipeline]:
-        def in_floats(shares: Pixels, finish: Finish, patch: Patch) -> Pixels:
-            planes = self._forward(hsv.SCIKIT_IMAGE, patch).copy()
-            planes[..., _V] = shares[patch.of(self._rgb).max(axis=2)]
-            return finish(planes)
-
-        staying = replace(hsv.OPENCV, back=np.asarray)
-        for method, (table,) in self._tables_of("hsv"):
-            makers = [
-                partial(in_floats, _as_shares(method, table)[0], finish)
-                for finish in _FINISHES.values()
-            ]
+        for method, curves in tables:
             if method.float_max is None:
-                makers.append(partial(self._in_bytes, staying, {_V: table}))
-            for make in makers:
-                yield from (Pipeline(it, mistake=_LEFT_IN_HSV) for it in (make, _swapped(make)))
+                yield Pipeline.of(partial(make, curves), method)
 
-    def _pooled(self, space: str) -> Iterator[Pipeline]:
-        mistake = _POOLED if space == "rgb" else f"{_POOLED}, instead of V's"
-        tables = self._fair_tables([of_counted(count_levels(self._rgb, BYTE))])
-        for pipeline in self._exactly("rgb", [(method, luts * 3) for method, luts in tables]):
-            yield Pipeline(pipeline.make, mistake=mistake)
+    def _through(self, trip: RoundTrip, mistaken: bool = False) -> Iterator[Pipeline]:
+        @lru_cache(1)
+        def joined(curves: tuple[Curve, ...], scale: float, patch: Patch) -> Pixels:
+            planes = zip(curves, self._split(trip, patch), strict=True)
+            return trip.join(_part(self._rgb, trip, patch), [T(it) * scale for T, it in planes])
 
-    def _wrong_channels(self, space: str) -> Iterator[Pipeline]:
-        histograms = channel_histograms(hsv.OPENCV.forward(self._rgb), "rgb")
-        for _, luts in self._usual_tables(histograms):
-            for chosen, name in _WRONG_CHANNELS.items():
-                make = partial(self._in_bytes, hsv.OPENCV, {k: luts[k] for k in chosen})
-                mistake = "the wrong HSV channel: " * (space == "hsv") + _wrong_space(name, space)
-                yield Pipeline(make, mistake=mistake)
+        def finished(make: PatchMaker, added: float, patch: Patch) -> Pixels:
+            return (
+                (make(patch) + added).clip(0, 255)
+                if trip.in_floats
+                else patch.columns_of(make(patch))
+            )
 
-    def _other_spaces(self, space: str) -> Iterator[Pipeline]:
-        for name, code in _OTHER_SPACES.items():
-            codes = getattr(cv2, f"COLOR_RGB2{code}"), getattr(cv2, f"COLOR_{code}2RGB")
-            round_trip = hsv.by_opencv("", *codes)
-            lightness = np.ascontiguousarray(round_trip.forward(self._rgb)[..., 0])
-            for _, luts in self._usual_tables([Histogram.from_pixels(lightness)]):
-                make = partial(self._in_bytes, round_trip, {0: luts[0]})
-                yield Pipeline(make, mistake=_wrong_space(name, space))
+        self._case.search.meter.step()
+        key = trip.name, trip.words, mistaken
+        for method, curves in self._case.cache.get(key, partial(self._curves, trip, mistaken)):
+            make = partial(joined, tuple(curves), 255 / method.float_max if method.float_max else 1)
+            for name, added in _FINISHES.items() if trip.in_floats else ():
+                step = f"{trip.words}, and are then {name}"
+                yield Pipeline.of(partial(finished, make, added), method, after=step)
+            if not trip.in_floats and method.float_max is None:
+                yield Pipeline.of(partial(finished, make, 0), method, after=trip.words)
+
+    def _curves(self, trip: RoundTrip, mistaken: bool) -> list[Curves]:
+        """Return the methods for a trip's channels. Floats may be rounded, truncated or kept."""
+        if trip.name == round_trips.EACH or (
+            trip.name == round_trips.V_ALONE and not trip.in_floats
+        ):
+            return self._in_space("rgb" if trip.name == round_trips.EACH else "hsv", mistaken)
+        if not trip.in_floats:
+            planes = trip.split(self._rgb)
+            return self._tables([of_counted(count_levels(it, BYTE)) for it in planes], mistaken)
+        rows, counts = self._case.cache.greys.palette
+        values = np.concatenate([trip.split(row)[0] for row in rows], axis=1)[0]
+        found: list[Curves] = []
+        for whole in (_rounded, _truncated):
+            h = of_counted(np.bincount(whole(values), counts, BYTE).astype(np.int64))
+            for method, (curve,) in self._tables([h], mistaken):
+                found.append((method, [partial(_after, whole, curve)]))
+        if not mistaken and trip.name != round_trips.V_ALONE:
+            found += [(it, [it.apply]) for it in self._methods.for_floats((values, counts), 255)]
+        return found
+
+    def _tables(self, histograms: Sequence[Histogram], mistaken: bool = False) -> list[Curves]:
+        """Return each method with its table for every channel, leaving out repeated sets."""
+        by_channel = []
+        for h, target in zip(histograms, self._case.cache.channel_targets, strict=False):
+            fair = self._methods.for_levels(h, target, self._case.course.options(h, target))
+            by_channel.append(_numbered(self._methods.mistakes(h, target) if mistaken else fair))
+        levels = counting_numbers(self._levels)
+        found: dict[tuple[bytes | str, ...], Curves] = {}
+        for name, method in by_channel[0].items():
+            if all(name in each for each in by_channel):
+                luts = [each[name].apply(levels) for each in by_channel]
+                used = [lut[h.occupied].tobytes() for lut, h in zip(luts, histograms, strict=True)]
+                key = *used, method.words if mistaken else ""
+                found.setdefault(key, (method, [lut.take for lut in luts]))
+        return list(found.values())
 
 
-def _converted(rgb: Pixels, round_trip: RoundTrip, patch: Patch) -> Pixels:
-    return round_trip.forward(patch.of(rgb) if round_trip in hsv.IN_FLOATS else patch.rows_of(rgb))
+def _numbered(listed: Iterable[Method]) -> dict[tuple[str, int], Method]:
+    """Key methods by their words and a count, since some do not apply to every channel."""
+    counters: defaultdict[str, Iterator[int]] = defaultdict(count)
+    return {(method.words, next(counters[method.words])): method for method in listed}
 
 
-def _tables(
-    histograms: Sequence[Histogram], methods_for: Callable[[Histogram], Iterable[Method]]
-) -> list[Tables]:
-    """Return each method with its table for every channel, leaving out repeated sets."""
-    levels = counting_numbers(histograms[0].levels)
-    by_channel = [list(methods_for(h)) for h in histograms]
-    found: dict[tuple[bytes, str], Tables] = {}
-    # A channel of one level has only the rules, which come first.
-    for alike in zip(*by_channel, strict=False):
-        luts = [method.apply(levels) for method in alike]
-        used = b"".join(lut[h.occupied].tobytes() for lut, h in zip(luts, histograms, strict=True))
-        found.setdefault((used, alike[0].words if alike[0].is_mistake else ""), (alike[0], luts))
-    return list(found.values())
+def _part(rgb: Pixels, trip: RoundTrip, patch: Patch) -> Pixels:
+    return patch.of(rgb) if trip.in_floats else patch.rows_of(rgb)
 
 
-def _in_levels(tables: Iterable[Tables]) -> list[Tables]:
-    return [each for each in tables if each[0].float_max is None]
+def _rounded(values: Pixels) -> Pixels:
+    return np.rint(values).astype(np.uint8)
 
 
-def _as_shares(method: Method, table: Pixels) -> list[Pixels]:
-    if method.float_max is None:
-        return [table / 255, table * (1 / 255)]
-    return [table / method.float_max]
+def _truncated(values: Pixels) -> Pixels:
+    return values.astype(np.uint8)
+
+
+def _after(whole: Curve, curve: Curve, values: Pixels) -> Pixels:
+    return curve(whole(values))
 
 
 def _swapped(make: PatchMaker) -> PatchMaker:
     return lambda patch: make(patch)[..., ::-1]
-
-
-def _wrong_space(done: str, wanted: str) -> str:
-    return f"equalizing {done} instead of {SPACES[wanted]}"

@@ -1,6 +1,7 @@
 """Keep a picture with its file, and decode that file as each common library does."""
 
 import os
+import threading
 from collections.abc import Iterator
 from dataclasses import dataclass
 from io import BytesIO
@@ -10,6 +11,7 @@ import cv2
 import numpy as np
 from PIL import Image
 
+from histlab.checking.pictures.loss import is_lossy
 from histlab.io import limits
 from histlab.io.decoders.everyday import orientation as orientation_tag
 from histlab.io.decoders.raster import CMYK_NOTE, TURNED_NOTE
@@ -22,6 +24,7 @@ from histlab.maths.pixels import FLATTENED_NOTE, MAX_LEVELS, Picture, Pixels
 FileOrPicture = str | os.PathLike[str] | bytes | PictureLike
 
 UPRIGHT = 1
+_SILENCING = threading.Lock()
 _TAG_IGNORED = "the file's orientation tag is ignored, as Pillow and scikit-image ignore it"
 _HIGH_BYTES = "only the top 8 of each value's 16 bits are read"
 # The axes that each EXIF orientation mirrors, after 5 to 8 have swapped rows and columns.
@@ -36,6 +39,10 @@ class Original:
     file: bytes | None = None
     floats: Pixels | None = None
     orientation: int = UPRIGHT
+
+    @property
+    def is_lossy(self) -> bool:
+        return is_lossy(self.file)
 
     @classmethod
     def of(cls, picture: Picture, file: bytes | None) -> "Original":
@@ -139,10 +146,14 @@ def _by_opencv(original: Original, orientation: int, flags: int) -> Pixels | Non
         return None
     if orientation == original.orientation != UPRIGHT:
         flags, orientation = flags | cv2.IMREAD_IGNORE_ORIENTATION, UPRIGHT
-    try:
-        pixels = cv2.imdecode(np.frombuffer(_without_comments(original.file), np.uint8), flags)
-    except cv2.error:
-        return None
+    with _SILENCING:  # OpenCV would print a warning for each TIFF tag that it does not know.
+        level = cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)
+        try:
+            pixels = cv2.imdecode(np.frombuffer(_without_comments(original.file), np.uint8), flags)
+        except cv2.error:
+            return None
+        finally:
+            cv2.utils.logging.setLogLevel(level)
     return None if pixels is None else as_stored(pixels, orientation)
 
 

@@ -149,7 +149,7 @@ class Greys:
 
     def _grey(self, formula: GreyFormula) -> Grey:
         def value_counts() -> ValueCounts:
-            colors, counts = self._palette
+            colors, counts = self.palette
             return np.concatenate(each(formula.convert, colors), axis=1)[0], counts
 
         def make(patch: Patch) -> Pixels:
@@ -162,7 +162,7 @@ class Greys:
         return pixels if self.is_from_color else np.dstack([pixels] * 3)
 
     @cached_property
-    def _palette(self) -> tuple[list[Pixels], Integers]:
+    def palette(self) -> tuple[list[Pixels], Integers]:
         """Return the distinct colours, in rows, and their counts. They are fewer than pixels."""
         pixels = self._decoded.pixels
         if self.is_from_color:

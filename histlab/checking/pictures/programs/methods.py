@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 
 from histlab.checking.pictures.programs.greys import ValueCounts
-from histlab.checking.tables.candidates import candidates
-from histlab.checking.tables.mistakes import BYTE, L_FOR_TOP, THEN_OVERFLOW
+from histlab.checking.tables.candidates import MATLAB_HISTEQ, candidates
+from histlab.checking.tables.mistakes import BYTE, L_FOR_TOP, THEN_OVERFLOW, method_mistakes
 from histlab.lesson.conventions import Options, in_words, solve, without_defaults
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels
@@ -50,6 +50,7 @@ class Method:
 def for_levels(h: Histogram, target: Histogram | None, own: Options) -> Iterator[Method]:
     """Yield the fair methods for a grey of whole levels. The course's `own` comes first."""
     usual = [without_defaults(rule=rule) for rule in RULES]
+    usual += [MATLAB_HISTEQ] * (h.levels >= BYTE)
     if target is not None:  # Only hand work rounds its probabilities.
         usual = [each for each in candidates(h, target, None) if "decimals" not in each]
     for options in [own, *(each for each in usual if each != own)]:
@@ -103,27 +104,36 @@ def for_matching_floats(
 
 def mistakes(h: Histogram, target: Histogram | None) -> Iterator[Method]:
     """Yield the mistakes that can still be recognised after a picture was saved with loss."""
-    if target is not None:
-        yield _mistake("stopping at s, without applying G⁻¹", solve(h, None).lut)
-    elif h.levels == BYTE:
+    if target is None and h.levels == BYTE:
         by_L = h.c * BYTE
-        yield _mistake(OVERFLOWED, by_L.round() % BYTE)
-        yield _mistake(OVERFLOWED, by_L.floor() % BYTE)
+        yield mistake(OVERFLOWED, by_L.round() % BYTE)
+        yield mistake(OVERFLOWED, by_L.floor() % BYTE)
     yield from without_a_cdf(h)
+    for it in method_mistakes(h, target) if h.levels <= BYTE else ():
+        if 0 < it.lut.max() < h.levels and THEN_OVERFLOW not in it.detail:
+            yield mistake(it.name, it.lut)
+
+
+def equalizing_as_mistake(
+    h: Histogram, words: str, target: Histogram | None = None
+) -> Iterator[Method]:
+    """Yield the ordinary method under the usual rules, for a task that asks for another."""
+    for rule in ("round", "floor", "cdf_min"):
+        yield mistake(words, solve(h, target, rule=rule).lut)
 
 
 def without_a_cdf(h: Histogram) -> Iterator[Method]:
     """Yield two mistakes: doing nothing, and stretching. Matplotlib makes them look alike."""
     levels, top = counting_numbers(h.levels), h.levels - 1
-    yield _mistake(UNCHANGED, levels)
+    yield mistake(UNCHANGED, levels)
     darkest, brightest = h.occupied[0], h.occupied[-1]
     if darkest < brightest:
         above, span = (levels - darkest).clip(0, brightest - darkest), brightest - darkest
         for table in (np.rint(above / span * top), above / span * top, above * top // span):
-            yield _mistake(_STRETCHED, table)
+            yield mistake(_STRETCHED, table)
 
 
-def _mistake(words: str, table: Pixels) -> Method:
+def mistake(words: str, table: Pixels) -> Method:
     return Method(words, _whole(table).take, is_mistake=True)
 
 

@@ -11,7 +11,7 @@ from histlab.maths.ratios import Integers, counting_numbers
 
 # JPEG's largest block. A tile on its grid compresses the same alone as in the whole picture.
 TILE = 16
-_TILES_A_SIDE = 5
+_TILES_A_SIDE, _DETAILED_A_SIDE = 5, 8
 _STRIP = 2**17
 
 
@@ -90,8 +90,20 @@ def inner_tiles(shape: tuple[int, ...], margin: int) -> Patch | None:
     return Patch(sides[0], sides[1], shape)
 
 
-def top_tiles(shape: tuple[int, ...]) -> Patch:
-    return Patch(_in_tiles([0], shape[0]), scattered(shape).columns, shape)
+def everything(shape: tuple[int, ...]) -> Patch:
+    return Patch(counting_numbers(shape[0]), counting_numbers(shape[1]), shape)
+
+
+def detailed(pixels: Pixels) -> Patch:
+    """Return a patch of tiles from where the picture has detail, and from its edges."""
+    plane = np.atleast_3d(pixels)[..., -1].astype(np.int16)
+
+    def spread(lines: Pixels) -> Integers:
+        running = (np.abs(np.diff(lines[:, ::2])).sum(axis=1) + 1).cumsum()
+        places = running.searchsorted(np.linspace(0, running[-1], _DETAILED_A_SIDE))
+        return _in_tiles(places // TILE, len(lines))
+
+    return Patch(spread(plane), spread(plane.T), pixels.shape)
 
 
 def around(row: int, column: int, shape: tuple[int, ...]) -> Patch:

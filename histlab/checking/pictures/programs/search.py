@@ -1,4 +1,4 @@
-"""Find the pipeline, among thousands, that gives every pixel of an answer."""
+"""Find the pipeline, among thousands, that gives every pixel of an answer, or is nearest."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -8,8 +8,9 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
+from histlab.checking.pictures import closeness
 from histlab.checking.pictures.cache import InputCache
-from histlab.checking.pictures.jpeg import LONGEST_SIDE, Jpeg, guessed
+from histlab.checking.pictures.loss import LONGEST_SIDE, Jpeg, Webp, guessed
 from histlab.checking.pictures.programs import patches
 from histlab.checking.pictures.programs.methods import Method
 from histlab.checking.pictures.programs.patches import TILE, Patch, PatchMaker
@@ -20,7 +21,8 @@ from histlab.maths.pixels import Mask, Pixels
 # A search's length is not known in advance. A step adds this share of what is left.
 _SHARE_A_STEP = 0.02
 _STEPS_A_PASS = 6
-_NOISE_MARGIN = 1.25
+# A later pipeline is rarer, so it is the nearest only if its gap is below this share of the last.
+_CLEARLY_NEARER = 0.97
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,12 @@ class Fit(NamedTuple):
 
 def differing(one: Pixels, other: Pixels) -> Mask:
     """Mark the pixels that differ in any channel."""
-    return in_any_channel(one != other)
+    return in_any_channel(rounded(one) != other)
+
+
+def rounded(made: Pixels) -> Pixels:
+    """Return what a pipeline made in whole levels. Those that leave floats work in 8 bits."""
+    return np.rint(made).astype(np.uint8) if made.dtype.kind == "f" else made
 
 
 def in_any_channel(mask: Mask) -> Mask:
@@ -74,6 +81,8 @@ def in_any_channel(mask: Mask) -> Mask:
 
 
 EXACT = Comparison(differing)
+# Under this one, a pipeline agrees with the answer if it is about the nearest so far.
+CLOSE = Comparison(differing, tolerance="closeness")
 Pipelines = Iterable[Pipeline]
 Comparisons = Sequence[Comparison]
 # Returns the pipelines that are worth trying under these comparisons.
@@ -81,7 +90,7 @@ PipelinesFor = Callable[[Comparisons], Pipelines]
 
 
 def is_lossless(comparisons: Comparisons) -> bool:
-    return all(comparison.jpeg is None for comparison in comparisons)
+    return all(it.jpeg is None and it is not CLOSE for it in comparisons)
 
 
 class ProgressMeter:
@@ -120,57 +129,58 @@ class Search:
         self,
         answer: Pixels,
         cache: InputCache,
-        jpeg: Jpeg | None,
+        loss: Jpeg | Webp | None,
         may_be_jpeg: bool,
         meter: ProgressMeter,
     ) -> None:
-        self.answer, self.jpeg, self.meter = answer, jpeg, meter
+        self.answer, self.loss, self.meter = answer, loss, meter
         self._may_be_jpeg = may_be_jpeg and min(answer.shape[:2]) >= TILE
         self.probe, self._pictures = cache.probe, cache.pictures
         self.least_rows = 1
-        # The fair pipeline that a JPEG answer was nearest to on a probe, and how far it was.
-        self._nearest: tuple[float, PatchMaker] | None = None
+        self.tolerances: list[Comparison] = []
+        self._least_gaps: dict[Patch, float] = {}
         self._failed_patches: list[Patch] = []
         self._given: dict[Patch, Pixels] = {}
 
     @property
     def may_have_noise(self) -> bool:
-        return bool(self._jpegs)
+        return bool(self.loss or self._jpegs)
+
+    @cached_property
+    def detail(self) -> Patch:
+        return patches.detailed(self.answer)
 
     def rounds(self) -> Iterator[list[Comparison]]:
         """Yield the comparisons to try: the exact one first, as it is far cheaper; then JPEGs."""
-        if self.jpeg is None:
+        if self.loss is None:
             yield [EXACT]
+        if self.loss is None and self.tolerances:
+            yield self.tolerances
         if self._jpegs:
             yield [Comparison(differing, jpeg) for jpeg in self._jpegs]
 
-    def fits(
-        self, pipelines: Pipelines, comparisons: Comparisons, probe: Patch | None = None
-    ) -> Iterator[Fit]:
-        probe = probe or self.probe
+    def _fits(self, pipelines: Pipelines, comparisons: Comparisons) -> Iterator[Fit]:
         for pipeline in pipelines:
             for comparison in comparisons:
-                if self._gives_answer(pipeline, comparison, probe):
+                if self._gives_answer(pipeline, comparison):
                     yield Fit(pipeline, comparison)
                     break
 
     def first(self, pipelines_for: PipelinesFor) -> Fit | None:
         for comparisons in self.rounds():
-            for fit in self.fits(pipelines_for(comparisons), comparisons):
+            for fit in self._fits(pipelines_for(comparisons), comparisons):
                 return fit
         return None
 
     def mistakes(self, pipelines_for: PipelinesFor) -> list[Fit]:
         """Return one fit for each mistake that gives the answer."""
         found: dict[str, Fit] = {}
-        nearest_fair = self._nearest
         for comparisons in self.rounds():
             pipelines = (it for it in pipelines_for(comparisons) if it.mistake not in found)
-            for fit in self.fits(pipelines, comparisons):
+            for fit in self._fits(pipelines, comparisons):
                 found[fit.pipeline.mistake] = fit
             if found:
                 break
-        self._nearest = nearest_fair
         return list(found.values())
 
     def given(self, patch: Patch) -> Pixels:
@@ -178,25 +188,27 @@ class Search:
             self._given[patch] = patch.of(self.answer)
         return self._given[patch]
 
-    def came_near(self) -> bool:
-        """Return whether a fair pipeline's result is within JPEG noise of the answer."""
-        if self.jpeg is None or self._nearest is None:
-            return False
-        made = self.whole(self._nearest[1])
-        return is_within_noise(made, self.jpeg.saved(made), self.answer)
+    def nearest(self, pipelines_for: PipelinesFor) -> tuple[float, Pipeline | None]:
+        """Return the pipeline whose result is nearest to the answer, after its `closeness.gap`."""
+        least, found = np.inf, None
+        for pipeline in pipelines_for([CLOSE]):
+            gap = closeness.gap(pipeline.make(self.detail), self.given(self.detail))
+            if gap < _CLEARLY_NEARER * least:
+                least, found = gap, pipeline
+        return least, found
 
     def agrees(self, make: PatchMaker, patch: Patch, comparison: Comparison) -> bool:
-        """Return whether `make` gives the answer on this patch, and note the nearest JPEG."""
+        """Return whether `make` gives the answer on this patch."""
         made, given = make(patch), self.given(patch)
+        if comparison is CLOSE:
+            gap = closeness.gap(made, given)
+            self._least_gaps[patch] = min(gap, self._least_gaps.get(patch, gap))
+            return gap * _CLEARLY_NEARER**8 <= self._least_gaps[patch]
         if comparison.jpeg is None:
             return not comparison.mismatches(made, given).any()
         if made.max() > 255 or _drift(made, given) > comparison.jpeg.drift:
             return False
-        saved = comparison.jpeg.saved(made)
-        gap = _mean_gap(saved, given)
-        if self._nearest is None or gap < self._nearest[0]:
-            self._nearest = gap, make
-        mismatches = comparison.mismatches(saved, given)
+        mismatches = differing(comparison.jpeg.saved(rounded(made)), given)
         return not (mismatches if made.ndim == 2 else mismatches & patch.away_from_seams).any()
 
     def whole(self, make: PatchMaker) -> Pixels:
@@ -204,10 +216,10 @@ class Search:
         strips = patches.in_strips(self.answer, self.least_rows)
         return np.concatenate(each(make, strips, self.meter.for_one_pass()))
 
-    def _gives_answer(self, pipeline: Pipeline, comparison: Comparison, probe: Patch) -> bool:
-        if not self.agrees(pipeline.make, probe, comparison):
+    def _gives_answer(self, pipeline: Pipeline, comparison: Comparison) -> bool:
+        if not self.agrees(pipeline.make, self.probe, comparison):
             return False
-        if probe.is_whole:
+        if self.probe.is_whole:
             return True
         if not all(self.agrees(pipeline.make, patch, comparison) for patch in self._failed_patches):
             return False
@@ -216,7 +228,7 @@ class Search:
         if comparison.jpeg:
             if made.max() > 255:
                 return False
-            made = comparison.jpeg.saved(made)
+            made = comparison.jpeg.saved(rounded(made))
         mismatches = self.whole(lambda at: comparison.mismatches(at.of(made), at.of(self.answer)))
         if mismatches.any():
             row, column = np.unravel_index(mismatches.argmax(), mismatches.shape)
@@ -227,22 +239,13 @@ class Search:
     def _jpegs(self) -> list[Jpeg]:
         if self.answer.dtype != np.uint8 or max(self.answer.shape) > LONGEST_SIDE:
             return []
-        if self.jpeg:
-            return [self.jpeg]
+        if isinstance(self.loss, Jpeg):
+            return [self.loss]
         return guessed(self.given(self.probe)) if self._may_be_jpeg else []
-
-
-def is_within_noise(made: Pixels, saved: Pixels, given: Pixels, allowed: float = 0) -> bool:
-    """Return whether `given` is, on average, about as near to `made` as its JPEG, `saved`, is."""
-    return _mean_gap(given, made) <= _NOISE_MARGIN * _mean_gap(saved, made) + 0.5 + allowed
-
-
-def _mean_gap(one: Pixels, other: Pixels) -> float:
-    return float(np.abs(one - other.astype(np.int16)).mean())
 
 
 def _drift(made: Pixels, given: Pixels) -> float:
     """Return the average difference between the means of two pictures' tiles."""
     size = max(1, given.shape[1] // TILE), max(1, given.shape[0] // TILE)
-    excess = made.astype(np.float32) - given
+    excess = np.subtract(made, given, dtype=np.float32)
     return float(np.abs(cv2.resize(excess, size, interpolation=cv2.INTER_AREA)).mean())

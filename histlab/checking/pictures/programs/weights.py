@@ -16,6 +16,7 @@ Conversion = Callable[[Pixels], Pixels]
 
 USUAL = (0.299, 0.587, 0.114)
 MATLAB = (0.2989, 0.587, 0.114)
+_RGB2GRAY = (0.298936021293775, 0.587043074451121, 0.114020904255103)
 SCIKIT_IMAGE = (0.2125, 0.7154, 0.0721)
 _RARER = [(0.2126, 0.7152, 0.0722), (0.3, 0.59, 0.11), (0.21, 0.72, 0.07)]
 _LIBPNG = (9797, 19234, 3737)  # In 32,768ths.
@@ -74,6 +75,9 @@ def fair_formulas(is_bytes: bool) -> Iterator[GreyFormula]:
         yield from _in_levels(name, partial(_in_32_bits, weights), 255)
         yield from _in_every_form(name, partial(_of_shares, weights, np.float64), 1)
         yield from _in_every_form(name, partial(_of_shares, weights, np.float32), 1)
+    yield GreyFormula("grey is the Y of OpenCV's YCrCb", _y_of_ycrcb)
+    yield GreyFormula("grey is the Y of Pillow's YCbCr", partial(_by_pillow, mode="YCbCr"))
+    yield from _in_levels("from MATLAB's rgb2gray", partial(_term_by_term, _RGB2GRAY), 255)
     yield GreyFormula(f"grey is {_written(USUAL)}, rounded down", _in_thousandths)
     yield from _in_levels(_MEAN, lambda rgb: _term_by_term((1, 1, 1), rgb / 3), 255)
 
@@ -130,8 +134,12 @@ def _by_cvtcolor(rgb: Pixels) -> Pixels:
     return cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
 
 
-def _by_pillow(rgb: Pixels) -> Pixels:
-    return np.asarray(Image.fromarray(rgb).convert("L"))
+def _y_of_ycrcb(rgb: Pixels) -> Pixels:
+    return cv2.extractChannel(cv2.cvtColor(rgb, cv2.COLOR_RGB2YCrCb), 0)
+
+
+def _by_pillow(rgb: Pixels, mode: str = "L") -> Pixels:
+    return np.asarray(Image.fromarray(rgb).convert(mode).getchannel(0))
 
 
 def _by_scikit_image(rgb: Pixels) -> Pixels:

@@ -17,8 +17,6 @@ from histlab.maths.rules import FROM_C_MIN, FROM_MIDDLE, RULES
 _BY_DISK = "the window is a disk and values are rounded down, as in scikit-image's rank.equalize"
 _STRICTLY_BELOW = "counting pixels below the centre, but not those equal to it"
 _AS_IF_FULL = "dividing by a full window's size at the edges too"
-# Summing each window's probabilities means sorting it, which is slow past this area.
-_MOST_SUMMED = 7 * 7
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,12 +49,6 @@ def in_floats(L: int, size: Size) -> Iterator[WindowMethod]:
     def to_even(w: Windows) -> Pixels:
         return np.asarray(np.rint(w.at_most * top / w.n), np.int64)
 
-    def summed_and_cut(w: Windows) -> Pixels:
-        return np.asarray(w.summed * top, np.int64)
-
-    def summed_to_even(w: Windows) -> Pixels:
-        return np.asarray(np.rint(w.summed * top), np.int64)
-
     def is_whole(w: Windows) -> Pixels:
         return np.asarray(w.at_most.astype(np.int64) * top % w.n == 0)
 
@@ -71,10 +63,7 @@ def in_floats(L: int, size: Size) -> Iterator[WindowMethod]:
         yield WindowMethod(in_words(cdf_min), _by_opencv, cdf_min, detail=detail)
     if size[0] == size[1]:
         yield WindowMethod(_BY_DISK, partial(_by_rule, "floor", L), is_round=True)
-    if size[0] * size[1] <= _MOST_SUMMED:
-        yield WindowMethod(in_words(floor), summed_and_cut, floor, detail=IN_FLOATS)
-        yield WindowMethod(TO_EVEN, summed_to_even, detail=IN_FLOATS)
-    # For larger windows, and sums in other orders, let borderline pixels be 1 lower.
+    # Probabilities that are summed in floats can leave a borderline pixel 1 lower.
     yield WindowMethod(
         in_words(floor), partial(_by_rule, "floor", L), floor, may_fall_short=is_whole
     )

@@ -6,14 +6,13 @@ from math import isqrt
 from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from histlab.checking.pictures.programs.greys import Grey
 from histlab.checking.pictures.programs.patches import Patch
 from histlab.lesson.conventions import Options
 from histlab.lesson.wording import BORDER_CLAUSES
 from histlab.maths.fast.sliding import darkest_counts, ranks
-from histlab.maths.pixels import MAX_LEVELS, Mask, Pixels
+from histlab.maths.pixels import Mask
 from histlab.maths.ratios import Integers
 from histlab.maths.windows import BORDERS, Sliding
 
@@ -97,22 +96,6 @@ class Windows:
     def darkest(self) -> Integers:
         """Count each window's pixels that have its lowest level."""
         return self._cut(darkest_counts(self._sliding, self._rows))
-
-    @cached_property
-    def summed(self) -> Pixels:
-        """Return the CDF at each centre, summed in floats one level after another."""
-        sliding, past_every_level = self._sliding, np.int32(MAX_LEVELS)
-        padded = np.where(sliding.outside(self._rows), past_every_level, sliding.padded(self._rows))
-        windows = self._cut(sliding_window_view(padded, (sliding.rows, sliding.columns)))
-        in_order = np.sort(windows.reshape(*self.centre.shape, -1))
-        c, run = np.zeros(self.centre.shape), np.zeros(self.centre.shape)
-        for k in range(sliding.area):
-            level, is_last = in_order[..., k], k == sliding.area - 1
-            ends_run = is_last or level != in_order[..., k + 1]
-            run += 1
-            c += run / self.n * (ends_run & (level <= self.centre))
-            run *= np.logical_not(ends_run)
-        return c
 
     @cached_property
     def is_in_rim(self) -> Mask:

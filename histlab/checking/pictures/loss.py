@@ -1,5 +1,7 @@
-"""Reproduce a JPEG answer's noise, by saving a picture with the answer's own settings."""
+"""Cause the loss of a lossy file: save as the answer was saved, or decode in another way."""
 
+import re
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cache
 from io import BytesIO
@@ -18,6 +20,67 @@ _QUALITIES = range(100, 9, -1)
 _SAMPLINGS = (2, 0, 1)
 # On the sample photos, JPEGs gave ratios up to 0.54, and other pictures gave 0.62 or more.
 _JPEG_RATIO = 0.58
+# JPEG; WebP with a lossy frame; AVIF and HEIC.
+_LOSSY = re.compile(
+    rb"\xff\xd8\xff|RIFF....WEBP(?:VP8 |VP8X.*?VP8 .{7}\x9d\x01\x2a)|....ftyp", re.S
+)
+_LONGEST_WEBP = 16_383
+_SAMPLED_PIXELS = 2**19
+
+
+def is_lossy(file: bytes | None) -> bool:
+    return bool(file and _LOSSY.match(file))
+
+
+def loss_of(file: bytes | None, pixels: Pixels) -> "Jpeg | Webp | None":
+    """Return what saves a picture as this file of these pixels was saved, if that loses detail."""
+    if file is None or not is_lossy(file) or pixels.dtype != np.uint8:
+        return None
+    if file.startswith(b"\xff\xd8"):
+        image = JpegImagePlugin.JpegImageFile(BytesIO(file))
+        return Jpeg(_tables_of(image), JpegImagePlugin.get_sampling(image))
+    height, width = pixels.shape[:2]
+    return Webp(len(file) / (height * width)) if max(height, width) <= _LONGEST_WEBP else None
+
+
+def by_another_decoder(pixels: Pixels) -> Pixels:
+    """Return the pixels moved about as far as another decoder of the same file would move them.
+
+    Decoders enlarge the half-size colour differently, and round differently where there is detail.
+    """
+    other = pixels
+    if pixels.ndim == 3 and min(pixels.shape[:2]) > 1:
+        ycc = cv2.cvtColor(pixels.astype(np.float32), cv2.COLOR_RGB2YCrCb)
+        half = cv2.resize(ycc, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+        ycc[..., 1:] = cv2.resize(half, ycc.shape[1::-1], interpolation=cv2.INTER_NEAREST)[..., 1:]
+        other = np.rint(cv2.cvtColor(ycc, cv2.COLOR_YCrCb2RGB))
+    has_detail = cv2.morphologyEx(pixels, cv2.MORPH_GRADIENT, np.ones((3, 3), np.uint8)) > 1
+    dice = np.random.default_rng(0).integers(0, 12, pixels.shape, np.int8)
+    rounding = ((dice == 0).view(np.int8) - (dice == 1)) * has_detail
+    return np.asarray((other + rounding).clip(0, pixels.max()), pixels.dtype)
+
+
+@dataclass(frozen=True)
+class Webp:
+    """This stands for any lossy format that does not state its quality, by the file's size."""
+
+    bytes_a_pixel: float
+
+    def saved(self, pixels: Pixels) -> Pixels:
+        """Return the pixels after saving at the best quality that is no larger than the file."""
+        bands = np.arange(len(pixels)) // 32
+        sample = pixels[bands % (1 + pixels.size // _SAMPLED_PIXELS) == 0]
+        size = self.bytes_a_pixel * sample.shape[0] * sample.shape[1]
+        qualities = range(0, 101, 5)
+        too_good = bisect_left(qualities, size, key=lambda it: len(_as_webp(sample, it)))
+        file = _as_webp(pixels, qualities[max(too_good - 1, 0)])
+        return np.asarray(Image.open(BytesIO(file)).convert("L" if pixels.ndim == 2 else "RGB"))
+
+
+def _as_webp(pixels: Pixels, quality: int) -> bytes:
+    file = BytesIO()
+    Image.fromarray(pixels).save(file, "WEBP", quality=quality)
+    return file.getvalue()
 
 
 @dataclass(frozen=True)
@@ -26,13 +89,6 @@ class Jpeg:
 
     tables: Quantization
     sampling: int
-
-    @classmethod
-    def of(cls, file: bytes) -> "Jpeg | None":
-        if not file.startswith(b"\xff\xd8\xff"):
-            return None
-        image = JpegImagePlugin.JpegImageFile(BytesIO(file))
-        return cls(_tables_of(image), JpegImagePlugin.get_sampling(image))
 
     @property
     def words(self) -> str:
@@ -89,3 +145,7 @@ def _tables_at(quality: int) -> Quantization:
 
 def _tables_of(image: JpegImagePlugin.JpegImageFile) -> Quantization:
     return tuple(tuple(table) for _, table in sorted(image.quantization.items()))
+
+
+# Coarser than programs save by default, to allow for a picture that was saved twice.
+COARSE = Jpeg(_tables_at(60), _SAMPLINGS[0])
