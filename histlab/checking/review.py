@@ -6,16 +6,26 @@ from functools import partial
 
 import numpy as np
 
-from histlab.checking.pictures.findings import ACCEPTED, WRONG, Finding, standing_of
+from histlab.checking.pictures.findings import (
+    ACCEPTED,
+    CONVENTION,
+    RIGHT,
+    WRONG,
+    Finding,
+    standing_of,
+)
+from histlab.checking.pictures.problems import WITHOUT_CONVENTIONS
 from histlab.checking.pictures.programs.files import Original
 from histlab.checking.pictures.programs.search import differing
 from histlab.checking.tables.causes import has_method_mistake
-from histlab.checking.tables.check import check_values
+from histlab.checking.tables.check import check_values, with_remark
+from histlab.checking.tables.find_convention import as_convention
 from histlab.checking.tables.typed_tables import Rows, beside_ours, typed_table
 from histlab.checking.tasks import Task
 from histlab.io.typed.rows import rows_that_fit
-from histlab.lesson.blocks import MOST_CELLS, Block, Highlight, Panel, Pictures
-from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
+from histlab.lesson.blocks import MOST_CELLS, Block, Chart, Highlight, Panel, Pictures
+from histlab.lesson.charts import levels as plots
+from histlab.lesson.conventions import NOTATIONS, TEXTBOOK_WAY, Convention, Options
 from histlab.maths.errors import InputError
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
@@ -28,6 +38,7 @@ class Review:
     message: str
     blocks: Sequence[Block]
     mistakes: tuple[str, ...] = ()
+    conventions: Sequence[Options] = ()
 
 
 def review(
@@ -68,6 +79,24 @@ def review(
     )
 
 
+def convention_to_adopt(task: Task, answer: Rows | Original, found: Review) -> Convention | None:
+    """Return a convention that a course can set, under which this accepted answer is right."""
+    if found.standing != CONVENTION or not found.conventions or task.name in WITHOUT_CONVENTIONS:
+        return None
+    # Once a course has a convention of its own, every border counts as right.
+    options = {name: value for name, value in found.conventions[0].items() if name != "border"}
+    if not task.has_table and set(options) - {"rule"}:
+        return None
+    h, is_matching = task.source.histogram, task.target is not None
+    for notation in NOTATIONS:
+        course = as_convention(options, notation, h, is_matching, task.course)
+        if course != task.course and review(replace(task, course=course), answer).standing == RIGHT:
+            return course
+        if isinstance(answer, Original):
+            break
+    return None
+
+
 def _as_matrix(rows: Rows) -> Pixels:
     """Return typed rows as pixels. They may pass L − 1, since some mistakes do."""
     if any(not 0 <= value < MAX_LEVELS for row in rows for value in row):
@@ -89,8 +118,12 @@ def _of_finding(task: Task, finding: Finding) -> Review:
                 panels.append(Panel.of("White where they differ", unequal.view(np.uint8), (0, 1)))
         elif task.name != "exact":
             window = Highlight(*map(int, np.unravel_index(unequal.argmax(), unequal.shape)))
-    pictures = Pictures(panels, answer.shape, window=window, clickable=False)
-    return Review(finding.standing, finding.message, [pictures], finding.mistakes)
+    blocks: list[Block] = [Pictures(panels, answer.shape, window=window, clickable=False)]
+    if finding.tables:
+        named = dict(zip(("Yours", _title_of_ours(task)), finding.tables, strict=True))
+        plot = plots.curves("Your T, on average, beside the right one", "r_k", "s_k", named)
+        blocks.append(Chart([plot], "The new level of each level, in both pictures.", 2, 260))
+    return Review(finding.standing, finding.message, blocks, finding.mistakes, finding.conventions)
 
 
 def _shades(pixels: Pixels, levels: int) -> tuple[int, int]:
@@ -103,7 +136,8 @@ def _shades(pixels: Pixels, levels: int) -> tuple[int, int]:
 def _title_of_ours(task: Task) -> str:
     if task.name == "exact":
         return "One right answer"
-    return "The textbook's way" if task.course == TEXTBOOK_WAY else "Your course's way"
+    is_textbook = task.course == TEXTBOOK_WAY or task.name in WITHOUT_CONVENTIONS
+    return "The textbook's way" if is_textbook else "Your course's way"
 
 
 def _is_explained(table: Review) -> bool:
@@ -125,7 +159,9 @@ def _by_another_grey(task: Task, rows: Rows) -> Review | None:
     for words, h, target in task.grey_variants:
         found = _of_table(h, target, rows, task.course)
         if found and found.standing in ACCEPTED:
-            return replace(found, message=f"{found.message} We get your table when {words}.")
+            return replace(
+                found, message=with_remark(found.message, f"We get your table when {words}.")
+            )
     return None
 
 
@@ -137,4 +173,6 @@ def _of_table(
         return None
     verdict = check_values(h, target, typed.levels, typed.values, course)
     blocks = beside_ours(h, target, typed, verdict, course)
-    return Review(standing_of(verdict), verdict.message, blocks, verdict.mistakes)
+    return Review(
+        standing_of(verdict), verdict.message, blocks, verdict.mistakes, verdict.conventions
+    )

@@ -5,6 +5,7 @@ from argparse import Namespace
 from contextlib import ExitStack
 from pathlib import Path
 
+from histlab.checking.pictures.problems import WITHOUT_CONVENTIONS
 from histlab.checking.tasks import TASK_KINDS, Task
 from histlab.classroom.marking.marks import mark, marks_csv
 from histlab.classroom.marking.summary import commonest_mistakes, counts_in_words
@@ -90,6 +91,8 @@ def _describe(task: Task, convention: Convention) -> None:
     _describe_source("Input", task.source)
     if task.target is not None:
         _describe_source("Target", Source("", task.target, notes=task.target.notes))
+    if task.name in WITHOUT_CONVENTIONS:
+        return
     say(f"Convention: {task.course.summary}")
     if task.course != convention:
         say("  Decimals, output levels and notation are not used in this task.")

@@ -93,7 +93,7 @@ def _verdict_html(verdict: Verdict) -> str:
     elif verdict.accepted:
         heading = "✓ Right under another convention"
     else:
-        heading = "✗ Not right"
+        heading = "✗ Not right" if verdict.sure else "? Not confirmed"
     return _card(heading, f"<p>{html.escape(verdict.message)}</p>")
 
 

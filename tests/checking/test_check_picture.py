@@ -86,7 +86,7 @@ def jpeg(pixels, **options):
         (lambda f: jpeg(cv2.merge([equalize(f)] * 3), quality=42), "right", "quality 42"),
         (lambda f: jpeg(scaled_cdf(f, 255), quality=95), "convention", "rounded down"),
         (lambda f: cv2.blur(equalize(f), (2, 2)), "wrong", "No common mistake"),
-        (lambda f: jpeg(equalize(f)) ^ np.eye(*f.shape, dtype=np.uint8), "wrong", "No common"),
+        (lambda f: jpeg(equalize(f)) ^ np.eye(*f.shape, dtype=np.uint8), "unsure", "as PNG"),
     ],
 )
 def test_grey_pictures(program, standing, said):
@@ -117,7 +117,7 @@ def test_grey_made_from_colour_by_opencv():
 @pytest.mark.parametrize(
     ("task", "program", "standing", "said"),
     [
-        ("hsv", in_float_hsv, "right", "HSV in floats"),
+        ("hsv", in_float_hsv, "right", "within 1 level"),
         ("hsv", lambda f: in_hsv(f, [2], equalize), "right", "8-bit HSV"),
         ("hsv", lambda f: in_hsv(f, [2])[..., ::-1], "wrong", "R and B swapped"),
         ("hsv", lambda f: in_float_hsv(f)[..., ::-1], "wrong", "R and B swapped"),
@@ -257,6 +257,7 @@ def test_an_answer_that_cannot_be_compared_is_refused(task, pixels, answer, said
 
 def test_each_task_explains_its_own_sample():
     said = ["L instead", "G instead", "ordinary method", "zeros", "R and B", "R and B"]
+    said += ["R and B", "equalizing instead", "level k itself", "whole picture"]
     for (name, kind), cause in zip(TASK_KINDS.items(), said, strict=True):
         target = hl.Histogram(TEXTBOOK_TARGET) if name == "match" else None
         task = Task(name, Source.of("", example(kind.example)), target)

@@ -243,20 +243,23 @@ def test_an_array_from_opencv_may_be_what_is_swapped(photos):
     assert "may be right" not in message
 
 
+@pytest.mark.slow
 def test_a_plain_background_does_not_make_a_wrong_jpeg_close(photos, tmp_path):
     grey = np.full((640, 640), 255, np.uint8)
     grey[30:121, 30:147] = GREYS["Pillow"](photos / "camera.png")
     answer = saved(tmp_path, "imwrite.jpg", WRONG_METHODS["gamma"](grey))
-    assert hl.check_picture(grey, answer).message.startswith("First wrong")
+    verdict = hl.check_picture(grey, answer)
+    assert (verdict.accepted, verdict.sure) == (False, True)
 
 
-def test_a_jpeg_that_cannot_be_made_again_is_not_called_wrong(photos, tmp_path):
+@pytest.mark.slow
+def test_a_jpeg_that_cannot_be_made_again_is_judged_by_closeness(photos, tmp_path):
     result = by_hand(GREYS["mean cut"](photos / "coffee.png"))
     Image.fromarray(result).save(tmp_path / "first.jpg", quality=97)
     Image.open(tmp_path / "first.jpg").save(tmp_path / "second.jpg", quality=80)
     verdict = hl.check_picture(photos / "coffee.png", tmp_path / "second.jpg")
-    assert not verdict.accepted
-    assert verdict.message.startswith("Not confirmed")
+    assert verdict.accepted
+    assert "closeness" in verdict.message
 
 
 @pytest.mark.parametrize("orientation", [2, 3, 6, 7])

@@ -14,7 +14,7 @@ import histlab as hl
 from histlab.checking.pictures import local
 from histlab.checking.tasks import TASK_KINDS, Task
 from histlab.classroom.marking import marks
-from histlab.classroom.marking.marks import mark
+from histlab.classroom.marking.marks import mark, marks_csv
 from histlab.classroom.marking.sample import sample_class
 from histlab.classroom.marking.summary import commonest_mistakes
 from histlab.classroom.marking.task_files import TaskFile, read_task
@@ -153,11 +153,12 @@ def test_mistakes_are_counted_without_their_details():
 
 def test_a_jpeg_that_is_not_confirmed_is_wrong_and_pointed_out():
     grey = greys_of(RGB)[0]
-    once = cv2.imencode(".jpg", hl.equalize(grey).result, [cv2.IMWRITE_JPEG_QUALITY, 98])[1]
-    twice = cv2.imencode(".jpg", cv2.imdecode(once, 0), [cv2.IMWRITE_JPEG_QUALITY, 75])[1]
+    once = cv2.imencode(".jpg", hl.equalize(grey).result, [cv2.IMWRITE_JPEG_QUALITY, 70])[1]
+    twice = cv2.imencode(".jpg", cv2.imdecode(once, 0), [cv2.IMWRITE_JPEG_QUALITY, 98])[1]
     found = marked(Task("equalize", Source.of("", hl.read_image(encoded(grey)))), twice.tobytes())
     assert (found.verdict, found.message[:13]) == ("wrong", "Not confirmed")
     assert "may be right" in commonest_mistakes([found])[0]
+    assert marks_csv([found]).endswith(b",yes\r\n")
 
 
 def test_a_fault_of_ours_becomes_that_files_row(monkeypatch):

@@ -82,8 +82,9 @@ def test_a_zip_gets_a_row_for_each_file_and_a_summary(capsys):
     main(["mark", "in.txt", "lab.zip", "--task", "equalize", "--output", "out.csv"])
 
     assert set(Path().rglob("*")) - before == {Path("out.csv")}
-    assert Path("out.csv").read_bytes().startswith(b"\xef\xbb\xbffile,verdict,message\r\n")
-    names, words, messages = zip(*rows("out.csv")[1:], strict=True)
+    assert Path("out.csv").read_bytes().startswith(b"\xef\xbb\xbffile,verdict,message,review\r\n")
+    names, words, messages, reviews = zip(*rows("out.csv")[1:], strict=True)
+    assert set(reviews) == {""}
     assert names == tuple(files)[:-1]
     assert words == ("right", "convention", "wrong", *["unreadable"] * 4)
     causes = ["Right", "rounded down", "L instead of", "No picture", "archive", "PNG", "empty"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import islice, product
+from itertools import chain, islice, product
 
 import cv2
 
@@ -18,6 +18,7 @@ from histlab.checking.pictures.programs.save_steps import save_steps
 from histlab.checking.pictures.programs.search import Comparisons, Pipeline
 from histlab.maths.clahe import clahe
 from histlab.maths.pixels import Pixels
+from histlab.maths.stretching import stretch
 
 # The first of each is ours. OpenCV's own default limit is 40, and 0 means no clipping.
 _TILES = (8, 4, 16, 2, 5, 10, 32)
@@ -26,9 +27,9 @@ _BY_OPENCV = "the rounding is that of OpenCV's createCLAHE"
 # The greys of whole levels as far as scikit-image's. The rarer ones would cost too much time.
 _MOST_GREYS = 7
 _ANOTHER_PROGRAM = (
-    "Your picture looks like CLAHE, but is not that of OpenCV or histlab with any usual tiles and "
-    "clip limit. scikit-image and MATLAB use other tiles and limits. To settle it, run your "
-    "program with 8 × 8 tiles and compare it with cv2.createCLAHE(2), or ask your instructor."
+    "Your picture looks like CLAHE, but it is not OpenCV's or histlab's with any usual tiles and "
+    "clip limit. scikit-image and MATLAB work a little differently, and may be right too. To "
+    "settle it, check the result of cv2.createCLAHE on your grey picture, or ask your instructor."
 )
 
 
@@ -38,7 +39,8 @@ def check_clahe(case: Case) -> Finding:
     finding = judged(case, fair, mistaken)
     if finding.standing != WRONG or finding.mistakes or case.is_typed or findings.is_blank(case):
         return finding
-    is_alike = case.search.nearest(fair)[0] < case.search.nearest(mistaken)[0] / 2
+    gap, _ = case.search.nearest(lambda it: chain(fair(it), _like_scikit_image(case)))
+    is_alike = gap < case.search.nearest(mistaken)[0] / 2
     return findings.unsure(case, _ANOTHER_PROGRAM) if is_alike else finding
 
 
@@ -68,6 +70,14 @@ def _programs(case: Case) -> Iterator[tuple[list[str], Callable[[int, float], Pi
     for grey in islice(greys, _MOST_GREYS):
         yield [grey.words, _BY_OPENCV], partial(_by_opencv, grey.make(everything(pixels.shape)))
     yield [], partial(clahe, case.cache.greys.plane, levels=L)
+
+
+def _like_scikit_image(case: Case) -> Iterator[Pipeline]:
+    """Yield rough copies of equalize_adapthist, which stretches the picture before and after."""
+    for clip in (2.56, 5.12, 7.68, 12.8) if case.answer.ndim == 2 else ():
+        grey = stretch(case.cache.greys.plane, (0, 255), levels=case.decoded.levels).result
+        made = stretch(_by_opencv(grey.astype("u1"), _TILES[0], clip)).result
+        yield Pipeline(partial(Patch.of, pixels=made))
 
 
 def _mistaken(case: Case, _: Comparisons) -> Iterable[Pipeline]:

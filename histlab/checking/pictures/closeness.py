@@ -12,9 +12,11 @@ from histlab.maths.pixels import Pixels
 
 # For each side of block: the levels that are allowed on top of the loss, typically and at worst.
 _ALLOWED = {1: (0.6, 4.0), 4: (0.4, 2.0), 16: (0.35, 1.0)}
-_ALLOWED_BIAS = 0.35
-_TYPICAL_MARGIN, _WORST_MARGIN = 1.2, 1.6
-_BANDS = 16
+_TYPICAL_MARGIN, _WORST_MARGIN = 1.2, 2.0
+_ALLOWED_BIAS, _MOST_BIAS_OF_DECODERS = 0.35, 0.3
+# An error is compared with the worst loss within about so many pixels.
+_REACH = 12
+_BANDS, _BLOCKS_A_BAND = 16, 64
 
 
 def gap(made: Pixels, given: Pixels) -> float:
@@ -23,25 +25,41 @@ def gap(made: Pixels, given: Pixels) -> float:
     return _rms(_averaged(error, 8)) ** 2 + (_rms(error) / 8) ** 2
 
 
-def excess(answer: Pixels, made: Pixels, saved: Pixels, damaged: Pixels) -> float:
-    """Return the answer's distance from `made`, where 1 is the most that the loss explains.
+def ratios(
+    answer: Pixels, made: Pixels, saved: Pixels, damaged: Pixels, strict: bool = False
+) -> Iterator[float]:
+    """Yield the answer's distances from `made`, where 1 is the most that the loss explains.
 
     `saved` is `made` after saving, and `damaged` is `made` after every loss. The brightness, and
-    each of two colour differences, is measured in three ways, and the largest ratio is returned:
+    each of two colour differences, is measured in three ways:
     1. the typical error of pixels and of blocks, which shows a blur or another method;
-    2. the worst such error, which shows a small patch that is far out;
+    2. each error against the loss around it, which shows a small patch that is far out;
     3. the mean error at each brightness, which shows a T that is slightly wrong.
+
+    If `strict`, another decoder is allowed for only as far as the answer shows its noise all over.
     """
-    level, ratios = max(int(made.max()), 1) / 255, []
+    level = max(int(made.max()), 1) / 255
     for planes in zip(*map(_planes, (answer, made, saved, damaged)), strict=True):
         yours, ours, after_saving, after_loss = planes
+        errors = [it - ours for it in (yours, after_saving, after_loss)]
+        share = _share_of_decoding(*errors) if strict else 1
         for side, (typical, worst) in _ALLOWED.items():
-            error, loss = (_averaged(it - ours, side) for it in (yours, after_loss))
-            ratios.append(_rms(error) / (_TYPICAL_MARGIN * _rms(loss) + typical * level))
-            ratios.append(abs(error).max() / (_WORST_MARGIN * abs(loss).max() + worst * level))
-        bias, by_loss = (_bias(it - after_saving, ours) for it in (yours, after_loss))
-        ratios.append(bias / (by_loss + _ALLOWED_BIAS * level))
-    return float(max(ratios))
+            error, by_saving, by_all = (abs(_averaged(it, side)) for it in errors)
+            loss = max(_rms(by_saving), share * _rms(by_all))
+            yield _rms(error) / (_TYPICAL_MARGIN * loss + typical * level)
+            around = np.ones((2 * -(-_REACH // side) + 1,) * 2, np.uint8)
+            nearby = cv2.dilate(np.maximum(by_saving, share * by_all), around)
+            yield float((error / (_WORST_MARGIN * nearby + loss + worst * level)).max())
+        bias, by_decoders = (_bias(it - after_saving, ours) for it in (yours, after_loss))
+        by_decoders = min(by_decoders, _MOST_BIAS_OF_DECODERS) if strict else by_decoders
+        by_chance = 3 * _rms(errors[2]) / ours.size**0.5
+        yield bias / (by_decoders + by_chance + _ALLOWED_BIAS * level)
+
+
+def _share_of_decoding(error: Pixels, by_saving: Pixels, by_all: Pixels) -> float:
+    """Return how much of another decoder's noise the answer has, with room to spare, up to 1."""
+    seen, least, most = (float(abs(it).mean()) ** 2 for it in (error, by_saving, by_all))
+    return min(1.0, 2 * (max(seen - least, 0) / max(most - least, 1e-9)) ** 0.5)
 
 
 def _planes(pixels: Pixels) -> Iterator[Pixels]:
@@ -61,5 +79,6 @@ def _rms(values: Pixels) -> float:
 
 def _bias(error: Pixels, plane: Pixels) -> float:
     """Return the size of the mean error in a band of levels, averaged over the picture."""
-    bands = (_averaged(plane, 4) * (_BANDS / 256)).astype(int).ravel()
+    levels = _averaged(plane, 4).ravel()
+    bands = (levels * min(_BANDS, levels.size // _BLOCKS_A_BAND) / 256).astype(int)
     return float(abs(np.bincount(bands, _averaged(error, 4).ravel())).sum() / bands.size)

@@ -13,6 +13,7 @@ from histlab.checking.pictures.judging import judged
 from histlab.checking.pictures.programs.color_pipelines import ColorPipelines
 from histlab.checking.pictures.programs.files import DecodedInput, Original
 from histlab.checking.pictures.programs.search import Comparison, Search, in_any_channel, rounded
+from histlab.checking.tables.check import with_remark
 from histlab.maths.fast.planes import planes_of, value_of
 from histlab.maths.pixels import Mask, Picture, Pixels
 
@@ -63,7 +64,7 @@ def _by_channel(case: Case) -> Finding | None:
     if worst.standing != WRONG and not shared and any(f.conventions for f in found.values()):
         observed = "Each channel follows some convention, but no one convention gives all three."
         return findings.rejected(case, [], observed)
-    message = f"{worst.message} That is for the {name} channel."
+    message = with_remark(worst.message, f"That is for the {name} channel.")
     return replace(
         worst, message=message, answer=case.answer, expected=case.expected, conventions=shared
     )

@@ -83,7 +83,7 @@ def rejected(case: Case, mistakes: Sequence[Fit], observed: str = "") -> Finding
     answer, expected = case.answer, case.expected
     start = case.course.said_if_wrong + first_difference(answer, expected)
     if is_blank(case):
-        blank = f"Every value in your picture is {answer.max()}, which many different mistakes can give."
+        blank = f"Every value in your picture is {answer.max()}, which many mistakes can give."
         return Finding(WRONG, joined(start, blank), answer, expected)
     if mistakes:
         message = joined(start, describe_causes(case, mistakes))

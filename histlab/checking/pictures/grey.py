@@ -10,13 +10,13 @@ import numpy as np
 from histlab.checking.pictures import findings
 from histlab.checking.pictures.case import Case
 from histlab.checking.pictures.exact import as_exact
-from histlab.checking.pictures.findings import ACCEPTED, RIGHT, WRONG, Finding, joined, place
+from histlab.checking.pictures.findings import ACCEPTED, RIGHT, WRONG, Finding, place
 from histlab.checking.pictures.judging import judged, unmatched
 from histlab.checking.pictures.programs import search
 from histlab.checking.pictures.programs.grey_pipelines import GreyPipelines
 from histlab.checking.pictures.programs.greys import Grey, distinct_whole, is_mapped
 from histlab.checking.pictures.programs.patches import in_strips
-from histlab.checking.tables.check import WHAT_NEXT, check_levels
+from histlab.checking.tables.check import check_levels, with_remark
 from histlab.maths.fast.counting import look_up
 from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Integers
@@ -121,12 +121,10 @@ class _GreyCheck:
         check = partial(check_levels, h, target, h.occupied, given, case.course)
         verdict = self.cache.get((grey, given.tobytes()), check, from_answer=True)
         steps = [*case.decoded.steps, *filter(None, [grey.words])]
-        if verdict.accepted or not steps:
-            said, next_step, _ = verdict.message.partition(f" {WHAT_NEXT}")
-            message = joined(said, findings.reproduced(steps)) + next_step
-        else:
-            reading = f"These levels are the ones that we get when {'; and '.join(steps)}."
-            message = joined(verdict.message, reading)
+        remark = findings.reproduced(steps)
+        if steps and not verdict.accepted:
+            remark = f"These levels are the ones that we get when {'; and '.join(steps)}."
+        message = with_remark(verdict.message, remark)
         details = verdict.conventions, verdict.first_wrong_level, verdict.mistakes
         return Finding(findings.standing_of(verdict), message, case.answer, case.expected, *details)
 

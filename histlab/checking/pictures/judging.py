@@ -76,11 +76,13 @@ def _closeness(case: Case, pipeline: Pipeline, spread: Pixels | None = None) -> 
     saved = search.loss.saved(made) if search.loss else made
     damaged = saved if moved is made else search.loss.saved(moved) if search.loss else moved
     is_telling = np.abs(damaged - made.astype(np.int16)).mean() <= _MOST_LOSS * made.std()
-    if (ratio := closeness.excess(answer, made, saved, damaged)) <= 1:
+    if max(closeness.ratios(answer, made, saved, damaged, strict=True)) <= 1:
         return bool(is_telling), False
     moved = moved if spread is None else _in_bytes(moved + spread)
     coarse = COARSE.saved(moved) if search.may_have_noise else moved
-    return False, min(ratio, closeness.excess(answer, made, saved, coarse)) > _FAR
+    return False, all(
+        max(closeness.ratios(answer, made, saved, it)) > _FAR for it in (damaged, coarse)
+    )
 
 
 def _moved(case: Case) -> Pixels:

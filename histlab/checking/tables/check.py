@@ -167,6 +167,12 @@ def check_levels(
     return Verdict(False, [], level, " ".join(sentences), False, causes.names(possible))
 
 
+def with_remark(message: str, remark: str) -> str:
+    """Return the message with one more sentence, before the advice on what to do next."""
+    said, advice, _ = message.partition(f" {WHAT_NEXT}")
+    return f"{said} {remark}".rstrip() + advice
+
+
 def _candidates_and(own: Options) -> CandidatesFor:
     """Return a function that lists the usual candidates and the course's `own` convention."""
     return lambda h, target, answer: simplest_first([*candidates(h, target, answer), own])

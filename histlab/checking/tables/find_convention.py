@@ -48,7 +48,11 @@ def find_conventions(
         )
     needed = [fit for fit in fits if not any(_is_part_of(other, fit) for other in fits)]
     return [
-        Found(_convention(fit, h, target is not None, course), _in_words(fit, h)) for fit in needed
+        Found(
+            as_convention(fit.options, fit.notation, h, target is not None, course),
+            _in_words(fit, h),
+        )
+        for fit in needed
     ]
 
 
@@ -95,10 +99,11 @@ def _without_decimals(options: Options) -> Options:
     return {name: value for name, value in options.items() if name != "decimals"}
 
 
-def _convention(
-    fit: ConventionFit, h: Histogram, is_matching: bool, course: Convention
+def as_convention(
+    options: Options, notation: str, h: Histogram, is_matching: bool, course: Convention
 ) -> Convention:
-    found = Convention(**fit.options, notation=fit.notation)
+    """Return the convention with these options. What they cannot show stays as in `course`."""
+    found = Convention(**options, notation=notation)
     if is_matching:
         is_law = found.inverse in LAWS
         return replace(

@@ -31,8 +31,12 @@ class Mark:
 
     @property
     def verdict(self) -> str:
-        """Return one of `VERDICTS`. A JPEG that cannot be confirmed counts as wrong."""
-        return WRONG if self.standing == UNSURE else self.standing
+        """Return one of `VERDICTS`. An answer that `needs_review` counts as wrong."""
+        return WRONG if self.needs_review else self.standing
+
+    @property
+    def needs_review(self) -> bool:
+        return self.standing == UNSURE
 
 
 def mark(task: Task, file: Submission) -> Mark:
@@ -66,5 +70,5 @@ def _answer_in(file: Submission) -> Original | Rows:
 
 
 def marks_csv(marks: Iterable[Mark]) -> bytes:
-    rows = ((each.file, each.verdict, each.message) for each in marks)
-    return to_csv(("file", "verdict", "message"), rows)
+    rows = ((each.file, each.verdict, each.message, "yes" * each.needs_review) for each in marks)
+    return to_csv(("file", "verdict", "message", "review"), rows)

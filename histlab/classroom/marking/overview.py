@@ -26,12 +26,16 @@ def marks_table(marks: Sequence[Mark], opened: int) -> Table:
         Column("number", "No.", [str(row + 1) for row in rows]),
         # The table can be copied into a spreadsheet.
         Column("file", "File", [as_cell(_shortened(mark.file)) for mark in listed]),
-        Column("verdict", "Verdict", [f"{it.verdict} {_SIGNS[it.verdict]}" for it in listed]),
+        Column("verdict", "Verdict", [_verdict(mark) for mark in listed]),
     ]
     caption = "Click a row to open that file."
     if len(rows) < len(marks):
         caption += f" These are {rows.start + 1:,} to {rows.stop:,}; for others, type a number."
     return Table(caption, columns, AXIS, opened - rows.start)
+
+
+def _verdict(mark: Mark) -> str:
+    return "review ?" if mark.needs_review else f"{mark.verdict} {_SIGNS[mark.verdict]}"
 
 
 def _shortened(name: str) -> str:

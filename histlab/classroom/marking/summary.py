@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from histlab.checking.pictures.findings import UNSURE, WRONG
+from histlab.checking.pictures.findings import WRONG
 from histlab.classroom.marking.marks import VERDICTS, Mark
 
 _MOST_LISTED = 5
@@ -25,11 +25,11 @@ def commonest_mistakes(marks: Sequence[Mark]) -> list[str]:
     wrong = [mark for mark in marks if mark.standing == WRONG]
     tally = Counter(mistake for mark in wrong for mistake in mark.mistakes)
     unexplained = sum(not mark.mistakes for mark in wrong)
-    unsure = sum(mark.standing == UNSURE for mark in marks)
+    unsure = sum(mark.needs_review for mark in marks)
     lines = [
         *tally.most_common(_MOST_LISTED),
         ("wrong, but by no common mistake", unexplained),
-        ("a JPEG that is not confirmed and may be right, so look at it yourself", unsure),
+        ("not confirmed and may be right, so look at it yourself", unsure),
     ]
     return [f"{files_in_words(count)}: {words}" for words, count in lines if count]
 

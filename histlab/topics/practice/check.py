@@ -3,17 +3,19 @@
 import html
 from dataclasses import replace
 
-from histlab.checking.pictures.findings import UNSURE, WRONG
+from histlab.checking.pictures.findings import CONVENTION, RIGHT, UNSURE, WRONG
 from histlab.checking.pictures.programs.files import Original
-from histlab.checking.review import Review, review
+from histlab.checking.review import Review, convention_to_adopt, review
+from histlab.checking.tables.check import WHAT_NEXT
 from histlab.checking.tasks import TASK_KINDS, Task
 from histlab.io.images import read_image
 from histlab.io.typed.rows import read_rows
 from histlab.lesson import messages
 from histlab.lesson.blocks import Lesson, Part, Text, words
 from histlab.lesson.controls import Controls
+from histlab.lesson.conventions import Convention
 from histlab.lesson.page import File, Page
-from histlab.lesson.pickers.convention import convention, convention_for_parts
+from histlab.lesson.pickers.convention import as_settings, convention, convention_for_parts
 from histlab.lesson.pickers.source import pick_input
 from histlab.lesson.pickers.target import pick_target
 from histlab.lesson.pickers.uploads import Slot, pick_file
@@ -22,7 +24,7 @@ from histlab.maths.fast.threads import Progress
 
 _GIVEN = {"typed": "Type my answer", "upload": "Upload my result"}
 _SAMPLE = "Until you give your own answer, here is a sample:"
-_SIGNS = {WRONG: "✗", UNSURE: "?"}
+_SIGNS = {RIGHT: "✓", CONVENTION: "≈", UNSURE: "?", WRONG: "✗"}
 _HEADINGS = ("Likely cause:", "One possible cause:", "Possible causes:")
 
 
@@ -44,11 +46,16 @@ def check_view(page: Page) -> Lesson:
     task, columns = pick_task(page), page.main.group("columns", key="check")
     answer = _pick_answer(page, columns.group("column"), task)
     try:
-        found = page.cache.call(_review, task, answer, progress=page.progress)
+        found, other = page.cache.call(_review, task, answer, progress=page.progress)
     except InputError as error:
         columns.show(messages.error(error))
         return Lesson([])
-    columns.show(verdict_message(found.standing, found.message, _SAMPLE if answer is None else ""))
+    verdict = columns.group("column")
+    verdict.show(verdict_message(found.standing, found.message, _SAMPLE if answer is None else ""))
+    if other:
+        verdict.group("row").button(
+            f"My course does it this way: {other.summary}", as_settings(other)
+        )
     return Lesson(found.blocks, appendix=lambda: [Text(found.message, "note")])
 
 
@@ -72,12 +79,16 @@ def verdict_message(standing: str, message: str, heading: str = "") -> Part:
     said = html.escape(message)
     for cause in _HEADINGS:
         said = said.replace(f" {cause}", f"<br><b>{cause}</b>")
-    body = f"{start}{_SIGNS.get(standing, '✓')} {said}"
+    for advice in (WHAT_NEXT, "To settle it,"):
+        said = said.replace(f" {advice}", f"<br>{advice}")
+    body = f"{start}{_SIGNS[standing]} {said}"
     return words(f'<div class="hl-message verdict {standing}" role="status">{body}</div>')
 
 
 def _pick_answer(page: Page, place: Controls, task: Task) -> str | Original | None:
-    default = "upload" if TASK_KINDS[task.name].needs == "color" else "typed"
+    default = (
+        "upload" if TASK_KINDS[task.name].needs == "color" or task.name == "clahe" else "typed"
+    )
     given = place.choice(
         "My answer is", "check.given", _GIVEN, default, buttons=True, unlabelled=True
     )
@@ -95,8 +106,13 @@ def _pick_answer(page: Page, place: Controls, task: Task) -> str | Original | No
     return uploaded
 
 
-def _review(task: Task, answer: str | Original | None, progress: Progress | None) -> Review:
+def _review(
+    task: Task, answer: str | Original | None, progress: Progress | None
+) -> tuple[Review, Convention | None]:
+    """Return the review, and another convention under which the answer is right."""
     task = replace(task)  # A task keeps the pixels that it searched, and the cache must not.
     if answer is None:
-        return review(task, task.sample_answer())
-    return review(task, read_rows(answer) if isinstance(answer, str) else answer, progress)
+        return review(task, task.sample_answer()), None
+    given = read_rows(answer) if isinstance(answer, str) else answer
+    found = review(task, given, progress)
+    return found, convention_to_adopt(task, given, found)
