@@ -4,6 +4,15 @@ import subprocess
 import sys
 
 # Each gets a process of its own, so that none inherits another's memory or threads.
-for name in ("kernels", "reading", "checking", "marking", "redraw", "classroom", "excuses"):
+for name in (
+    "kernels",
+    "reading",
+    "checking",
+    "judging",
+    "marking",
+    "redraw",
+    "classroom",
+    "excuses",
+):
     print(f"\n## {name.capitalize()}\n", flush=True)
     subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], check=True)

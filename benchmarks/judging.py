@@ -12,6 +12,8 @@ import warnings
 from argparse import ArgumentParser
 from collections import Counter
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -140,18 +142,22 @@ def trial(name: str, folder: Path, libjpeg: Path | None) -> tuple[str, str, str,
     return kind, files, verdict, f"{name} {task} {photo} {read} {change}: {said}"
 
 
+def _alone(libjpeg: Path | None, name: str) -> tuple[str, str, str, str]:
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
+        return trial(name, Path(folder), libjpeg)
+
+
 def main() -> None:
     """Print a Markdown table. Each cell holds the counts of accepted, unsure and wrong."""
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--seed", default="1")
-    parser.add_argument("--trials", type=int, default=1000)
+    parser.add_argument("--trials", type=int, default=600)
     parser.add_argument("--libjpeg", type=Path, help="a folder with libjpeg 9's cjpeg and djpeg")
     parser.add_argument("--list", action="store_true", help="list each verdict that is not right")
     options, counts = parser.parse_args(), Counter[tuple[str, str, str]]()
-    warnings.simplefilter("ignore")
-    with tempfile.TemporaryDirectory() as folder:
-        for k in range(options.trials):
-            kind, files, verdict, said = trial(f"{options.seed}.{k}", Path(folder), options.libjpeg)
+    names = [f"{options.seed}.{k}" for k in range(options.trials)]
+    with ProcessPoolExecutor() as pool:
+        for kind, files, verdict, said in pool.map(partial(_alone, options.libjpeg), names):
             counts.update([(files, kind, verdict), ("all", kind, verdict)])
             if options.list and verdict != ("accepted" if kind == "fair" else "wrong"):
                 print(f"{kind}, {verdict}, {files}: {said}", flush=True)

@@ -4,9 +4,10 @@ import cv2
 import numpy as np
 import pytest
 from PIL import Image
-from skimage import exposure, filters
+from skimage import color, exposure, filters
 
 import histlab as hl
+from histlab.checking.pictures.programs.adapthist import adapthist
 from histlab.io.samples import sample
 from tests.checking import programs
 from tests.checking.programs import CLAHES, LUMINANCE_PROGRAMS, STRETCHES, THRESHOLDS, by_hand
@@ -93,8 +94,19 @@ def test_grey_tasks_name_their_mistakes(task, program, said):
     assert said in verdict.message
 
 
-def test_scikit_images_clahe_is_not_called_wrong():
-    verdict = hl.check_picture(GREY, exposure.equalize_adapthist(GREY), "clahe")
+@pytest.mark.parametrize("clip", [0.01, 0.03, 0.3])
+@pytest.mark.parametrize("grey", [GREY[:91, :101], GREY[:7, :30], sample("cell").pixels])
+def test_our_adapthist_is_scikit_images(grey, clip):
+    assert np.array_equal(adapthist(grey, clip), exposure.equalize_adapthist(grey, clip_limit=clip))
+
+
+def test_scikit_images_clahe_is_accepted():
+    result = exposure.equalize_adapthist(color.rgb2gray(COLOR), clip_limit=0.03)
+    assert "equalize_adapthist" in hl.check_picture(COLOR, result, "clahe").message
+
+
+def test_clahe_with_unusual_tiles_is_not_called_wrong():
+    verdict = hl.check_picture(GREY, cv2.createCLAHE(6, (7, 9)).apply(GREY), "clahe")
     assert (verdict.accepted, verdict.sure) == (False, False)
 
 

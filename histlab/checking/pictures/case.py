@@ -8,7 +8,7 @@ import numpy as np
 
 from histlab.checking.pictures.cache import InputCache
 from histlab.checking.pictures.programs.files import DecodedInput
-from histlab.checking.pictures.programs.search import Search
+from histlab.checking.pictures.programs.search import Pipeline, Search
 from histlab.lesson.conventions import Convention, Options, solve
 from histlab.maths.clahe import clahe
 from histlab.maths.color import channel_histograms, recolor
@@ -81,7 +81,11 @@ class Case:
         progress = self.search.meter.for_one_pass()
         return our_result(self.task, pixels, L, self.course, self.window, targets, progress)
 
-    def is_own(self, options: Options) -> bool:
+    def is_right(self, pipeline: Pipeline) -> bool:
+        """Return whether a fair pipeline follows the course's convention."""
+        return not pipeline.method or any(map(self._is_own, pipeline.conventions))
+
+    def _is_own(self, options: Options) -> bool:
         """Return whether these are the course's options. A named range may vary with the grey."""
         own = self.course.options(self.cache.greys.ours.histogram, self.target)
         if isinstance(self.course.output_range, str) and "output_range" in options:

@@ -33,10 +33,11 @@ def ratios(
     `saved` is `made` after saving, and `damaged` is `made` after every loss. The brightness, and
     each of two colour differences, is measured in three ways:
     1. the typical error of pixels and of blocks, which shows a blur or another method;
-    2. each error against the loss around it, which shows a small patch that is far out;
+    2. the worst such error, which shows a small patch that is far out;
     3. the mean error at each brightness, which shows a T that is slightly wrong.
 
-    If `strict`, another decoder is allowed for only as far as the answer shows its noise all over.
+    If `strict`, an error is compared only with the loss around it, and another decoder is allowed
+    for only as far as the answer shows its noise all over.
     """
     level = max(int(made.max()), 1) / 255
     for planes in zip(*map(_planes, (answer, made, saved, damaged)), strict=True):
@@ -49,6 +50,7 @@ def ratios(
             yield _rms(error) / (_TYPICAL_MARGIN * loss + typical * level)
             around = np.ones((2 * -(-_REACH // side) + 1,) * 2, np.uint8)
             nearby = cv2.dilate(np.maximum(by_saving, share * by_all), around)
+            nearby = nearby if strict else nearby.max()
             yield float((error / (_WORST_MARGIN * nearby + loss + worst * level)).max())
         bias, by_decoders = (_bias(it - after_saving, ours) for it in (yours, after_loss))
         by_decoders = min(by_decoders, _MOST_BIAS_OF_DECODERS) if strict else by_decoders

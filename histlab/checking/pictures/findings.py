@@ -57,7 +57,7 @@ def standing_of(verdict: Verdict) -> str:
 def accepted(case: Case, fit: Fit) -> Finding:
     """Return the finding for an answer that a fair pipeline gives, or comes near enough to."""
     pipeline, steps, course = fit.pipeline, steps_of(case, fit), case.course
-    is_right = not pipeline.method or any(map(case.is_own, pipeline.conventions))
+    is_right = case.is_right(pipeline)
     tolerance = pipeline.tolerance or fit.comparison.tolerance
     if not is_right:
         start = f"{course.said_if_wrong}{ANOTHER}: {pipeline.method}."

@@ -55,6 +55,9 @@ def unmatched(
         if is_clear and _closeness(case, mistake)[0]:
             return findings.rejected(case, [Fit(mistake, CLOSE)])
     elif is_close and (search.loss or _is_decoded_differently(case)):
+        if not case.is_right(nearest):  # The loss may be all that makes another convention nearer.
+            _, own = search.nearest(lambda it: filter(case.is_right, fair(it)))
+            nearest = own if own and _closeness(case, own)[0] else nearest
         return findings.accepted(case, Fit(nearest, CLOSE))
     return findings.rejected(case, []) if is_far else findings.unsure(case)
 

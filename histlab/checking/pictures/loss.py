@@ -52,6 +52,7 @@ def by_another_decoder(pixels: Pixels) -> Pixels:
     if pixels.ndim == 3 and min(pixels.shape[:2]) > 1:
         ycc = cv2.cvtColor(pixels.astype(np.float32), cv2.COLOR_RGB2YCrCb)
         half = cv2.resize(ycc, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+        half = half + (half - cv2.GaussianBlur(half, (3, 3), 0)) * 0.75  # Ours blurs it.
         ycc[..., 1:] = cv2.resize(half, ycc.shape[1::-1], interpolation=cv2.INTER_NEAREST)[..., 1:]
         other = np.rint(cv2.cvtColor(ycc, cv2.COLOR_YCrCb2RGB))
     has_detail = cv2.morphologyEx(pixels, cv2.MORPH_GRADIENT, np.ones((3, 3), np.uint8)) > 1

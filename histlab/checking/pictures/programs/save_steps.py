@@ -36,14 +36,14 @@ def save_steps(
     if float_max is None:
         yield UNALTERED
     if levels != BYTE and (float_max is None or levels > BYTE):
-        yield from _into_bytes(float_max or levels - 1, is_whole=float_max is None)
+        yield from into_bytes(float_max or levels - 1, is_whole=float_max is None)
     for low in lowest:
         if low < highest:
             yield SaveStep(_RESCALED, partial(by_imsave, low, highest))
     yield SaveStep(_SHADED, partial(by_imsave, 0, float_max or levels - 1))
 
 
-def _into_bytes(top: int, is_whole: bool) -> Iterator[SaveStep]:
+def into_bytes(top: int, is_whole: bool) -> Iterator[SaveStep]:
     """Yield the steps that scale 0 … `top` to 8 bits, as programs do to show a picture."""
     words = "the levels are scaled to run from 0 to 255"
     yield SaveStep(words, lambda values: np.floor(values / top * 255 + 0.5).astype(np.int64))
