@@ -5,6 +5,7 @@ import io
 import json
 
 import cv2
+import matplotlib.image
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
@@ -13,7 +14,7 @@ from PIL import Image, TiffImagePlugin
 import histlab as hl
 from benchmarks.judging import trial
 from histlab.io.samples import sample
-from tests.checking.programs import by_channel, by_hand, by_imsave
+from tests.checking.programs import by_channel, by_hand
 from tests.support import SHARED, needs_shared
 
 COLOR = sample("astronaut").pixels[60:156, 150:262] // 4 * 3
@@ -159,9 +160,9 @@ def test_a_figure_is_called_one(source, tmp_path):
 
 
 def test_a_picture_in_matplotlibs_colours_is_told_of_cmap(tmp_path):
-    by_imsave(tmp_path / "a.png", COLOR)
+    matplotlib.image.imsave(tmp_path / "a.png", GREY)
     with pytest.raises(hl.InputError, match="in colour: save it in grey"):
-        hl.check_picture(COLOR, tmp_path / "a.png")
+        hl.check_picture(COLOR, tmp_path / "a.png", "stretch")
 
 
 def test_opencv_says_nothing_of_a_tiffs_unknown_tags(capfd):

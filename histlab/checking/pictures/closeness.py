@@ -11,8 +11,8 @@ import numpy as np
 from histlab.maths.pixels import Pixels
 
 # For each side of block: the levels that are allowed on top of the loss, typically and at worst.
-_ALLOWED = {1: (0.6, 4.0), 4: (0.4, 2.0), 16: (0.35, 1.0)}
-_TYPICAL_MARGIN, _WORST_MARGIN = 1.2, 2.0
+_ALLOWED = {1: (0.6, 6.0), 4: (0.4, 2.0), 16: (0.35, 1.0)}
+_TYPICAL_MARGIN, _WORST_MARGIN = 1.2, 2.3
 _ALLOWED_BIAS, _MOST_BIAS_OF_DECODERS = 0.35, 0.3
 # An error is compared with the worst loss within about so many pixels.
 _REACH = 12
@@ -50,7 +50,7 @@ def ratios(
             yield _rms(error) / (_TYPICAL_MARGIN * loss + typical * level)
             around = np.ones((2 * -(-_REACH // side) + 1,) * 2, np.uint8)
             nearby = cv2.dilate(np.maximum(by_saving, share * by_all), around)
-            nearby = nearby if strict else nearby.max()
+            nearby = nearby if strict else nearby.max() + worst * level / 2
             yield float((error / (_WORST_MARGIN * nearby + loss + worst * level)).max())
         bias, by_decoders = (_bias(it - after_saving, ours) for it in (yours, after_loss))
         by_decoders = min(by_decoders, _MOST_BIAS_OF_DECODERS) if strict else by_decoders

@@ -7,7 +7,7 @@ import numpy as np
 from histlab.checking.pictures import findings
 from histlab.checking.pictures.cache import InputCache
 from histlab.checking.pictures.case import Case
-from histlab.checking.pictures.findings import CONVENTION, RIGHT, WRONG, Finding
+from histlab.checking.pictures.findings import ACCEPTED, CONVENTION, RIGHT, WRONG, Finding
 from histlab.checking.pictures.grey import check_grey
 from histlab.checking.pictures.judging import judged
 from histlab.checking.pictures.programs.color_pipelines import ColorPipelines
@@ -29,11 +29,14 @@ def check_color(case: Case) -> Finding:
     case.search.tolerances = [_ON_A_STEP, *[_NEAR] * (case.task == "hsv")]
     pipelines = ColorPipelines(case)
     finding = judged(case, pipelines.fair, pipelines.mistakes)
-    if finding.standing != WRONG or finding.mistakes or findings.is_blank(case):
+    if finding.standing in ACCEPTED or finding.mistakes or findings.is_blank(case):
         return finding
-    if case.task in ("rgb", "match") and not case.search.loss:
+    is_target_known = case.task == "rgb" or (case.task == "match" and not case.cache.is_lossy)
+    if is_target_known and not case.search.loss:
         return _by_channel(case) or finding
-    return findings.rejected(case, [], _about_value(case)) if case.task == "hsv" else finding
+    if case.task == "hsv" and finding.standing == WRONG:
+        return findings.rejected(case, [], _about_value(case))
+    return finding
 
 
 def _mismatches_beyond_rounding(made: Pixels, given: Pixels) -> Mask:

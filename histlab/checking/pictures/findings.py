@@ -169,7 +169,7 @@ def first_difference(answer: Pixels, expected: Pixels) -> str:
     at = np.unravel_index(wrong.argmax(), wrong.shape)
     return (
         f"First wrong at {place(at)}: you have {answer[at].tolist()}, but it should be "
-        f"{expected[at].tolist()}. {_how_many_differ(wrong)}."
+        f"{expected[at].tolist()}. In all, {_how_many_differ(wrong)}."
     )
 
 

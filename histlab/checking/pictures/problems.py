@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 
 import numpy as np
+from PIL import Image
 
 from histlab.checking.pictures.cache import InputCache
 from histlab.checking.pictures.case import SPACES, Case
@@ -115,9 +116,11 @@ class Problem:
             return np.ascontiguousarray(pixels[..., 1])
         if _has_white_margin(pixels) and not _has_white_margin(self.original.picture.pixels):
             raise InputError(_FIGURE)
-        if has_color and self.task in SPACES:
+        is_by_matplotlib = _MATPLOTLIB in (answer.file or b"")
+        is_color_map = is_by_matplotlib and Image.fromarray(pixels).getcolors(256)
+        if has_color and self.task in SPACES and not is_color_map:
             return pixels
-        can_choose = has_color and _MATPLOTLIB not in (answer.file or b"")
+        can_choose = has_color and not is_color_map
         raise InputError(
             f"The answer is in colour: {'choose a colour task, or ' * can_choose}save it in grey. "
             'Matplotlib\'s imsave colours a grey picture unless it is given cmap="gray".'

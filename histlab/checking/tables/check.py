@@ -161,7 +161,7 @@ def check_levels(
         sentences.append("Only empty levels are wrong, so the picture is still right.")
     possible = causes.causes_of(h, target, rows, answer, own)
     explanation = causes.describe(possible)
-    extent = f"{len(wrong):,} of {len(rows):,} levels differ"
+    extent = f"In all, {len(wrong):,} of {len(rows):,} levels differ"
     extent = "The other levels are right" if len(wrong) == 1 else extent
     sentences.append(explanation or f"{extent}, and no common mistake gives this answer.")
     return Verdict(False, [], level, " ".join(sentences), False, causes.names(possible))

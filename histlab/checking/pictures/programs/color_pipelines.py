@@ -170,7 +170,7 @@ class ColorPipelines:
             fair = self._methods.for_levels(h, target, self._case.course.options(h, target))
             by_channel.append(_numbered(self._methods.mistakes(h, target) if mistaken else fair))
         levels = counting_numbers(self._levels)
-        found: dict[tuple[bytes | str, ...], Curves] = {}
+        found: dict[object, Curves] = {}
         for name, method in by_channel[0].items():
             if all(name in each for each in by_channel):
                 luts = [each[name].apply(levels) for each in by_channel]

@@ -152,7 +152,7 @@ class Search:
 
     def rounds(self) -> Iterator[list[Comparison]]:
         """Yield the comparisons to try: the exact one first, as it is far cheaper; then JPEGs."""
-        if self.loss is None:
+        if not isinstance(self.loss, Jpeg):
             yield [EXACT]
         if self.loss is None and self.tolerances:
             yield self.tolerances
