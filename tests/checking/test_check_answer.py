@@ -321,7 +321,7 @@ def test_a_cause_is_put_forward_only_where_it_is_the_one_simple_thing():
     several = check([2, 3, 4, 2, 2, 1, 2, 1], [1, 2, 4, 5, 6, 6, 7, 7]).message
     assert re.search("Possible causes: rounding 5.35 to 6; or .*miscount", several)
     none = check(TEXTBOOK, [0, 1, 5, 6, 6, 7, 7, 7]).message
-    assert "7 × 790/4096 = 1.35, which rounds to 1. 2 of 8 levels differ, and no common" in none
+    assert "7 × 790/4096 = 1.35, which rounds to 1. In all, 2 of 8 levels differ" in none
 
 
 @pytest.mark.parametrize(

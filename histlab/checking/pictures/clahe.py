@@ -25,8 +25,8 @@ from histlab.maths.pixels import Pixels
 # The first of each is ours. OpenCV's own default limit is 40, and 0 means no clipping.
 _TILES = (8, 4, 16, 2, 5, 10, 32)
 _CLIPS = (2, 40, 3, 4, 1, 5, 10, 1.5, 2.5, 8, 20, 0)
-# As far as the mean of R, G and B. The rarer greys would cost too much time.
-_MOST_GREYS = 11
+# Each grey costs a pass over the picture, so a large one gets only those up to scikit-image's.
+_FEWEST_GREYS, _MOST_PIXELS = 8, 2**25
 _SCIKIT_CLIPS = (0.01, 0.03, 0.02)
 _BY_OPENCV = "the rounding is that of OpenCV's createCLAHE"
 _ANOTHER_PROGRAM = (
@@ -70,9 +70,11 @@ def _fair(case: Case, _: Comparisons) -> Iterator[Pipeline]:
 def _on_greys(case: Case, listed: list[Method]) -> Iterator[Pipeline]:
     """Yield each method on each grey, unless the first result shows that others are far nearer."""
     search, L = case.search, case.decoded.levels
-    greys = islice(case.cache.greys.fair(), 1 if case.is_typed else _MOST_GREYS)
+    most = 1 if case.is_typed else max(_FEWEST_GREYS, _MOST_PIXELS // case.answer.size)
+    greys = islice(case.cache.greys.fair(), most)
     for k, (grey, method) in enumerate(product(greys, listed)):
-        if grey.float_max and not method.float_max:
+        is_ours = not (method.detail or method.float_max)
+        if (grey.float_max and not method.float_max) or (is_ours and k > _FEWEST_GREYS):
             continue
         plane = search.whole(grey.make)
         made = method.apply(np.rint(plane * (65535 / grey.float_max)) if grey.float_max else plane)
