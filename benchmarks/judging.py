@@ -128,8 +128,10 @@ def trial(name: str, folder: Path, libjpeg: Path | None) -> tuple[str, str, str,
 
     result = result_of(task, path, reference, kind != "another method", chance)
     pixels = chance.choice([programs.rounded, programs.in_bytes])(result)
-    change, pixels = spoiled(pixels, kind, chance) if kind in KINDS[-2:] else ("", pixels)
-    answer = saved(pixels, written, folder, libjpeg or folder, chance)
+    change, changed = spoiled(pixels, kind, chance) if kind in KINDS[-2:] else ("", pixels)
+    if change and np.array_equal(changed, pixels):  # A gamma leaves black and white as they are.
+        kind = "fair"
+    answer = saved(changed, written, folder, libjpeg or folder, chance)
     target = reference if task.startswith("match") else None
     try:
         found = hl.check_picture(source, answer, task.split()[0], target)
@@ -150,7 +152,7 @@ def _alone(libjpeg: Path | None, name: str) -> tuple[str, str, str, str]:
 def main() -> None:
     """Print a Markdown table. Each cell holds the counts of accepted, unsure and wrong."""
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("--seed", default="1")
+    parser.add_argument("--seed", default="2")
     parser.add_argument("--trials", type=int, default=600)
     parser.add_argument("--libjpeg", type=Path, help="a folder with libjpeg 9's cjpeg and djpeg")
     parser.add_argument("--list", action="store_true", help="list each verdict that is not right")

@@ -363,6 +363,7 @@ def test_the_courses_convention_is_spoken_of_first(course, target, answer, said)
 
 
 @pytest.mark.parametrize("matching", [False, True])
+@pytest.mark.slow
 def test_most_real_mistakes_are_not_excused(matching):
     ours, trying_everything = excuses.excused(matching, "medium", 60)
     assert ours <= trying_everything

@@ -113,7 +113,10 @@ def test_grey_made_from_colour_by_opencv():
         assert said in verdict("equalize", COLOR, cv2.equalizeHist(cv2.cvtColor(COLOR, code)))
 
 
-@pytest.mark.parametrize("rgb", [COLOR, sample("astronaut").pixels[::5, ::3].copy()])
+@pytest.mark.parametrize(
+    "rgb",
+    [COLOR, pytest.param(sample("astronaut").pixels[::5, ::3].copy(), marks=pytest.mark.slow)],
+)
 @pytest.mark.parametrize(
     ("task", "program", "standing", "said"),
     [
@@ -255,6 +258,7 @@ def test_an_answer_that_cannot_be_compared_is_refused(task, pixels, answer, said
         verdict(task, pixels, answer)
 
 
+@pytest.mark.slow
 def test_each_task_explains_its_own_sample():
     said = ["L instead", "G instead", "ordinary method", "zeros", "R and B", "R and B"]
     said += ["R and B", "equalizing instead", "level k itself", "whole picture"]

@@ -71,6 +71,7 @@ def test_the_pixels_of_libjpeg_9_are_a_fair_input(task):
 
 
 @pytest.mark.parametrize("task", ["rgb", "hsv"])
+@pytest.mark.slow
 def test_another_decoder_excuses_a_difference_only_if_the_input_is_lossy(task):
     jpeg = file_of(COLOR, "JPEG", quality=90)
     result = PROGRAMS[task](with_other_upsampling(jpeg))

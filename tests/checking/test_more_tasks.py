@@ -33,6 +33,7 @@ def test_luminance_is_accepted(photo, k, name):
     assert verdict.accepted, verdict.message
 
 
+@pytest.mark.slow
 def test_luminance_is_not_v_and_not_one_level_out(photo):
     verdict = hl.check_picture(photo, programs.by_opencv_hsv(photo), "luminance")
     assert verdict.mistakes == ("equalizing V alone instead of the luminance alone",)
@@ -85,7 +86,7 @@ def test_the_rule_matlab_is_histeq_where_black_and_white_are_common():
         ("stretch", lambda f: (f - f.min()) * 255 // np.ptp(f), "8-bit overflow"),
         ("otsu", lambda f: np.uint8(f > 127) * 255, "middle level"),
         ("clahe", by_hand, "whole picture's histogram"),
-        ("clahe", lambda f: 255 - CLAHES["2"](f), "No common mistake"),
+        pytest.param("clahe", lambda f: 255 - CLAHES["2"](f), "No common", marks=pytest.mark.slow),
     ],
 )
 def test_grey_tasks_name_their_mistakes(task, program, said):
@@ -105,6 +106,7 @@ def test_scikit_images_clahe_is_accepted():
     assert "equalize_adapthist" in hl.check_picture(COLOR, result, "clahe").message
 
 
+@pytest.mark.slow
 def test_clahe_with_unusual_tiles_is_not_called_wrong():
     verdict = hl.check_picture(GREY, cv2.createCLAHE(6, (7, 9)).apply(GREY), "clahe")
     assert (verdict.accepted, verdict.sure) == (False, False)

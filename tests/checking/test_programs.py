@@ -147,6 +147,7 @@ def test_colour_is_accepted(photos, tmp_path, program, saver, file):
         *in_turn(3, ["match", "exact", "local"], WRONG_METHODS, GREYS, SAVERS, FILES),
     ],
 )
+@pytest.mark.slow
 def test_wrong_greys_stay_wrong(photos, tmp_path, task, method, grey, saver, file):
     answer = saved(tmp_path, saver, WRONG_METHODS[method](GREYS[grey](photos / file)))
     target = photos / "camera.png" if task == "match" else None
@@ -161,6 +162,7 @@ def test_wrong_greys_stay_wrong(photos, tmp_path, task, method, grey, saver, fil
     in_turn(13, WRONG_COLOR_PROGRAMS, COLOR_SAVERS, COLOR_FILES[::-1]),
     ids=str,
 )
+@pytest.mark.slow
 def test_wrong_colours_stay_wrong(photos, tmp_path, program, saver, file):
     answer = saved(tmp_path, saver, WRONG_COLOR_PROGRAMS[program](photos / file))
     verdict = hl.check_picture(photos / file, answer, program[0])

@@ -11,7 +11,7 @@ from PIL import Image, ImageOps
 from skimage import color, exposure
 
 import histlab as hl
-from histlab.checking.pictures import local
+from histlab.checking.pictures import case
 from histlab.checking.tasks import TASK_KINDS, Task
 from histlab.classroom.marking import marks
 from histlab.classroom.marking.marks import mark, marks_csv
@@ -53,6 +53,8 @@ def results(task):
         right = hl.equalize_color(RGB, task)
         by_opencv = cv2.merge([cv2.equalizeHist(plane) for plane in cv2.split(RGB)])
         return [right, hl.equalize_color(RGB, task, rule="floor"), by_opencv, right[..., ::-1]]
+    if task == "luminance":
+        return [hl.equalize_color(RGB, "ycrcb"), hl.equalize_color(RGB, "lab", rule="floor"), RGB]
     made = []
     for grey, reference in zip(greys_of(RGB), greys_of(REFERENCE), strict=True):
         made += {
@@ -64,10 +66,14 @@ def results(task):
             "match": [hl.match(grey, reference).result, exposure.match_histograms(grey, reference)],
             "exact": [hl.match_exact(grey, hl.Histogram([1] * 256))],
             "local": [hl.local_equalize(grey, 3), hl.local_equalize(grey, 3, border="zero")],
+            "stretch": [hl.stretch(grey).result, hl.stretch(grey, clip=0.02).result, 255 - grey],
+            "otsu": [hl.otsu(grey).result, 255 - hl.otsu(grey).result],
+            "clahe": [hl.clahe(grey), hl.clahe(grey, 4, 3)],
         }[task]
     return [*made, grey]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TASK_KINDS)
 def test_each_picture_gets_what_the_checker_says_of_it_alone(name, tmp_path):
     source, target = tmp_path / "in.png", tmp_path / "target.png" if name == "match" else None
@@ -175,7 +181,7 @@ def test_the_reference_is_worked_out_once(monkeypatch):
         calls.append(arguments)
         return hl.local_equalize(*arguments, **options)
 
-    monkeypatch.setattr(local, "local_equalize", counted)
+    monkeypatch.setattr(case, "local_equalize", counted)
     grey = greys_of(RGB)[0]
     task = Task("local", Source.of("", hl.read_image(encoded(grey))))
     answer = encoded(hl.local_equalize(grey, 3))

@@ -38,6 +38,9 @@ _ANOTHER_PROGRAM = (
 def check_clahe(case: Case) -> Finding:
     """Judge the answer. If it is far nearer to CLAHE than to any mistake, we cannot tell."""
     fair, mistaken = partial(_fair, case), partial(_mistaken, case)
+    mistakes = case.search.mistakes(mistaken)  # They are far quicker to try.
+    if mistakes and not case.is_typed and (case.answer != case.expected).any():
+        return findings.rejected(case, mistakes)
     finding = judged(case, fair, mistaken)
     if finding.standing != WRONG or finding.mistakes or case.is_typed or findings.is_blank(case):
         return finding

@@ -1,6 +1,6 @@
 """Measure how far an answer is from a result, against how far a lossy file moves that result.
 
-The constants were set with `python -m benchmarks.judging --seed 0`.
+The constants were set with `python -m benchmarks.judging`, on the seeds 0 and 1.
 """
 
 from collections.abc import Iterator
@@ -16,12 +16,16 @@ _TYPICAL_MARGIN, _WORST_MARGIN = 1.2, 2.3
 _ALLOWED_BIAS, _MOST_BIAS_OF_DECODERS = 0.35, 0.3
 # An error is compared with the worst loss within about so many pixels.
 _REACH = 12
+# Y, and a fifth of R − G and of B − G, which a lossy file keeps far less well.
+_MOSTLY_BRIGHTNESS = np.array([[0.299, 0.587, 0.114], [0.2, -0.2, 0], [0, -0.2, 0.2]])
 _BANDS, _BLOCKS_A_BAND = 16, 64
 
 
 def gap(made: Pixels, given: Pixels) -> float:
     """Return a mean squared difference, for ranking results. Averaging hides most of the loss."""
-    error = np.subtract(made, given, dtype=np.float32)
+    error = np.subtract(made, given, dtype=np.float32, order="C")
+    if error.ndim == 3:
+        error = cv2.transform(error, _MOSTLY_BRIGHTNESS)
     return _rms(_averaged(error, 8)) ** 2 + (_rms(error) / 8) ** 2
 
 

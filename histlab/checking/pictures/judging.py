@@ -13,6 +13,7 @@ from histlab.maths.pixels import Pixels
 _FAR = 2.5
 # A mistake counts as nearer than a fair result if its gap is below this share of the other's.
 _NEARER, _MUCH_NEARER = 0.9, 0.5
+_ABOUT_AS_NEAR = 1.2
 # Past this share of a picture's contrast, a loss could hide another method.
 _MOST_LOSS = 0.2
 _LEAST_REPEATS = 100
@@ -56,8 +57,9 @@ def unmatched(
             return findings.rejected(case, [Fit(mistake, CLOSE)])
     elif is_close and (search.loss or _is_decoded_differently(case)):
         if not case.is_right(nearest):  # The loss may be all that makes another convention nearer.
-            _, own = search.nearest(lambda it: filter(case.is_right, fair(it)))
-            nearest = own if own and _closeness(case, own)[0] else nearest
+            own_gap, own = search.nearest(lambda it: filter(case.is_right, fair(it)))
+            if own and own_gap < _ABOUT_AS_NEAR * gap and _closeness(case, own)[0]:
+                nearest = own
         return findings.accepted(case, Fit(nearest, CLOSE))
     return findings.rejected(case, []) if is_far else findings.unsure(case)
 
