@@ -3,7 +3,7 @@
 The constants were set with `python -m benchmarks.judging`, on the seeds 0 and 1.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import cv2
 import numpy as np
@@ -23,7 +23,7 @@ _BANDS, _BLOCKS_A_BAND = 16, 64
 
 def gap(made: Pixels, given: Pixels) -> float:
     """Return a mean squared difference, for ranking results. Averaging hides most of the loss."""
-    error = np.subtract(made, given, dtype=np.float32, order="C")
+    error = _minus(made, given)
     if error.ndim == 3:
         error = cv2.transform(error, _MOSTLY_BRIGHTNESS)
     return _rms(_averaged(error, 8)) ** 2 + (_rms(error) / 8) ** 2
@@ -46,7 +46,7 @@ def ratios(
     level = max(int(made.max()), 1) / 255
     for planes in zip(*map(_planes, (answer, made, saved, damaged)), strict=True):
         yours, ours, after_saving, after_loss = planes
-        errors = [it - ours for it in (yours, after_saving, after_loss)]
+        errors = [_minus(it, ours) for it in (yours, after_saving, after_loss)]
         share = _share_of_decoding(*errors) if strict else 1
         for side, (typical, worst) in _ALLOWED.items():
             error, by_saving, by_all = (abs(_averaged(it, side)) for it in errors)
@@ -56,7 +56,7 @@ def ratios(
             nearby = cv2.dilate(np.maximum(by_saving, share * by_all), around)
             nearby = nearby if strict else nearby.max() + worst * level / 2
             yield float((error / (_WORST_MARGIN * nearby + loss + worst * level)).max())
-        bias, by_decoders = (_bias(it - after_saving, ours) for it in (yours, after_loss))
+        bias, by_decoders = (_bias(_minus(it, after_saving), ours) for it in (yours, after_loss))
         by_decoders = min(by_decoders, _MOST_BIAS_OF_DECODERS) if strict else by_decoders
         by_chance = 3 * _rms(errors[2]) / ours.size**0.5
         yield bias / (by_decoders + by_chance + _ALLOWED_BIAS * level)
@@ -68,10 +68,13 @@ def _share_of_decoding(error: Pixels, by_saving: Pixels, by_all: Pixels) -> floa
     return min(1.0, 2 * (max(seen - least, 0) / max(most - least, 1e-9)) ** 0.5)
 
 
-def _planes(pixels: Pixels) -> Iterator[Pixels]:
+def _planes(pixels: Pixels) -> Sequence[Pixels]:
     """Yield Y, Cr and Cb, since lossy files keep colour less well than brightness."""
-    planes = [pixels] if pixels.ndim == 2 else cv2.split(cv2.cvtColor(pixels, cv2.COLOR_RGB2YCrCb))
-    return (plane.astype(np.float32) for plane in planes)
+    return [pixels] if pixels.ndim == 2 else cv2.split(cv2.cvtColor(pixels, cv2.COLOR_RGB2YCrCb))
+
+
+def _minus(one: Pixels, other: Pixels) -> Pixels:
+    return np.asarray(np.subtract(one, other, dtype=np.float32, order="C"))
 
 
 def _averaged(values: Pixels, side: int) -> Pixels:
@@ -85,6 +88,6 @@ def _rms(values: Pixels) -> float:
 
 def _bias(error: Pixels, plane: Pixels) -> float:
     """Return the size of the mean error in a band of levels, averaged over the picture."""
-    levels = _averaged(plane, 4).ravel()
+    levels = _averaged(plane, 4).ravel().astype(float)
     bands = (levels * min(_BANDS, levels.size // _BLOCKS_A_BAND) / 256).astype(int)
     return float(abs(np.bincount(bands, _averaged(error, 4).ravel())).sum() / bands.size)

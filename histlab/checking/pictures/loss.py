@@ -25,7 +25,7 @@ _LOSSY = re.compile(
     rb"\xff\xd8\xff|RIFF....WEBP(?:VP8 |VP8X.*?VP8 .{7}\x9d\x01\x2a)|....ftyp", re.S
 )
 _LONGEST_WEBP = 16_383
-_SAMPLED_PIXELS = 2**19
+_SAMPLED_PIXELS, _ROWS_AT_ONCE = 2**19, 320
 
 
 def is_lossy(file: bytes | None) -> bool:
@@ -48,6 +48,11 @@ def by_another_decoder(pixels: Pixels) -> Pixels:
 
     Decoders enlarge the half-size colour differently, and round differently where there is detail.
     """
+    starts = range(0, len(pixels), _ROWS_AT_ONCE)
+    return np.concatenate([_moved(pixels[start : start + _ROWS_AT_ONCE]) for start in starts])
+
+
+def _moved(pixels: Pixels) -> Pixels:
     other = pixels
     if pixels.ndim == 3 and min(pixels.shape[:2]) > 1:
         ycc = cv2.cvtColor(pixels.astype(np.float32), cv2.COLOR_RGB2YCrCb)
