@@ -11,7 +11,7 @@ from histlab.classroom.course_folder import read_course
 from histlab.commands.mark import mark_class
 from histlab.commands.mark_options import parse_mark
 from histlab.commands.terminal import say
-from histlab.lesson.conventions import TEXTBOOK_WAY
+from histlab.lesson.conventions import TEXTBOOK_CONVENTION
 from histlab.maths.errors import InputError
 
 _COURSE = "HISTLAB_COURSE"
@@ -40,7 +40,7 @@ def _run(arguments: Sequence[str]) -> None:
     ours, others = parser.parse_known_args(arguments)
     if others[:1] == ["mark"]:
         options = parse_mark(["--help"] if ours.help else others[1:])
-        course = read_course(ours.course).convention if ours.course else TEXTBOOK_WAY
+        course = read_course(ours.course).convention if ours.course else TEXTBOOK_CONVENTION
         mark_class(options, course)
     elif ours.help:
         parser.print_help()

@@ -25,7 +25,7 @@ from histlab.checking.tasks import Task
 from histlab.io.typed.rows import rows_that_fit
 from histlab.lesson.blocks import MOST_CELLS, Block, Chart, Highlight, Panel, Pictures
 from histlab.lesson.charts import levels as plots
-from histlab.lesson.conventions import NOTATIONS, TEXTBOOK_WAY, Convention, Options
+from histlab.lesson.conventions import NOTATIONS, TEXTBOOK_CONVENTION, Convention, Options
 from histlab.maths.errors import InputError
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
@@ -136,7 +136,7 @@ def _shades(pixels: Pixels, levels: int) -> tuple[int, int]:
 def _title_of_ours(task: Task) -> str:
     if task.name == "exact":
         return "One right answer"
-    is_textbook = task.course == TEXTBOOK_WAY or task.name in WITHOUT_CONVENTIONS
+    is_textbook = task.course == TEXTBOOK_CONVENTION or task.name in WITHOUT_CONVENTIONS
     return "The textbook's way" if is_textbook else "Your course's way"
 
 

@@ -8,7 +8,7 @@ from histlab.checking.pictures.case import our_result
 from histlab.checking.pictures.findings import Finding
 from histlab.checking.pictures.problems import Problem
 from histlab.checking.pictures.programs.files import Original
-from histlab.lesson.conventions import TEXTBOOK_WAY, Convention, solve
+from histlab.lesson.conventions import TEXTBOOK_CONVENTION, Convention, solve
 from histlab.lesson.source import Source
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
@@ -50,7 +50,7 @@ class Task:
     source: Source
     target: Histogram | None = None
     window: Window = 3
-    course: Convention = TEXTBOOK_WAY
+    course: Convention = TEXTBOOK_CONVENTION
     reference: Original | None = None
 
     @property

@@ -11,7 +11,7 @@ from histlab.io.course.settings import SETTINGS_FILE, read_settings, wrong_value
 from histlab.lesson.conventions import (
     NOTATIONS,
     SMALLEST_TO_LARGEST,
-    TEXTBOOK_WAY,
+    TEXTBOOK_CONVENTION,
     TO_LARGEST,
     Convention,
 )
@@ -25,14 +25,14 @@ from histlab.maths.rules import RULES
 def read_course(folder: Path) -> Course:
     """Read and check all of a folder. An `InputError` names the file, and the key, at fault."""
     files = files_in(folder)
-    settings = read_settings(files, options=asdict(TEXTBOOK_WAY).keys())
+    settings = read_settings(files, options=asdict(TEXTBOOK_CONVENTION).keys())
     with blamed_on(SETTINGS_FILE):
         convention = _convention(settings.convention)
     return Course(settings.title, convention, read_inputs(files))
 
 
 def _convention(given: Mapping[str, Any]) -> Convention:
-    options = asdict(TEXTBOOK_WAY) | dict(given)
+    options = asdict(TEXTBOOK_CONVENTION) | dict(given)
     if "output_levels" in given and "output_range" in given:
         raise InputError("Give convention.output_levels or convention.output_range, not both.")
     for key in ("rounded", "truncate"):

@@ -9,7 +9,7 @@ from histlab.exercises.otsu import otsu_exercise
 from histlab.exercises.problems import DIFFICULTIES
 from histlab.exercises.statistics import statistics_exercise
 from histlab.exercises.stretching import stretching_exercise
-from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
+from histlab.lesson.conventions import TEXTBOOK_CONVENTION, Convention
 from histlab.maths.errors import one_of
 
 _TOPICS = {
@@ -24,7 +24,7 @@ TOPICS = {name: title for name, (title, _) in _TOPICS.items()}
 
 
 def exercise(
-    topic: str, difficulty: str, *seed: str | int, course: Convention = TEXTBOOK_WAY
+    topic: str, difficulty: str, *seed: str | int, course: Convention = TEXTBOOK_CONVENTION
 ) -> Exercise:
     """Return the exercise that this seed always gives. `course` changes only its working.
 

@@ -163,7 +163,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Snippet:
-    """Code that reproduces a result, and a way to make each file that it reads."""
+    """Code that reproduces a result, and a function that makes each file that it reads."""
 
     text: str
     files: dict[str, Callable[[], bytes]] = field(default_factory=dict)

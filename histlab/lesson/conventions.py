@@ -1,4 +1,4 @@
-"""One course's way of doing things, which the lessons, the checker and the exercises all take."""
+"""The choices of one course, which the lessons, the checker and the exercises all follow."""
 
 from __future__ import annotations
 
@@ -115,18 +115,18 @@ class Convention:
     @property
     def said_if_right(self) -> str:
         """Return how a right verdict opens, which names the course's convention if set."""
-        if self == TEXTBOOK_WAY:
+        if self == TEXTBOOK_CONVENTION:
             return "Right"
         return f"Right under your course's convention ({self.summary})"
 
     @property
     def said_if_wrong(self) -> str:
-        if self == TEXTBOOK_WAY:
+        if self == TEXTBOOK_CONVENTION:
             return ""
         return f"Not right under your course's convention ({self.summary}). "
 
 
-TEXTBOOK_WAY = Convention()
+TEXTBOOK_CONVENTION = Convention()
 
 
 def without_defaults(**options: Any) -> Options:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from histlab.io.course.inputs import CourseFile
-from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
+from histlab.lesson.conventions import TEXTBOOK_CONVENTION, Convention
 
 # The most that the Convention panel offers.
 MOST_DECIMALS = 6
@@ -15,5 +15,5 @@ class Course:
     """A title, which is the instructor's own text, a convention, and files in a menu's order."""
 
     title: str = ""
-    convention: Convention = TEXTBOOK_WAY
+    convention: Convention = TEXTBOOK_CONVENTION
     files: Mapping[str, CourseFile] = field(default_factory=dict)

@@ -18,7 +18,7 @@ from histlab.checking.pictures.programs.search import EXACT, Comparisons, Fit, P
 from histlab.checking.pictures.programs.weights import SWAPPED_FOR_GREY
 from histlab.checking.pictures.programs.window_pipelines import Recipe, WindowPipelines
 from histlab.checking.pictures.programs.windows import Size
-from histlab.lesson.conventions import TEXTBOOK_WAY, without_defaults
+from histlab.lesson.conventions import TEXTBOOK_CONVENTION, without_defaults
 from histlab.maths.windows import as_window, neighbourhood
 
 _OTHER_SIDES = (3, 5, 7)
@@ -70,7 +70,7 @@ class _LocalCheck:
         """
         method, border, L = recipe.method, recipe.border, recipe.levels
         follows_rule = method.options == self.own and L == self.L
-        if follows_rule and (self.case.course != TEXTBOOK_WAY or not border.words):
+        if follows_rule and (self.case.course != TEXTBOOK_CONVENTION or not border.words):
             return replace(pipeline, steps=_with_border(recipe, pipeline))
         clauses = [method.words, border.words]
         if L != self.L:

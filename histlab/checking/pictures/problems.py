@@ -20,7 +20,7 @@ from histlab.checking.pictures.programs import files, patches
 from histlab.checking.pictures.programs.files import UPRIGHT, Original, as_stored, upright
 from histlab.checking.pictures.programs.greys import distinct_whole
 from histlab.checking.pictures.programs.search import ProgressMeter, Search
-from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
+from histlab.lesson.conventions import TEXTBOOK_CONVENTION, Convention
 from histlab.maths.errors import InputError
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
@@ -56,7 +56,7 @@ class Problem:
     target: Histogram | None = None
     reference: Original | None = None
     window: Window = 3
-    course: Convention = TEXTBOOK_WAY
+    course: Convention = TEXTBOOK_CONVENTION
     _by_orientation: dict[int, list[InputCache]] = field(default_factory=dict, init=False)
 
     def check(
@@ -95,7 +95,7 @@ class Problem:
         caches = self._caches_of_same_size(pixels, answer)
         pixels = self._in_channels(pixels, answer)
         loss, may_be_jpeg = loss_of(answer.file, pixels), answer.file is None and not is_typed
-        course = TEXTBOOK_WAY if self.task in WITHOUT_CONVENTIONS else self.course
+        course = TEXTBOOK_CONVENTION if self.task in WITHOUT_CONVENTIONS else self.course
         for cache in caches:
             for given in _in_levels(Picture(pixels, answer.picture.levels), cache.decoded.levels):
                 search = Search(given, cache, loss, may_be_jpeg, meter)

@@ -12,7 +12,7 @@ from histlab.checking.tables.readings import CandidatesFor, ConventionFit, Writt
 from histlab.checking.tables.working import working_at
 from histlab.io.typed.rows import read_number
 from histlab.lesson.conventions import (
-    TEXTBOOK_WAY,
+    TEXTBOOK_CONVENTION,
     Convention,
     Options,
     in_words,
@@ -105,7 +105,7 @@ def check_values(
     target: Histogram | None,
     rows: Integers,
     values: Sequence[Fraction],
-    course: Convention = TEXTBOOK_WAY,
+    course: Convention = TEXTBOOK_CONVENTION,
 ) -> Verdict:
     """Check typed numbers, which may be whole levels, fractions of L − 1, or T from 0 to 1."""
     if max(map(abs, values)) > LARGEST_ANSWER:
@@ -127,7 +127,7 @@ def check_levels(
     target: Histogram | None,
     rows: Integers,
     answer: Integers,
-    course: Convention = TEXTBOOK_WAY,
+    course: Convention = TEXTBOOK_CONVENTION,
 ) -> Verdict:
     """Check the new levels of just the levels `rows`, as a picture shows only those in use.
 
@@ -146,7 +146,7 @@ def check_levels(
     wrong = np.flatnonzero(m.lut[rows] != answer)
     level, given = int(rows[wrong[0]]), answer[wrong[0]]
     if found:
-        whose = "The textbook's way" if course == TEXTBOOK_WAY else "Your course's way"
+        whose = "The textbook's way" if course == TEXTBOOK_CONVENTION else "Your course's way"
         message = (
             f"{course.said_if_wrong}{_other_conventions(h, found)} {whose} sends level {level} to "
             f"{m.lut[level]}, where you have {given}."
@@ -203,7 +203,7 @@ def _in_other_notation(
     fit = (suiting or fits)[0]
     written = notation_in_words(fit.notation, h.levels)
     expects = course.notation == "unit" or course.notation == fit.notation
-    if suiting and (expects or (course != TEXTBOOK_WAY and fit.notation == "fractions")):
+    if suiting and (expects or (course != TEXTBOOK_CONVENTION and fit.notation == "fractions")):
         return Verdict(True, found, None, f"{course.said_if_right}: {written}.", True)
     clauses = [in_words(fit.options, h)] if fit.options else []
     message = f"{course.said_if_wrong}{ANOTHER}: {', and '.join([*clauses, written])}."

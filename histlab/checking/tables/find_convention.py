@@ -9,7 +9,7 @@ from histlab.checking.tables.readings import ConventionFit, fits_of
 from histlab.checking.tables.typed_tables import Rows, TypedTable, typed_table
 from histlab.lesson.conventions import (
     SMALLEST_TO_LARGEST,
-    TEXTBOOK_WAY,
+    TEXTBOOK_CONVENTION,
     TO_LARGEST,
     Convention,
     Options,
@@ -31,7 +31,7 @@ class Found:
 
 
 def find_conventions(
-    source: Source, target: Histogram | None, answer: Rows, course: Convention = TEXTBOOK_WAY
+    source: Source, target: Histogram | None, answer: Rows, course: Convention = TEXTBOOK_CONVENTION
 ) -> list[Found]:
     """Return the conventions that give a solved example's answer, simplest first.
 

@@ -11,7 +11,7 @@ import numpy as np
 from histlab.checking.tables.check import LARGEST_ANSWER, Verdict, as_table
 from histlab.checking.tables.readings import WrittenNumbers, levels_meant, whole_levels
 from histlab.lesson.blocks import Block, Text
-from histlab.lesson.conventions import TEXTBOOK_WAY, Convention, solve
+from histlab.lesson.conventions import TEXTBOOK_CONVENTION, Convention, solve
 from histlab.lesson.markup import as_typed
 from histlab.lesson.tables import Column
 from histlab.lesson.worked_tables import matching_table, working_table
@@ -33,7 +33,7 @@ class TypedTable(NamedTuple):
 
 
 def typed_table(
-    h: Histogram, target: Histogram | None, rows: Rows, course: Convention = TEXTBOOK_WAY
+    h: Histogram, target: Histogram | None, rows: Rows, course: Convention = TEXTBOOK_CONVENTION
 ) -> TypedTable | None:
     """Read one list of numbers, or a table whose first row or column is the levels."""
     for kind, lines in _either_way_up(rows):
@@ -136,7 +136,7 @@ def beside_ours(
     for r, value, is_missed in zip(typed.levels.tolist(), typed.values, mismatches, strict=True):
         yours[r] = f"{as_typed(value)} {differs if is_missed and not verdict.correct else '✓'}"
 
-    whose = "The textbook's steps" if course == TEXTBOOK_WAY else "Your course's steps"
+    whose = "The textbook's steps" if course == TEXTBOOK_CONVENTION else "Your course's steps"
     table = replace(
         table,
         caption=f"{whose}, with your answer beside them.",

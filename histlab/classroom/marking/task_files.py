@@ -11,7 +11,7 @@ from histlab.io.images import is_picture
 from histlab.io.kinds import HISTOGRAM, MATRIX, kind_of_numbers
 from histlab.io.matrices import read_matrix
 from histlab.io.typed.text import as_text
-from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
+from histlab.lesson.conventions import TEXTBOOK_CONVENTION, Convention
 from histlab.lesson.source import Source
 from histlab.maths.errors import InputError
 from histlab.maths.windows import Window, as_window
@@ -31,7 +31,7 @@ def read_task(
     target: TaskFile | None = None,
     window: Window = 3,
     levels: int | None = None,
-    course: Convention = TEXTBOOK_WAY,
+    course: Convention = TEXTBOOK_CONVENTION,
 ) -> Task:
     """Read a task. Its faults are raised here, so they are never blamed on a student's file."""
     needs = TASK_KINDS[name].needs

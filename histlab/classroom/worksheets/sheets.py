@@ -11,7 +11,7 @@ from histlab.exercises.marking import changed_by_rounding
 from histlab.exercises.problems import DIFFICULTIES
 from histlab.exercises.topics import TOPICS, exercise
 from histlab.io.names import excerpt
-from histlab.lesson.conventions import TEXTBOOK_WAY, Convention
+from histlab.lesson.conventions import TEXTBOOK_CONVENTION, Convention
 from histlab.maths.errors import InputError, whole_number
 
 MOST_STUDENTS = 300
@@ -50,7 +50,7 @@ class Worksheets:
     students: int
     topics: Sequence[str]
     difficulty: str
-    course: Convention = TEXTBOOK_WAY
+    course: Convention = TEXTBOOK_CONVENTION
 
     def __post_init__(self) -> None:
         whole_number("The class size", self.students, 1, MOST_STUDENTS)
@@ -73,7 +73,9 @@ class Worksheets:
         if not key:
             return f"Name: {BLANK * 6} Keep at least two decimals in your working."
         seed, difficulty = excerpt(self._seed, LONGEST_LINE), DIFFICULTIES[self.difficulty]
-        course = "" if self.course == TEXTBOOK_WAY else f" Convention: {self.course.summary}."
+        course = (
+            "" if self.course == TEXTBOOK_CONVENTION else f" Convention: {self.course.summary}."
+        )
         return f"Seed: {seed}. Difficulty: {difficulty}. Format {VERSION}.{course}"
 
     def sheets(self) -> Iterator[Sheet]:
@@ -91,7 +93,7 @@ class Worksheets:
             if working in seen:
                 continue
             seen.add(working)
-            if self.course != TEXTBOOK_WAY:
+            if self.course != TEXTBOOK_CONVENTION:
                 problem = exercise(topic, self.difficulty, *seed, course=self.course)
             yield problem
 

@@ -4,7 +4,7 @@ from histlab.lesson.controls import Controls
 from histlab.lesson.conventions import (
     NOTATIONS,
     SMALLEST_TO_LARGEST,
-    TEXTBOOK_WAY,
+    TEXTBOOK_CONVENTION,
     TO_LARGEST,
     Convention,
     places_in_words,
@@ -64,7 +64,7 @@ def add_convention_panel(page: Page) -> None:
     panel.caption(_SCOPE)
     buttons, own = panel.group("row"), page.course.convention
     buttons.button("Find my course's rule", {"Practice.view": "find"}, page="Practice")
-    reset = "Reset to textbook" if own == TEXTBOOK_WAY else "Reset to my course"
+    reset = "Reset to textbook" if own == TEXTBOOK_CONVENTION else "Reset to my course"
     buttons.button(reset, _starting_settings(own))
 
 
@@ -95,7 +95,7 @@ def _pick(page: Page, place: Controls) -> Convention:
     """Add the panel's controls to `place`, and return the convention that they give."""
     settings, own = page.settings, page.course.convention
     # A link that states part of a convention means the textbook's for the rest, on any server.
-    if own != TEXTBOOK_WAY and _starting_settings(own).keys().isdisjoint(settings.values):
+    if own != TEXTBOOK_CONVENTION and _starting_settings(own).keys().isdisjoint(settings.values):
         settings.update(_starting_settings(own))
 
     left, right = place.group("column"), place.group("column")
