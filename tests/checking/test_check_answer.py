@@ -202,7 +202,7 @@ def test_rounding_that_loses_the_picture_is_no_convention():
         ([5, 9, 0, 0, 0, 0, 0, 0], [2, 7, 7, 7, 7, 7, 7, 7], "halves to the even"),
         ([1, 4, 1, 6, 0, 0, 0, 0], [1, 3, 3, 7, 7, 7, 7, 7], "floating point"),
         ([5, 9, 0, 0, 0, 0, 0, 0], [3, 7, 0, 0, 0, 0, 0, 0], "Only empty levels"),
-        (TEXTBOOK, [1.33, 3.08, 4.55, 5.67, 6.23, 6.65, 6.86, 7], "still to be rounded"),
+        (TEXTBOOK, [1.33, 3.08, 4.55, 5.67, 6.23, 6.65, 6.86, 7], "still become whole"),
         (TEXTBOOK, [0.19, 0.44, 0.65, 0.81, 0.89, 0.95, 0.98, 1], "as the CDF"),
         (TEXTBOOK, [1, 3, 5, 6, 6.5, 7, 7, 7], "level 4: you have 6.5"),
         (TEXTBOOK, [0, 790, 0, 1023, 0, 850, 985, 448], "counts afterwards"),

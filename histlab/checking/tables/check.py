@@ -259,7 +259,7 @@ def _earlier_column(
     """Return a sentence that names the column of working that the numbers equal, or ""."""
     for T in (equalize(h), equalize(h, decimals=2)):
         stages = {
-            "Your numbers are (L − 1) × CDF, still to be rounded.": T.scaled,
+            "Your numbers are (L − 1) × CDF, which must still become whole levels.": T.scaled,
             "Your numbers are the probabilities, not yet summed into a CDF.": T.p,
         }
         if target is not None:
