@@ -2,24 +2,23 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from histlab.io.names import excerpt
 from histlab.io.typed import prose
-from histlab.io.typed.bullets import without_bullets
 from histlab.io.typed.grid import CellGrid, grids
 from histlab.io.typed.layouts import check_is_clear, layouts_of
-from histlab.io.typed.notation import Shape, plain_text
+from histlab.io.typed.notation import Shape
 from histlab.io.typed.pairings import Layout
 from histlab.io.typed.ranges import number_ranges
 from histlab.io.typed.readings import Reading, attempt
 from histlab.io.typed.restated import without_restated
-from histlab.io.typed.scale import Known
+from histlab.io.typed.scale import Stated
 from histlab.io.typed.series import ALL_FROM_0
 from histlab.io.typed.tables import tables_in
 from histlab.io.typed.text import text_of
-from histlab.io.typed.titles import Stated, read_titles
+from histlab.io.typed.titles import read_titles
 from histlab.io.typed.values import Result, read_layout
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram
@@ -33,7 +32,7 @@ class _Found:
     """Holds the best result, and every layout that may be offered, with its grid, by name."""
 
     best: Result | InputError
-    layouts: dict[str, tuple[Layout, CellGrid]] = field(default_factory=dict)
+    layouts: dict[str, tuple[Layout, CellGrid]]
     unread: int = 0
 
     @property
@@ -63,22 +62,22 @@ def histogram_readings(typed: str, levels: int | None) -> Iterator[Reading[Histo
     """
     notes: list[str] = []
     try:
-        text = plain_text(text_of(typed))
-        _check_length(text)
+        _check_length(text_of(typed))
         _check_not_decimal_commas(typed)
-        text, stated = read_titles(without_bullets(text, notes), notes)
+        text, stated = read_titles(typed, notes)
         text, ranges = number_ranges(without_restated(text, notes), notes)
     except InputError as error:
         yield Reading("", "", error)
         return
-    # "An 8-bit image in 4 bins" has four values, whatever its depth.
-    known = Known(levels, Stated() if re.search(r"\d bins\b", text) else stated, ranges)
-    found = _read_table(text, known, notes)
+    if re.search(r"\d bins\b", text):  # "An 8-bit image in 4 bins" has four values.
+        stated = Stated(set())
+    stated.given, stated.ranges = levels, ranges
+    found = _read_table(text, stated, notes)
     if (not found.size or found.unread > 1) and (table := attempt(prose.as_table, text, notes)):
         told = (
-            _read_table(table, known, notes, "sentences")
+            _read_table(table, stated, notes, "sentences")
             if isinstance(table, str)
-            else _Found(table)
+            else _Found(table, {})
         )
         found = told if told.size >= found.size else found
 
@@ -92,11 +91,11 @@ def histogram_readings(typed: str, levels: int | None) -> Iterator[Reading[Histo
         if isinstance(best, Result) and layout is best.layout:
             switches = best.switches
         for switch, words in switches.items():
-            if isinstance(other := attempt(read_layout, layout, grid, known, switch), Result):
+            if isinstance(other := attempt(read_layout, layout, grid, stated, switch), Result):
                 yield Reading(switch or name, words, other.histogram)
 
 
-def _read_table(text: str, known: Known, notes: list[str], shape: Shape | None = None) -> _Found:
+def _read_table(text: str, stated: Stated, notes: list[str], shape: Shape | None = None) -> _Found:
     """Read the text's grid, or the better of two if a comma or a space may be inside a number."""
     found: list[_Found] = []
     try:
@@ -105,7 +104,7 @@ def _read_table(text: str, known: Known, notes: list[str], shape: Shape | None =
             tables = tables_in(grid)
             layouts = layouts_of(tables, grid)
             best = attempt(check_is_clear, layouts, tables, grid) or _read_best(
-                layouts, grid, known
+                layouts, grid, stated
             )
             named = {"joined " * len(found) + layout.name: (layout, grid) for layout in layouts}
             found.append(_Found(best, named, grid.unread))
@@ -115,7 +114,7 @@ def _read_table(text: str, known: Known, notes: list[str], shape: Shape | None =
                 if len(levels.cells) >= least:
                     break
     except InputError as error:
-        found.append(_Found(error))
+        found.append(_Found(error, {}))
     return _choose(*found[:2]) if len(found) > 1 else found[0]
 
 
@@ -131,26 +130,23 @@ def _choose(apart: _Found, joined: _Found) -> _Found:
     if one.are_shares and not (levels and levels.is_unbroken):
         one.histogram.notes += (_doubt(two),) if levels else ()
         return _Found(one, both)
-    return _Found(
-        InputError(
-            f"This could be the values {one.start}, or separate numbers that give {two.start}. "
-            "Write no separator inside a number but a decimal point, and put tabs or semicolons "
-            "between numbers."
-        ),
-        both,
+    doubt = (
+        f"This could be the values {one.start}, or separate numbers that give {two.start}. Write "
+        "no separator inside a number but a decimal point, and put tabs or semicolons between them."
     )
+    return _Found(InputError(doubt), both)
 
 
-def _read_best(layouts: list[Layout], grid: CellGrid, known: Known) -> Result | InputError:
+def _read_best(layouts: list[Layout], grid: CellGrid, stated: Stated) -> Result | InputError:
     """Read the first layout, and note its rivals. If it does not fit L, take one that does."""
     first, *others = layouts
-    best = attempt(read_layout, first, grid, known)
-    likely = (attempt(read_layout, it, grid, known) for it in others if it.is_rival_of(first))
+    best = attempt(read_layout, first, grid, stated)
+    likely = (attempt(read_layout, it, grid, stated) for it in others if it.is_rival_of(first))
     rivals = [result for result in likely if isinstance(result, Result)]
-    fits = len(first.values.cells) == known.levels
+    fits = len(first.values.cells) == stated.given
     if isinstance(best, InputError):
         for rival in rivals:
-            if not fits and len(rival.layout.values.cells) == known.levels:
+            if not fits and len(rival.layout.values.cells) == stated.given:
                 rival.histogram.notes += (f"To fit L, this was read as {rival.layout.words}.",)
                 return rival
     elif first.levels or not fits:

@@ -7,7 +7,6 @@ from pathlib import Path
 import numpy as np
 
 from histlab.io.names import excerpt
-from histlab.io.typed.bullets import without_bullets
 from histlab.io.typed.cells import Lines
 from histlab.io.typed.grid import (
     TOTAL,
@@ -18,14 +17,13 @@ from histlab.io.typed.grid import (
     without_numbering,
 )
 from histlab.io.typed.headings import numbered
-from histlab.io.typed.notation import plain_text
 from histlab.io.typed.numerals import parse_numbers
 from histlab.io.typed.readings import Reading, attempt
-from histlab.io.typed.scale import levels_to_fit
+from histlab.io.typed.scale import Stated, levels_to_fit
 from histlab.io.typed.text import text_of
-from histlab.io.typed.titles import Stated, read_titles
+from histlab.io.typed.titles import read_titles
 from histlab.maths.errors import InputError
-from histlab.maths.pixels import MAX_LEVELS, Picture, as_levels, dtype_for
+from histlab.maths.pixels import Picture, dtype_for
 
 _OPERATION = re.compile(r"[\])] ?(?:\.?['’](?!\w)|\.(?:T\b|reshape|transpose)|\.?[*/+^] ?\d++)")
 _DECLARED = re.compile(r"\w\[(\d{1,6})\] ?\[(\d{1,6})\]\s{0,9}=\s{0,99}\{")
@@ -51,6 +49,7 @@ def matrix_readings(text: str, levels: int | None) -> Iterator[Reading[Picture]]
     except InputError as error:
         yield Reading("", "", error)
         return
+    stated.given = levels
     rows = [row.cells for row in grid.rows]
     # A short run such as 0 1 is common among pixels, so it counts only in what may be a CSV file.
     could_be_saved = not grid.has_brackets and ("," in text or min(len(rows), len(rows[0])) > 2)
@@ -60,10 +59,10 @@ def matrix_readings(text: str, levels: int | None) -> Iterator[Reading[Picture]]
         for part in others
         if "and" not in part
     ]
-    usual = attempt(_picture, rows, text, grid, stated, levels, doubts)
+    usual = attempt(_picture, rows, text, grid, stated, doubts)
     yield Reading("", _size(usual), usual)
     for part, rest in others.items():
-        other = attempt(_picture, rest, text, grid, stated, levels, [f"Left out: {part}."])
+        other = attempt(_picture, rest, text, grid, stated, [f"Left out: {part}."])
         if isinstance(other, Picture):
             yield Reading(part, f"{_size(other)}, without {part}", other)
 
@@ -79,7 +78,7 @@ def _grid_of(text: str) -> tuple[CellGrid, Stated]:
             "Give the matrix that it makes."
         )
     notes: list[str] = []
-    table, stated = read_titles(without_bullets(plain_text(text), notes), notes)
+    table, stated = read_titles(text, notes)
     # Pixels are whole, so a comma that could separate two of them does.
     grid = next(grids(table, notes, are_pixels=True))
     _drop_index(grid, table)
@@ -88,9 +87,7 @@ def _grid_of(text: str) -> tuple[CellGrid, Stated]:
     return grid, stated
 
 
-def _picture(
-    rows: Lines, text: str, grid: CellGrid, stated: Stated, levels: int | None, last: list[str]
-) -> Picture:
+def _picture(rows: Lines, text: str, grid: CellGrid, stated: Stated, last: list[str]) -> Picture:
     """Return the rows as a picture, whose notes end with `last`."""
     notes, cells = list(grid.notes), [cell for row in rows for cell in row]
     width = _width(text, len(rows[0]), len(cells), notes)
@@ -100,23 +97,20 @@ def _picture(
 
     values = parse_numbers(cells, place, notes)
     distinct = dict(zip(cells, values, strict=True))
-    if levels is None:
-        most = int(max(distinct.values()))
-        levels = stated.levels(most, notes) if grid.levels is None else grid.levels
-    top = (MAX_LEVELS if levels is None else as_levels(levels)) - 1
+    most = int(max(distinct.values()))
+    levels = stated.levels(most, grid.levels, notes) or levels_to_fit(most)
     for cell, value in distinct.items():
         if value.numerator < 0:
             why = "is negative"
         elif value.denominator != 1 or "%" in cell or "/" in cell:
             why = "is not a whole number"
-        elif value.numerator > top:
-            why = f"is past the top level, L − 1 = {top:,}"
+        elif value.numerator >= levels:
+            why = f"is past the top level, L − 1 = {levels - 1:,}"
         else:
             continue
         raise InputError(f"The value {excerpt(cell)} in {place(cells.index(cell))} {why}.")
-    pixels = np.array([value.numerator for value in values], np.int64).reshape(-1, width)
-    levels = levels_to_fit(int(pixels.max())) if levels is None else top + 1
-    return Picture(pixels.astype(dtype_for(levels)), levels, (*notes, *last))
+    pixels = np.array([value.numerator for value in values], dtype_for(levels))
+    return Picture(pixels.reshape(-1, width), levels, (*notes, *last))
 
 
 def _width(text: str, written: int, count: int, notes: list[str]) -> int:
@@ -138,8 +132,9 @@ def _drop_index(grid: CellGrid, text: str) -> None:
     )
     rest = grid.rows[is_numbered:]
     names = grid.headers[-1] if grid.headers and not grid.has_brackets else []
+    names = numbered(" ".join(names).split()) or names  # R's V1 V2 V3
     is_named = len(names) > 1 and all(len(row.cells) == len(names) + 1 for row in rest)
-    if is_named and max(map(len, names)) > 2 and not numbered(names):  # They may be a title.
+    if is_named and max(map(len, names)) > 2 and not is_numbering(names):  # They may be a title.
         is_named = bool(re.search(rf"(?m)^[\s,;|&\"]++{re.escape(names[0])}", text[:5000]))
     is_labelled = grid.shape == "pairs" and len(rest[0].cells) > 2
     if (is_numbered or is_named or is_labelled) and is_numbering([row.cells[0] for row in rest]):

@@ -1,9 +1,8 @@
 """Read equal ranges of grey, such as 0-63 and 64-127, as the levels 0, 1 and so on."""
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
+from typing import NamedTuple
 
 from histlab.io.names import excerpt
 from histlab.maths.errors import InputError
@@ -25,23 +24,13 @@ _NUMBER = re.compile(r"[01],\d++(?=-|\s)|\d++(?:\.\d++)?")
 _MOST_RANGES = 4096
 
 
-@dataclass(frozen=True)
-class _Range:
+class _Range(NamedTuple):
     low: Fraction
-    high: Fraction
+    width: Fraction
     written: re.Match[str]
-
-    @classmethod
-    def of(cls, written: re.Match[str]) -> "_Range":
-        low, high = (Fraction(end.replace(",", ".")) for end in written.groups())
-        return cls(low, high, written)
 
     def __str__(self) -> str:
         return f"“{excerpt(self.written[0])}”"
-
-    @property
-    def width(self) -> Fraction:
-        return self.high - self.low
 
 
 def number_ranges(text: str, notes: list[str]) -> tuple[str, int]:
@@ -52,9 +41,7 @@ def number_ranges(text: str, notes: list[str]) -> tuple[str, int]:
     """
     for form in _FORMS:
         written = list(form.finditer(text))
-        if not 2 <= len(written) <= _MOST_RANGES:
-            continue
-        ranges = [_Range.of(found) for found in written]
+        ranges = [_range(found) for found in written if len(written) <= _MOST_RANGES]
         chain = max(_longest_chain(ranges), _longest_chain(ranges[::-1]), key=len)
         if len(chain) < 2:
             continue
@@ -70,13 +57,20 @@ def number_ranges(text: str, notes: list[str]) -> tuple[str, int]:
         # "Part 1 of 2" and "slide 3 of 40" only happen to follow on.
         if len(chain) == 2 and chain[0].low != 0 and chain[0].width != chain[1].width:
             continue
-        _check(chain, ranges)
+        if fault := _fault_in(chain, ranges):
+            raise InputError(f"{fault}. Give equal ranges from 0, with 0 for one that is empty.")
         notes.append(
             f"The {len(chain):,} equal ranges, {chain[0]} to {chain[-1]}, "
             f"were read as the levels 0 to {len(chain) - 1:,}."
         )
-        return _numbered(text, chain), len(chain)
+        levels = {span.written.start(): str(level) for level, span in enumerate(chain)}
+        return form.sub(lambda it: levels.get(it.start(), it[0]), text), len(chain)  # noqa: B023
     return text, 0
+
+
+def _range(written: re.Match[str]) -> _Range:
+    low, high = (Fraction(end.replace(",", ".")) for end in written.groups())
+    return _Range(low, high - low, written)
 
 
 def _longest_chain(ranges: list[_Range]) -> list[_Range]:
@@ -86,44 +80,23 @@ def _longest_chain(ranges: list[_Range]) -> list[_Range]:
         last = chains[-1]
         if span.width <= 0:
             chains.append([])
-        elif last and 0 <= span.low - last[-1].high <= 1 and span.low - last[-1].low != 1:
+        elif last and (step := span.low - last[-1].low) != 1 and 0 <= step - last[-1].width <= 1:
             last.append(span)
         else:
             chains.append([span])
     return max(chains, key=len)
 
 
-def _check(chain: list[_Range], ranges: list[_Range]) -> None:
-    first, last = chain[0], chain[-1]
+def _fault_in(chain: list[_Range], ranges: list[_Range]) -> str:
+    """Return why the chain cannot stand for levels, or nothing if it can."""
+    first, last, step = chain[0], chain[-1], chain[1].low - chain[0].low
     for span in ranges:
-        is_outside = span.high <= first.low or span.low >= last.high
-        if is_outside and span.width == first.width:
-            raise InputError(
-                f"The range {span} does not follow on from the others. "
-                "Give every range in order, with 0 for one that is empty."
-            )
-    step = chain[1].low - first.low
-    unequal = [a for a, b in pairwise(chain) if b.low - a.low != step or a.width != first.width]
-    # Ranges that share their ends, such as 0-64 and 64-128, may stop at 255.
-    stops_short = first.width == step > 2 and last.width == step - 1
-    if last.width != first.width and not stops_short:
-        unequal.append(last)
-    if unequal:
-        other = chain[1] if unequal[0] is first else unequal[0]
-        raise InputError(
-            f"The ranges {first} and {other} are not equally wide, so they cannot stand for "
-            "levels. Give equal ranges, or a count for each level."
-        )
-    if first.low not in (0, 1):
-        raise InputError(
-            f"The ranges start with {first}, so their levels are not clear. "
-            "Give every range from 0, with 0 for one that is empty."
-        )
-
-
-def _numbered(text: str, chain: list[_Range]) -> str:
-    pieces, done = [], 0
-    for level, span in sorted(enumerate(chain), key=lambda item: item[1].written.start()):
-        pieces += [text[done : span.written.start()], str(level)]
-        done = span.written.end()
-    return "".join([*pieces, text[done:]])
+        is_inside = first.low - span.width < span.low < last.low + last.width
+        if span.width == first.width and not is_inside:
+            return f"The range {span} does not follow on from the others"
+    for k, span in enumerate(chain):
+        # Ranges that share their ends, such as 0-64 and 64-128, may stop at 255.
+        stops_short = span is last and span.width + 1 == first.width == step > 2
+        if span.low != first.low + k * step or (span.width != first.width and not stops_short):
+            return f"The ranges {first} and {span} are not equally wide"
+    return "" if first.low in (0, 1) else f"The ranges start with {first}"

@@ -32,13 +32,8 @@ def without_restated(text: str, notes: list[str]) -> str:
     if _are_shares(pairs := list(_IN_BRACKETS.finditer(text))):
         notes.append(f"The counts were read, not their shares, as in “{excerpt(pairs[0][0])}”.")
         text = _IN_BRACKETS.sub(r"\1", text)
-    return _as_pairs(text, notes)
-
-
-def _as_pairs(text: str, notes: list[str]) -> str:
-    """Rewrite "0 (5) 1 (9)" as pairs, if the numbers before the brackets are levels."""
     pairs = list(_VALUE_IN_BRACKETS.finditer(text))
-    if is_numbering([found[1] for found in pairs]):
+    if is_numbering([found[1] for found in pairs]):  # As in "0 (5) 1 (9)"
         notes.append(f"“{excerpt(pairs[0][0])}” was read as a level and its value.")
         return _VALUE_IN_BRACKETS.sub(r"\1: \2", text)
     if len(pairs) > 2:

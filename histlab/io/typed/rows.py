@@ -6,9 +6,7 @@ from fractions import Fraction
 from itertools import islice
 from pathlib import Path
 
-from histlab.io.typed.bullets import without_bullets
 from histlab.io.typed.grid import grids, is_numbering, without_numbering
-from histlab.io.typed.notation import plain_text
 from histlab.io.typed.numerals import parse_numbers
 from histlab.io.typed.text import text_of
 from histlab.io.typed.titles import read_titles
@@ -27,19 +25,16 @@ def read_rows(source: str | Path | bytes) -> list[list[Fraction]]:
     >>> [[str(n) for n in row] for row in read_rows("My answer\\nr: 0 1\\ns: 1 3.5")]
     [['0', '1'], ['1', '7/2']]
     """
-    text, _ = read_titles(without_bullets(plain_text(text_of(source)), []), [])
+    text, _ = read_titles(text_of(source), [])
     if text.count(",") == len(_COMMA_IN_A_SHARE.findall(text)) and text.count("0,") > 1:
         text = text.replace(",", ".")
     grid = next(grids(text, [], are_pixels=True))
     rows = [[cell for cell in row.cells if cell] for row in grid.rows]
-
-    def place(k: int) -> str:
-        row = 0
-        while k >= len(rows[row]):
-            k, row = k - len(rows[row]), row + 1
-        return f"row {row + 1}, column {k + 1}"
-
-    values = iter(parse_numbers([cell for row in rows for cell in row], place, [], "decimals"))
+    places = [(i, j) for i, row in enumerate(rows, 1) for j in range(1, len(row) + 1)]
+    cells = [cell for row in rows for cell in row]
+    values = iter(
+        parse_numbers(cells, lambda k: "row {}, column {}".format(*places[k]), [], "decimals")
+    )
     return [list(islice(values, len(row))) for row in rows]
 
 

@@ -4,33 +4,42 @@ from dataclasses import dataclass
 
 from histlab.io.names import excerpt
 from histlab.io.typed.series import Series
-from histlab.io.typed.titles import Stated
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS, as_levels
 
 
-@dataclass(frozen=True)
-class Known:
-    """Holds what is known of L before the table is read. `ranges` counts those like 0-63."""
+@dataclass
+class Stated:
+    """Holds all that says what L is. `given` is the caller's; `ranges` counts those like 0-63."""
 
-    levels: int | None
-    stated: Stated
-    ranges: int
+    depths: set[int]
+    in_words: int | None = None
+    given: int | None = None
+    ranges: int = 0
 
-    def levels_for(self, given: list[int], in_a_line: int | None, notes: list[str]) -> int | None:
-        """Return L, if it is known. `in_a_line` is that of a line such as "L = 8"."""
-        if count := self.ranges:  # An L or a depth in the text is then that of the picture.
-            if count != len(given):
-                raise InputError(f"There are {count:,} ranges, but {len(given):,} values.")
-            if self.levels not in (None, count):
-                raise InputError(
-                    f"The {count:,} ranges make L = {count:,}, not {self.levels:,}. "
-                    "Leave L unset, or give a count for each level."
-                )
-            return count
-        if self.levels is None and in_a_line is not None:
-            return as_levels(in_a_line)
-        return self.levels or self.stated.levels(max(given), notes)
+    def levels(self, top: int, in_a_line: int | None, notes: list[str]) -> int | None:
+        """Return L, if it is stated. `top` is the highest level, and `in_a_line` is "L = 8"."""
+        if self.ranges and self.given not in (None, self.ranges):
+            raise InputError(
+                f"The {self.ranges:,} ranges make L = {self.ranges:,}, not {self.given:,}. "
+                "Leave L unset, or give a count for each level."
+            )
+        # With ranges, an L or a depth in the text is that of the picture.
+        for levels in (self.ranges or None, self.given, in_a_line):
+            if levels is not None:
+                return as_levels(levels)
+        if len(self.depths) > 1:
+            raise InputError(
+                f"The depth could be {min(self.depths)} bits or {max(self.depths)} bits. "
+                f"Keep one of them, or add a line such as L = {2 ** max(self.depths)}."
+            )
+        for bits in self.depths:
+            notes.append(f"The stated {bits}-bit depth gives L = {1 << bits:,}.")
+            return 1 << bits
+        if self.in_words and max(top, 1) < self.in_words <= MAX_LEVELS:
+            notes.append(f"The title gives L = {self.in_words:,}.")
+            return self.in_words
+        return None
 
 
 def levels_in(series: Series, notes: list[str]) -> list[int]:
@@ -81,7 +90,7 @@ def default_levels(given: list[int]) -> int:
         raise InputError("There is only one value. A histogram needs one for each level.")
     if max(given) == len(given) - 1:
         return len(given)
-    return levels_to_fit(min(max(given), MAX_LEVELS - 1))
+    return levels_to_fit(max(given))
 
 
 def levels_to_fit(top: int) -> int:
@@ -90,4 +99,4 @@ def levels_to_fit(top: int) -> int:
     >>> [levels_to_fit(top) for top in (0, 7, 8)]
     [2, 8, 16]
     """
-    return max(2, 1 << top.bit_length())
+    return min(max(2, 1 << top.bit_length()), MAX_LEVELS)

@@ -1,11 +1,11 @@
 """What a title says of L, as in "a 5-bit image" or "10 grey levels"."""
 
 import re
-from dataclasses import dataclass, field
 
 from histlab.io.names import excerpt
-from histlab.maths.errors import InputError
-from histlab.maths.pixels import MAX_LEVELS
+from histlab.io.typed.bullets import without_bullets
+from histlab.io.typed.notation import plain_text
+from histlab.io.typed.scale import Stated
 
 _MOST_BITS = 16
 _MOST_TITLES = 8
@@ -43,36 +43,14 @@ _NUMBER = re.compile(r"\d++(?:\.\d++)?")
 _LETTERS = re.compile(r"[^\W\d_]{3}|[^\W\d_\x00-\u024f]{2}")
 
 
-@dataclass
-class Stated:
-    """Holds what the words around the numbers say of L."""
-
-    depths: set[int] = field(default_factory=set)
-    in_words: int | None = None
-
-    def levels(self, top: int, notes: list[str]) -> int | None:
-        """Return the L of a stated depth, or else one given in words that `top` fits under."""
-        if len(self.depths) > 1:
-            raise InputError(
-                f"The depth could be {min(self.depths)} bits or {max(self.depths)} bits. "
-                f"Keep one of them, or add a line such as L = {2 ** max(self.depths)}."
-            )
-        for bits in self.depths:
-            notes.append(f"The stated {bits}-bit depth gives L = {1 << bits:,}.")
-            return 1 << bits
-        if self.in_words and max(top, 1) < self.in_words <= MAX_LEVELS:
-            notes.append(f"The title gives L = {self.in_words:,}.")
-            return self.in_words
-        return None
-
-
 def read_titles(text: str, notes: list[str]) -> tuple[str, Stated]:
-    """Return the text with nothing in its titles that looks like data, and what they say of L.
+    """Return the plain text, without bullets or a title's numbers, and what titles say of L.
 
-    >>> read_titles("Grey levels [0, 9]\\n1 2", [])
-    ('Grey levels \\n1 2', Stated(depths=set(), in_words=10))
+    >>> text, stated = read_titles("Grey levels [0, 9]\\n1 2", [])
+    >>> text, stated.in_words
+    ('Grey levels \\n1 2', 10)
     """
-    text, depths = _take_depths(text)
+    text, depths = _take_depths(without_bullets(plain_text(text), notes))
     stated, lines = Stated(depths), text.split("\n", _MOST_TITLES)
     for k, line in enumerate(lines[:-1]):
         if not _NUMBER.search(line):

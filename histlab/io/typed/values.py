@@ -7,12 +7,12 @@ from fractions import Fraction
 
 from histlab.io import limits
 from histlab.io.names import excerpt
-from histlab.io.typed.cumulative import undo_running_sum
+from histlab.io.typed.cumulative import MAY_BE_CUMULATIVE, undo_running_sum
 from histlab.io.typed.grid import LOOSE_NUMBER, CellGrid, is_numbering
 from histlab.io.typed.headings import is_vague, role, says_share
 from histlab.io.typed.numerals import Expected, parse_numbers, shown
 from histlab.io.typed.pairings import Layout
-from histlab.io.typed.scale import Known, counted_from_0, default_levels, levels_in
+from histlab.io.typed.scale import Stated, counted_from_0, default_levels, levels_in
 from histlab.io.typed.series import RISING, Series
 from histlab.io.typed.totals import note_on_total
 from histlab.maths.errors import InputError
@@ -33,7 +33,7 @@ class Result:
     switches: dict[str, str]
 
 
-def read_layout(layout: Layout, grid: CellGrid, known: Known, switch: str = "") -> Result:
+def read_layout(layout: Layout, grid: CellGrid, stated: Stated, switch: str = "") -> Result:
     """Read the histogram in one layout, with the decision that `switch` names reversed."""
     named, series = layout.levels, layout.values
     switches: dict[str, str] = {}
@@ -53,7 +53,7 @@ def read_layout(layout: Layout, grid: CellGrid, known: Known, switch: str = "") 
         values = undo_running_sum(written, given, series, titles, notes) or written
     if values is not written:
         total, switches["not cumulative"] = max(written), "the values as written, not cumulative"
-    elif any(note.startswith("The values never fall") for note in notes):
+    elif MAY_BE_CUMULATIVE in notes:
         switches["cumulative"] = "cumulative values"
     if grid.total:
         notes.append(note_on_total(grid.total, total))
@@ -69,7 +69,9 @@ def read_layout(layout: Layout, grid: CellGrid, known: Known, switch: str = "") 
     elif not is_share and all(cell.isdigit() for cell in series.cells if cell):
         weights = [value.numerator for value in values]
 
-    levels = known.levels_for(given, grid.levels, notes)
+    if stated.ranges not in (0, count):
+        raise InputError(f"There are {stated.ranges:,} ranges, but {count:,} values.")
+    levels = stated.levels(max(given), grid.levels, notes)
     given = counted_from_0(given, levels, notes, switches, switch)
     histogram = Histogram(_spread(weights, given, levels or default_levels(given), series, notes))
     histogram.notes = (*notes, *histogram.notes)
