@@ -71,11 +71,8 @@ def likelier_kind(text: str, matrix: Reading[object], histogram: Reading[object]
         is_short = histogram.evidence == "rearranged" and not re.search(r"\[|,\s*\n", start)
         is_slip = histogram.evidence == "numbers" and len(rows) > 2 and start.count(".") == 1
         return MATRIX if is_grid and len(rows[0]) <= 8 and (is_short or is_slip) else HISTOGRAM
-    return (
-        MATRIX
-        if (is_grid or re.search(r"[\[;]| / ", start)) and not _is_headed(text)
-        else HISTOGRAM
-    )
+    has_rows = is_grid or re.search(r"[\[;]| / ", start)
+    return MATRIX if has_rows and not _is_headed(text) else HISTOGRAM
 
 
 def _lists_levels(numbers: Pixels) -> bool:

@@ -124,6 +124,10 @@ def matrix_forms(rows):
         "NumPy's repr": repr(np.array(rows, np.uint8)),
         "savetxt": saved(rows),
         **from_pandas("DataFrame", table),
+        "DataFrame, in blocks": table.to_string(line_width=20),
+        "R's data frame": lines(
+            [["", *(f"V{k}" for k in columns)], *([k + 1, *row] for k, row in enumerate(rows))]
+        ),
         "DataFrame.to_csv(index=False)": table.to_csv(index=False),
         "DataFrame.to_html()": table.to_html(),
         **from_matlab(rows),

@@ -235,7 +235,7 @@ def test_two_meanings_are_both_named(text, one, other):
         ("level,count\n0,\n1,\n2,", "have no counts beside them"),
         ("Grey level 0 1 2 3", "have no counts beside them"),
         ("level,s_k\n0,3\n1,7", "no counts or probabilities"),
-        ("1.0e+03 *\n0.7900 1.0230", "row 1"),
+        ("1.0e+06 *\n0.7900 1.0230", "row 1"),
     ],
 )
 def test_a_fault_is_named_with_its_place(text, message):

@@ -33,11 +33,7 @@ def split_into_cells(text: str, *, are_pixels: bool = False) -> Iterator[Lines]:
     text = re.sub(f"[{ODD_SPACES}]", " ", text if are_pixels else _odd_thousands(text))
     lines = _semicolon_rows(text.split("\n"))
     numeric = [line for line in dict.fromkeys(lines) if _is_numeric(line)]
-    if (
-        len(numeric) > 2
-        and _LETTER.search(numeric[0])
-        and not any(map(_LETTER.search, numeric[1:3]))
-    ):
+    if [bool(_LETTER.search(line)) for line in numeric[:3]] == [True, False, False]:
         del numeric[0]  # A title's commas and spaces say nothing of those in the rows.
     for commas_split in _comma_roles(lines, numeric):
         yield _cut(lines, commas_split, not are_pixels or _are_cells_clear(numeric))
@@ -66,11 +62,8 @@ def _odd_thousands(text: str) -> str:
     """Mark thin and no-break spaces as thousands separators, if they all can be."""
     odd = f"[{ODD_SPACES}]"
     joined = re.findall(rf"(?<![\d{ODD_SPACES}])\d++(?:{odd}++\d++)++", text)
-    if (
-        joined
-        and all(_SPACED.fullmatch(re.sub(odd, " ", number)) for number in joined)
-        and re.search(r"\d[ \t,;|&]++\d", text)
-    ):
+    are_thousands = all(_SPACED.fullmatch(re.sub(odd, " ", number)) for number in joined)
+    if are_thousands and re.search(r"\d[ \t,;|&]++\d", text):
         return re.sub(rf"(?<=\d){odd}(?=\d)", "'", text)
     return text
 
@@ -98,10 +91,8 @@ def _comma_roles(lines: list[str], numeric: list[str]) -> list[bool]:
     if any(re.search(r"[^\W\d],[\w\"]", line) and not re.search("[;\t|]", line) for line in lines):
         return [True]  # A header or a label is followed by a bare comma.
     text = "\n".join(numeric)
-    if re.search(r"[\d%] *+[\t;|&:→][ \t]*+[-.]?\d", text):
-        return [False]
-    if _GAP.search(text) or "% " in text:
-        return [False]
+    if re.search(r"[\d%] *+[\t;|&:→][ \t]*+[-.]?\d|% ", text) or _GAP.search(text):
+        return [False]  # Something else separates them.
     return [False] if len(re.findall(r", ++[-.]?\d", text)) > len(tight) else [True, False]
 
 
@@ -126,14 +117,13 @@ def _cut(lines: list[str], commas_split: bool, may_group: bool) -> Lines:
     comma = "," if commas_split else r"(?<!\d),|,(?!\d)"
     delimiter = re.compile(rf"[;|&]|(?:{comma})(?: *+\t)?|\t")
     fields = {line: _fields(line, delimiter) for line in dict.fromkeys(lines)}
-    gapped = [
-        (field, len(row))
+    # Between delimiters, 1 023 is one number if every such cell can be.
+    grouped = may_group and all(
+        len(row) > 1 and _SPACED.fullmatch(field)
         for row in fields.values()
         for field in row
         if _GAP.search(field) and not _LETTER.search(field)
-    ]
-    # Between delimiters, 1 023 is one number if every such cell can be.
-    grouped = may_group and all(width > 1 and _SPACED.fullmatch(field) for field, width in gapped)
+    )
     cells = {line: _cells(row, grouped) for line, row in fields.items()}
     return [cells[line] for line in lines]
 

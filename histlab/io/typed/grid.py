@@ -1,10 +1,10 @@
 """Tell the rows of numbers in a text from its titles, headers, labels and total."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import filterfalse, pairwise
+from statistics import mode
 from typing import TypeVar
 
 from histlab.io.names import excerpt
@@ -24,7 +24,7 @@ TOTAL = re.compile(
 )
 # What stands where a number should be. Dropping one as a label or a title would hide it.
 _NOT_A_NUMBER = re.compile(
-    r"[-+]?(?:nan|inf|infinity|n/?a|null|none|true|false|#[A-Z/0]++[!?]?|#++|\.\.\.|[…⋮⋯?∞]|(?-i:O))",
+    r"[-+]?(?:nan|inf|infinity|n/?a|null|none|true|false|#[A-Z/0]++[!?]?|##++|\.\.\.|[…⋮⋯?∞]|(?-i:O))",
     re.IGNORECASE,
 )
 _WORD = re.compile(r"[^\W\d_]{3}|[^\W\d_\x00-\u024f]{2}|[=:×]|^Q\.?$")
@@ -69,13 +69,12 @@ class CellGrid:
 
     def check_rectangular(self) -> None:
         widths = [len(row.cells) for row in self.rows]
-        usual = Counter(widths).most_common(1)[0][0]
-        for k, row in enumerate(self.rows):
-            if widths[k] != usual:
+        usual = mode(widths)
+        for k, width in enumerate(widths):
+            if width != usual:
                 raise InputError(
-                    f"Row {k + 1} (“{excerpt(str(row))}”) has {widths[k]:,} "
-                    f"value{'s' * (widths[k] != 1)}, but row {widths.index(usual) + 1} "
-                    f"has {usual:,}."
+                    f"Row {k + 1} (“{excerpt(str(self.rows[k]))}”) has {width:,} "
+                    f"value{'s' * (width != 1)}, but row {widths.index(usual) + 1} has {usual:,}."
                 )
 
 
@@ -129,34 +128,24 @@ def _grid(lines: Lines) -> CellGrid:
     outside = [str(rows[k]) for k in (*range(start), *range(stop, len(rows))) if k != total_at]
     if stated := STATED_LEVELS.search("\n".join([*outside, rows[start].label])):
         grid.levels = int(stated[1])
-    _note_skipped(outside, grid.notes)
+    # A line with a number in it may have been data, so its loss is never silent.
+    if lost := [*filter(LOOSE_NUMBER.search, filterfalse(STATED_LEVELS.fullmatch, outside))]:
+        more = f", as were {len(lost) - 1:,} more" if len(lost) > 1 else ""
+        grid.notes.append(f"The line “{excerpt(lost[0], 60)}” was left out{more}.")
     grid.unread = len(LOOSE_NUMBER.findall(" ".join([*outside, grid.rows[0].label])))
     return grid
 
 
-def _note_skipped(outside: list[str], notes: list[str]) -> None:
-    """Add a note if a line with a number in it was left out, as it may have been data."""
-    lost = [line for line in outside if LOOSE_NUMBER.search(line)]
-    lost = [line for line in lost if not STATED_LEVELS.fullmatch(line)]
-    if lost:
-        more = f", as were {len(lost) - 1:,} more" if len(lost) > 1 else ""
-        notes.append(f"The line “{excerpt(lost[0], 60)}” was left out{more}.")
-
-
 def _is_value(cell: str) -> bool:
     """Return whether the cell is a number, or a failed attempt at one such as 1O or NaN."""
-    return bool(
-        cell.isdigit()
-        or NUMERAL.fullmatch(cell)
-        or (_NOT_A_NUMBER.fullmatch(cell) and cell != "#")
-        or (re.match(r"[-+]?\d", cell) and not re.search(r"[^\W\d_]{2}|[×)]", cell))
-    )
+    is_slip = re.match(r"[-+]?\d", cell) and not re.search(r"[^\W\d_]{2}|[×)]", cell)
+    return bool(is_slip or NUMERAL.fullmatch(cell) or _NOT_A_NUMBER.fullmatch(cell))
 
 
 def _row(cells: list[str]) -> Row:
     if all(map(str.isdigit, cells)):
         return Row("", cells, len(cells))
-    are_values = [bool(cell) and _is_value(cell) for cell in cells]
+    are_values = list(map(_is_value, cells))
     lead = cells[: are_values.index(True)] if any(are_values) else cells
     indent = max((k + 1 for k, cell in enumerate(lead) if cell.strip("-")), default=0)
     return Row(" ".join(filter(None, cells[:indent])), cells[indent:], sum(are_values), indent)
@@ -188,17 +177,13 @@ def _is_prose(rows: list[Row], at: int, toward: int) -> bool:
     if row.numbers != inner.numbers:
         return row.numbers == 1 or (row.numbers == 2 and row.label[-1] not in ":=")
     if row.numbers > 1 or inner.label:
-        return bool(inner.label) and row.numbers == 1 and _stem(row.label) != _stem(inner.label)
+        return row.numbers == 1 and len({re.sub(r"\d", "", it.label) for it in (row, inner)}) > 1
     if row.label[-1] in ":=" and not TOTAL.match(row.label):
         raise InputError(
             f"“{excerpt(str(row))}” could be a remark or one of the values. "
             "Remove the line, or the words before its number."
         )
     return True
-
-
-def _stem(label: str) -> str:
-    return re.sub(r"\d+", "", label)
 
 
 def _total_in(row: Row, above: Row, others: int) -> list[str]:
@@ -228,21 +213,16 @@ def _body(rows: list[Row], above: Row | None) -> list[Row]:
 
 def _number_labels(rows: list[Row]) -> None:
     """Move row numbers into the labels, as in "Row 1 5 6", "Row 2 7 8"."""
-    if (
-        len({row.label for row in rows}) == 1
-        and rows[0].label.isalpha()
-        and all(len(row.cells) > 1 for row in rows)
-        and is_numbering([row.cells[0] for row in rows])
-    ):
+    is_one_word = len({row.label for row in rows}) == 1 and rows[0].label.isalpha()
+    if is_one_word and is_numbering([row.cells[0] if row.cells[1:] else "" for row in rows]):
         for row in rows:
             row.label, row.cells = f"{row.label} {row.cells[0]}", row.cells[1:]
 
 
 def is_numbering(cells: list[str]) -> bool:
     """Return whether the cells count up from 0 or from 1."""
-    return len(cells) > 1 and any(
-        cells == [str(k + start) for k in range(len(cells))] for start in (0, 1)
-    )
+    first = int(cells[:1] == ["1"])
+    return len(cells) > 1 and all(cell == str(k) for k, cell in enumerate(cells, first))
 
 
 def has_numbered_header(rows: Lines) -> bool:

@@ -112,11 +112,8 @@ def _is_title(cells: list[str], width: int) -> bool:
     is_sentence = len(cells) == 1 or len(first.split()) > 3 or re.search(r"\d:$", first)
     if is_sentence and _TASK.search(" ".join(cells[:2])[:200].lower()):
         return True
-    if re.match("not ", cells[-1]) or (
-        len(cells) == 1
-        and re.search(r"\w (?:per|by|at|for) ", first)
-        and role(first.split()[0]) != "level"
-    ):
+    is_phrase = len(cells) == 1 and re.search(r"\w (?:per|by|at|for) ", first)
+    if cells[-1].startswith("not ") or (is_phrase and role(first.split()[0]) != "level"):
         return True  # As in "Pixels per level"
     if re.match(r"\w\) ", first) and len(first.split()) == width:
         return True  # A question's part, as in "a) Histogram"

@@ -52,22 +52,20 @@ def check_is_clear(layouts: list[Layout], tables: list[Table], grid: CellGrid) -
     if not layouts or layouts[0].score <= 0:
         grid.check_rectangular()
         raise _why_none(tables)
-    best, *others = layouts
-    for other in others[:1]:
-        is_tie = best.score == other.score
-        if is_tie and best.levels is other.levels:
-            a, b = (with_heading(layout.values) for layout in (best, other))
-            raise InputError(f"The counts could be {a} or {b}. Keep only one of them.")
-        # Any two rising numbers look like levels.
-        is_square = [len(table) for table in tables] == [2, 2] and other.levels and best.levels
-        if RISING <= other.score <= best.score < ALL_FROM_0 and (is_tie or is_square):
-            if best.levels and other.levels:
-                a, b = with_heading(best.levels), with_heading(other.levels)
-                doubt = f"The levels could be {a} or {b}"
-            else:
-                doubt = f"The numbers in {best.levels or other.levels} could be levels, or the "
-                doubt += "counts that give the probabilities"
-            raise InputError(f"{doubt}. {_ADD_HEADERS}")
+    if len(layouts) == 1:
+        return
+    best, other = layouts[:2]
+    is_tie = best.score == other.score
+    if is_tie and best.levels is other.levels:
+        a, b = with_heading(best.values), with_heading(other.values)
+        raise InputError(f"The counts could be {a} or {b}. Keep only one of them.")
+    # Any two rising numbers look like levels.
+    is_square = [len(table) for table in tables] == [2, 2] and other.levels and best.levels
+    if RISING <= other.score <= best.score < ALL_FROM_0 and (is_tie or is_square):
+        a, *rest = (with_heading(it.levels) for it in (best, other) if it.levels)
+        if rest:
+            raise InputError(f"The levels could be {a} or {rest[0]}. {_ADD_HEADERS}")
+        raise InputError(f"The numbers in {a} could be levels, or the counts. {_ADD_HEADERS}")
 
 
 def _as_one_list(tables: list[Table], grid: CellGrid) -> Iterator[Layout]:
@@ -100,12 +98,11 @@ def _folded(cells: list[str], grid: CellGrid) -> Iterator[Layout]:
     size, length = len(headings), len(cells) // len(headings)
     if len(cells) % size or length < 2:
         return
+    part, group = ("half", "pair") if size == 2 else ("part", "group")
     by_rows, by_columns = [], []
     for k, (heading, nth) in enumerate(zip(headings, _ORDINALS, strict=False)):
-        part = cells[k * length : (k + 1) * length]
-        by_rows.append(Series(heading, part, f"the {nth} {'half' if size == 2 else 'part'}"))
-        name = f"the {nth} of each {'pair' if size == 2 else 'group'}"
-        by_columns.append(Series(heading, cells[k::size], name))
+        by_rows.append(Series(heading, cells[k * length : (k + 1) * length], f"the {nth} {part}"))
+        by_columns.append(Series(heading, cells[k::size], f"the {nth} of each {group}"))
     for levels, *rest in (by_rows, by_columns):
         is_likely = is_numbering(levels.cells) or (levels.level_score > RISING and length > 3)
         score: float = RISING if is_likely else 0
@@ -144,9 +141,7 @@ def _why_none(tables: list[Table]) -> InputError:
     """Return the error for a table in which no levels and values were found."""
     roles = {role(series.heading) for series in tables[0]}
     if "other" in roles and roles <= {"level", "other"}:
-        return InputError(
-            "There are no counts or probabilities here, only values worked out from them."
-        )
+        return InputError("There are no counts or probabilities, only values worked out from them.")
     if len(tables) == 1:
         return InputError(f"It is not clear which numbers are the levels. {_ADD_HEADERS}")
     columns, rows = tables

@@ -29,12 +29,18 @@ _PRINTED: list[Rewrite] = [
     (r"^(?:Name: .*, |Length: .*, )?dtype: \w++$|^\[\d++ rows x \d++ columns\]", ""),
     (r"^# (?:Created by Octave|name:|type:|rows:|columns:).*|^In \[\d++\]:.*|^Out\[\d++\]:", ""),
     (r"^# (?=[a-zA-Z])(?!of\b|pixels)(?=[^\d\n]*+\n[-\d])", ""),  # Before savetxt's header
+    (r"^>> .*\n(?=\s*+\w++ = *+$)", ""),  # The command before MATLAB's display
+    (  # MATLAB's scale. A larger one has rounded the last digits away, so it stays, and is refused.
+        r"^ *+1\.0+(e\+0+[1-4]|e-\d++) +\* *+$((?s:.*))",
+        lambda it: re.sub(r"\.\d++", rf"\g<0>{it[1]}", it[2]),
+    ),
     # R starts each line of a list with a place in it. [0], [1], [2] label rows instead.
     (r"^\[[01]\] .*\n\[[12]\] .*(?:\n\[.*)*+", lambda rows: re.sub(_R_PLACE, r"\1: ", rows[0])),
     (r"^ *+\[1\] (?:.*\n *+\[\d++\] )*+", lambda it: re.sub(rf"\n|{_R_PLACE}", " ", it[0])),
     (r"^(?: *+\[,\d++\])++ *+$", "Column 1"),
     (r"^ *+\[\d++,\]", ""),
 ]
+_FRAME_BLOCK = re.compile(r"^( ++\S.*+\n(?:\d++ .*+\n)++)", re.MULTILINE)
 _R_HEADER = re.compile(r'""[,;]"|"\D\w*+"(?: "\w++")*+\n')
 _R_ROW_NAME = re.compile(r'\n"(\d++)"[, ;]')
 _LATEX: list[Rewrite] = [
@@ -98,7 +104,7 @@ def plain_text(text: str) -> str:
     """
     if re.search(r"(?i)</(?:p|td|div|li|pre|body)>|<br ?/?>", text):
         text = html.unescape(_rewrite(text, _HTML))
-    text = _rewrite(plain_characters(text), _PRINTED)
+    text = _whole_frame(_rewrite(plain_characters(text), _PRINTED))
     names = _R_ROW_NAME.findall(text)
     if _R_HEADER.match(text) and names == [str(k + 1) for k in range(len(names))] != []:
         text = _R_ROW_NAME.sub("\n", re.sub(r'\A""[,;]', "", text))
@@ -197,6 +203,24 @@ def _side_by_side(text: str) -> str:
     if len({len(part) for part in parts}) != 1:
         return text
     return "\n".join([title, *map(" ".join, zip(*parts, strict=True))])
+
+
+def _whole_frame(text: str) -> str:
+    """Rejoin a data frame that pandas or R printed in blocks, each with the same row numbers."""
+    title, *pieces = _FRAME_BLOCK.split(text + "\n")
+    blocks = [[line.rstrip("\\").split() for line in it.splitlines()] for it in pieces[::2]]
+    indexes = {tuple(row[0] for row in rows) for _, *rows in blocks}
+    names = [name for header, *_ in blocks for name in header]
+    is_one = len(blocks) > len(indexes) == 1 and len(set(names)) == len(names)
+    if (
+        not is_one
+        or "".join(pieces[1::2]).strip()
+        or any(len(b[1]) != len(b[0]) + 1 for b in blocks)
+    ):
+        return text
+    _, *rows = zip(*blocks, strict=True)
+    cells = [[row[0][0], *(cell for part in row for cell in part[1:])] for row in rows]
+    return title + "\n".join(map("\t".join, [["", *names], *cells]))
 
 
 def _slashes(text: str) -> str:

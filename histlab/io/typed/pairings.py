@@ -52,11 +52,11 @@ class Layout:
         if self.levels is None and self.score == PLAIN_LIST:
             return "list"
         # A title such as "Grey image" is no pair of headings.
-        if self.levels and role(self.levels.heading) == "level":
-            is_long = len(self.values.cells) > 3 and not is_vague(self.levels.heading)
-            if is_long or self.levels.heading == "level" or _has_values([self.values]):
-                return "headings"
-        elif self.levels and is_vague(self.levels.heading) and _has_values([self.values]):
+        heading = self.levels.heading if self.levels else ""
+        is_clear = role(heading) == "level" and not is_vague(heading)
+        if is_clear and (len(self.values.cells) > 3 or heading == "level"):
+            return "headings"
+        if (is_clear or is_vague(heading)) and _has_values([self.values]):
             return "headings"
         names = {str(self.levels or self.values), str(self.values)}
         return "numbers" if names & {"row 1", "column 1"} else "rearranged"
@@ -69,9 +69,9 @@ class Layout:
 def pairings(table: Table, grid: CellGrid) -> Iterator[Layout]:
     """Yield each line that could be the levels, or none, with each other line as the values."""
     is_headed = any(role(series.heading) for series in table) or grid.shape == "sentences"
-    if len(table) > 2:  # Remarks have a heading and no numbers.
-        numeric = [it for it in table if not it.heading or re.search(r"\d", "".join(it.cells))]
-        table = numeric if len(numeric) > 1 else table
+    # Remarks have a heading and no numbers.
+    numeric = [it for it in table if not it.heading or re.search(r"\d", "".join(it.cells))]
+    table = numeric if len(numeric) > 1 else table
     if len(table) > 2 == len(table[0].cells) and not is_headed:
         return
     scores = [_score_as_levels(place, table, grid) for place in range(len(table))]
@@ -199,13 +199,13 @@ def _sources(lines: Table) -> Table:
     return lines[:1] if len(lines) > 1 and lines[1].has_decimals else lines
 
 
-def with_heading(series: Series) -> str:
-    heading = excerpt(series.heading.rstrip("_ :="))
-    return f"{series} (“{heading}”)" if heading and series.name != "the labels" else series.name
-
-
 def taken_from(levels: Series | None, values: Series) -> str:
     if levels is None:
         return f"The values were taken from {with_heading(values)}."
     a, b = with_heading(levels), with_heading(values)
     return f"The levels were taken from {a}, and their values from {b}."
+
+
+def with_heading(series: Series) -> str:
+    heading = excerpt(series.heading.rstrip("_ :="))
+    return f"{series} (“{heading}”)" if heading and series.name != "the labels" else series.name

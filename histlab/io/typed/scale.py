@@ -84,15 +84,6 @@ def counted_from_0(
     return [level - 1 for level in given]
 
 
-def default_levels(given: list[int]) -> int:
-    """Return L: the number of values, or the next power of two if levels are left out."""
-    if given == [0]:
-        raise InputError("There is only one value. A histogram needs one for each level.")
-    if max(given) == len(given) - 1:
-        return len(given)
-    return levels_to_fit(max(given))
-
-
 def levels_to_fit(top: int) -> int:
     """Return the smallest power of two that is a possible L for this level.
 

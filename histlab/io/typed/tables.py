@@ -64,34 +64,24 @@ def joined_blocks(table: Table) -> Iterator[Table]:
     """Yield the table with its blocks end to end, if it may be cut into blocks, as in r p r p."""
     headings = [series.heading for series in table]
     for size in (2, 3, 4):
-        if size < len(table) <= _MOST_IN_BLOCKS and headings == headings[:size] * (
-            len(table) // size
-        ):
+        is_repeated = headings == headings[:size] * (len(table) // size)
+        if is_repeated and size < len(table) <= _MOST_IN_BLOCKS:
             parts = [[cell for s in table[k::size] for cell in s.cells] for k in range(size)]
             if len(set(map(len, parts))) == 1:
-                entries = filter(any, zip(*parts, strict=True))
-                yield [
-                    Series(series.heading, list(cells), f"{series} and its like")
-                    for series, cells in zip(table, zip(*entries, strict=True), strict=False)
-                ]
+                filled = zip(*filter(any, zip(*parts, strict=True)), strict=True)
+                pairs = zip(table, filled, strict=False)
+                yield [Series(it.heading, list(cells), f"{it} and its like") for it, cells in pairs]
 
 
 def _drop_column_numbers(grid: CellGrid) -> None:
     """Take off the 0, 1, … that pandas puts over columns that have no names."""
     top, *below = (row.cells for row in grid.rows)
     # Level 0 is not given twice, so the first 0 is a name.
-    is_over_levels = (
-        grid.shape == "table"
-        and not grid.rows[-1].label
-        and top == ["0", "1"]
-        and len(below) > 2
-        and below[0][0] == "0" != below[1][0]
-    )
-    if (
-        has_numbered_header([top, *below]) and len(below) == 1
-    ):  # They are the levels of its one row.
+    is_over_levels = top == ["0", "1"] and len(below) > 2 and below[0][0] == "0" != below[1][0]
+    is_numbered = has_numbered_header([top, *below])
+    if is_numbered and len(below) == 1:  # They are the levels of its one row.
         grid.rows[0].cells, grid.rows[1].cells = [cell for cell in top if cell], below[0][1:]
-    elif has_numbered_header([top, *below]) or is_over_levels:
+    elif is_numbered or (is_over_levels and grid.shape == "table" and not grid.rows[-1].label):
         grid.notes.append("The top line only names the columns, and was left out.")
         grid.rows, grid.headers, grid.shape = grid.rows[1:], [], "table"
 

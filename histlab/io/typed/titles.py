@@ -31,6 +31,7 @@ _SO_MANY_LEVELS = re.compile(
     re.I,
 )
 _FROM_0 = re.compile(r"(?<![\d.,-])(?<!\d )0 ?(?:[-,;]|\.\.|to|and) ?(\d{1,5})(?![.,]?\d|, ?\d)")
+_OF_LEVELS = re.compile(r"level|gr[ae]y|intensit|range|niveau|n[ií]vel|stufe", re.I)
 _OF_A_RESULT = re.compile(
     r"\b(?:(?:in|on)?to\b|output|new|target|result|stretch|only|us(?:es|ing))", re.I
 )
@@ -67,21 +68,17 @@ def read_titles(text: str, notes: list[str]) -> tuple[str, Stated]:
 def _is_title(line: str, below: str) -> bool:
     """Return whether a line with words and numbers is unlike the next line with numbers."""
     rows = [row for row in below[:2000].split("\n") if _NUMBER.search(row)]
-    if (
-        not rows
-        or not _LETTERS.search(line)
-        or re.search(r"\d[\s,;|:=]++\d", _ASIDE.sub("_", line))
-    ):
+    is_a_row = re.search(r"\d[\s,;|:=]++\d", _ASIDE.sub("_", line))
+    if is_a_row or not rows or not _LETTERS.search(line):
         return False
-    asides, is_labelled = len(_ASIDE.findall(line)), re.match(r"\W*+[^\W\d]", rows[0])
-    same_width = asides == len(_NUMBER.findall(rows[0])) and (
-        len(rows) == 1 or is_labelled or asides > 2
-    )
-    if asides > 1 and (same_width or "\t" in line):
+    asides, width = len(_ASIDE.findall(line)), len(_NUMBER.findall(rows[0]))
+    is_labelled = re.match(r"\W*+[^\W\d]", rows[0])
+    is_over_counts = asides == width and (len(rows) == 1 or is_labelled or asides > 2)
+    if asides > 1 and (is_over_counts or "\t" in line):
         return False  # Ranges, each over its count
-    if asides and (re.search(r"\d ?[-:] ?\d", rows[0]) and re.search(r"\d[\s:=,]++\d++\D*$", line)):
+    if asides and re.search(r"\d ?[-:] ?\d", rows[0]) and re.search(r"\d[\s:=,]++\d++\D*$", line):
         return False  # The first of several ranges
-    same_count = len(_NUMBER.findall(rows[0])) == len(_NUMBER.findall(line))
+    same_count = width == len(_NUMBER.findall(line))
     has_data = any(len(_NUMBER.findall(row)) > 2 or not _LETTERS.search(row) for row in rows)
     return has_data and not (same_count and is_labelled and asides < 2)
 
@@ -89,9 +86,7 @@ def _is_title(line: str, below: str) -> bool:
 def _levels_in(title: str) -> int | None:
     """Return the L in words such as "10 grey levels" or "levels from 0 to 9"."""
     for sentence in re.split(r"[.?!] ", title):
-        is_of_levels = re.search(
-            r"level|gr[ae]y|intensit|range|niveau|n[ií]vel|stufe", sentence, re.I
-        )
+        is_of_levels = _OF_LEVELS.search(sentence)
         found = (is_of_levels and _FROM_0.search(sentence)) or _SO_MANY_LEVELS.search(sentence)
         if found and not _OF_A_RESULT.search(sentence[: found.start()]) and "bins" not in sentence:
             return int(found[1]) + (found.re is _FROM_0)

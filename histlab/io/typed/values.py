@@ -12,13 +12,16 @@ from histlab.io.typed.grid import LOOSE_NUMBER, CellGrid, is_numbering
 from histlab.io.typed.headings import is_vague, role, says_share
 from histlab.io.typed.numerals import Expected, parse_numbers, shown
 from histlab.io.typed.pairings import Layout
-from histlab.io.typed.scale import Stated, counted_from_0, default_levels, levels_in
+from histlab.io.typed.scale import Stated, counted_from_0, levels_in, levels_to_fit
 from histlab.io.typed.series import RISING, Series
 from histlab.io.typed.totals import note_on_total
 from histlab.maths.errors import InputError
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import MAX_LEVELS
 
+Weights = list[int] | list[Fraction]
+
+_COUNT = r"count|number|^n_?k"
 _BLANK = ("", "-")
 
 
@@ -62,7 +65,7 @@ def read_layout(layout: Layout, grid: CellGrid, stated: Stated, switch: str = ""
     is_share = says_share(series.heading)
     has_decimals = any(value.denominator > 1 for value in values)
     in_percent = abs(total - 100) <= 2 and (is_share or has_decimals)
-    weights: list[int] | list[Fraction] = values
+    weights: Weights = values
     if in_percent:
         notes.append("The values were read as percentages.")
         weights = [value / 100 for value in values]
@@ -73,7 +76,7 @@ def read_layout(layout: Layout, grid: CellGrid, stated: Stated, switch: str = ""
         raise InputError(f"There are {stated.ranges:,} ranges, but {count:,} values.")
     levels = stated.levels(max(given), grid.levels, notes)
     given = counted_from_0(given, levels, notes, switches, switch)
-    histogram = Histogram(_spread(weights, given, levels or default_levels(given), series, notes))
+    histogram = Histogram(_spread(weights, given, levels, series, notes))
     histogram.notes = (*notes, *histogram.notes)
     start = excerpt(", ".join(map(shown, written[:4]))) + ", …" * (len(written) > 4)
     are_shares = in_percent or max(values) < 1 or abs(total - 1) <= Fraction(1, 20)
@@ -86,19 +89,19 @@ def _titles(grid: CellGrid) -> list[str]:
         return []
     titles = [" ".join(line) for line in grid.headers]
     labels = {re.sub(r"[\d_]", " ", row.label) for row in grid.rows}  # As in CDF(0), CDF(1)
-    if len(labels) == 1:
-        titles += labels
-    return titles
+    return [*titles, *labels] if len(labels) == 1 else titles
 
 
 def _spread(
-    weights: list[int] | list[Fraction],
-    at: list[int],
-    levels: int,
-    series: Series,
-    notes: list[str],
+    weights: Weights, at: list[int], levels: int | None, series: Series, notes: list[str]
 ) -> list[int | Fraction]:
-    """Return a value for each of the L levels, with 0 for those not given."""
+    """Return a value for each of the L levels, with 0 for those not given.
+
+    An unknown L is the number of values, or the next power of two if levels are left out.
+    """
+    if not levels and at == [0]:
+        raise InputError("There is only one value. A histogram needs one for each level.")
+    levels = levels or (len(at) if max(at) == len(at) - 1 else levels_to_fit(max(at)))
     full: list[int | Fraction] = [0] * levels
     for k, level in enumerate(at):
         if level < levels:
@@ -143,7 +146,9 @@ def _values_in(series: Series, notes: list[str], *, allow_blanks: bool) -> list[
     if allow_blanks and (blanks := sum(cell in _BLANK for cell in cells)):
         notes.append(f"{blanks:,} blank value{'s were' if blanks > 1 else ' was'} read as 0.")
         cells = ["0" if cell in _BLANK else cell for cell in cells]
-    expected = _expected(series.heading)
+    kind = role(series.heading)  # A "frequency" may be a count or a probability.
+    says_count = kind in ("count", "cumulative") and re.search(_COUNT, series.heading.lower())
+    expected: Expected = "decimals" if kind == "share" else "counts" if says_count else "either"
     values = parse_numbers(cells, series.place, notes, expected)
     has_percent = any(cell.endswith("%") for cell in cells)
     for k, (cell, value) in enumerate(zip(cells, values, strict=True)):
@@ -157,16 +162,6 @@ def _values_in(series: Series, notes: list[str], *, allow_blanks: bool) -> list[
             continue
         raise InputError(f"The value {excerpt(cell)} in {series.place(k)} {why}.")
     return values
-
-
-def _expected(heading: str) -> Expected:
-    """Return the kind of number that a heading implies. A "frequency" may be either kind."""
-    kind = role(heading)
-    if kind == "share":
-        return "decimals"
-    if kind in ("count", "cumulative") and re.search(r"count|number|^n_?k", heading.lower()):
-        return "counts"
-    return "either"
 
 
 def _exact_sum(values: list[Fraction]) -> Fraction:
