@@ -95,6 +95,8 @@ def test_a_title_that_only_mentions_running_sums(title):
         ">> h = imhist(I, 4)\n\nh =\n\n   5\n   9\n   4\n   2",
         "h =\n\n   1.0e+03 *\n\n    0.0050    0.0090    0.0040    0.0020",
         "  level\n1     0\n2     1\n3     2\n4     3\n  count\n1     5\n2     9\n3     4\n4     2",
+        "No. of pixels r CDF\n5 0 0.25\n9 1 0.7\n4 2 0.9\n2 3 1",
+        "0 → 5. 1 → 9. 2 → 4. 3 → 2.",
         "In [3]: h\nOut[3]: array([5, 9, 4, 2])",
         "(array([5, 9, 4, 2]), array([0.  , 0.75, 1.5 , 2.25, 3.  ]))",
         "Level\nCount\nProbability\n0\n5\n.25\n1\n9\n.45\n2\n4\n.2\n3\n2\n.1",
@@ -125,6 +127,27 @@ def test_the_numbers_show_where_the_levels_are(text):
 def test_another_reading_keeps_the_name_that_links_hold(text, name, counts):
     found = {reading.name: reading.result for reading in histogram_readings(text, None)}
     assert numbers(found[name]) == counts
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0 1\n1 3\n0.25 0.75",
+        "0 1 0.25\n1 3 0.75",
+        "Probability s\n0.25 0\n0.75 1",
+        "r n_k CDF\n0 1 0.25\n1 3 1",
+    ],
+)
+def test_a_worked_table_of_two_levels(text):
+    assert read_histogram(text).pdf == (Fraction(1, 4), Fraction(3, 4))
+
+
+@pytest.mark.parametrize("title", ["Grey levels", "Grey image", "a) Histogram", "Histogram"])
+@pytest.mark.parametrize(
+    "body", ["0 1 2\n4 1 5", "0 4 0.4\n1 1 0.1\n2 5 0.5", "0 - 4, 1 - 1, 2 - 5"]
+)
+def test_a_short_title_is_not_taken_for_headings(title, body):
+    assert numbers(read_histogram(f"{title}\n{body}")) == [4, 1, 5]
 
 
 @pytest.mark.parametrize("text", ["0\n5\n9\n4\n2", "0 1 2 3 5 9 4 2", "0 5, 1 9, 2 4, 3 2"])

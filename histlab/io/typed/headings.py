@@ -26,14 +26,15 @@ _WORDS: dict[Role, str] = {
 }
 # These may head levels, counts or serial numbers alike.
 _VAGUE = (
-    r"[ki]|pixel|values?|wert|valeur|valor|index|idx|id|(?:s[lr]?|serial|row)?(?:no|nr|num|number|)"
+    r"[ki]|pixel|values?|wert|valeur|valor|index|idx?"
+    r"|(?:s(?!$)[lr]?|serial|row)?(?:no|nr|num|number|)"
 )
 _NUMBERED = re.compile(r"(\D{1,30}|(?=\d++\)))(\d{1,5})\D{0,9}")
 # "Find the CDF" heads a histogram, and not a CDF.
 _TASK = re.compile(
     r"\?|\b(?:find|comput|calcul|determin|plot|draw|sketch|obtain|show|what|using|and|equali"
-    r"|(?:not?|nor|without|before|for|vs|versus|instead|nicht|ohne|pas|sans|sin|sem|не|без)\b"
-    r".{0,20}(?:cdf|[ck]umul|накоп)"
+    r"|(?:no(?!\.| of)|not|nor|without|before|for|vs|versus|instead|nicht|ohne|pas|sans|sin|sem"
+    r"|не|без)\b.{0,20}(?:cdf|[ck]umul|накоп)"
     r"|berechn|bestimm|encontr|hall[ae]|obten|trouv|trace|ecuali|égalis|найд|найти|постро|вычисл)"
     r"|^(?!.*(?:count|freq|hist|value|number)).*\b(?:lab|exercise|homework|lecture|chapter|quiz)\b"
     r"|求|计算|計算|均衡|구하"
@@ -96,10 +97,12 @@ def column_headings(lines: list[list[str]], width: int) -> list[str]:
         for names in (cells, words, _phrases(words, width)):
             if len(names) == width and any(map(role, names)):
                 return names
-        for names in (cells, words):  # pandas and R leave their index unnamed.
-            is_known = "level" in map(role, names) or all(map(role, names[1:]))
-            if 1 < len(names) == width - 1 and is_known:
-                return ["", *names]
+        # pandas and R leave their index unnamed. R's single spaces may also be a title's.
+        is_from_r = words[-1] == "Freq" or len({*map(role, words)} - {""}) > 1
+        names = words if len(cells) == 1 and is_from_r else cells
+        is_known = "level" in map(role, names) or all(map(role, names[1:]))
+        if 1 < len(names) == width - 1 and is_known:
+            return ["", *names]
         if len(cells) > width and "level" in map(role, cells) and role(cells[0]) == "":
             return cells[-width:]  # The first heads a column of labels.
         if len(cells) == width > 1:  # These are the names, though none is understood.

@@ -158,7 +158,7 @@ def _as_rows(line: str, are_pixels: bool) -> str:
 
 def _pairs(text: str) -> str:
     """Give each `level: value` or `level → value` a line."""
-    text = re.sub(rf"(?<=[\d%])(?:[,;] *+| ++)(?={_PAIR.pattern})", "\n", text)
+    text = re.sub(rf"(?<=[\d%])(?:[,;] *+|\.? ++)(?={_PAIR.pattern})", "\n", text)
     return _PAIR.sub(r"\1 → ", text)
 
 

@@ -72,8 +72,9 @@ def pairings(table: Table, grid: CellGrid) -> Iterator[Layout]:
     # Remarks have a heading and no numbers.
     numeric = [it for it in table if not it.heading or re.search(r"\d", "".join(it.cells))]
     table = numeric if len(numeric) > 1 else table
-    if len(table) > 2 == len(table[0].cells) and not is_headed:
-        return
+    is_worked = is_numbering(table[0].cells) and any(it.has_decimals for it in table[1:3])
+    if len(table) > 2 == len(table[0].cells) and not (is_headed or is_worked):
+        return  # Any two rising numbers look like levels.
     scores = [_score_as_levels(place, table, grid) for place in range(len(table))]
     for levels, score in [*zip(table, scores, strict=True), (None, _score_without_levels(table))]:
         if not score:
@@ -117,7 +118,7 @@ def _score_as_levels(place: int, table: Table, grid: CellGrid) -> float:
         return LAST_RESORT * replace(series, cells=series.cells[1:]).is_unbroken  # One came first.
     if place:  # Levels come second only if more than their order shows it.
         is_shown = is_prose or score == ALL_FROM_0 or is_vague(series.heading)
-        is_only_choice = table[0].has_decimals and len(series.cells) > 2
+        is_only_choice = table[0].has_decimals and not series.has_decimals and len(series.cells) > 2
         return score if len(table) == 2 and (is_shown or is_only_choice) else 0
     # Counts fall far more often than levels do.
     if score and (series.levels[0] <= series.levels[-1] or series.is_unbroken or is_prose):
@@ -125,7 +126,8 @@ def _score_as_levels(place: int, table: Table, grid: CellGrid) -> float:
     # pandas's value_counts() puts the commonest level first.
     counts = later[0].readable_numbers
     is_by_count = len(table) == 2 < len(counts) and all(a >= b > 0 for a, b in pairwise(counts))
-    return LAST_RESORT if series.could_be_levels and (is_by_count or _has_values(later)) else 0
+    is_beside_values = _has_values(later) and not later[0].follows_from(series)
+    return LAST_RESORT if series.could_be_levels and (is_by_count or is_beside_values) else 0
 
 
 def _bonus_after_serial_numbers(place: int, table: Table) -> float:

@@ -44,15 +44,17 @@ def read_layout(layout: Layout, grid: CellGrid, stated: Stated, switch: str = ""
     if (count := len(series.cells)) > MAX_LEVELS:
         raise InputError(f"A histogram has at most {MAX_LEVELS:,} levels, not {count:,}.")
     given = levels_in(named, notes) if named else list(range(count))
+    are_pairs = count > 3 and count % 3 == 0 and {*series.cells[1::3]} == {"-"}  # 0 - 5, 1 - 9
     has_dashes = role(series.heading) in ("count", "share") and "-" in series.cells[1:]
-    written = _values_in(series, notes, allow_blanks=bool(named or grid.margin or has_dashes))
+    allow_blanks = bool(named or grid.margin or (has_dashes and not are_pairs))
+    written = _values_in(series, notes, allow_blanks=allow_blanks)
     total = _exact_sum(written)
     if named is None:
         _check_bare_list(series, written, total, grid, notes)
 
     values = written
     if switch != "not cumulative":
-        titles = ["CDF"] if switch == "cumulative" else _titles(grid)
+        titles = ["CDF"] if switch == "cumulative" else _titles(grid, series)
         values = undo_running_sum(written, given, series, titles, notes) or written
     if values is not written:
         total, switches["not cumulative"] = max(written), "the values as written, not cumulative"
@@ -83,11 +85,12 @@ def read_layout(layout: Layout, grid: CellGrid, stated: Stated, switch: str = ""
     return Result(layout, histogram, start, are_shares, switches)
 
 
-def _titles(grid: CellGrid) -> list[str]:
+def _titles(grid: CellGrid, series: Series) -> list[str]:
     """Return the titles that may describe the values. A wide table's may not, so it has none."""
     if min(len(grid.rows), len(grid.rows[0].cells)) > 2:
         return []
-    titles = [" ".join(line) for line in grid.headers]
+    is_headed = series.heading and series.name.startswith("column") and len(grid.rows[0].cells) > 1
+    titles = [" ".join(line) for line in (grid.headers[:-1] if is_headed else grid.headers)]
     labels = {re.sub(r"[\d_]", " ", row.label) for row in grid.rows}  # As in CDF(0), CDF(1)
     return [*titles, *labels] if len(labels) == 1 else titles
 
