@@ -97,6 +97,7 @@ def test_a_title_that_only_mentions_running_sums(title):
         "  level\n1     0\n2     1\n3     2\n4     3\n  count\n1     5\n2     9\n3     4\n4     2",
         "No. of pixels r CDF\n5 0 0.25\n9 1 0.7\n4 2 0.9\n2 3 1",
         "0 → 5. 1 → 9. 2 → 4. 3 → 2.",
+        "taso No. of pixels Cumulative count\n0 5 5\n1 9 14\n2 4 18\n3 2 20",
         "In [3]: h\nOut[3]: array([5, 9, 4, 2])",
         "(array([5, 9, 4, 2]), array([0.  , 0.75, 1.5 , 2.25, 3.  ]))",
         "Level\nCount\nProbability\n0\n5\n.25\n1\n9\n.45\n2\n4\n.2\n3\n2\n.1",

@@ -128,6 +128,7 @@ def _phrases(words: list[str], width: int) -> list[str]:
     """Split a header such as "Grey level Number of pixels" where its meaning changes."""
     if len(words) > 6 * width:
         return []
+    words = re.sub(r"(?i)(cumulative) ", "\\1\xa0", " ".join(words)).split(" ")  # With its noun
     known = [word for word in words if role(word)]
     phrases = [" ".join(run) for _, run in groupby(known, role)]
     if width == 2 < len(phrases) and role(phrases[0]) == "level":

@@ -208,7 +208,7 @@ def _side_by_side(text: str) -> str:
 def _whole_frame(text: str) -> str:
     """Rejoin a data frame that pandas or R printed in blocks, each with the same row numbers."""
     title, *pieces = _FRAME_BLOCK.split(text + "\n")
-    blocks = [[line.rstrip("\\").split() for line in it.splitlines()] for it in pieces[::2]]
+    blocks = [[line.rstrip("\\").split() for line in it.split("\n")[:-1]] for it in pieces[::2]]
     indexes = {tuple(row[0] for row in rows) for _, *rows in blocks}
     names = [name for header, *_ in blocks for name in header]
     is_one = len(blocks) > len(indexes) == 1 and len(set(names)) == len(names)
