@@ -52,11 +52,11 @@ class Layout:
         if self.levels is None and self.score == PLAIN_LIST:
             return "list"
         # A title such as "Grey image" is no pair of headings.
-        if self.levels and role(self.levels.heading) == "level":
-            is_long = len(self.values.cells) > 3 and not is_vague(self.levels.heading)
-            if is_long or self.levels.heading == "level" or _has_values([self.values]):
-                return "headings"
-        elif self.levels and is_vague(self.levels.heading) and _has_values([self.values]):
+        heading = self.levels.heading if self.levels else ""
+        is_clear = role(heading) == "level" and not is_vague(heading)
+        if is_clear and (len(self.values.cells) > 3 or heading == "level"):
+            return "headings"
+        if (is_clear or is_vague(heading)) and _has_values([self.values]):
             return "headings"
         names = {str(self.levels or self.values), str(self.values)}
         return "numbers" if names & {"row 1", "column 1"} else "rearranged"
@@ -69,11 +69,12 @@ class Layout:
 def pairings(table: Table, grid: CellGrid) -> Iterator[Layout]:
     """Yield each line that could be the levels, or none, with each other line as the values."""
     is_headed = any(role(series.heading) for series in table) or grid.shape == "sentences"
-    if len(table) > 2:  # Remarks have a heading and no numbers.
-        numeric = [it for it in table if not it.heading or re.search(r"\d", "".join(it.cells))]
-        table = numeric if len(numeric) > 1 else table
-    if len(table) > 2 == len(table[0].cells) and not is_headed:
-        return
+    # Remarks have a heading and no numbers.
+    numeric = [it for it in table if not it.heading or re.search(r"\d", "".join(it.cells))]
+    table = numeric if len(numeric) > 1 else table
+    is_worked = is_numbering(table[0].cells) and any(it.has_decimals for it in table[1:3])
+    if len(table) > 2 == len(table[0].cells) and not (is_headed or is_worked):
+        return  # Any two rising numbers look like levels.
     scores = [_score_as_levels(place, table, grid) for place in range(len(table))]
     for levels, score in [*zip(table, scores, strict=True), (None, _score_without_levels(table))]:
         if not score:
@@ -117,7 +118,7 @@ def _score_as_levels(place: int, table: Table, grid: CellGrid) -> float:
         return LAST_RESORT * replace(series, cells=series.cells[1:]).is_unbroken  # One came first.
     if place:  # Levels come second only if more than their order shows it.
         is_shown = is_prose or score == ALL_FROM_0 or is_vague(series.heading)
-        is_only_choice = table[0].has_decimals and len(series.cells) > 2
+        is_only_choice = table[0].has_decimals and not series.has_decimals and len(series.cells) > 2
         return score if len(table) == 2 and (is_shown or is_only_choice) else 0
     # Counts fall far more often than levels do.
     if score and (series.levels[0] <= series.levels[-1] or series.is_unbroken or is_prose):
@@ -125,7 +126,8 @@ def _score_as_levels(place: int, table: Table, grid: CellGrid) -> float:
     # pandas's value_counts() puts the commonest level first.
     counts = later[0].readable_numbers
     is_by_count = len(table) == 2 < len(counts) and all(a >= b > 0 for a, b in pairwise(counts))
-    return LAST_RESORT if series.could_be_levels and (is_by_count or _has_values(later)) else 0
+    is_beside_values = _has_values(later) and not later[0].follows_from(series)
+    return LAST_RESORT if series.could_be_levels and (is_by_count or is_beside_values) else 0
 
 
 def _bonus_after_serial_numbers(place: int, table: Table) -> float:
@@ -199,13 +201,13 @@ def _sources(lines: Table) -> Table:
     return lines[:1] if len(lines) > 1 and lines[1].has_decimals else lines
 
 
-def with_heading(series: Series) -> str:
-    heading = excerpt(series.heading.rstrip("_ :="))
-    return f"{series} (“{heading}”)" if heading and series.name != "the labels" else series.name
-
-
 def taken_from(levels: Series | None, values: Series) -> str:
     if levels is None:
         return f"The values were taken from {with_heading(values)}."
     a, b = with_heading(levels), with_heading(values)
     return f"The levels were taken from {a}, and their values from {b}."
+
+
+def with_heading(series: Series) -> str:
+    heading = excerpt(series.heading.rstrip("_ :="))
+    return f"{series} (“{heading}”)" if heading and series.name != "the labels" else series.name

@@ -1,11 +1,11 @@
 """What a title says of L, as in "a 5-bit image" or "10 grey levels"."""
 
 import re
-from dataclasses import dataclass, field
 
 from histlab.io.names import excerpt
-from histlab.maths.errors import InputError
-from histlab.maths.pixels import MAX_LEVELS
+from histlab.io.typed.bullets import without_bullets
+from histlab.io.typed.notation import plain_text
+from histlab.io.typed.scale import Stated
 
 _MOST_BITS = 16
 _MOST_TITLES = 8
@@ -31,6 +31,7 @@ _SO_MANY_LEVELS = re.compile(
     re.I,
 )
 _FROM_0 = re.compile(r"(?<![\d.,-])(?<!\d )0 ?(?:[-,;]|\.\.|to|and) ?(\d{1,5})(?![.,]?\d|, ?\d)")
+_OF_LEVELS = re.compile(r"level|gr[ae]y|intensit|range|niveau|n[ií]vel|stufe", re.I)
 _OF_A_RESULT = re.compile(
     r"\b(?:(?:in|on)?to\b|output|new|target|result|stretch|only|us(?:es|ing))", re.I
 )
@@ -43,36 +44,14 @@ _NUMBER = re.compile(r"\d++(?:\.\d++)?")
 _LETTERS = re.compile(r"[^\W\d_]{3}|[^\W\d_\x00-\u024f]{2}")
 
 
-@dataclass
-class Stated:
-    """Holds what the words around the numbers say of L."""
-
-    depths: set[int] = field(default_factory=set)
-    in_words: int | None = None
-
-    def levels(self, top: int, notes: list[str]) -> int | None:
-        """Return the L of a stated depth, or else one given in words that `top` fits under."""
-        if len(self.depths) > 1:
-            raise InputError(
-                f"The depth could be {min(self.depths)} bits or {max(self.depths)} bits. "
-                f"Keep one of them, or add a line such as L = {2 ** max(self.depths)}."
-            )
-        for bits in self.depths:
-            notes.append(f"The stated {bits}-bit depth gives L = {1 << bits:,}.")
-            return 1 << bits
-        if self.in_words and max(top, 1) < self.in_words <= MAX_LEVELS:
-            notes.append(f"The title gives L = {self.in_words:,}.")
-            return self.in_words
-        return None
-
-
 def read_titles(text: str, notes: list[str]) -> tuple[str, Stated]:
-    """Return the text with nothing in its titles that looks like data, and what they say of L.
+    """Return the plain text, without bullets or a title's numbers, and what titles say of L.
 
-    >>> read_titles("Grey levels [0, 9]\\n1 2", [])
-    ('Grey levels \\n1 2', Stated(depths=set(), in_words=10))
+    >>> text, stated = read_titles("Grey levels [0, 9]\\n1 2", [])
+    >>> text, stated.in_words
+    ('Grey levels \\n1 2', 10)
     """
-    text, depths = _take_depths(text)
+    text, depths = _take_depths(without_bullets(plain_text(text), notes))
     stated, lines = Stated(depths), text.split("\n", _MOST_TITLES)
     for k, line in enumerate(lines[:-1]):
         if not _NUMBER.search(line):
@@ -89,21 +68,17 @@ def read_titles(text: str, notes: list[str]) -> tuple[str, Stated]:
 def _is_title(line: str, below: str) -> bool:
     """Return whether a line with words and numbers is unlike the next line with numbers."""
     rows = [row for row in below[:2000].split("\n") if _NUMBER.search(row)]
-    if (
-        not rows
-        or not _LETTERS.search(line)
-        or re.search(r"\d[\s,;|:=]++\d", _ASIDE.sub("_", line))
-    ):
+    is_a_row = re.search(r"\d[\s,;|:=]++\d", _ASIDE.sub("_", line))
+    if is_a_row or not rows or not _LETTERS.search(line):
         return False
-    asides, is_labelled = len(_ASIDE.findall(line)), re.match(r"\W*+[^\W\d]", rows[0])
-    same_width = asides == len(_NUMBER.findall(rows[0])) and (
-        len(rows) == 1 or is_labelled or asides > 2
-    )
-    if asides > 1 and (same_width or "\t" in line):
+    asides, width = len(_ASIDE.findall(line)), len(_NUMBER.findall(rows[0]))
+    is_labelled = re.match(r"\W*+[^\W\d]", rows[0])
+    is_over_counts = asides == width and (len(rows) == 1 or is_labelled or asides > 2)
+    if asides > 1 and (is_over_counts or "\t" in line):
         return False  # Ranges, each over its count
-    if asides and (re.search(r"\d ?[-:] ?\d", rows[0]) and re.search(r"\d[\s:=,]++\d++\D*$", line)):
+    if asides and re.search(r"\d ?[-:] ?\d", rows[0]) and re.search(r"\d[\s:=,]++\d++\D*$", line):
         return False  # The first of several ranges
-    same_count = len(_NUMBER.findall(rows[0])) == len(_NUMBER.findall(line))
+    same_count = width == len(_NUMBER.findall(line))
     has_data = any(len(_NUMBER.findall(row)) > 2 or not _LETTERS.search(row) for row in rows)
     return has_data and not (same_count and is_labelled and asides < 2)
 
@@ -111,9 +86,7 @@ def _is_title(line: str, below: str) -> bool:
 def _levels_in(title: str) -> int | None:
     """Return the L in words such as "10 grey levels" or "levels from 0 to 9"."""
     for sentence in re.split(r"[.?!] ", title):
-        is_of_levels = re.search(
-            r"level|gr[ae]y|intensit|range|niveau|n[ií]vel|stufe", sentence, re.I
-        )
+        is_of_levels = _OF_LEVELS.search(sentence)
         found = (is_of_levels and _FROM_0.search(sentence)) or _SO_MANY_LEVELS.search(sentence)
         if found and not _OF_A_RESULT.search(sentence[: found.start()]) and "bins" not in sentence:
             return int(found[1]) + (found.re is _FROM_0)
