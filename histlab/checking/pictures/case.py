@@ -1,6 +1,6 @@
 """Hold one answer with all that it is checked against, and work out our own result."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from histlab.checking.pictures.cache import InputCache
 from histlab.checking.pictures.programs.files import DecodedInput
+from histlab.checking.pictures.programs.greys import Grey, Greys, distinct_whole
 from histlab.checking.pictures.programs.search import Pipeline, Search
 from histlab.lesson.conventions import Convention, Options, solve
 from histlab.maths.clahe import clahe
@@ -61,6 +62,17 @@ class Case:
         return self.search.answer
 
     @property
+    def greys(self) -> Greys:
+        return self.cache.greys
+
+    def whole_greys(self) -> Iterator[Grey]:
+        """Yield the distinct fair greys of whole levels. Work by hand starts from ours."""
+        greys = [self.greys.ours] if self.is_typed else self.greys.fair()
+        for grey in distinct_whole(greys, self.search.probe):
+            self.search.meter.step()
+            yield grey
+
+    @property
     def other_levels(self) -> int | None:
         """Return another L that the answer seems to use, judged by its brightest pixel."""
         L = int(self.answer.max()) + 1
@@ -87,7 +99,7 @@ class Case:
 
     def _is_own(self, options: Options) -> bool:
         """Return whether these are the course's options. A named range may vary with the grey."""
-        own = self.course.options(self.cache.greys.ours.histogram, self.target)
+        own = self.course.options(self.greys.ours.histogram, self.target)
         if isinstance(self.course.output_range, str) and "output_range" in options:
             return options | {"output_range": None} == own | {"output_range": None}
         return options == own

@@ -13,6 +13,7 @@ from histlab.checking.pictures.findings import WRONG, Finding
 from histlab.checking.pictures.judging import judged
 from histlab.checking.pictures.programs import grey_pipelines, methods
 from histlab.checking.pictures.programs.adapthist import adapthist
+from histlab.checking.pictures.programs.chain import chained
 from histlab.checking.pictures.programs.methods import Method
 from histlab.checking.pictures.programs.patches import Patch
 from histlab.checking.pictures.programs.round_trips import IN_BYTES
@@ -49,7 +50,7 @@ def check_clahe(case: Case) -> Finding:
 
 
 def _fair(case: Case, _: Comparisons) -> Iterator[Pipeline]:
-    yield Pipeline(partial(Patch.of, pixels=case.expected), conventions=[{}])
+    yield Pipeline.giving(case.expected, conventions=[{}])
     rgb, L = case.decoded.pixels, case.decoded.levels
     for tiles, clip in product(_TILES, _CLIPS):
         if tiles != _TILES[0] and clip not in _CLIPS[:4]:
@@ -74,7 +75,7 @@ def _on_greys(case: Case, listed: list[Method]) -> Iterator[Pipeline]:
     """Yield each method on each grey, unless the first result shows that others are far nearer."""
     search, L = case.search, case.decoded.levels
     most = 1 if case.is_typed else max(_FEWEST_GREYS, _MOST_PIXELS // case.answer.size)
-    greys = islice(case.cache.greys.fair(), most)
+    greys = islice(case.greys.fair(), most)
     for k, (grey, method) in enumerate(product(greys, listed)):
         is_ours = not (method.detail or method.float_max)
         if (grey.float_max and not method.float_max) or (is_ours and k > _FEWEST_GREYS):
@@ -83,17 +84,21 @@ def _on_greys(case: Case, listed: list[Method]) -> Iterator[Pipeline]:
         made = method.apply(np.rint(plane * (65535 / grey.float_max)) if grey.float_max else plane)
         saves = list(save_steps([made.min()], made.max(), method.float_max, L))
         saves += into_bytes(1, is_whole=False) if method.float_max else []
-        makers = {it: partial(it.on_patch, made) for it in saves[: 1 if case.is_typed else None]}
-        yield from (Pipeline.of(it, method, grey.words, save.words) for save, it in makers.items())
+        result = partial(Patch.of, pixels=made)
+        pipelines = [
+            Pipeline.of(chained(result, save.apply), method, grey.words, save.words)
+            for save in saves[: 1 if case.is_typed else None]
+        ]
+        yield from pipelines
         if k == 0 and L == BYTE:
-            is_near = [search.agrees(make, search.detail, CLOSE) for make in makers.values()]
+            is_near = [search.agrees(it.make, search.detail, CLOSE) for it in pipelines]
             if not any(is_near):
                 return
 
 
 def _mistaken(case: Case, _: Comparisons) -> Iterable[Pipeline]:
     if case.answer.ndim == 3:
-        return [Pipeline(partial(Patch.of, pixels=case.decoded.pixels), mistake=methods.UNCHANGED)]
+        return [Pipeline.giving(case.decoded.pixels, mistake=methods.UNCHANGED)]
     return grey_pipelines.with_one_table(
         case, "using the whole picture's histogram, not each tile's"
     )

@@ -10,11 +10,12 @@ from histlab.checking.pictures.case import Case
 from histlab.checking.pictures.findings import ACCEPTED, CONVENTION, RIGHT, WRONG, Finding
 from histlab.checking.pictures.grey import check_grey
 from histlab.checking.pictures.judging import judged
+from histlab.checking.pictures.observations import value
 from histlab.checking.pictures.programs.color_pipelines import ColorPipelines
 from histlab.checking.pictures.programs.files import DecodedInput, Original
 from histlab.checking.pictures.programs.search import Comparison, Search, in_any_channel, rounded
 from histlab.checking.tables.check import with_remark
-from histlab.maths.fast.planes import planes_of, value_of
+from histlab.maths.fast.planes import planes_of
 from histlab.maths.pixels import Mask, Picture, Pixels
 
 _ON_A_STEP = Comparison(
@@ -32,18 +33,14 @@ def check_color(case: Case) -> Finding:
     if finding.standing in ACCEPTED or finding.mistakes or findings.is_blank(case):
         return finding
     is_target_known = case.task == "rgb" or (case.task == "match" and not case.cache.is_lossy)
-    if is_target_known and not case.search.loss:
-        return _by_channel(case) or finding
-    if case.task == "hsv" and finding.standing == WRONG:
-        return findings.rejected(case, [], _about_value(case))
-    return finding
+    return (is_target_known and not case.search.loss and _by_channel(case)) or finding
 
 
 def _mismatches_beyond_rounding(made: Pixels, given: Pixels) -> Mask:
     """Mark pixels whose V differs, or any channel by over 1. Programs round those differently."""
     made = rounded(made)
     is_far = in_any_channel(findings.distance(made, given) > 1)
-    return np.asarray(is_far | (_value(made) != _value(given)))
+    return np.asarray(is_far | (value(made) != value(given)))
 
 
 _NEAR = Comparison(
@@ -81,17 +78,3 @@ def _channels_of(cache: InputCache) -> list[InputCache]:
             planes_of(cache.decoded.pixels), cache.channel_targets, strict=True
         )
     ]
-
-
-def _about_value(case: Case) -> str:
-    """Return a hint if the answer's V is right or unchanged, or else ""."""
-    after = _value(case.answer)
-    if np.array_equal(after, _value(case.expected)):
-        return "Every pixel's V is right, so look at what happens to H and S."
-    if np.array_equal(after, _value(case.decoded.pixels)):
-        return "Every pixel's V is as it was, so look at which HSV channel your program changes."
-    return ""
-
-
-def _value(rgb: Pixels) -> Pixels:
-    return value_of(planes_of(rgb))

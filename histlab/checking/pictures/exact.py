@@ -9,10 +9,11 @@ import numpy as np
 
 from histlab.checking.pictures import findings
 from histlab.checking.pictures.case import Case
-from histlab.checking.pictures.findings import RIGHT, WRONG, Finding, joined, place
+from histlab.checking.pictures.findings import RIGHT, WRONG, Finding, joined
 from histlab.checking.pictures.judging import unmatched
+from histlab.checking.pictures.observations import place
+from histlab.checking.pictures.programs.chain import chained
 from histlab.checking.pictures.programs.grey_pipelines import with_one_table
-from histlab.checking.pictures.programs.greys import Greys, distinct_whole
 from histlab.checking.pictures.programs.patches import Patch, everything
 from histlab.checking.pictures.programs.save_steps import SaveStep, save_steps
 from histlab.checking.pictures.programs.search import Comparisons, Pipeline
@@ -28,7 +29,6 @@ _VALID = (
     "every level has the right count, and no darker pixel becomes brighter than a lighter "
     "one. Other answers may be right too."
 )
-_ORDINARY = "using the ordinary method, which never splits a level"
 
 
 def check_exact(case: Case) -> Finding:
@@ -38,11 +38,11 @@ def check_exact(case: Case) -> Finding:
     2. With a lossy file, compare it with results whose order of ties is known.
     3. Otherwise report the first fault, and the mistakes that give the answer.
     """
-    greys, answer, search = case.cache.greys, case.answer, case.search
+    greys, answer, search = case.greys, case.answer, case.search
     target = case.target or uniform(case.decoded.levels)
-    if (steps := _steps_if_valid(case, greys, target)) is not None:
+    if (steps := _steps_if_valid(case, target)) is not None:
         return _valid(case, f"{case.course.said_if_right}: {_VALID}", steps)
-    if (L := case.other_levels) and (steps := _steps_if_valid(case, greys, uniform(L))) is not None:
+    if (L := case.other_levels) and (steps := _steps_if_valid(case, uniform(L))) is not None:
         start = f"{ANOTHER}: the output has {L:,} levels. In those, {_VALID} {WHAT_NEXT}"
         start = case.course.said_if_wrong + start
         return replace(_valid(case, start, steps), standing=findings.CONVENTION, conventions=[])
@@ -50,23 +50,21 @@ def check_exact(case: Case) -> Finding:
     # A lossy file has lost its counts. Valid results differ about as much as the ordinary one does.
     ordinary = solve(greys.ours.histogram, case.target).lut[greys.plane]
     spread = 2 * (ordinary - case.expected)
-    fair = partial(_with_known_ties, case, target)
+    fair, mistaken = partial(_with_known_ties, case, target), partial(_mistaken, case)
     if search.may_have_noise and (fit := search.first(fair)):
         return findings.accepted(case, fit)
     is_exact = not search.may_have_noise and not _save_step_with_right_counts(case, target)
-    finding = unmatched(case, fair, lambda _: with_one_table(case, _ORDINARY), spread, is_exact)
+    finding = unmatched(case, fair, mistaken, spread, is_exact)
     if finding.standing != WRONG or search.loss or findings.is_blank(case):
         return finding
-    cause = findings.describe_causes(
-        case, search.mistakes(lambda _: with_one_table(case, _ORDINARY))
-    )
+    cause = findings.describe_causes(case, search.mistakes(mistaken))
     fault = case.course.said_if_wrong + fault_in(greys.plane, answer, target)
     return replace(finding, message=joined(fault, cause))
 
 
 def as_exact(case: Case) -> Finding | None:
     """Accept a valid exact result where the ordinary method was asked for, or return None."""
-    steps = _steps_if_valid(case, case.cache.greys, case.target or uniform(case.decoded.levels))
+    steps = _steps_if_valid(case, case.target or uniform(case.decoded.levels))
     if steps is None:
         return None
     start = f"{case.course.said_if_wrong}{ANOTHER}: the exact method, which splits levels."
@@ -103,13 +101,13 @@ def _count_limits(target: Histogram, total: int) -> tuple[Integers, Integers]:
     return shares.floor().astype(np.int64), shares.ceil().astype(np.int64)
 
 
-def _steps_if_valid(case: Case, greys: Greys, target: Histogram) -> list[str] | None:
+def _steps_if_valid(case: Case, target: Histogram) -> list[str] | None:
     """Describe the grey and the save step under which the answer is valid, or return None."""
     answer, search, probe = case.answer, case.search, case.search.probe
     save_step = _save_step_with_right_counts(case, target)
     if save_step is None:
         return None
-    for grey in [greys.ours] if case.is_typed else greys.fair():
+    for grey in [case.greys.ours] if case.is_typed else case.greys.fair():
         if grey.float_max is not None or _swapped_pair(grey.read(probe), probe.of(answer)):
             continue
         if not _swapped_pair(search.whole(grey.make), answer):
@@ -133,19 +131,23 @@ def _save_steps(target: Histogram) -> Iterator[SaveStep]:
     return save_steps([target.occupied[0]], target.occupied[-1], None, target.levels)
 
 
+def _mistaken(case: Case, _: Comparisons) -> Iterator[Pipeline]:
+    return with_one_table(case, "using the ordinary method, which never splits a level")
+
+
 def _with_known_ties(case: Case, target: Histogram, _: Comparisons) -> Iterator[Pipeline]:
     """Yield our own result, and those that break ties row by row, as most programs do."""
-    yield Pipeline(partial(Patch.of, pixels=case.expected), conventions=[{}])
+    yield Pipeline.giving(case.expected, conventions=[{}])
     levels, shape = counting_numbers(target.levels), case.answer.shape
     counts = np.diff((target.c * case.answer.size).ceil(), prepend=0).astype(np.int64)
     in_order = np.repeat(levels.astype(dtype_for(target.levels)), counts)
-    for grey in distinct_whole(case.cache.greys.fair(), case.search.probe):
-        case.search.meter.step()
+    for grey in case.whole_greys():
         dealt = np.empty_like(in_order)
         dealt[grey.make(everything(shape)).argsort(axis=None, kind="stable")] = in_order
+        result = partial(Patch.of, pixels=dealt.reshape(shape))
         for save in _save_steps(target):
             steps = list(filter(None, [grey.words, "ties are taken row by row", save.words]))
-            yield Pipeline(partial(save.on_patch, dealt.reshape(shape)), "", [{}], steps)
+            yield Pipeline(chained(result, save.apply), "", [{}], steps)
 
 
 def _swapped_pair(grey: Pixels, answer: Pixels) -> str:

@@ -8,7 +8,8 @@ import numpy as np
 from histlab.checking.pictures import observations
 from histlab.checking.pictures.case import Case
 from histlab.checking.pictures.loss import Webp
-from histlab.checking.pictures.programs.search import CLOSE, Fit, differing
+from histlab.checking.pictures.observations import place
+from histlab.checking.pictures.programs.search import CLOSE, Pipeline, differing
 from histlab.checking.tables import causes
 from histlab.checking.tables.check import ANOTHER, WHAT_NEXT, Verdict
 from histlab.lesson.conventions import Options
@@ -38,15 +39,9 @@ class Finding:
     def verdict(self) -> Verdict:
         correct, accepted = self.standing == RIGHT, self.standing in ACCEPTED
         conventions = [dict(options) for options in self.conventions]
-        level = self.first_wrong_level
+        level, sure = self.first_wrong_level, self.standing != UNSURE
         return Verdict(
-            correct,
-            conventions,
-            level,
-            self.message,
-            accepted,
-            self.mistakes,
-            sure=self.standing != UNSURE,
+            correct, conventions, level, self.message, accepted, self.mistakes, sure=sure
         )
 
 
@@ -54,18 +49,17 @@ def standing_of(verdict: Verdict) -> str:
     return RIGHT if verdict.correct else CONVENTION if verdict.accepted else WRONG
 
 
-def accepted(case: Case, fit: Fit) -> Finding:
+def accepted(case: Case, pipeline: Pipeline) -> Finding:
     """Return the finding for an answer that a fair pipeline gives, or comes near enough to."""
-    pipeline, steps, course = fit.pipeline, steps_of(case, fit), case.course
-    is_right = case.is_right(pipeline)
-    tolerance = pipeline.tolerance or fit.comparison.tolerance
+    steps, tolerance = [*case.decoded.steps, *pipeline.steps], pipeline.tolerance
+    course, is_right = case.course, case.is_right(pipeline)
     if not is_right:
         start = f"{course.said_if_wrong}{ANOTHER}: {pipeline.method}."
     elif steps or tolerance:
         start = f"{course.said_if_right}."
     else:
         start = f"{course.said_if_right}: every pixel is as it should be."
-    if fit.comparison is CLOSE:
+    if tolerance == CLOSE.tolerance:
         said = (
             f"{_lossy_files(case)}, so we judged by closeness: your picture is as near to a right "
             "one as that loss explains."
@@ -78,7 +72,7 @@ def accepted(case: Case, fit: Fit) -> Finding:
     return Finding(standing, message, case.answer, case.expected, pipeline.conventions)
 
 
-def rejected(case: Case, mistakes: Sequence[Fit], observed: str = "") -> Finding:
+def rejected(case: Case, mistakes: Sequence[Pipeline] = (), observed: str = "") -> Finding:
     """Return the finding for a wrong answer. With no `mistakes` to name, say what is seen."""
     answer, expected = case.answer, case.expected
     start = case.course.said_if_wrong + first_difference(answer, expected)
@@ -87,14 +81,15 @@ def rejected(case: Case, mistakes: Sequence[Fit], observed: str = "") -> Finding
         return Finding(WRONG, joined(start, blank), answer, expected)
     if mistakes:
         message = joined(start, describe_causes(case, mistakes))
-        return Finding(WRONG, message, answer, expected, mistakes=mistake_names(mistakes))
+        names = tuple(it.mistake for it in mistakes[: causes.MOST_LISTED])
+        return Finding(WRONG, message, answer, expected, mistakes=names)
     differs = answer != expected
     if loss := case.search.loss:  # Then nearly every pixel differs a little.
         noise = int(distance(loss.saved(expected.clip(0, 255).astype(np.uint8)), expected).max())
         beyond = distance(answer, expected) > 1.5 * noise + 2
         differs = beyond if beyond.any() else differs
         start = f"{case.course.said_if_wrong}It differs by more than compression explains."
-    where = observations.where_it_differs(differs)
+    observed, where = observed or observations.hint(case), observations.where_it_differs(differs)
     message = joined(start, observed, where, "No common mistake gives this answer.")
     return with_tables(case, Finding(WRONG, message, answer, expected))
 
@@ -103,7 +98,7 @@ def with_tables(case: Case, finding: Finding) -> Finding:
     """Return the finding with the student's T beside ours, if the task has one T."""
     if case.answer.ndim == 3 or case.task not in _WITH_ONE_TABLE or case.is_typed:
         return finding
-    grey, L = case.cache.greys.plane, case.decoded.levels
+    grey, L = case.greys.plane, case.decoded.levels
     yours, ours = (observations.average_table(grey, it, L) for it in (case.answer, case.expected))
     message = joined(finding.message, observations.tables_compared(grey, yours, ours))
     return replace(finding, message=message, tables=(yours, ours))
@@ -134,26 +129,17 @@ def _lossy_files(case: Case) -> str:
     return f"It was saved as {kind}"
 
 
-def describe_causes(case: Case, mistakes: Sequence[Fit]) -> str:
+def describe_causes(case: Case, mistakes: Sequence[Pipeline]) -> str:
     """Return sentences that name the mistakes that give the answer."""
     # One wrong pixel could come from anything, so it proves no mistake.
     is_conclusive = np.count_nonzero(differing(case.answer, case.expected)) > 1
     found = []
     for fit in mistakes:
-        steps = steps_of(case, fit)
-        clause = fit.pipeline.mistake + (f" (if {'; and '.join(steps)})" if steps else "")
-        found.append(causes.Cause(fit.pipeline.mistake, clause, bool(is_conclusive)))
-    is_exact = not any(fit.comparison.tolerance for fit in mistakes)
+        steps = [*case.decoded.steps, *fit.steps]
+        clause = fit.mistake + (f" (if {'; and '.join(steps)})" if steps else "")
+        found.append(causes.Cause(fit.mistake, clause, bool(is_conclusive)))
+    is_exact = not any(fit.tolerance for fit in mistakes)
     return causes.describe(found, "exactly" if is_exact else "very nearly")
-
-
-def mistake_names(mistakes: Sequence[Fit]) -> tuple[str, ...]:
-    return tuple(fit.pipeline.mistake for fit in mistakes[: causes.MOST_LISTED])
-
-
-def steps_of(case: Case, fit: Fit) -> list[str]:
-    jpeg = fit.comparison.jpeg
-    return [*case.decoded.steps, *fit.pipeline.steps, *([jpeg.words] if jpeg else [])]
 
 
 def reproduced(steps: Sequence[str], tolerance: str = "") -> str:
@@ -171,10 +157,6 @@ def first_difference(answer: Pixels, expected: Pixels) -> str:
         f"First wrong at {place(at)}: you have {answer[at].tolist()}, but it should be "
         f"{expected[at].tolist()}. In all, {_how_many_differ(wrong)}."
     )
-
-
-def place(at: Sequence[int | np.integer]) -> str:
-    return f"row {at[0] + 1:,}, column {at[1] + 1:,}"
 
 
 def joined(*sentences: str) -> str:

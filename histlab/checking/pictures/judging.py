@@ -6,7 +6,7 @@ from histlab.checking.pictures import closeness, findings
 from histlab.checking.pictures.case import Case
 from histlab.checking.pictures.findings import Finding
 from histlab.checking.pictures.loss import COARSE, by_another_decoder
-from histlab.checking.pictures.programs.search import CLOSE, Fit, Pipeline, PipelinesFor, rounded
+from histlab.checking.pictures.programs.search import CLOSE, Pipeline, PipelinesFor, rounded
 from histlab.maths.pixels import Pixels
 
 # An answer is wrong only if it is this many times further out than even a coarse loss explains.
@@ -48,20 +48,20 @@ def unmatched(
         return findings.rejected(case, mistakes)
     gap, nearest = search.nearest(fair)
     if nearest is None:
-        return findings.rejected(case, [])
+        return findings.rejected(case)
     is_close, is_far = _closeness(case, nearest, spread)
     mistakes_gap, mistake = search.nearest(mistaken)
     if mistake and mistakes_gap < _NEARER * gap:
         is_clear = is_far or (not is_close and mistakes_gap < _MUCH_NEARER * gap)
         if is_clear and _closeness(case, mistake)[0]:
-            return findings.rejected(case, [Fit(mistake, CLOSE)])
+            return findings.rejected(case, [mistake.under(CLOSE)])
     elif is_close and (search.loss or _is_decoded_differently(case)):
         if not case.is_right(nearest):  # The loss may be all that makes another convention nearer.
             own_gap, own = search.nearest(lambda it: filter(case.is_right, fair(it)))
             if own and own_gap < _ABOUT_AS_NEAR * gap and _closeness(case, own)[0]:
                 nearest = own
-        return findings.accepted(case, Fit(nearest, CLOSE))
-    return findings.rejected(case, []) if is_far else findings.unsure(case)
+        return findings.accepted(case, nearest.under(CLOSE))
+    return findings.rejected(case) if is_far else findings.unsure(case)
 
 
 def _has_loss(case: Case) -> bool:

@@ -13,13 +13,15 @@ from histlab.checking.pictures.clahe import check_clahe
 from histlab.checking.pictures.color import check_color
 from histlab.checking.pictures.exact import check_exact
 from histlab.checking.pictures.findings import ACCEPTED, STANDINGS, Finding, distance
-from histlab.checking.pictures.grey import check_grey, check_point
-from histlab.checking.pictures.local import check_local
+from histlab.checking.pictures.grey import check_grey
+from histlab.checking.pictures.judging import judged
 from histlab.checking.pictures.loss import loss_of
 from histlab.checking.pictures.programs import files, patches
 from histlab.checking.pictures.programs.files import UPRIGHT, Original, as_stored, upright
+from histlab.checking.pictures.programs.grey_pipelines import GreyPipelines
 from histlab.checking.pictures.programs.greys import distinct_whole
 from histlab.checking.pictures.programs.search import ProgressMeter, Search
+from histlab.checking.pictures.programs.window_pipelines import WindowPipelines
 from histlab.lesson.conventions import TEXTBOOK_CONVENTION, Convention
 from histlab.maths.errors import InputError
 from histlab.maths.fast.threads import Progress
@@ -29,15 +31,8 @@ from histlab.maths.windows import Window
 
 WITHOUT_CONVENTIONS = ("stretch", "otsu", "clahe")
 _COLOR_TASKS = ("hsv", "rgb", "luminance")
-_GREY_CHECKS = {
-    "equalize": check_grey,
-    "match": check_grey,
-    "exact": check_exact,
-    "local": check_local,
-    "stretch": check_point,
-    "otsu": check_point,
-    "clahe": check_clahe,
-}
+# These tasks have steps of their own. The others need only their pipelines.
+_CHECKS = {"equalize": check_grey, "match": check_grey, "exact": check_exact, "clahe": check_clahe}
 _MOST_TINT = 6
 _MATPLOTLIB = b"Matplotlib version"
 _FIGURE = (
@@ -152,7 +147,10 @@ class Problem:
 def _checked(case: Case) -> Finding:
     if case.answer.ndim == 3 and case.task != "clahe":
         return check_color(case)
-    return _GREY_CHECKS[case.task](case)
+    if case.task in _CHECKS:
+        return _CHECKS[case.task](case)
+    pipelines = WindowPipelines(case) if case.task == "local" else GreyPipelines(case)
+    return judged(case, pipelines.fair, pipelines.mistakes)
 
 
 def _has_white_margin(pixels: Pixels) -> bool:

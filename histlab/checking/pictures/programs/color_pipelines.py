@@ -10,6 +10,7 @@ import numpy as np
 
 from histlab.checking.pictures.case import SPACES, Case
 from histlab.checking.pictures.programs import methods, round_trips
+from histlab.checking.pictures.programs.chain import chained
 from histlab.checking.pictures.programs.grey_pipelines import METHODS
 from histlab.checking.pictures.programs.methods import Curve, Method
 from histlab.checking.pictures.programs.patches import Patch, PatchMaker
@@ -57,7 +58,7 @@ class ColorPipelines:
 
     def mistakes(self, comparisons: Comparisons) -> Iterator[Pipeline]:
         task, space = self._task, SPACES[self._task][0]
-        yield Pipeline(partial(Patch.of, pixels=self._rgb), mistake=methods.UNCHANGED)
+        yield Pipeline.giving(self._rgb, mistake=methods.UNCHANGED)
         for pipeline in self.fair(comparisons):
             yield Pipeline(_swapped(pipeline.make), mistake=SWAPPED)
         yield from self._exactly(space, mistaken=True)
@@ -127,11 +128,8 @@ class ColorPipelines:
             return trip.join(_part(self._rgb, trip, patch), [T(it) * scale for T, it in planes])
 
         def finished(make: PatchMaker, added: float, patch: Patch) -> Pixels:
-            return (
-                (make(patch) + added).clip(0, 255)
-                if trip.in_floats
-                else patch.columns_of(make(patch))
-            )
+            made = make(patch)
+            return (made + added).clip(0, 255) if trip.in_floats else patch.columns_of(made)
 
         self._case.search.meter.step()
         key = trip.name, trip.words, mistaken
@@ -145,20 +143,20 @@ class ColorPipelines:
 
     def _curves(self, trip: RoundTrip, mistaken: bool) -> list[Curves]:
         """Return the methods for a trip's channels. Floats may be rounded, truncated or kept."""
-        if trip.name == round_trips.EACH or (
-            trip.name == round_trips.V_ALONE and not trip.in_floats
-        ):
-            return self._in_space("rgb" if trip.name == round_trips.EACH else "hsv", mistaken)
+        if trip.name == round_trips.EACH:
+            return self._in_space("rgb", mistaken)
+        if trip.name == round_trips.V_ALONE and not trip.in_floats:
+            return self._in_space("hsv", mistaken)
         if not trip.in_floats:
             planes = trip.split(self._rgb)
             return self._tables([of_counted(count_levels(it, BYTE)) for it in planes], mistaken)
-        rows, counts = self._case.cache.greys.palette
+        rows, counts = self._case.greys.palette
         values = np.concatenate([trip.split(row)[0] for row in rows], axis=1)[0]
         found: list[Curves] = []
-        for whole in (_rounded, _truncated):
+        for whole in (chained(np.rint, np.uint8), chained(np.uint8)):
             h = of_counted(np.bincount(whole(values), counts, BYTE).astype(np.int64))
             for method, (curve,) in self._tables([h], mistaken):
-                found.append((method, [partial(_after, whole, curve)]))
+                found.append((method, [chained(whole, curve)]))
         if not mistaken and trip.name != round_trips.V_ALONE:
             found += [(it, [it.apply]) for it in self._methods.for_floats((values, counts), 255)]
         return found
@@ -188,18 +186,6 @@ def _numbered(listed: Iterable[Method]) -> dict[tuple[str, int], Method]:
 
 def _part(rgb: Pixels, trip: RoundTrip, patch: Patch) -> Pixels:
     return patch.of(rgb) if trip.in_floats else patch.rows_of(rgb)
-
-
-def _rounded(values: Pixels) -> Pixels:
-    return np.rint(values).astype(np.uint8)
-
-
-def _truncated(values: Pixels) -> Pixels:
-    return values.astype(np.uint8)
-
-
-def _after(whole: Curve, curve: Curve, values: Pixels) -> Pixels:
-    return curve(whole(values))
 
 
 def _swapped(make: PatchMaker) -> PatchMaker:

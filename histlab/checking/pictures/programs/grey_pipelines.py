@@ -11,6 +11,7 @@ import numpy as np
 from histlab.checking.pictures.case import Case
 from histlab.checking.pictures.programs import methods
 from histlab.checking.pictures.programs import point_methods as point
+from histlab.checking.pictures.programs.chain import chained
 from histlab.checking.pictures.programs.greys import (
     COMMON_GREYS,
     Grey,
@@ -19,8 +20,8 @@ from histlab.checking.pictures.programs.greys import (
     is_mapped,
 )
 from histlab.checking.pictures.programs.methods import Method
-from histlab.checking.pictures.programs.patches import Patch, PatchMaker, probe_cached
-from histlab.checking.pictures.programs.save_steps import SaveStep, save_steps
+from histlab.checking.pictures.programs.patches import probe_cached
+from histlab.checking.pictures.programs.save_steps import save_steps
 from histlab.checking.pictures.programs.search import Comparisons, Pipeline, Pipelines, is_lossless
 from histlab.checking.pictures.programs.weights import SWAPPED_FOR_GREY
 from histlab.lesson.cache import fingerprint
@@ -51,7 +52,7 @@ class GreyPipelines:
 
     def __init__(self, case: Case) -> None:
         self.case, self.search, self._methods = case, case.search, METHODS[case.task]
-        self.cache, self.greys = case.cache, case.cache.greys
+        self.cache, self.greys = case.cache, case.greys
 
     def fair(self, comparisons: Comparisons) -> Iterator[Pipeline]:
         greys: Iterable[Grey] = self.greys.fair()
@@ -125,8 +126,7 @@ class GreyPipelines:
 
 def with_one_table(case: Case, words: str) -> Iterator[Pipeline]:
     """Yield the mistakes of using one T, where the task asks for more. `words` name equalizing."""
-    greys = distinct_whole(case.cache.greys.fair(), case.search.probe)
-    for grey in islice(greys, 1 if case.is_typed else COMMON_GREYS):
+    for grey in islice(case.whole_greys(), COMMON_GREYS):
         h = grey.histogram
         ordinary = methods.equalizing_as_mistake(h, words, case.target)
         others = (
@@ -141,10 +141,15 @@ def for_levels(grey: Grey, methods: Iterable[Method]) -> list[Pipeline]:
     Two mistakes that give one table are both kept, so that the message can list both.
     """
     h, L = grey.histogram, grey.levels
-    tables = distinct_tables(h, methods)
-    saved = []
-    for method, table in tables:
-        used = table[h.occupied]
+    levels, occupied, seen, saved = counting_numbers(L), h.occupied, set(), []
+    for method in methods:
+        table = method.apply(levels)
+        used = table[occupied]
+        key = used.tobytes(), method.words if method.is_mistake else ""
+        is_exact_rule = method.options is not None and not method.detail and not method.float_max
+        if key in seen and not is_exact_rule:
+            continue
+        seen.add(key)
         for save_step in save_steps([used.min()], used.max(), method.float_max, L):
             saved.append((method, save_step, save_step.apply(table)))
     saved.sort(key=lambda each: bool(each[1].words))
@@ -153,9 +158,9 @@ def for_levels(grey: Grey, methods: Iterable[Method]) -> list[Pipeline]:
     save_steps_named: dict[tuple[bytes, str], str] = {}
     for method, save_step, table in saved:
         lut = table.astype(dtype_for(max(L, int(table.max()) + 1)))
-        key = lut[h.occupied].tobytes(), method.words if method.is_mistake else ""
+        key = lut[occupied].tobytes(), method.words if method.is_mistake else ""
         if key not in pipelines:
-            make = partial(_looked_up, grey, lut)
+            make = chained(grey.read, partial(look_up, lut=lut))
             pipelines[key] = Pipeline.of(make, method, grey.words, save_step.words)
             save_steps_named[key] = save_step.words
         elif save_step.words == save_steps_named[key] and not method.detail:
@@ -169,30 +174,6 @@ def for_floats(grey: Grey, methods: Iterable[Method], ends: Pixels) -> Iterator[
     """Yield the pipelines for a grey of floats, whose lowest and highest values are `ends`."""
     for method in methods:
         low, high = method.apply(ends)
-        result = lru_cache(1)(partial(_applied, grey, method))
+        result = lru_cache(1)(chained(grey.read, method.apply))
         for save in save_steps([low], high, method.float_max, grey.levels):
-            yield Pipeline.of(partial(_saved, result, save), method, grey.words, save.words)
-
-
-def distinct_tables(h: Histogram, methods: Iterable[Method]) -> Iterator[tuple[Method, Pixels]]:
-    """Yield each method with its table. Repeats are left out, except those of exact rules."""
-    levels, occupied, seen = counting_numbers(h.levels), h.occupied, set()
-    for method in methods:
-        table = method.apply(levels)
-        key = table[occupied].tobytes(), method.words if method.is_mistake else ""
-        is_exact_rule = method.options is not None and not method.detail and not method.float_max
-        if key not in seen or is_exact_rule:
-            seen.add(key)
-            yield method, table
-
-
-def _looked_up(grey: Grey, lut: Pixels, patch: Patch) -> Pixels:
-    return look_up(grey.read(patch), lut)
-
-
-def _applied(grey: Grey, method: Method, patch: Patch) -> Pixels:
-    return method.apply(grey.read(patch))
-
-
-def _saved(result: PatchMaker, save_step: SaveStep, patch: Patch) -> Pixels:
-    return save_step.apply(result(patch)).astype(np.uint8)
+            yield Pipeline.of(chained(result, save.apply, np.uint8), method, grey.words, save.words)

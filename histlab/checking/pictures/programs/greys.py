@@ -7,6 +7,7 @@ from functools import cache, cached_property, partial
 import numpy as np
 
 from histlab.checking.pictures.programs import weights
+from histlab.checking.pictures.programs.chain import chained
 from histlab.checking.pictures.programs.files import DecodedInput
 from histlab.checking.pictures.programs.patches import Patch, PatchMaker, in_strips
 from histlab.checking.pictures.programs.weights import GreyFormula, IntegerFormula
@@ -14,7 +15,7 @@ from histlab.lesson.cache import fingerprint
 from histlab.maths.fast.counting import count_levels, look_up
 from histlab.maths.fast.threads import each
 from histlab.maths.histogram import Histogram, of_counted
-from histlab.maths.pixels import Mask, Pixels
+from histlab.maths.pixels import Mask, Pixels, as_grey
 from histlab.maths.ratios import Integers
 
 # Values, in any order and perhaps repeated, and how many pixels have each.
@@ -72,7 +73,7 @@ class Greys:
     def __init__(self, decoded: DecodedInput) -> None:
         self._decoded, self._levels = decoded, decoded.levels
         self.is_from_color = decoded.pixels.ndim == 3
-        self.plane = weights.ours(decoded.levels).convert(decoded.pixels)
+        self.plane = as_grey(decoded.pixels, decoded.levels)
         self.ours = Grey.of("", self.plane, decoded.levels)
 
     def fair(self) -> Iterator[Grey]:
@@ -141,9 +142,9 @@ class Greys:
         floats = self._decoded.original.floats
         if floats is None or self._levels != 256 or floats.shape != self.plane.shape:
             return
-        for formula in weights.of_floats("the floats that were given", 1):
+        for formula in weights.in_every_form("the floats that were given", np.asarray, 1):
             plane = formula.convert(floats)
-            value_counts = partial(_value_counts_of, plane)
+            value_counts = partial(np.unique_counts, plane)
             make = partial(Patch.of, pixels=plane)
             yield Grey(formula.words, formula.words, make, value_counts, 256, formula.float_max)
 
@@ -152,9 +153,7 @@ class Greys:
             colors, counts = self.palette
             return np.concatenate(each(formula.convert, colors), axis=1)[0], counts
 
-        def make(patch: Patch) -> Pixels:
-            return formula.convert(self._rgb(patch))
-
+        make = chained(self._rgb, formula.convert)
         return Grey(formula.words, formula, make, value_counts, self._levels, formula.float_max)
 
     def _rgb(self, patch: Patch) -> Pixels:
@@ -194,10 +193,6 @@ def is_mapped(grey: Pixels, answer: Pixels) -> bool:
     table = np.zeros(int(grey.max()) + 1, answer.dtype)
     table[grey] = answer
     return np.array_equal(table[grey], answer)
-
-
-def _value_counts_of(plane: Pixels) -> ValueCounts:
-    return np.unique(plane, return_counts=True)
 
 
 def _distinct_colors(rgb: Pixels) -> tuple[Pixels, Integers]:

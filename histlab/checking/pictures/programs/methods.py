@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
+from histlab.checking.pictures.programs.chain import chained
 from histlab.checking.pictures.programs.greys import ValueCounts
 from histlab.checking.tables.candidates import MATLAB_HISTEQ, candidates
 from histlab.checking.tables.mistakes import BYTE, L_FOR_TOP, THEN_OVERFLOW, method_mistakes
@@ -31,7 +33,7 @@ _BY_EDGES = "the CDF has 256 bins and is read between their edges, with np.inter
 _BETWEEN = "z is read between the target's levels, as np.interp and match_histograms do"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Method:
     """A method maps grey values to whole levels, or to floats up to `float_max`.
 
@@ -40,7 +42,7 @@ class Method:
     """
 
     words: str
-    apply: Curve
+    apply: Callable[[Any], Pixels]
     options: Options | None = None
     float_max: int | None = None
     detail: str = ""
@@ -68,7 +70,7 @@ def for_levels(h: Histogram, target: Histogram | None, own: Options) -> Iterator
     if h.levels == BYTE:
         for scale, float_max in _AS_FLOATS:
             for method in for_floats((scale(h.occupied), counts[h.occupied]), float_max):
-                yield _after(scale, method)
+                yield replace(method, apply=chained(scale, method.apply))
         yield from _by_pillow(counts)
 
 
@@ -225,10 +227,6 @@ _AS_FLOATS: list[tuple[Curve, int]] = [
     (lambda levels: levels.astype(np.float32) / 255, 1),
     (lambda levels: levels.astype(np.float64), 255),
 ]
-
-
-def _after(scale: Curve, method: Method) -> Method:
-    return replace(method, apply=lambda levels: method.apply(scale(levels)))
 
 
 def _between(x: Pixels, y: Pixels, kind: type | np.dtype[np.floating], values: Pixels) -> Pixels:

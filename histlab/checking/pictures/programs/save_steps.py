@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from histlab.checking.pictures.programs.methods import Curve
-from histlab.checking.pictures.programs.patches import Patch
 from histlab.checking.tables.mistakes import BYTE
 from histlab.maths.pixels import Pixels
 
@@ -21,9 +20,6 @@ _SHADES = (np.linspace(0, 1, 256) * 255).astype(np.uint8)
 class SaveStep(NamedTuple):
     words: str
     apply: Curve
-
-    def on_patch(self, result: Pixels, patch: Patch) -> Pixels:
-        return self.apply(patch.of(result))
 
 
 UNALTERED = SaveStep("", np.asarray)

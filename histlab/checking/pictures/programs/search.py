@@ -1,9 +1,9 @@
 """Find the pipeline, among thousands, that gives every pixel of an answer, or is nearest."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
@@ -50,6 +50,16 @@ class Pipeline:
             return cls(make, steps=steps, mistake=method.words)
         return cls(make, method.words, [] if method.options is None else [method.options], steps)
 
+    @classmethod
+    def giving(cls, pixels: Pixels, **texts: Any) -> "Pipeline":
+        """Return the pipeline of a picture that is already made."""
+        return cls(partial(Patch.of, pixels=pixels), **texts)
+
+    def under(self, comparison: "Comparison") -> "Pipeline":
+        """Return this pipeline, with the JPEG or the tolerance that it needed to fit."""
+        steps = [*self.steps, *([comparison.jpeg.words] if comparison.jpeg else [])]
+        return replace(self, steps=steps, tolerance=self.tolerance or comparison.tolerance)
+
 
 class Comparison(NamedTuple):
     """A picture equals the answer if, once saved as `jpeg`, it has no `mismatches` with it."""
@@ -57,13 +67,6 @@ class Comparison(NamedTuple):
     mismatches: Callable[[Pixels, Pixels], Mask]
     jpeg: Jpeg | None = None
     tolerance: str = ""
-
-
-class Fit(NamedTuple):
-    """A fit is a pipeline that gives the answer, and the comparison under which it does."""
-
-    pipeline: Pipeline
-    comparison: Comparison
 
 
 def differing(one: Pixels, other: Pixels) -> Mask:
@@ -150,7 +153,7 @@ class Search:
     def detail(self) -> Patch:
         return patches.detailed(self.answer)
 
-    def rounds(self) -> Iterator[list[Comparison]]:
+    def _rounds(self) -> Iterator[list[Comparison]]:
         """Yield the comparisons to try: the exact one first, as it is far cheaper; then JPEGs."""
         if not isinstance(self.loss, Jpeg):
             yield [EXACT]
@@ -159,26 +162,18 @@ class Search:
         if self._jpegs:
             yield [Comparison(differing, jpeg) for jpeg in self._jpegs]
 
-    def _fits(self, pipelines: Pipelines, comparisons: Comparisons) -> Iterator[Fit]:
-        for pipeline in pipelines:
-            for comparison in comparisons:
-                if self._gives_answer(pipeline, comparison):
-                    yield Fit(pipeline, comparison)
-                    break
+    def first(self, pipelines_for: PipelinesFor) -> Pipeline | None:
+        """Return the first pipeline that gives the answer."""
+        fits = (self._fit(it, tried) for tried in self._rounds() for it in pipelines_for(tried))
+        return next(filter(None, fits), None)
 
-    def first(self, pipelines_for: PipelinesFor) -> Fit | None:
-        for comparisons in self.rounds():
-            for fit in self._fits(pipelines_for(comparisons), comparisons):
-                return fit
-        return None
-
-    def mistakes(self, pipelines_for: PipelinesFor) -> list[Fit]:
-        """Return one fit for each mistake that gives the answer."""
-        found: dict[str, Fit] = {}
-        for comparisons in self.rounds():
-            pipelines = (it for it in pipelines_for(comparisons) if it.mistake not in found)
-            for fit in self._fits(pipelines, comparisons):
-                found[fit.pipeline.mistake] = fit
+    def mistakes(self, pipelines_for: PipelinesFor) -> list[Pipeline]:
+        """Return one pipeline for each mistake that gives the answer."""
+        found: dict[str, Pipeline] = {}
+        for comparisons in self._rounds():
+            for pipeline in pipelines_for(comparisons):
+                if pipeline.mistake not in found and (fit := self._fit(pipeline, comparisons)):
+                    found[fit.mistake] = fit
             if found:
                 break
         return list(found.values())
@@ -215,6 +210,10 @@ class Search:
         """Return the whole picture that `make` gives, working strip by strip."""
         strips = patches.in_strips(self.answer, self.least_rows)
         return np.concatenate(each(make, strips, self.meter.for_one_pass()))
+
+    def _fit(self, pipeline: Pipeline, comparisons: Comparisons) -> Pipeline | None:
+        fits = (pipeline.under(it) for it in comparisons if self._gives_answer(pipeline, it))
+        return next(fits, None)
 
     def _gives_answer(self, pipeline: Pipeline, comparison: Comparison) -> bool:
         if not self.agrees(pipeline.make, self.probe, comparison):

@@ -6,10 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from histlab.checking.pictures.programs.methods import IN_FLOATS, OVERFLOWED, TO_EVEN, opencv_scale
+from histlab.checking.pictures.programs import methods
+from histlab.checking.pictures.programs.methods import IN_FLOATS, OVERFLOWED, TO_EVEN, Method
 from histlab.checking.pictures.programs.windows import Size, Windows
 from histlab.checking.tables.mistakes import BYTE, L_FOR_TOP
-from histlab.lesson.conventions import Options, in_words, without_defaults
+from histlab.lesson.conventions import in_words, without_defaults
 from histlab.maths.local import level_of_share
 from histlab.maths.pixels import Pixels
 from histlab.maths.rules import FROM_C_MIN, FROM_MIDDLE, RULES
@@ -20,17 +21,16 @@ _AS_IF_FULL = "dividing by a full window's size at the edges too"
 
 
 @dataclass(frozen=True, eq=False)
-class WindowMethod:
-    """This is a `Method` for windows. `may_fall_short` marks pixels that floats may lower by 1."""
+class WindowMethod(Method):
+    """This maps `Windows`. `may_fall_short` marks the pixels that floats may lower by 1."""
 
-    words: str
-    apply: Callable[[Windows], Pixels]
-    options: Options | None = None
-    float_max: int | None = None
-    detail: str = ""
-    is_mistake: bool = False
     is_round: bool = False
     may_fall_short: Callable[[Windows], Pixels] | None = None
+
+
+def fair(L: int, first: str, size: Size, is_typed: bool) -> list[WindowMethod]:
+    """Return the fair methods, starting with the rule `first`. Only programs use floats."""
+    return [*by_rules(L, first), *([] if is_typed else _in_floats(L, size))]
 
 
 def by_rules(L: int, first: str) -> Iterator[WindowMethod]:
@@ -40,7 +40,7 @@ def by_rules(L: int, first: str) -> Iterator[WindowMethod]:
         yield WindowMethod(words, partial(_by_rule, rule, L), options)
 
 
-def in_floats(L: int, size: Size) -> Iterator[WindowMethod]:
+def _in_floats(L: int, size: Size) -> Iterator[WindowMethod]:
     top, floor, cdf_min = L - 1, {"rule": "floor"}, {"rule": "cdf_min"}
 
     def cut(w: Windows) -> Pixels:
@@ -70,31 +70,18 @@ def in_floats(L: int, size: Size) -> Iterator[WindowMethod]:
     yield WindowMethod("", partial(_by_rule, "round", L), {}, may_fall_short=is_half)
 
 
-def mistakes(L: int, area: int) -> Iterator[WindowMethod]:
-    mistake = partial(WindowMethod, is_mistake=True)
-
-    def by_L(rule: str, w: Windows) -> Pixels:
+def mistakes(L: int, area: int, rule: str) -> list[WindowMethod]:
+    def by_L(w: Windows) -> Pixels:
         return level_of_share(w.at_most, w.n, L + 1, rule)
 
-    def capped(rule: str, w: Windows) -> Pixels:
-        return np.asarray(np.minimum(by_L(rule, w), L - 1))
-
-    def wrapped(rule: str, w: Windows) -> Pixels:
-        return by_L(rule, w) % BYTE
-
-    def strictly(rule: str, w: Windows) -> Pixels:
-        return level_of_share(w.below, w.n, L, rule)
-
-    def as_if_full(rule: str, w: Windows) -> Pixels:
-        return level_of_share(w.at_most, np.array(area), L, rule)
-
-    for rule in ("round", "floor"):
-        yield mistake(_STRICTLY_BELOW, partial(strictly, rule))
-        yield mistake(L_FOR_TOP, partial(by_L, rule))
-        yield mistake(f"{L_FOR_TOP}, capped at L − 1", partial(capped, rule))
-        if L == BYTE:
-            yield mistake(OVERFLOWED, partial(wrapped, rule))
-        yield mistake(_AS_IF_FULL, partial(as_if_full, rule))
+    wrong: dict[str, Callable[[Windows], Pixels]] = {
+        _STRICTLY_BELOW: lambda w: level_of_share(w.below, w.n, L, rule),
+        L_FOR_TOP: by_L,
+        f"{L_FOR_TOP}, capped at L − 1": lambda w: np.minimum(by_L(w), L - 1),
+        **({OVERFLOWED: lambda w: by_L(w) % BYTE} if L == BYTE else {}),
+        _AS_IF_FULL: lambda w: level_of_share(w.at_most, np.array(area), L, rule),
+    }
+    return [WindowMethod(words, apply, is_mistake=True) for words, apply in wrong.items()]
 
 
 def _by_rule(rule: str, L: int, w: Windows) -> Pixels:
@@ -110,5 +97,5 @@ def _by_rule(rule: str, L: int, w: Windows) -> Pixels:
 
 def _by_opencv(w: Windows) -> Pixels:
     above = w.n - w.darkest
-    scaled = (w.at_most - w.darkest).astype(np.float32) * opencv_scale(np.maximum(above, 1))
+    scaled = (w.at_most - w.darkest).astype(np.float32) * methods.opencv_scale(above.clip(1))
     return np.where(above == 0, w.centre, np.rint(scaled).astype(np.int64))

@@ -1,10 +1,10 @@
 """Count the pixels in each window as a program does, for each kind of border."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from math import isqrt
+from functools import cache, cached_property
 from typing import Any
 
+import cv2
 import numpy as np
 
 from histlab.checking.pictures.programs.greys import Grey
@@ -47,17 +47,11 @@ FAIR_BORDERS = (
 )
 
 
-def half_widths_of_disk(radius: int) -> list[int]:
-    """Return how far each row of a disk reaches to either side of its centre.
-
-    >>> half_widths_of_disk(2)
-    [0, 1, 2, 1, 0]
-    """
-    return [isqrt(radius**2 - y**2) for y in range(-radius, radius + 1)]
-
-
-def area_of_disk(radius: int) -> int:
-    return sum(2 * half + 1 for half in half_widths_of_disk(radius))
+@cache
+def disk(radius: int) -> Mask:
+    """Mark the pixels of a square that lie within `radius` of its centre."""
+    squares = np.arange(-radius, radius + 1) ** 2
+    return np.asarray(np.add.outer(squares, squares) <= radius**2)
 
 
 class Windows:
@@ -75,7 +69,10 @@ class Windows:
     @cached_property
     def n(self) -> Integers:
         if self._is_round:
-            return self._sizes_of_disks()
+            ones, kernel = np.ones(self._grey.shape), disk(self._reach[0]).astype(float)
+            return self._cut(
+                np.rint(cv2.filter2D(ones, -1, kernel, borderType=cv2.BORDER_CONSTANT))
+            )
         return self._cut(np.outer(self._sliding.heights, self._sliding.widths))
 
     @cached_property
@@ -121,24 +118,14 @@ class Windows:
             counts = counts[down : down + height, across : across + width]
         return self._within.of(counts).astype(np.int32)
 
-    def _sizes_of_disks(self) -> Integers:
-        """Count each disk's pixels that lie inside the picture, row by row."""
-        radius, patch = self._reach[0], self._patch
-        rows = np.add.outer(patch.rows, np.arange(-radius, radius + 1))
-        is_inside = (rows >= 0) & (rows < patch.shape[0])
-        halves = np.array(half_widths_of_disk(radius))[:, np.newaxis]
-        to_the_right = patch.shape[1] - 1 - patch.columns
-        widths = np.minimum(halves, patch.columns) + 1 + np.minimum(halves, to_the_right)
-        return np.asarray(is_inside.astype(float) @ widths, np.int32)
-
     def _at_most_in_disks(self) -> Integers:
         radius, (height, width) = self._reach[0], self._grey.shape
         padded, centres = np.pad(self._grey, radius), self._within.rows_of(self._grey)
-        area = area_of_disk(radius)
+        area = int(disk(radius).sum())
         counts = np.zeros(centres.shape, np.min_scalar_type(area))
-        for y, half in enumerate(half_widths_of_disk(radius)):
+        for y, is_inside in enumerate(disk(radius)):
             rows = self._within.rows_of(padded[y : y + height])
-            for x in range(radius - half, radius + half + 1):
+            for x in np.flatnonzero(is_inside):
                 counts += (rows[:, x : x + width] <= centres).view(np.uint8)
         # The zeros that stand in for the missing pixels were all counted.
         return np.asarray(self._within.columns_of(counts).astype(np.int32) - (area - self.n))
