@@ -147,7 +147,7 @@ def test_it_puts_their_table_beside_the_right_one():
     grey = np.tile(np.arange(10, 20, dtype=np.uint8), (10, 1))
     message = hl.check_picture(grey, grey * 3).message
     # 255 × 0.1, 0.5 and 0.9
-    assert "sends the levels 10, 14, 18 to 30, 42, 54. The right T gives 26, 128, 230" in message
+    assert "10 → 30, 14 → 42, 18 → 54. The right T maps 10 → 26, 14 → 128, 18 → 230" in message
 
 
 @pytest.mark.parametrize("source", [COLOR, np.resize(COLOR, (120, 160, 3))])
@@ -158,6 +158,14 @@ def test_a_figure_is_called_one(source, tmp_path):
     with pytest.raises(hl.InputError, match="looks like a figure") as refusal:
         hl.check_picture(source, tmp_path / "figure.png")
     assert "colour task" not in str(refusal.value)
+
+
+def test_a_deep_picture_is_not_taken_for_a_figure():
+    rgb = COLOR[:8, :8].astype(np.uint16) * 200 + 300
+    rgb[0, 0] = 0
+    result = rgb.copy()
+    result[0, 0] = 300
+    assert not hl.check_picture(rgb, result, "stretch").accepted
 
 
 def test_a_picture_in_matplotlibs_colours_is_told_of_cmap(tmp_path):

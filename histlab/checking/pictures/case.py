@@ -1,6 +1,6 @@
 """Hold one answer with all that it is checked against, and work out our own result."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,8 +8,8 @@ import numpy as np
 
 from histlab.checking.pictures.cache import InputCache
 from histlab.checking.pictures.programs.files import DecodedInput
-from histlab.checking.pictures.programs.greys import Grey, Greys, distinct_whole
-from histlab.checking.pictures.programs.search import Pipeline, Search
+from histlab.checking.pictures.programs.greys import Grey, Greys, distinct_whole, is_mapped
+from histlab.checking.pictures.programs.search import Comparisons, Pipeline, Search, is_lossless
 from histlab.lesson.conventions import Convention, Options, solve
 from histlab.maths.clahe import clahe
 from histlab.maths.color import channel_histograms, recolor
@@ -64,6 +64,14 @@ class Case:
     @property
     def greys(self) -> Greys:
         return self.cache.greys
+
+    def worth_trying(self, greys: Iterable[Grey], comparisons: Comparisons) -> Iterator[Grey]:
+        """Yield the greys that a table could turn into the answer; with a loss, all of them."""
+        probe, is_lossy = self.search.probe, not is_lossless(comparisons)
+        for grey in greys:
+            if is_lossy or is_mapped(grey.read(probe), self.search.given(probe)):
+                self.search.meter.step()
+                yield grey
 
     def whole_greys(self) -> Iterator[Grey]:
         """Yield the distinct fair greys of whole levels. Work by hand starts from ours."""

@@ -29,6 +29,11 @@ def gap(made: Pixels, given: Pixels) -> float:
     return _rms(_averaged(error, 8)) ** 2 + (_rms(error) / 8) ** 2
 
 
+def drift(made: Pixels, given: Pixels, side: int) -> float:
+    """Return the average difference between the means of two pictures' blocks."""
+    return float(abs(_averaged(_minus(made, given), side)).mean())
+
+
 def ratios(
     answer: Pixels, made: Pixels, saved: Pixels, damaged: Pixels, strict: bool = False
 ) -> Iterator[float]:
@@ -69,7 +74,7 @@ def _share_of_decoding(error: Pixels, by_saving: Pixels, by_all: Pixels) -> floa
 
 
 def _planes(pixels: Pixels) -> Sequence[Pixels]:
-    """Yield Y, Cr and Cb, since lossy files keep colour less well than brightness."""
+    """Return Y, Cr and Cb, since lossy files keep colour less well than brightness."""
     return [pixels] if pixels.ndim == 2 else cv2.split(cv2.cvtColor(pixels, cv2.COLOR_RGB2YCrCb))
 
 

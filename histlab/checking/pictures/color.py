@@ -10,9 +10,9 @@ from histlab.checking.pictures.case import Case
 from histlab.checking.pictures.findings import ACCEPTED, CONVENTION, RIGHT, WRONG, Finding
 from histlab.checking.pictures.grey import check_grey
 from histlab.checking.pictures.judging import judged
-from histlab.checking.pictures.observations import value
 from histlab.checking.pictures.programs.color_pipelines import ColorPipelines
 from histlab.checking.pictures.programs.files import DecodedInput, Original
+from histlab.checking.pictures.programs.round_trips import value
 from histlab.checking.pictures.programs.search import Comparison, Search, in_any_channel, rounded
 from histlab.checking.tables.check import with_remark
 from histlab.maths.fast.planes import planes_of

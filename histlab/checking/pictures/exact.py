@@ -14,7 +14,7 @@ from histlab.checking.pictures.judging import unmatched
 from histlab.checking.pictures.observations import place
 from histlab.checking.pictures.programs.chain import chained
 from histlab.checking.pictures.programs.grey_pipelines import with_one_table
-from histlab.checking.pictures.programs.patches import Patch, everything
+from histlab.checking.pictures.programs.patches import Patch
 from histlab.checking.pictures.programs.save_steps import SaveStep, save_steps
 from histlab.checking.pictures.programs.search import Comparisons, Pipeline
 from histlab.checking.tables.check import ANOTHER, WHAT_NEXT
@@ -143,7 +143,7 @@ def _with_known_ties(case: Case, target: Histogram, _: Comparisons) -> Iterator[
     in_order = np.repeat(levels.astype(dtype_for(target.levels)), counts)
     for grey in case.whole_greys():
         dealt = np.empty_like(in_order)
-        dealt[grey.make(everything(shape)).argsort(axis=None, kind="stable")] = in_order
+        dealt[case.search.whole(grey.make).argsort(axis=None, kind="stable")] = in_order
         result = partial(Patch.of, pixels=dealt.reshape(shape))
         for save in _save_steps(target):
             steps = list(filter(None, [grey.words, "ties are taken row by row", save.words]))

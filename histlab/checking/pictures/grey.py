@@ -1,6 +1,6 @@
 """Check a matrix or grey picture that should be its input mapped by one T."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -13,11 +13,12 @@ from histlab.checking.pictures.exact import as_exact
 from histlab.checking.pictures.findings import ACCEPTED, RIGHT, WRONG, Finding
 from histlab.checking.pictures.judging import unmatched
 from histlab.checking.pictures.programs.grey_pipelines import GreyPipelines
-from histlab.checking.pictures.programs.greys import Grey, distinct_whole, is_mapped
+from histlab.checking.pictures.programs.greys import Grey, distinct_whole
 from histlab.checking.pictures.programs.patches import in_strips
 from histlab.checking.pictures.programs.search import EXACT
 from histlab.checking.tables.check import check_levels, with_remark
 from histlab.maths.fast.counting import look_up
+from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import Integers
 
 # A nearly blank answer has a table for every grey, and each costs a pass over the picture.
@@ -36,9 +37,7 @@ def check_grey(case: Case) -> Finding:
     5. Reject it with the table's message, if that names a cause.
     6. Leave it to `unmatched`. If that finds no cause, the table still says most.
     """
-    ours, pipelines = case.greys.ours, GreyPipelines(case)
-    table = _table(case, ours)
-    by_table = None if table is None else _by_table(case, ours, table)
+    pipelines, by_table = GreyPipelines(case), next(_by_tables(case, [case.greys.ours]), None)
     if by_table and (case.is_typed or _needs_no_program(by_table)):
         return by_table
 
@@ -46,7 +45,9 @@ def check_grey(case: Case) -> Finding:
         return findings.accepted(case, fit)
     if findings.is_blank(case) and not (by_table and by_table.standing in ACCEPTED):
         return findings.rejected(case)
-    by_tables = [by_table] if by_table else [] if case.is_typed else [*_by_other_greys(case)]
+    by_tables = [by_table] if by_table else []
+    if not (by_table or case.is_typed or case.search.loss) and case.greys.is_from_color:
+        by_tables += islice(_by_tables(case, islice(case.greys.fair(), 1, None)), _MOST_TABLES)
     for finding in by_tables:
         if finding.standing in ACCEPTED:
             return finding
@@ -68,26 +69,20 @@ def _unmatched(case: Case, pipelines: GreyPipelines, by_table: Finding | None) -
     if finding.mistakes:
         level = by_table.first_wrong_level if by_table else None
         return replace(finding, first_wrong_level=level)
-    if by_table:
-        return by_table if by_table.mistakes else findings.with_tables(case, by_table)
-    return finding
+    if by_table is None:
+        return finding
+    return by_table if by_table.mistakes else findings.with_tables(case, by_table)
 
 
-def _by_other_greys(case: Case) -> Iterator[Finding]:
-    """Check the table read off each other grey. The table checker knows more conventions."""
-    if case.search.loss or not case.greys.is_from_color:
-        return
-    mapped = GreyPipelines(case).worth_trying(islice(case.greys.fair(), 1, None), [EXACT])
-    tables = ((grey, _table(case, grey)) for grey in distinct_whole(mapped, case.search.probe))
-    found = (_by_table(case, grey, table) for grey, table in tables if table is not None)
-    yield from islice(found, _MOST_TABLES)
+def _by_tables(case: Case, greys: Iterable[Grey]) -> Iterator[Finding]:
+    """Check the table read off each grey that has one. The table checker knows more conventions."""
+    for grey in distinct_whole(case.worth_trying(greys, [EXACT]), case.search.probe):
+        if (table := _table(grey, case.answer)) is not None:
+            yield _by_table(case, grey, table)
 
 
-def _table(case: Case, grey: Grey) -> Integers | None:
+def _table(grey: Grey, answer: Pixels) -> Integers | None:
     """Return the look-up table that turns `grey` into the answer, or None if none does."""
-    answer, probe = case.answer, case.search.probe
-    if not is_mapped(grey.read(probe), case.search.given(probe)):
-        return None
     lut, seen = np.zeros(grey.levels, answer.dtype), np.zeros(grey.levels, np.uint8)
     for strip in in_strips(answer):
         levels, given = grey.make(strip), strip.of(answer)

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cache
 from io import BytesIO
+from typing import Any
 
 import cv2
 import numpy as np
@@ -37,8 +38,7 @@ def loss_of(file: bytes | None, pixels: Pixels) -> "Jpeg | Webp | None":
     if file is None or not is_lossy(file) or pixels.dtype != np.uint8:
         return None
     if file.startswith(b"\xff\xd8"):
-        image = JpegImagePlugin.JpegImageFile(BytesIO(file))
-        return Jpeg(_tables_of(image), JpegImagePlugin.get_sampling(image))
+        return _settings_of(file)
     height, width = pixels.shape[:2]
     return Webp(len(file) / (height * width)) if max(height, width) <= _LONGEST_WEBP else None
 
@@ -78,15 +78,11 @@ class Webp:
         sample = pixels[bands % (1 + pixels.size // _SAMPLED_PIXELS) == 0]
         size = self.bytes_a_pixel * sample.shape[0] * sample.shape[1]
         qualities = range(0, 101, 5)
-        too_good = bisect_left(qualities, size, key=lambda it: len(_as_webp(sample, it)))
-        file = _as_webp(pixels, qualities[max(too_good - 1, 0)])
+        too_good = bisect_left(
+            qualities, size, key=lambda it: len(_file(sample, "WEBP", quality=it))
+        )
+        file = _file(pixels, "WEBP", quality=qualities[max(too_good - 1, 0)])
         return np.asarray(Image.open(BytesIO(file)).convert("L" if pixels.ndim == 2 else "RGB"))
-
-
-def _as_webp(pixels: Pixels, quality: int) -> bytes:
-    file = BytesIO()
-    Image.fromarray(pixels).save(file, "WEBP", quality=quality)
-    return file.getvalue()
 
 
 @dataclass(frozen=True)
@@ -102,14 +98,13 @@ class Jpeg:
         return "it is saved as a JPEG" + (f" of quality {quality}" if quality else "")
 
     def saved(self, pixels: Pixels) -> Pixels:
-        file, tables = BytesIO(), [list(table) for table in self.tables]
-        image = Image.fromarray(pixels.astype(np.uint8, copy=False))
+        tables = [list(table) for table in self.tables]
         if pixels.ndim == 2:
-            image.save(file, "JPEG", qtables=tables[:1])
+            file = _file(pixels, "JPEG", qtables=tables[:1])
         else:
-            image.save(file, "JPEG", qtables=tables, subsampling=self.sampling)
+            file = _file(pixels, "JPEG", qtables=tables, subsampling=self.sampling)
         flags = cv2.IMREAD_GRAYSCALE if pixels.ndim == 2 else cv2.IMREAD_COLOR
-        decoded = np.asarray(cv2.imdecode(np.frombuffer(file.getvalue(), np.uint8), flags))
+        decoded = np.asarray(cv2.imdecode(np.frombuffer(file, np.uint8), flags))
         return decoded if pixels.ndim == 2 else decoded[..., ::-1]
 
     @property
@@ -143,14 +138,19 @@ def guessed(tiles: Pixels) -> list[Jpeg]:
 
 @cache
 def _tables_at(quality: int) -> Quantization:
+    return _settings_of(_file(np.zeros((1, 1, 3)), "JPEG", quality=quality)).tables
+
+
+def _settings_of(jpeg: bytes) -> Jpeg:
+    image = JpegImagePlugin.JpegImageFile(BytesIO(jpeg))
+    tables = tuple(tuple(table) for _, table in sorted(image.quantization.items()))
+    return Jpeg(tables, JpegImagePlugin.get_sampling(image))
+
+
+def _file(pixels: Pixels, kind: str, **options: Any) -> bytes:
     file = BytesIO()
-    Image.new("RGB", (1, 1)).save(file, "JPEG", quality=quality)
-    file.seek(0)
-    return _tables_of(JpegImagePlugin.JpegImageFile(file))
-
-
-def _tables_of(image: JpegImagePlugin.JpegImageFile) -> Quantization:
-    return tuple(tuple(table) for _, table in sorted(image.quantization.items()))
+    Image.fromarray(pixels.astype(np.uint8, copy=False)).save(file, kind, **options)
+    return file.getvalue()
 
 
 # Coarser than programs save by default, to allow for a picture that was saved twice.

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from histlab.checking.pictures.case import Case
+from histlab.checking.pictures.programs.round_trips import value
 from histlab.checking.pictures.programs.search import differing, in_any_channel
 from histlab.maths.fast.counting import look_up
-from histlab.maths.fast.planes import planes_of, value_of
 from histlab.maths.pixels import Mask, Pixels
 from histlab.maths.windows import as_window, neighbourhood
 
@@ -69,8 +69,9 @@ def tables_compared(grey: Pixels, yours: Pixels, ours: Pixels) -> str:
     shown = np.unique(np.quantile(grey, _SHOWN_SHARES, method="lower"))
     if (abs(yours - ours)[shown] <= 1).all():
         return ""
-    levels, theirs, right = (", ".join(map(str, it)) for it in (shown, yours[shown], ours[shown]))
-    return f"On average, your T sends the levels {levels} to {theirs}. The right T gives {right}."
+    theirs = ", ".join(f"{r} → {yours[r]}" for r in shown)
+    right = ", ".join(f"{r} → {ours[r]}" for r in shown)
+    return f"On average, your T maps the levels {theirs}. The right T maps {right}."
 
 
 def _about_value(case: Case) -> str:
@@ -81,11 +82,6 @@ def _about_value(case: Case) -> str:
     if np.array_equal(after, value(case.decoded.pixels)):
         return "Every pixel's V is as it was, so look at which HSV channel your program changes."
     return ""
-
-
-def value(rgb: Pixels) -> Pixels:
-    """Return the V of HSV."""
-    return value_of(planes_of(rgb))
 
 
 def _split_level(grey: Pixels, answer: Pixels) -> str:

@@ -155,7 +155,8 @@ def _checked(case: Case) -> Finding:
 
 def _has_white_margin(pixels: Pixels) -> bool:
     """Return whether the outermost pixels are all white or nearly so, as a figure's are."""
-    return bool(min(pixels[[0, -1]].min(), pixels[:, [0, -1]].min()) >= 250)
+    darkest = min(pixels[[0, -1]].min(), pixels[:, [0, -1]].min())
+    return bool(pixels.dtype == np.uint8 and darkest >= 250)
 
 
 def _in_levels(picture: Picture, levels: int) -> Iterator[Pixels]:

@@ -17,7 +17,6 @@ from histlab.checking.pictures.programs.greys import (
     Grey,
     ValueCounts,
     distinct_whole,
-    is_mapped,
 )
 from histlab.checking.pictures.programs.methods import Method
 from histlab.checking.pictures.programs.patches import probe_cached
@@ -61,7 +60,7 @@ class GreyPipelines:
         return self._pipelines(greys, comparisons)
 
     def mistakes(self, comparisons: Comparisons) -> Iterator[Pipeline]:
-        greys = self.worth_trying(self.greys.fair(), comparisons)
+        greys = self.case.worth_trying(self.greys.fair(), comparisons)
         for grey in distinct_whole(greys, self.search.probe):
             _, target = next(self.cache.target_histograms(grey))
             mistakes = self._methods.mistakes(grey.histogram, target)
@@ -73,7 +72,7 @@ class GreyPipelines:
     def _pipelines(self, greys: Iterable[Grey], comparisons: Comparisons) -> Iterator[Pipeline]:
         """Yield the fair pipelines of each grey, skipping greys that repeat an earlier one."""
         seen = set()
-        for grey in self.worth_trying(greys, comparisons):
+        for grey in self.case.worth_trying(greys, comparisons):
             if grey.float_max is not None:
                 make = partial(self._pipelines_of_floats, grey, grey.float_max)
                 # Matched floats hold a number for each of the picture's colours: too much to cache.
@@ -114,14 +113,6 @@ class GreyPipelines:
         for target, target_max in self.cache.target_floats(grey):
             fair = methods.for_matching_floats(value_counts, target, target_max)
             yield from for_floats(grey, fair, ends)
-
-    def worth_trying(self, greys: Iterable[Grey], comparisons: Comparisons) -> Iterator[Grey]:
-        """Yield the greys that a table could turn into the answer; with a loss, all of them."""
-        probe, is_lossy = self.search.probe, not is_lossless(comparisons)
-        for grey in greys:
-            if is_lossy or is_mapped(grey.read(probe), self.search.given(probe)):
-                self.search.meter.step()
-                yield grey
 
 
 def with_one_table(case: Case, words: str) -> Iterator[Pipeline]:

@@ -141,12 +141,9 @@ def mistake(words: str, table: Pixels) -> Method:
 
 def made_whole(words: str, curve: Curve, float_max: int, top: int = 255) -> Iterator[Method]:
     """Yield a curve of floats as methods: rounded, rounded down, and left as floats."""
-
-    def scaled(values: Pixels) -> Pixels:
-        return curve(values) if float_max == top else curve(values) * top
-
-    yield Method(f"{words}, then rounded", lambda values: _whole(np.rint(scaled(values))))
-    yield Method(f"{words}, then rounded down", lambda values: _whole(scaled(values)))
+    scaled = curve if float_max == top else chained(curve, lambda values: values * top)
+    yield Method(f"{words}, then rounded", chained(scaled, np.rint, _whole))
+    yield Method(f"{words}, then rounded down", chained(scaled, _whole))
     yield Method(f"{words}, then rounded", lambda values: _whole(scaled(values) + 0.5))
     yield Method(words, curve, float_max=float_max)
 

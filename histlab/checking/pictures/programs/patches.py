@@ -90,10 +90,6 @@ def inner_tiles(shape: tuple[int, ...], margin: int) -> Patch | None:
     return Patch(sides[0], sides[1], shape)
 
 
-def everything(shape: tuple[int, ...]) -> Patch:
-    return Patch(counting_numbers(shape[0]), counting_numbers(shape[1]), shape)
-
-
 def detailed(pixels: Pixels) -> Patch:
     """Return a patch of tiles from where the picture has detail, and from its edges."""
     plane = np.atleast_3d(pixels)[..., -1].astype(np.int16)

@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from histlab.checking.pictures.programs import methods
+from histlab.checking.pictures.programs.chain import chained
 from histlab.checking.pictures.programs.greys import ValueCounts
 from histlab.checking.pictures.programs.methods import Curve, Method
 from histlab.checking.tables.mistakes import BYTE
 from histlab.lesson.conventions import Options
 from histlab.maths.histogram import Histogram, of_counted
 from histlab.maths.otsu import otsu
-from histlab.maths.pixels import Pixels
 from histlab.maths.ratios import counting_numbers
 from histlab.maths.stretching import stretch
 
@@ -45,7 +44,9 @@ def stretching_floats(value_counts: ValueCounts, _: int, top: int = 255) -> Iter
 
 def _lines(low: float, high: float, clip: float, top: int) -> Iterator[Method]:
     """Yield the line from `low` to `high` in each order of arithmetic, made whole in each way."""
-    words = f"{clip:.1%} of the pixels are clipped at each end" if clip else "the line is used"
+    words = "the levels are stretched"
+    if clip:
+        words += f" with {100 * clip:g}% of the pixels clipped at each end"
     span, options = high - low, {"clip": clip} if clip else {}
     curves: list[Curve] = [
         lambda r: (r - low) / span * top,
@@ -56,13 +57,9 @@ def _lines(low: float, high: float, clip: float, top: int) -> Iterator[Method]:
         lambda r: (r * float(np.float32(top / span)) - np.float32(low * top / span)).astype("f"),
     ]
     for curve in curves if span else ():
-        for it in methods.made_whole(words, partial(_clipped, curve, top), top, top):
+        for it in methods.made_whole(words, chained(curve, lambda s: s.clip(0, top)), top, top):
             is_cut = it.words.endswith("down")
             yield it if is_cut else replace(it, options=options, detail=methods.IN_FLOATS)
-
-
-def _clipped(curve: Curve, top: int, values: Pixels) -> Pixels:
-    return curve(values).clip(0, top)
 
 
 def stretching_mistakes(h: Histogram, target: None) -> Iterator[Method]:

@@ -10,6 +10,7 @@ from PIL import Image
 
 from histlab.checking.pictures.programs.weights import USUAL, Conversion, Weights
 from histlab.maths import lab
+from histlab.maths.fast.planes import planes_of, value_of
 from histlab.maths.pixels import Pixels
 
 
@@ -77,12 +78,13 @@ def _by_weights(space: str, weights: Weights, black: int = 0, span: int = 255) -
     return _in_floats(Y_OF_YCRCB, space, luma, shifted)
 
 
-def _value(rgb: Pixels) -> Pixels:
-    return np.asarray(cv2.max(cv2.max(rgb[..., 0], rgb[..., 1]), rgb[..., 2]))
+def value(rgb: Pixels) -> Pixels:
+    """Return the V of HSV."""
+    return value_of(planes_of(rgb))
 
 
 def _scaled(rgb: Pixels, V: Pixels) -> Pixels:
-    old = _value(rgb)[..., np.newaxis]
+    old = value(rgb)[..., np.newaxis]
     return np.asarray((rgb + (old == 0)) * (V[..., np.newaxis] / np.maximum(old, 1)))
 
 
@@ -124,7 +126,7 @@ IN_FLOATS = {
         RoundTrip(EACH, "the colours are in floats", cv2.split, lambda _, new: np.dstack(new), True)
     ],
     # scikit-image's V, which can fall just short of its level.
-    "hsv": [_in_floats(V_ALONE, "HSV", lambda rgb: _value(rgb) * (1 / 255) * 255, _scaled)],
+    "hsv": [_in_floats(V_ALONE, "HSV", lambda rgb: value(rgb) * (1 / 255) * 255, _scaled)],
     "ycrcb": [
         _by_weights("YIQ, YUV or YCrCb", USUAL),
         _by_weights("the YCbCr of video", USUAL, 16, 219),
@@ -132,4 +134,4 @@ IN_FLOATS = {
     ],
     "lab": [_in_floats("L of Lab", "Lab", lab.unrounded_lightness, lab.with_lightness)],
 }
-LEFT_IN_HSV = [by_opencv("", "HSV", [2], goes_back=False), _in_floats("", "", _value, _left_in_hsv)]
+LEFT_IN_HSV = [by_opencv("", "HSV", [2], goes_back=False), _in_floats("", "", value, _left_in_hsv)]

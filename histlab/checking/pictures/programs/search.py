@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
-import cv2
 import numpy as np
 
 from histlab.checking.pictures import closeness
@@ -201,7 +200,7 @@ class Search:
             return gap * _CLEARLY_NEARER**8 <= self._least_gaps[patch]
         if comparison.jpeg is None:
             return not comparison.mismatches(made, given).any()
-        if made.max() > 255 or _drift(made, given) > comparison.jpeg.drift:
+        if made.max() > 255 or closeness.drift(made, given, TILE) > comparison.jpeg.drift:
             return False
         mismatches = differing(comparison.jpeg.saved(rounded(made)), given)
         return not (mismatches if made.ndim == 2 else mismatches & patch.away_from_seams).any()
@@ -241,10 +240,3 @@ class Search:
         if isinstance(self.loss, Jpeg):
             return [self.loss]
         return guessed(self.given(self.probe)) if self._may_be_jpeg else []
-
-
-def _drift(made: Pixels, given: Pixels) -> float:
-    """Return the average difference between the means of two pictures' tiles."""
-    size = max(1, given.shape[1] // TILE), max(1, given.shape[0] // TILE)
-    excess = np.subtract(made, given, dtype=np.float32)
-    return float(np.abs(cv2.resize(excess, size, interpolation=cv2.INTER_AREA)).mean())
