@@ -1,6 +1,6 @@
 """Hold one answer with all that it is checked against, and work out our own result."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,7 +8,8 @@ import numpy as np
 
 from histlab.checking.pictures.cache import InputCache
 from histlab.checking.pictures.programs.files import DecodedInput
-from histlab.checking.pictures.programs.search import Pipeline, Search
+from histlab.checking.pictures.programs.greys import Grey, Greys, distinct_whole, is_mapped
+from histlab.checking.pictures.programs.search import Comparisons, Pipeline, Search, is_lossless
 from histlab.lesson.conventions import Convention, Options, solve
 from histlab.maths.clahe import clahe
 from histlab.maths.color import channel_histograms, recolor
@@ -61,6 +62,25 @@ class Case:
         return self.search.answer
 
     @property
+    def greys(self) -> Greys:
+        return self.cache.greys
+
+    def worth_trying(self, greys: Iterable[Grey], comparisons: Comparisons) -> Iterator[Grey]:
+        """Yield the greys that a table could turn into the answer; with a loss, all of them."""
+        probe, is_lossy = self.search.probe, not is_lossless(comparisons)
+        for grey in greys:
+            if is_lossy or is_mapped(grey.read(probe), self.search.given(probe)):
+                self.search.meter.step()
+                yield grey
+
+    def whole_greys(self) -> Iterator[Grey]:
+        """Yield the distinct fair greys of whole levels. Work by hand starts from ours."""
+        greys = [self.greys.ours] if self.is_typed else self.greys.fair()
+        for grey in distinct_whole(greys, self.search.probe):
+            self.search.meter.step()
+            yield grey
+
+    @property
     def other_levels(self) -> int | None:
         """Return another L that the answer seems to use, judged by its brightest pixel."""
         L = int(self.answer.max()) + 1
@@ -87,7 +107,7 @@ class Case:
 
     def _is_own(self, options: Options) -> bool:
         """Return whether these are the course's options. A named range may vary with the grey."""
-        own = self.course.options(self.cache.greys.ours.histogram, self.target)
+        own = self.course.options(self.greys.ours.histogram, self.target)
         if isinstance(self.course.output_range, str) and "output_range" in options:
             return options | {"output_range": None} == own | {"output_range": None}
         return options == own
