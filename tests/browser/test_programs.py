@@ -20,7 +20,7 @@ def test_an_uploaded_photo_and_the_jpeg_that_opencv_made_of_it(visit, tmp_path):
     cv2.imwrite(str(result), cv2.equalizeHist(cv2.imread(str(photo), 0)))
     tab = visit("Practice").click("Upload").upload(photo)
     said = verdict(tab.click("Upload my result").upload(result, which=1))
-    assert said.startswith("✓")
+    assert said.startswith("≈ Right under another convention")
     assert "cv2.imread(path, 0)" in said
     assert "JPEG of quality 95" in said
 
@@ -32,5 +32,5 @@ def test_a_sample_matched_to_a_sample_in_another_grey(visit, tmp_path):
     tab.choose("The task", "Matching").choose("Target", "A second picture")
     tab.choose("Reference picture", "Cat (colour)").click("Upload my result")
     said = verdict(tab.upload(tmp_path / "a.png"))
-    assert said.startswith("✓")
+    assert said.startswith("≈ Right under another convention")
     assert "the mean of R, G and B" in said
