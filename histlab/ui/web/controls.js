@@ -123,7 +123,7 @@ export class Switch extends Labelled {
 
 /** A field for a whole number. Anything else is kept as text, beside an error. */
 export class NumberField extends Labelled {
-  input = add(this.root, "input", { type: "number", id: this.id, oninput: () => this.typed() });
+  input = add(this.root, "input", { type: "number", id: this.id, oninput: (event) => this.typed(event) });
   error = add(this.root, "div", { role: "alert", hidden: true });
 
   /** @param {number | string | null} value */
@@ -133,9 +133,10 @@ export class NumberField extends Labelled {
     this.check();
   }
 
-  typed() {
-    const { value, valueAsNumber } = this.input;
-    this.give(!this.check() ? value : value === "" ? null : valueAsNumber, { isTyping: true });
+  /** An arrow is followed at once, as a drag is. Firefox calls its step a replacement. @param {Event} event */
+  typed(event) {
+    const { value, valueAsNumber } = this.input, isTyping = event instanceof InputEvent && event.inputType !== "insertReplacementText";
+    this.give(!this.check() ? value : value === "" ? null : valueAsNumber, { isTyping });
   }
 
   /** Show or hide the error, and return whether the field is valid. */
