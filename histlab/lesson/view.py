@@ -1,8 +1,9 @@
 """Views, the topics that hold them, and the one function that runs them."""
 
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Literal
 
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.cache import Cache
@@ -15,18 +16,22 @@ from histlab.maths.errors import InputError
 from histlab.maths.fast.threads import Progress
 
 ViewFunction = Callable[[Page], Lesson | None]
-Questions = Sequence[tuple[str, str]]
+Menu = Literal["main", "more", "hidden"]
 
 FAULT = "A fault in histlab stopped this lesson. Your input is kept; try another setting or view."
 
 
 @dataclass(frozen=True)
 class View:
-    """A function that declares controls and returns a lesson, with its "Try this" questions."""
+    """A function that declares controls and returns a lesson, and a sentence on what it is for.
+
+    Its `menu` says where it is offered. A "hidden" view opens only from a link.
+    """
 
     title: str
+    purpose: str
     function: ViewFunction
-    questions: Questions = ()
+    menu: Menu = "main"
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,12 +45,12 @@ class Topic:
     views: dict[str, View] = field(default_factory=dict)
 
     def view(
-        self, name: str, title: str, questions: Questions = ()
+        self, name: str, title: str, purpose: str = "", menu: Menu = "main"
     ) -> Callable[[ViewFunction], ViewFunction]:
         """Return a decorator that registers a function as this topic's next view."""
 
         def register(function: ViewFunction) -> ViewFunction:
-            self.views[name] = View(title, function, questions)
+            self.views[name] = View(title, purpose, function, menu)
             return function
 
         return register
@@ -60,10 +65,13 @@ def run_view(
     controls that were declared until then stay.
     """
     page = Page(topic.name, inputs, cache or Cache(), progress)
-    titles = {name: view.title for name, view in topic.views.items()}
-    page.view = page.toolbar.choice(
-        "View", f"{topic.name}.view", titles, buttons=True, unlabelled=True
-    )
+    key = f"{topic.name}.view"
+    titles = {
+        name: view.title
+        for name, view in topic.views.items()
+        if view.menu != "hidden" or name == inputs.settings.get(key)
+    }
+    page.view = page.toolbar.choice("View", key, titles, buttons=True, unlabelled=True)
     try:
         page.lesson = topic.views[page.view].function(page)
     except InputError as error:

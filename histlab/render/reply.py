@@ -40,8 +40,7 @@ def reply_for(
         display.flag("all_steps")
         # −1 is the first step, and a presenter's last slide is the result.
         display.read(step_key, -1, lambda step: within(step, -1, len(lesson.steps)))
-    asked = () if page.error else topic.views[page.view].questions
-    places = {**places, "questions": [parts.questions(asked)] if asked else []}
+    places = {**places, "questions": []}
     reply = {
         "page": page.name,
         "stepKey": step_key,

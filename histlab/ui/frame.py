@@ -21,7 +21,7 @@ from histlab.maths.errors import InputError
 from histlab.maths.fast.compiled import warm_up
 from histlab.maths.fast.threads import Progress
 from histlab.render.offline import board_style
-from histlab.topics.catalog import LESSONS
+from histlab.topics.catalog import PAGES
 from histlab.ui import internals
 from histlab.ui.components import mount
 from histlab.ui.requests import Inbox, answer, field
@@ -37,7 +37,7 @@ def run_page(name: str) -> None:
 
 
 def page_file(name: str) -> str:
-    return f"pages/{[topic.name for topic in LESSONS].index(name) + 1}_{name}.py"
+    return f"pages/{[topic.name for topic in PAGES].index(name) + 1}_{name}.py"
 
 
 def served_course() -> Course:
@@ -55,7 +55,7 @@ def begin(name: str) -> None:
     _stop_if_course_is_faulty()
     with st.container(key="nav", horizontal=True, gap="xxsmall"):
         st.page_link("app.py", label="**histlab**")
-        for topic in LESSONS:
+        for topic in PAGES:
             st.page_link(page_file(topic.name), label=topic.name)
         mount("menus", {"menus": True})
 

@@ -9,7 +9,6 @@ import pytest
 from histlab import Histogram
 from histlab.lesson.blocks import Formula, Text
 from histlab.maths.pixels import Picture
-from histlab.topics.catalog import LESSONS
 from tests.maths import literal
 from tests.maths.by_formula import RULES
 from tests.pairs import pairs
@@ -118,12 +117,6 @@ def test_the_printed_arithmetic_is_true(page, view):
         settings = traced(data, place) | {k: v for each in chosen for k, v in each.items()}
         count += sum(map(check, printed(run(page, view, settings, data).lesson)))
     assert (count == 0) == ((page, view) in WITHOUT_ARITHMETIC)
-
-
-def test_so_is_that_in_the_answers_to_questions():
-    views = [view for topic in LESSONS for view in topic.views.values()]
-    answers = [answer for view in views for _, answer in view.questions]
-    assert sum(map(check, formulas_in(*answers))) >= 9
 
 
 @pytest.mark.parametrize("view", ["equalize", "match"])

@@ -2,7 +2,7 @@
 
 from streamlit.testing.v1 import AppTest
 
-from histlab.topics.catalog import LESSONS
+from histlab.topics.catalog import PAGES
 from histlab.ui import components
 from histlab.ui.frame import page_file
 from tests.support import ROOT
@@ -10,8 +10,8 @@ from tests.support import ROOT
 
 def test_every_topic_has_its_page():
     files = {f"pages/{path.name}": path.read_text() for path in ROOT.glob("pages/*.py")}
-    assert set(files) == {page_file(topic.name) for topic in LESSONS}
-    assert all(f'run_page("{topic.name}")' in files[page_file(topic.name)] for topic in LESSONS)
+    assert set(files) == {page_file(topic.name) for topic in PAGES}
+    assert all(f'run_page("{topic.name}")' in files[page_file(topic.name)] for topic in PAGES)
 
 
 def test_a_faulty_course_stops_the_page_until_it_is_mended(tmp_path, monkeypatch):

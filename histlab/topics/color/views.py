@@ -1,4 +1,4 @@
-"""The views of the Color page: each one's title, questions and controls."""
+"""The views of the Color page: each one's title, purpose and controls."""
 
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.page import Page
@@ -22,17 +22,8 @@ _SPACES = {"hsv": "V of HSV", "ycrcb": "Y of YCrCb", "lab": "Lightness of Lab"}
 @TOPIC.view(
     "compare",
     "RGB and HSV",
-    [
-        (
-            "Why does equalizing R, G and B separately shift the hues?",
-            "Each channel gets its own $T$, so the proportions between a pixel's R, G and B "
-            "change, and hue depends on those.",
-        ),
-        (
-            "Equalizing V maps V = 100 to 200. What does the colour (100, 50, 20) become?",
-            "(200, 100, 40). Every channel is scaled by 200/100, which keeps H and S.",
-        ),
-    ],
+    "Equalize a colour photo in two ways: red, green and blue (RGB) separately, or only its "
+    "brightness.",
 )
 def compare_view(page: Page) -> Lesson:
     source = pick_input(page, "coffee", needs="color")
@@ -42,17 +33,7 @@ def compare_view(page: Page) -> Lesson:
 @TOPIC.view(
     "channels",
     "Channels",
-    [
-        (
-            "In the colour photograph, trace level 100 in R and in B. Why do the results differ?",
-            "R gives 49 and B gives 218. Most R values are above 100, and most B values are below "
-            "it, so their CDFs differ.",
-        ),
-        (
-            "Which channel's histogram is most like that of V in that photograph?",
-            r"That of R. $V = \max(R, G, B)$, and R is the largest in 99% of the pixels.",
-        ),
-    ],
+    "Follow the equalization of one channel: red, green, blue or the brightness.",
 )
 def channels_view(page: Page) -> Lesson:
     source, other = pick_input(page, "coffee", needs="color"), _pick_other_space(page)
@@ -69,17 +50,9 @@ def channels_view(page: Page) -> Lesson:
 @TOPIC.view(
     "hue",
     "Hue shift",
-    [
-        (
-            "Why is the hue shift for HSV small, but not exactly 0?",
-            "Each scaled channel is rounded to a whole level, which changes the hue a little.",
-        ),
-        (
-            "Why are pixels that are almost grey not counted?",
-            "Their hue is unstable. (101, 100, 100) and (100, 100, 101) look the same, but their "
-            "hues are 120° apart.",
-        ),
-    ],
+    "Measure how much each method changes the hue, which is the kind of colour: red, yellow, "
+    "green and so on.",
+    menu="more",
 )
 def hue_view(page: Page) -> Lesson:
     source = pick_input(page, "coffee", needs="color")
@@ -89,18 +62,8 @@ def hue_view(page: Page) -> Lesson:
 @TOPIC.view(
     "match",
     "Match",
-    [
-        (
-            "Which copies the reference's colours: matching R, G and B, or V alone?",
-            "R, G and B, since each channel gets close to the reference's histogram. Matching V "
-            "changes the brightness, and keeps the hues apart from rounding.",
-        ),
-        (
-            "Choose the input itself as the reference. Why do some pixels still change?",
-            "Levels with few pixels can round to the same $s$, and then get the same $z$. The "
-            "single mapping law does not round, and changes no pixel.",
-        ),
-    ],
+    "Give a colour photo the colours, or only the brightness, of another photo.",
+    menu="more",
 )
 def match_view(page: Page) -> Lesson:
     source = pick_input(page, "coffee", needs="color")

@@ -1,4 +1,4 @@
-"""The views of the Continuous page: each one's title, questions and controls."""
+"""The views of the Continuous page: each one's title, purpose and controls."""
 
 from histlab.io.formulas.formula import read_density
 from histlab.lesson.blocks import Lesson
@@ -24,21 +24,7 @@ _TIP = "A polynomial such as 2r or r^2, or pieces: “4r for 0 <= r < 1/2; 4 - 4
 @TOPIC.view(
     "equalize",
     "Equalization",
-    [
-        (
-            "With L = 10 and the rising ramp as the input, where does r = 3 go?",
-            "To $s = r^2/(L-1) = 9/9 = 1$.",
-        ),
-        (
-            "Move the strip along that ramp. Where does T make it wider?",
-            "Above $r = 4.5$, where the slope of $T$ is more than 1. The area stays the same, so "
-            "the strip also gets lower.",
-        ),
-        (
-            "What is T when the input is already uniform?",
-            "$T(r) = r$. Type `1` as the density to see it.",
-        ),
-    ],
+    "If levels could be any real number, equalization would give a perfectly flat result. See why.",
 )
 def equalize_view(page: Page) -> Lesson:
     return steps.derivation_lesson(_pick_densities(page, matching=False), _pick_strip(page))
@@ -47,20 +33,8 @@ def equalize_view(page: Page) -> Lesson:
 @TOPIC.view(
     "match",
     "Matching",
-    [
-        (
-            "With L = 10, match the rising ramp to the rising square. Where does r = 3 go?",
-            r"$s = T(3) = 1$. Then $G(z) = z^3/81 = 1$ gives $z \approx 4.33$.",
-        ),
-        (
-            "What happens if the target is the same as the input?",
-            "Nothing changes. $G = T$, so $z = G^{-1}(T(r)) = r$.",
-        ),
-        (
-            "On the range 0 to 1, match the falling ramp to the rising one. Where does r = 0.2 go?",
-            r"To $z = \sqrt{2r - r^2} = 0.6$.",
-        ),
-    ],
+    "Find the formula that turns one shape of histogram into another, when levels are real "
+    "numbers.",
 )
 def match_view(page: Page) -> Lesson:
     return steps.derivation_lesson(_pick_densities(page, matching=True), _pick_strip(page))
@@ -69,17 +43,8 @@ def match_view(page: Page) -> Lesson:
 @TOPIC.view(
     "sampled",
     "Sampled",
-    [
-        (
-            "Why is the continuous result flat, when the discrete one is not?",
-            "A density can be spread over any width, but all the pixels of a level move together.",
-        ),
-        (
-            "Equalize the rising ramp with 8 levels, and then with 256. What improves?",
-            "The output's CDF gets closer to a straight line. The largest difference falls from "
-            "12.50% to 0.56%.",
-        ),
-    ],
+    "See how the result with whole levels comes closer to the theory when there are more levels.",
+    menu="more",
 )
 def sampled_view(page: Page) -> Lesson:
     m = _pick_densities(page, page.switch("Match to a target", "sampled.match"))

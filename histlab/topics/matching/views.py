@@ -1,4 +1,4 @@
-"""The views of the Matching page: each one's title, questions and controls."""
+"""The views of the Matching page: each one's title, purpose and controls."""
 
 from histlab.lesson import messages
 from histlab.lesson.blocks import Lesson
@@ -20,22 +20,8 @@ TOPIC = Topic("Matching", "Give a picture the histogram that you type, draw or t
 @TOPIC.view(
     "steps",
     "Steps",
-    [
-        (
-            "In the textbook's example, why does no pixel get level 0, 1 or 2?",
-            "$G$ is 0 there, and the smallest $s$ is 1, which $G$ first reaches at $z = 3$.",
-        ),
-        (
-            "The target asks for 0.30 at level 5. Why does it get only 0.21?",
-            "Only $r = 2$ is mapped there, with its 850 pixels. Its neighbours hold 1023 and 656, "
-            "and a level cannot be split.",
-        ),
-        (
-            "Is matching to a uniform target the same as equalizing?",
-            "Nearly. $G(0)$ is $(L-1)/L$ and not 0, so dark levels can end one lower. The 64 × 64 "
-            "example gives 0, 2, 5, 6, 6, 7, 7, 7, while equalizing gives 1, 3, 5, 6, 6, 7, 7, 7.",
-        ),
-    ],
+    "Matching gives each old level r a new level z, so that the histogram gets a shape that "
+    "you choose.",
 )
 def steps_view(page: Page) -> Lesson:
     source = pick_input(page, "textbook", whole=page.settings.flag("exact"))
@@ -52,21 +38,7 @@ def steps_view(page: Page) -> Lesson:
 @TOPIC.view(
     "moon",
     "Dark picture",
-    [
-        (
-            "Why does equalization make the black sky grey?",
-            r"60% of the pixels are at level 0, so $T(0) \approx 255 \cdot 0.604 \approx 154$.",
-        ),
-        (
-            "Give the dark peak no pixels, by moving the second slider to 0. What happens?",
-            "The target is then uniform, so matching is almost the same as equalizing. Level 0 is "
-            "mapped to 154 again.",
-        ),
-        (
-            "Make the dark peak narrower. Does the sky get darker or lighter?",
-            "Darker. $G$ rises sooner, so it reaches $T(0)$ at a lower $z$.",
-        ),
-    ],
+    "Equalization makes a very dark picture too light. Matching to a well-chosen target does not.",
 )
 def moon_view(page: Page) -> Lesson:
     page.source = source = example_source("moon")

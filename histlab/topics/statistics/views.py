@@ -1,4 +1,4 @@
-"""The views of the Statistics page: each one's title, questions and controls."""
+"""The views of the Statistics page: each one's title, purpose and controls."""
 
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.page import Page
@@ -18,21 +18,7 @@ TOPIC = Topic("Statistics", "Calculate moments, and brighten only the dark areas
 @TOPIC.view(
     "enhance",
     "Enhancement",
-    [
-        (
-            "Why is the lower limit k₁ not simply 0?",
-            r"A flat dark area has local $\sigma = 0$ and nothing to show. With $k_1 = 0$ it "
-            "would be brightened too.",
-        ),
-        (
-            "In the filament example, why does the bright filament not change?",
-            r"Its local mean is above the limit $k_0 m_G \approx 0.4 \cdot 85.39 \approx 34$.",
-        ),
-        (
-            "With E = 4 and L = 256, which levels become white if they are enhanced?",
-            r"64 and above, because $4 \cdot 64 = 256$ is more than 255. Their detail is lost.",
-        ),
-    ],
+    "Brighten only the areas that are dark and have some detail, and leave the rest as it is.",
 )
 def enhance_view(page: Page) -> Lesson:
     source = pick_working_size(page, pick_input(page, "filament", needs="pixels"))
@@ -50,22 +36,7 @@ def enhance_view(page: Page) -> Lesson:
 @TOPIC.view(
     "moments",
     "Moments",
-    [
-        (
-            "What is the first moment about the mean, for any picture?",
-            "0. The differences above the mean cancel those below it.",
-        ),
-        (
-            "My calculator gives the 4 × 4 example a variance of 9.33. Why is it 8.75 here?",
-            "The squares add up to 140. A picture is the whole population, so divide by "
-            "$MN = 16$; the calculator divided by 15.",
-        ),
-        (
-            "Why is that example's moment of order 3 positive?",
-            "Most pixels are a little below the mean, 2.5, and a few are far above it. Cubing "
-            "gives those few more weight, so the moment is 18.75.",
-        ),
-    ],
+    "The mean says how bright a picture is, and the variance says how much contrast it has.",
 )
 def moments_view(page: Page) -> Lesson:
     source = pick_input(page, "4x4", whole=True)
@@ -76,20 +47,7 @@ def moments_view(page: Page) -> Lesson:
 @TOPIC.view(
     "maps",
     "Local maps",
-    [
-        (
-            "What do the two maps show when the window size is 1?",
-            r"The window holds only the pixel, so the mean is the input and $\sigma$ is 0.",
-        ),
-        (
-            "In the 4 × 4 example, what is the 3 × 3 mean at row 2, column 2?",
-            r"The window's pixels add up to 29, so it is $29/9 \approx 3.22$.",
-        ),
-        (
-            "Is the local σ larger in a flat white area or at an edge?",
-            r"At an edge. $\sigma$ measures differences, not brightness: it is 0 in any flat area.",
-        ),
-    ],
+    "Work out the mean and the standard deviation around every pixel, and show them as pictures.",
 )
 def maps_view(page: Page) -> Lesson:
     source = pick_working_size(page, pick_input(page, "filament", needs="pixels"))

@@ -1,0 +1,1 @@
+"""The Instructor page: worksheets, and marking a class."""
