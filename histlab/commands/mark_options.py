@@ -3,14 +3,18 @@
 import re
 from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import fields, replace
+from fractions import Fraction
 from pathlib import Path
 
 from histlab.checking.tasks import TASK_KINDS
 from histlab.io.kinds import HISTOGRAM, MATRIX
+from histlab.io.typed.rows import read_number
 from histlab.lesson.conventions import NOTATIONS, SMALLEST_TO_LARGEST, TO_LARGEST, Convention
 from histlab.lesson.wording import INVERSE_WORDING, RULE_WORDING
 from histlab.maths.equalization import MAX_DECIMALS
+from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
 
 _PAIR = re.compile(r"([0-9]{1,9}) *[,x:] *([0-9]{1,9})")
@@ -26,6 +30,7 @@ def parse_mark(arguments: Sequence[str]) -> Namespace:
     )
     _add_files(parser)
     _add_task(parser)
+    _add_scores(parser)
     _add_convention(parser)
     return parser.parse_args(arguments)
 
@@ -64,6 +69,16 @@ def _add_task(parser: ArgumentParser) -> None:
         add(f"--{role}-kind", choices=(MATRIX, HISTOGRAM), help=tip)
 
 
+def _add_scores(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("one mark for each student").add_argument
+    add(
+        "--points",
+        metavar="N",
+        type=_decimal(Fraction(1, 100), 10**6),
+        help="full marks (default: 100)",
+    )
+
+
 def _add_convention(parser: ArgumentParser) -> None:
     group = parser.add_argument_group(
         "the convention that counts as right",
@@ -100,6 +115,16 @@ def _number(low: int, high: int) -> Callable[[str], int]:
         if not re.fullmatch("[0-9]{1,9}", text) or not low <= int(text) <= high:
             raise ArgumentTypeError(f"give a whole number from {low} to {high}, not {text!r}")
         return int(text)
+
+    return read
+
+
+def _decimal(low: Fraction, high: int) -> Callable[[str], Fraction]:
+    def read(text: str) -> Fraction:
+        with suppress(InputError):
+            if low <= (number := read_number(text)) <= high:
+                return number
+        raise ArgumentTypeError(f"give a number from {float(low):g} to {high:,}, not {text!r}")
 
     return read
 
