@@ -21,6 +21,7 @@ _TOPICS = {
     "otsu": ("Otsu's method", otsu_exercise),
 }
 TOPICS = {name: title for name, (title, _) in _TOPICS.items()}
+USUAL_TOPICS = ("equalization", "matching")
 
 
 def exercise(

@@ -27,13 +27,14 @@ class Inputs:
     """All that a view's result depends on.
 
     `files` are by the id that a setting names. `pick` is a click on a pixel, bar or row, which the
-    view turns into a setting.
+    view turns into a setting. `random` is a text that differs from tab to tab, for a first seed.
     """
 
     settings: Mapping[str, Any] = field(default_factory=dict)
     files: Mapping[str, File] = field(default_factory=dict)
     course: Course = field(default_factory=Course)
     pick: Mapping[str, Any] = field(default_factory=dict)
+    random: str = field(default="", repr=False)
 
 
 class Download(NamedTuple):

@@ -119,7 +119,8 @@ def _view_inputs(
         and not key.startswith(NOTES)
     }
     topic = TOPICS.get(field(message, "page", str), TOPICS[""])
-    return topic, Inputs(kept, dict(workspace.files), course, field(message, "pick", dict))
+    pick = field(message, "pick", dict)
+    return topic, Inputs(kept, dict(workspace.files), course, pick, workspace.random)
 
 
 def _open_link(query: str, settings: Mapping[str, Any]) -> tuple[dict[str, Any], list[Any]]:

@@ -2,6 +2,7 @@
 
 import ctypes
 import gc
+import secrets
 import sys
 import threading
 import time
@@ -25,6 +26,7 @@ class Workspace:
     cache: Cache = field(default_factory=Cache)
     downloads: dict[str, Future[tuple[str, bytes]]] = field(default_factory=dict)
     seen: float = 0
+    random: str = field(default_factory=secrets.token_hex)  # For `Inputs.random`.
 
     def keep_files(self, ids: set[str]) -> None:
         """Let go of every other file. With the last one go its pixels too."""

@@ -2,6 +2,7 @@ import hashlib
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 
 import pytest
 
@@ -12,11 +13,24 @@ from histlab.classroom.worksheets.typesetting import as_latex, is_settable
 from histlab.exercises.draws import Draws
 from histlab.exercises.problems import DIFFICULTIES
 from histlab.exercises.topics import exercise
+from histlab.lesson.conventions import Convention
+from histlab.lesson.page import Inputs
+from histlab.lesson.view import run_view
+from histlab.topics.catalog import TOPICS
 from tests.pairs import pairs
+from tests.topics.running import Run, follow
 
 FIRST_TOPICS = ("equalization", "matching", "local", "statistics")
 LATER_TOPICS = ("stretching", "otsu")
 AWKWARD = r"<script>x</script> \input{no} 5% $x$ a_b^c ~#& é ï ł ß 图 🙂 [1] **b**"
+WIDEST = Worksheets(
+    "",
+    "1",
+    1,
+    FIRST_TOPICS + LATER_TOPICS,
+    "hard",
+    Convention("cdf_min_floor", notation="fractions"),
+)
 needs_latex = pytest.mark.skipif(
     not shutil.which("pdflatex"), reason="no pdflatex: install texlive-latex-base"
 )
@@ -97,6 +111,37 @@ def test_only_the_key_holds_the_answers_and_the_seed(write):
         assert secret not in write(sheets, False)
 
 
+@pytest.mark.parametrize("write", [as_html, as_latex])
+def test_a_code_shows_which_key_belongs_to_which_sheets(write):
+    def codes(sheets, key):
+        return re.findall(r"Code (\w{3}-\w{3})", write(sheets, key))
+
+    usual = worksheets(topics=["local"])
+    [code] = codes(replace(usual, students=1, title="Other", seed=" 1"), True)
+    assert codes(usual, False) == [code] * 3
+    changes = {"seed": "2", "topics": ["otsu"], "difficulty": "easy", "course": Convention("floor")}
+    for name, value in changes.items():
+        assert code not in codes(replace(usual, **{name: value}), True)
+
+
+def test_each_tab_starts_with_its_own_seed_and_keeps_it():
+    def opened(random, settings):
+        return Run(run_view(TOPICS["Instructor"], Inputs(settings, random=random)))
+
+    first, second = opened("a", {}), opened("b", {})
+    assert first.link["sheets.seed"] != second.link["sheets.seed"]
+    assert opened("b", first.next_settings).above == first.above
+    renewed = opened("a", first.next_settings | first.control("New seed")["changes"])
+    assert renewed.above != first.above
+
+
+@pytest.mark.parametrize(("linked", "seed"), [({}, "1"), ({"sheets.seed": "week 9"}, "week 9")])
+def test_a_released_link_keeps_its_sheets(linked, seed):
+    shown = follow("Practice", {"Practice.view": "worksheets", "sheets.students": 2, **linked})
+    sheets = Worksheets("Histogram processing", seed, 2, FIRST_TOPICS[:2], "medium")
+    assert shown.downloads["Key to print"].make() == as_html(sheets, True)
+
+
 def test_typed_text_stays_text_in_html_which_needs_no_other_file():
     page = as_html(worksheets(AWKWARD, title=AWKWARD), True)
     assert page.count(r"&lt;script&gt;x&lt;/script&gt; \input{no} 5% $x$") == 1 + 2 * 3
@@ -118,6 +163,14 @@ def test_latex_compiles_whatever_was_typed_and_fits_the_page(topics, difficulty,
     assert run.returncode == 0, run.stdout
     assert not re.search("Overfull|Missing character", (tmp_path / "sheets.log").read_text())
     assert re.search(r"\([24] pages", run.stdout)
+
+
+@pytest.mark.slow
+@needs_latex
+def test_the_widest_table_fits_the_page_in_latex(tmp_path):
+    (tmp_path / "sheets.tex").write_text(as_latex(WIDEST, False), encoding="ascii")
+    subprocess.run(["pdflatex", "-halt-on-error", "sheets.tex"], cwd=tmp_path, check=True)
+    assert "Overfull" not in (tmp_path / "sheets.log").read_text()
 
 
 def test_letters_that_latex_lacks_are_noticed():

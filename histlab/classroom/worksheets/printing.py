@@ -23,17 +23,17 @@ def as_html(worksheets: Worksheets, key: bool) -> str:
 
 
 def sheet_html(worksheets: Worksheets, sheet: Sheet, key: bool) -> str:
-    label = sheet.label(key)
+    label = f"{sheet.label(key)} · Code {worksheets.code}"
     line = html.escape(worksheets.byline(key))
     problems = "".join(
-        f"<section><h3>{title}</h3>{_problem(problem, key)}</section>"
+        f"<section><h3>{title}</h3>{problem_html(problem, key)}</section>"
         for title, problem in sheet.headed(key).items()
     )
     heading = f"<h2><bdi>{html.escape(worksheets.heading)}</bdi><span>{label}</span></h2>"
     return f'<article class="hl-paper{" key" * key}">{heading}<p>{line}</p>{problems}</article>'
 
 
-def _problem(problem: Exercise, key: bool) -> str:
+def problem_html(problem: Exercise, key: bool) -> str:
     matrix = matrices_html(pictures) if (pictures := problem.pictures) else ""
     table = table_html(problem.table(lambda part: cells(part, key), "Working"))
     lines = "".join(f"<p>{to_html(line)}</p>" for line in closing_lines(problem, key))

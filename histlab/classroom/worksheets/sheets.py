@@ -1,10 +1,10 @@
 """A class's worksheets: the same topics for everyone, and different numbers for each."""
 
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
+from histlab.classroom.seeds import LONGEST_LINE, normalised_seed, short_code
 from histlab.exercises.draws import VERSION
 from histlab.exercises.exercise import Exercise, Stage
 from histlab.exercises.marking import changed_by_rounding
@@ -15,7 +15,6 @@ from histlab.lesson.conventions import TEXTBOOK_CONVENTION, Convention
 from histlab.maths.errors import InputError, whole_number
 
 MOST_STUDENTS = 300
-LONGEST_LINE = 80
 BLANK = "." * 10
 
 
@@ -56,13 +55,12 @@ class Worksheets:
         whole_number("The class size", self.students, 1, MOST_STUDENTS)
         if not self.topics:
             raise InputError("Choose at least one topic.")
-        if not 0 < len(self._seed) <= LONGEST_LINE:
-            raise InputError(f"Give a seed: any word or number, up to {LONGEST_LINE} characters.")
+        normalised_seed(self.seed)
 
     @property
-    def _seed(self) -> str:
-        """Return the seed with its spaces and accents normalised, so that they change nothing."""
-        return " ".join(unicodedata.normalize("NFC", self.seed).split())
+    def code(self) -> str:
+        """Return the code that is on every sheet and on their key, whatever the class size."""
+        return short_code("worksheet", self.seed, self.topics, self.difficulty, self.course)
 
     @property
     def heading(self) -> str:
@@ -72,7 +70,8 @@ class Worksheets:
         """Return the line under the title. Only the key has the seed, which gives the answers."""
         if not key:
             return f"Name: {BLANK * 6} Keep at least two decimals in your working."
-        seed, difficulty = excerpt(self._seed, LONGEST_LINE), DIFFICULTIES[self.difficulty]
+        seed = excerpt(normalised_seed(self.seed), LONGEST_LINE)
+        difficulty = DIFFICULTIES[self.difficulty]
         course = (
             "" if self.course == TEXTBOOK_CONVENTION else f" Convention: {self.course.summary}."
         )
@@ -87,7 +86,7 @@ class Worksheets:
         """Yield problems on the topic, no two of which have the same textbook working."""
         seen = set()
         for attempt in count():
-            seed = "worksheet", self._seed, attempt
+            seed = "worksheet", normalised_seed(self.seed), attempt
             problem = exercise(topic, self.difficulty, *seed)
             working = tuple(tuple(part.values) for part in problem.parts)
             if working in seen:

@@ -8,12 +8,14 @@ from histlab.lesson.markup import escape_latex
 
 # The margins suit Letter as well as A4.
 _PREAMBLE = r"""\documentclass[a4paper]{article}
-\usepackage{amsmath}
+\usepackage{amsmath,graphicx}
 \usepackage[hmargin=18mm,top=14mm,bottom=28mm]{geometry}
 \pagestyle{empty}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
 \raggedright
+% Shrinks a table that is wider than the page.
+\newcommand{\fitted}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
 """
 _ACCENTS = dict(
     zip(
@@ -67,7 +69,8 @@ def _character(char: str) -> str:
 
 
 def _sheet(worksheets: Worksheets, sheet: Sheet, key: bool) -> str:
-    heading, label = _text(worksheets.heading), sheet.label(key)
+    heading = _text(worksheets.heading)
+    label = _text(f"{sheet.label(key)} · Code {worksheets.code}")
     lines = [
         rf"{{\large\bfseries {heading}\hfill \mbox{{{label}}}\par}}\hrule\medskip",
         _text(worksheets.byline(key)),
@@ -91,4 +94,4 @@ def _problem(problem: Exercise, key: bool) -> list[str]:
             f"\\begin{{tabular}}{{|*{{{len(rows[0])}}}{{c|}}}}\\hline\n{grid}\\end{{tabular}}}}"
         )
     table = problem.table(lambda part: cells(part, key)).latex().strip()
-    return [statement, table, *closing_lines(problem, key)]
+    return [statement, rf"\fitted{{{table}}}", *closing_lines(problem, key)]
