@@ -43,8 +43,9 @@ def read(file):
     ],
 )
 def test_names(outer, path, name, number, file):
-    files = {outer + path: b"1", outer + "Zed/z.txt": b"2"}
-    assert found(files) == {(name, number): {file: b"1"}, ("Zed", ""): {"z.txt": b"2"}}
+    files = {outer + path: b"1", outer + "Yu/": b"", outer + "Zed/z.txt": b"2"}
+    others = {("Yu", ""): {}, ("Zed", ""): {"z.txt": b"2"}}
+    assert found(files) == {(name, number): {file: b"1"}, **others}
 
 
 def test_the_id_tells_students_apart_and_joins_their_files():
@@ -55,6 +56,7 @@ def test_the_id_tells_students_apart_and_joins_their_files():
 
 def test_a_class_of_one_and_loose_files():
     assert found({"Ana/a": b"1", "Ana/out/b": b"2"}) == {("Ana", ""): {"a": b"1", "out/b": b"2"}}
+    assert len(found({f"Lab 3/{k}.png": b"1" for k in range(20)})) == 20
     students = found({"ana.png": b"1", "ana.py": b"2", "bo.zip": zipped({"b": b"3"})})
     assert students == {
         ("ana", ""): {"ana.png": b"1", "ana.py": b"2"},

@@ -17,6 +17,7 @@ _CANVAS = re.compile(
     r"(?:\d+_|(?=(?:text|link)\.html$))",
     re.ASCII,
 )
+_MOST_LOOSE_FILES = 12  # A lone folder with more than these is a class, and not one student.
 
 
 @dataclass(frozen=True)
@@ -74,4 +75,5 @@ def _outer_folder(paths: Sequence[str]) -> str:
         return ""
     inside = [path.removeprefix(outer) for path in paths]
     folders = {path.partition("/")[0] for path in inside if "/" in path}
-    return outer if len(folders) > 1 or any(_owner(path)[1] for path in inside) else ""
+    is_class = len(folders) > 1 or sum("/" not in path for path in inside) > _MOST_LOOSE_FILES
+    return outer if is_class or any(_owner(path)[1] for path in inside) else ""
