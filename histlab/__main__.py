@@ -1,4 +1,4 @@
-"""The `histlab` command: start the app, or mark a class."""
+"""The `histlab` command: start the app, set homework or mark a class."""
 
 import argparse
 import os
@@ -8,6 +8,7 @@ from pathlib import Path
 
 from histlab import __version__
 from histlab.classroom.course_folder import read_course
+from histlab.commands.homework import make_homework, parse_homework
 from histlab.commands.mark import mark_class
 from histlab.commands.mark_options import parse_mark
 from histlab.commands.terminal import say
@@ -15,13 +16,16 @@ from histlab.lesson.conventions import TEXTBOOK_CONVENTION
 from histlab.maths.errors import InputError
 
 _COURSE = "HISTLAB_COURSE"
+_COMMANDS = {"homework": (parse_homework, make_homework), "mark": (parse_mark, mark_class)}
 _USAGE = """histlab [--course FOLDER] [Streamlit's flags]
+       histlab homework [options]
        histlab mark INPUT SUBMISSIONS [options]"""
 _DESCRIPTION = """Learn and teach image histogram processing.
 
 commands:
   (none)           start the app. Other flags, such as --server.port=8600, go to
                    Streamlit; `streamlit run --help` lists them
+  homework         write a homework and its key; see `histlab homework --help`
   mark             mark a class's answers; `histlab mark --help` lists its options"""
 
 
@@ -38,10 +42,11 @@ def main(arguments: Sequence[str] | None = None) -> None:
 def _run(arguments: Sequence[str]) -> None:
     parser = _parser()
     ours, others = parser.parse_known_args(arguments)
-    if others[:1] == ["mark"]:
-        options = parse_mark(["--help"] if ours.help else others[1:])
+    if others and others[0] in _COMMANDS:
+        parse, run = _COMMANDS[others[0]]
+        options = parse(["--help"] if ours.help else others[1:])
         course = read_course(ours.course).convention if ours.course else TEXTBOOK_CONVENTION
-        mark_class(options, course)
+        run(options, course)
     elif ours.help:
         parser.print_help()
     else:
@@ -59,7 +64,7 @@ def _parser() -> argparse.ArgumentParser:
         _USAGE,
         _DESCRIPTION,
         formatter_class=argparse.RawDescriptionHelpFormatter,
-        add_help=False,  # After `mark`, it asks for that command's help.
+        add_help=False,  # After a command, it asks for that command's help.
         allow_abbrev=False,
     )
     parser.add_argument("-h", "--help", action="store_true", help="show this help")

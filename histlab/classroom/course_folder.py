@@ -27,11 +27,12 @@ def read_course(folder: Path) -> Course:
     files = files_in(folder)
     settings = read_settings(files, options=asdict(TEXTBOOK_CONVENTION).keys())
     with blamed_on(SETTINGS_FILE):
-        convention = _convention(settings.convention)
+        convention = read_convention(settings.convention)
     return Course(settings.title, convention, read_inputs(files))
 
 
-def _convention(given: Mapping[str, Any]) -> Convention:
+def read_convention(given: Mapping[str, Any]) -> Convention:
+    """Return the textbook's convention with these options changed, and check each of them."""
     options = asdict(TEXTBOOK_CONVENTION) | dict(given)
     if "output_levels" in given and "output_range" in given:
         raise InputError("Give convention.output_levels or convention.output_range, not both.")

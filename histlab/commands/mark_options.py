@@ -31,7 +31,7 @@ def parse_mark(arguments: Sequence[str]) -> Namespace:
     _add_files(parser)
     _add_task(parser)
     _add_scores(parser)
-    _add_convention(parser)
+    add_convention(parser)
     return parser.parse_args(arguments)
 
 
@@ -79,7 +79,7 @@ def _add_scores(parser: ArgumentParser) -> None:
     )
 
 
-def _add_convention(parser: ArgumentParser) -> None:
+def add_convention(parser: ArgumentParser) -> None:
     group = parser.add_argument_group(
         "the convention that counts as right",
         "The textbook's, or that of --course FOLDER. These flags override either.",

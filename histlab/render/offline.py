@@ -43,15 +43,20 @@ def board_style() -> str:
     return STYLE + "".join(sheet.read_text("utf-8") for sheet in sorted(WEB.glob("*.css")))
 
 
+def saved_style() -> str:
+    """Return the style of a page that runs without Streamlit."""
+    return board_style() + (WEB / "saved" / "page.css").read_text("utf-8")
+
+
 def offline_lesson(topic: Topic, page: Page, settings: Mapping[str, Any]) -> str:
     """Return the HTML file of a page's lesson. It opens on the step that `settings` name."""
     data = gzip.compress(_replies(topic, page, settings), 6, mtime=0)
     return _PAGE.format(
         page=page.name,
-        style=board_style() + (WEB / "saved" / "page.css").read_text("utf-8"),
+        style=saved_style(),
         data=base64.b64encode(data).decode(),
         plotly=get_plotlyjs(),
-        modules=json.dumps({"imports": _modules("saved.js")}),
+        modules=import_map("saved.js"),
     )
 
 
@@ -106,7 +111,7 @@ def _finest_step(reply: Mapping[str, Any]) -> int:
     return min((part["step"] for part in reply["parts"] if part["kind"] == "viewer"), default=1)
 
 
-def _modules(entry: str) -> dict[str, str]:
+def import_map(entry: str) -> str:
     """Return an import map for a script and all that it imports, as data addresses."""
     found: dict[str, str] = {}
     waiting = [entry]
@@ -117,4 +122,4 @@ def _modules(entry: str) -> dict[str, str]:
             code = base64.b64encode(_IMPORT.sub(r"histlab/\1", source).encode()).decode()
             found[f"histlab/{name}"] = f"data:text/javascript;base64,{code}"
             waiting += _IMPORT.findall(source)
-    return found
+    return json.dumps({"imports": found})

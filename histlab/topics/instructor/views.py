@@ -1,12 +1,13 @@
 """The views of the Instructor page."""
 
 from histlab.lesson.view import Topic
+from histlab.topics.instructor.homework import homework_view
 from histlab.topics.instructor.mark import mark_view
 from histlab.topics.instructor.worksheets import worksheets_view
 
 TOPIC = Topic(
     "Instructor",
-    "Print worksheets, and mark the work of a class.",
+    "Set worksheets and homework, and mark the work of a class.",
     has_log_scale=False,
     has_offline_lesson=False,
 )
@@ -16,4 +17,9 @@ TOPIC.view(
     "Worksheets",
     "Print a different sheet of problems for each student, and the answer key.",
 )(worksheets_view)
+TOPIC.view(
+    "homework",
+    "Homework",
+    "Make one file that gives each student their own problems, and a key that marks them.",
+)(homework_view)
 TOPIC.view("mark", "Mark a class", "Check the files that a whole class handed in.")(mark_view)

@@ -1,17 +1,14 @@
 """An exercise's table with a student's work in it, as the part that `ui/web/answers.js` draws."""
 
-import html
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from histlab.exercises import marking
 from histlab.exercises.cells import cell_names, read_cell
 from histlab.exercises.exercise import NO_ANSWER, Exercise, Stage
+from histlab.exercises.layout import given_layout, stage_layout
 from histlab.lesson.blocks import Part, Text
-from histlab.lesson.charts.style import subscripts
 
 # What a part's button offers, by how much help has been given.
 OFFERS = ("Hint", "Answer", "Hide")
@@ -38,10 +35,7 @@ def answer_table(exercise: Exercise, work: Mapping[str, Work]) -> Part:
         marked = zip(cell_names(exercise, part), cells[part.name], marks[part.name], strict=True)
         return {
             "key": work[part.name].texts_key,
-            "title": part.title,
-            "header": _header(_symbol_on_screen(part)),
-            "variable": part.variable,
-            "isWhole": not part.places,
+            **stage_layout(part),
             "cells": [
                 {
                     "name": name,
@@ -54,33 +48,18 @@ def answer_table(exercise: Exercise, work: Mapping[str, Work]) -> Part:
             "help": _help(work[part.name]),
         }
 
-    rows = np.arange(len(exercise.given[0].values))
     stages = list(map(stage, exercise.parts))
     return {
         "kind": "answers",
         # Another exercise or convention has other cells, which the board must build afresh.
         "key": " ".join(f"{each['key']} {each['title']} {each['header']}" for each in stages),
-        "given": [
-            {"header": _header(each.symbol), "variable": each.variable, "cells": each.cells(rows)}
-            for each in exercise.given
-        ],
+        "given": given_layout(exercise),
         "stages": stages,
         "parts": [_hint(part, work[part.name]) for part in exercise.parts],
         "noAnswer": NO_ANSWER,
         "legend": marking.LEGEND,
         "isFinished": marking.is_finished(exercise, marks),
     }
-
-
-def _header(symbol: str) -> str:
-    return subscripts(html.escape(symbol))
-
-
-def _symbol_on_screen(part: Stage) -> str:
-    """In G(z_q), z_q is the row's own level, so the matched level needs its arrow to differ."""
-    if part.name == "z":
-        return "r_k → z_q"
-    return part.symbol.replace("z", "z_q") if part.variable == "z" else part.symbol
 
 
 def _help(work: Work) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 // Files from the server. Each is made from the settings at its click, and comes a piece at a time.
 
+import { save } from "./browser.js";
 import { randomId } from "./settings.js";
 
 export class Downloads {
@@ -41,11 +42,4 @@ export class Downloads {
     // Even after the last piece, so that the server lets the file go.
     this.connection.request();
   }
-}
-
-/** @param {Blob} file @param {string} download */
-function save(file, download) {
-  const href = URL.createObjectURL(file);
-  Object.assign(document.createElement("a"), { href, download }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

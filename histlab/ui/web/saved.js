@@ -1,15 +1,12 @@
 // A saved lesson's way in, as page.js is Streamlit's.
 
 import { Board } from "./board.js";
+import { byId, followTheme } from "./browser.js";
 import { loadLibraries } from "./libraries.js";
 import { unpacked } from "./planes.js";
 import { StoredReplies } from "./stored.js";
 
-const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
-
-const dark = matchMedia("(prefers-color-scheme: dark)");
-dark.onchange = () => document.documentElement.classList.toggle("hl-dark", dark.matches);
-document.documentElement.classList.toggle("hl-dark", dark.matches);
+followTheme();
 
 const bytes = Uint8Array.from(atob(byId("data").textContent), (letter) => letter.charCodeAt(0));
 const data = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
