@@ -1,14 +1,21 @@
 """Run `histlab mark`: check a class's files, write the CSV, and print a summary."""
 
 from argparse import Namespace
+from collections.abc import Sequence
 
 from histlab.checking.pictures.problems import WITHOUT_CONVENTIONS
 from histlab.checking.tasks import TASK_KINDS, Task
+from histlab.classroom.marking.assignment import Assignment
 from histlab.classroom.marking.marks import mark, marks_csv
 from histlab.classroom.marking.summary import commonest_mistakes, counts_in_words
 from histlab.classroom.marking.task_files import TaskFile, read_task
 from histlab.commands.mark_options import convention_of
-from histlab.commands.mark_students import open_submissions, say_list
+from histlab.commands.mark_students import (
+    judge_students,
+    open_submissions,
+    report_students,
+    say_list,
+)
 from histlab.commands.output import write_output
 from histlab.commands.terminal import say, with_progress
 from histlab.lesson.conventions import Convention
@@ -17,13 +24,17 @@ from histlab.lesson.source import Source
 
 def mark_class(options: Namespace, course: Convention) -> None:
     """Mark every submission. Bad options are refused before the first file is checked."""
-    given = TaskFile(options.input, options.input_kind)
-    target = TaskFile(options.target, options.target_kind) if options.target else None
     convention = convention_of(options, course)
-    task = read_task(options.task, given, target, options.window, options.levels, convention)
+    tasks = [_read(name, options, convention) for name in options.task]
+    if options.by == "student":
+        _describe(tasks, convention, options.own_photos)
+        report_students(
+            options, judge_students(options, Assignment(tasks, options.own_photos).mark)
+        )
+        return
     with open_submissions(options, by_student=False) as files:
-        _describe(task, convention)
-        marks = [mark(task, file) for file in with_progress(files)]
+        _describe(tasks, convention)
+        marks = [mark(tasks[0], file) for file in with_progress(files)]
     write_output(options.output, marks_csv(marks), options.overwrite)
 
     say()
@@ -32,19 +43,31 @@ def mark_class(options: Namespace, course: Convention) -> None:
     say(f"The marks are in {options.output}")
 
 
-def _describe(task: Task, convention: Convention) -> None:
-    """Print the task as it was understood, so that a misread input shows at once."""
-    say(f"Task: {TASK_KINDS[task.name].title}")
-    _describe_source("Input", task.source)
-    if task.target is not None:
-        _describe_source("Target", Source("", task.target, notes=task.target.notes))
-    if task.name in WITHOUT_CONVENTIONS:
-        return
-    say(f"Convention: {task.course.summary}")
-    if task.course != convention:
-        say("  Decimals, output levels and notation are not used in this task.")
-    elif task.target is not None and (convention.output_levels or convention.output_range):
-        say("  Output levels are not used in this task.")
+def _read(name: str, options: Namespace, convention: Convention) -> Task:
+    given = None if options.own_photos else TaskFile(options.input, options.input_kind)
+    # Among several tasks, the target is for matching alone.
+    owner = next((it for it in ("match", "exact") if it in options.task), name)
+    has_target = options.target and name == owner
+    target = TaskFile(options.target, options.target_kind) if has_target else None
+    return read_task(name, given, target, options.window, options.levels, convention)
+
+
+def _describe(tasks: Sequence[Task], convention: Convention, own_photos: bool = False) -> None:
+    """Print the tasks as they were understood, so that a misread input shows at once."""
+    for task in tasks:
+        say(f"Task: {TASK_KINDS[task.name].title}")
+    if own_photos:
+        say("Input: each student's own photo")
+    else:
+        _describe_source("Input", tasks[0].source)
+    for target in (task.target for task in tasks if task.target is not None):
+        _describe_source("Target", Source("", target, notes=target.notes))
+    for task in [task for task in tasks if task.name not in WITHOUT_CONVENTIONS][:1]:
+        say(f"Convention: {task.course.summary}")
+        if task.course != convention:
+            say("  Decimals, output levels and notation are not used in this task.")
+        elif task.target is not None and (convention.output_levels or convention.output_range):
+            say("  Output levels are not used in this task.")
 
 
 def _describe_source(role: str, source: Source) -> None:

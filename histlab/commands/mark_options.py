@@ -17,6 +17,7 @@ from histlab.maths.equalization import MAX_DECIMALS
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
 
+_OWN = "own"
 _PAIR = re.compile(r"([0-9]{1,9}) *[,x:] *([0-9]{1,9})")
 
 
@@ -24,7 +25,7 @@ def parse_mark(arguments: Sequence[str]) -> Namespace:
     parser = ArgumentParser(
         "histlab mark",
         "histlab mark INPUT SUBMISSIONS [options]",
-        "Check every file that a class handed in, and write a CSV with a row for each. "
+        "Check what a class handed in, and write a CSV with a row for each file or each student. "
         "No student's code is run.",
         allow_abbrev=False,
     )
@@ -32,7 +33,15 @@ def parse_mark(arguments: Sequence[str]) -> Namespace:
     _add_task(parser)
     _add_scores(parser)
     add_convention(parser)
-    return parser.parse_args(arguments)
+    options = parser.parse_args(arguments)
+    # A file that has this name is still read, as it always was.
+    options.own_photos = str(options.input) == _OWN and not options.input.is_file()
+    scoring = (options.points, options.gradebook, options.convention_credit)
+    if len(options.task) > 1 or options.own_photos or any(it is not None for it in scoring):
+        if options.by == "file":
+            parser.error("several tasks, own photos, points and a gradebook need --by student")
+        options.by = "student"
+    return options
 
 
 def convention_of(options: Namespace, course: Convention) -> Convention:
@@ -46,7 +55,8 @@ def convention_of(options: Namespace, course: Convention) -> Convention:
 
 def _add_files(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("input", metavar="INPUT", type=Path, help="the picture, matrix or histogram that was set")
+    tip = f"the picture, matrix or histogram that was set; or {_OWN}, if each student chose a photo"
+    add("input", metavar="INPUT", type=Path, help=tip)
     add("submissions", metavar="SUBMISSIONS", type=Path, help="a folder or a zip of answers")
     add("--output", metavar="CSV", type=Path, default="marks.csv", help="default: marks.csv")
     add("--overwrite", "--force", action="store_true", help="replace the CSV if it exists")
@@ -60,7 +70,8 @@ def _add_files(parser: ArgumentParser) -> None:
 
 def _add_task(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the task").add_argument
-    add("--task", choices=TASK_KINDS, default="equalize", help="default: equalize")
+    tip = f"one of {', '.join(TASK_KINDS)}; or several, such as rgb,hsv (default: equalize)"
+    add("--task", metavar="NAME", type=_tasks, default="equalize", help=tip)
     add("--target", metavar="FILE", type=Path, help="for match or exact; any kind that INPUT is")
     add("--window", metavar="N", type=_window, default=3, help="for local: 3 (default), or 3x5")
     add("--levels", metavar="L", type=_number(2, MAX_LEVELS), help="default: from the input")
@@ -71,12 +82,16 @@ def _add_task(parser: ArgumentParser) -> None:
 
 def _add_scores(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("one mark for each student").add_argument
-    add(
-        "--points",
-        metavar="N",
-        type=_decimal(Fraction(1, 100), 10**6),
-        help="full marks (default: 100)",
-    )
+    tip = "what gets a row (default: file, or student with any flag below)"
+    add("--by", choices=("file", "student"), help=tip)
+    tip = "full marks (default: the gradebook's maximum, or 100)"
+    add("--points", metavar="N", type=_decimal(Fraction(1, 100), 10**6), help=tip)
+    tip = "the share of a task's points that another convention earns, such as 0.5 (default: 1)"
+    add("--convention-credit", metavar="SHARE", type=_decimal(Fraction(0), 1), help=tip)
+    tip = "Moodle's grading worksheet or Canvas's gradebook; the output is that file, filled in"
+    add("--gradebook", metavar="CSV", type=Path, help=tip)
+    tip = "the name or number of the column to fill in, if Canvas's gradebook has several"
+    add("--assignment", metavar="NAME", default="", help=tip)
 
 
 def add_convention(parser: ArgumentParser) -> None:
@@ -108,6 +123,16 @@ def add_convention(parser: ArgumentParser) -> None:
     add("--inverse", choices=INVERSE_WORDING, help="how matching inverts G")
     add("--rounded", action=BooleanOptionalAction, help="whether matching rounds s and G first")
     add("--notation", choices=NOTATIONS, help="how a table's levels are written")
+
+
+def _tasks(text: str) -> list[str]:
+    names = [name.strip() for name in text.split(",")]
+    for name in names:
+        if name not in TASK_KINDS:
+            raise ArgumentTypeError(
+                f"invalid choice: {name!r} (choose from {', '.join(TASK_KINDS)})"
+            )
+    return list(dict.fromkeys(names))
 
 
 def _number(low: int, high: int) -> Callable[[str], int]:

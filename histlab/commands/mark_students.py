@@ -5,10 +5,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from histlab.classroom.marking.students import DEFAULT_POINTS, Judge, StudentMark, students_csv
+from histlab.classroom.marking.gradebook import fill_gradebook, full_marks
+from histlab.classroom.marking.students import Judge, StudentMark, students_csv
 from histlab.classroom.marking.summary import mistakes_by_student, students_in_words
 from histlab.commands.output import check_output, write_output
 from histlab.commands.terminal import say, with_progress
+from histlab.io import limits
+from histlab.io.gradebooks import Gradebook, read_gradebook
 from histlab.io.submissions.files import Submission
 from histlab.io.submissions.folders import read_folder
 from histlab.io.submissions.students import find_students
@@ -20,7 +23,7 @@ from histlab.maths.errors import InputError
 def open_submissions(options: Namespace, by_student: bool) -> Iterator[list[Submission]]:
     """Check that the output can be written, and give the files of the folder or zip."""
     path: Path = options.submissions
-    ours = [it for it in (options.input, options.target) if it]
+    ours = [it for it in (options.input, options.target, options.gradebook) if it]
     check_output(options.output, options.overwrite, path, *ours)
     with ExitStack() as stack:
         try:
@@ -38,20 +41,36 @@ def open_submissions(options: Namespace, by_student: bool) -> Iterator[list[Subm
 
 
 def judge_students(options: Namespace, judge: Judge) -> list[StudentMark]:
+    full_marks(options.points, _gradebook(options))  # A bad one is refused before the slow part.
     with open_submissions(options, by_student=True) as files:
         return [judge(student) for student in with_progress(find_students(files))]
 
 
 def report_students(options: Namespace, marks: Sequence[StudentMark]) -> None:
     """Write the output, and print the summary and the students to review."""
-    write_output(
-        options.output, students_csv(marks, options.points or DEFAULT_POINTS), options.overwrite
-    )
+    if options.convention_credit is not None:
+        marks = [mark.with_convention_credit(options.convention_credit) for mark in marks]
+    book = _gradebook(options)
+    points = full_marks(options.points, book)
+    data, notes = fill_gradebook(book, marks, points) if book else (students_csv(marks, points), [])
+    write_output(options.output, data, options.overwrite)
     say()
     say(students_in_words(marks))
     say_list("Commonest mistakes:", mistakes_by_student(marks))
-    say_list("To review:", [f"{mark.student}: {mark.review}" for mark in marks if mark.review])
+    say_list("To review:", [f"{mark.label}: {mark.review}" for mark in marks if mark.review])
+    for note in notes:
+        say(note)
     say(f"The marks are in {options.output}")
+
+
+def _gradebook(options: Namespace) -> Gradebook | None:
+    if options.gradebook is None:
+        return None
+    try:
+        data = limits.load(options.gradebook, limits.workbook_bytes())
+        return read_gradebook(data, options.assignment)
+    except InputError as error:
+        raise InputError(f"The gradebook: {error}") from None
 
 
 def say_list(heading: str, lines: Sequence[str]) -> None:

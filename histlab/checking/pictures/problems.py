@@ -109,7 +109,7 @@ class Problem:
         tint = max(int(distance(pixels[..., k], pixels[..., 1]).max()) for k in (0, 2))
         if tint <= _MOST_TINT * answer.is_lossy:
             return np.ascontiguousarray(pixels[..., 1])
-        if _has_white_margin(pixels) and not _has_white_margin(self.original.picture.pixels):
+        if has_white_margin(pixels) and not has_white_margin(self.original.picture.pixels):
             raise InputError(_FIGURE)
         is_by_matplotlib = _MATPLOTLIB in (answer.file or b"")
         is_color_map = is_by_matplotlib and Image.fromarray(pixels).getcolors(256)
@@ -134,7 +134,7 @@ class Problem:
             given, wanted = answer.shape, every[0].decoded.pixels.shape
             advice = "Give the result itself, not a figure or a screenshot."
             advice += _KEEP_THE_EDGE * (self.task == "local")
-            advice = _FIGURE if _has_white_margin(answer) else advice
+            advice = _FIGURE if has_white_margin(answer) else advice
             raise InputError(
                 f"The answer has {given[0]:,} × {given[1]:,} pixels (rows × columns) but the input "
                 f"has {wanted[0]:,} × {wanted[1]:,}. {advice}"
@@ -153,7 +153,7 @@ def _checked(case: Case) -> Finding:
     return judged(case, pipelines.fair, pipelines.mistakes)
 
 
-def _has_white_margin(pixels: Pixels) -> bool:
+def has_white_margin(pixels: Pixels) -> bool:
     """Return whether the outermost pixels are all white or nearly so, as a figure's are."""
     darkest = min(pixels[[0, -1]].min(), pixels[:, [0, -1]].min())
     return bool(pixels.dtype == np.uint8 and darkest >= 250)

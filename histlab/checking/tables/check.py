@@ -27,6 +27,7 @@ from histlab.maths.ratios import Integers, Number, as_fraction, counting_numbers
 
 LARGEST_ANSWER = 10**15
 ANOTHER = "Right under another convention"
+ALSO_A_MISTAKE = "But a mistake also gives your answer"
 WHAT_NEXT = (
     "If your course does it this way, you are done. If not, change that one step and check again."
 )
@@ -153,7 +154,7 @@ def check_levels(
         )
         # Rounded probabilities imitate much, so only then is a double mistake as likely.
         if mistakes := causes.mistakes_of(m, rows, answer, compound="decimals" in found[0]):
-            message += f" But a mistake also gives your answer: {causes.listed(mistakes)}."
+            message += f" {ALSO_A_MISTAKE}: {causes.listed(mistakes)}."
         return Verdict(False, found, None, f"{message} {WHAT_NEXT}", True)
 
     sentences = [_first_wrong(level, str(given), working_at(m, level), course)]

@@ -17,7 +17,7 @@ from histlab.maths.errors import InputError
 UNREADABLE = "unreadable"
 VERDICTS = (RIGHT, CONVENTION, WRONG, UNREADABLE)
 
-_ARCHIVES = (".zip", ".rar", ".7z", ".tar", ".gz", ".tgz")
+ARCHIVES = (".zip", ".rar", ".7z", ".tar", ".gz", ".tgz")
 
 
 @dataclass(frozen=True)
@@ -47,22 +47,26 @@ def mark(task: Task, file: Submission) -> Mark:
 def review_file(task: Task, file: Submission) -> Review:
     """Check one file. An error becomes "unreadable", so that one bad file cannot stop the rest."""
     try:
-        return review(task, _answer_in(file))
-    except InputError as error:
-        reason = str(error)
+        return review(task, answer_in(file))
     except Exception as error:
-        reason = f"A fault in histlab stopped the check of this file: {type(error).__name__}."
-    return Review(UNREADABLE, visible(reason), [])
+        return Review(UNREADABLE, reason_of(error), [])
 
 
-def _answer_in(file: Submission) -> Original | Rows:
+def reason_of(error: Exception) -> str:
+    """Return why a file could not be checked, as text that is safe to show."""
+    if isinstance(error, InputError):
+        return visible(str(error))
+    return f"A fault in histlab stopped the check of this file: {type(error).__name__}."
+
+
+def answer_in(file: Submission) -> Original | Rows:
     data = file.read()
     if is_picture(data):
         return Original.read(data, None)
     try:
         return read_rows(data)
     except InputError as error:
-        if file.name.lower().endswith(_ARCHIVES):
+        if file.name.lower().endswith(ARCHIVES):
             reason = "This is an archive of more files, and it is not opened. Unpack it first."
         else:
             reason = f"No picture, matrix or look-up table could be read. {error}"

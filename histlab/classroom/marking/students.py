@@ -1,10 +1,11 @@
 """Hold one mark for each student, however the work was judged, and write those as CSV."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import floor
 
+from histlab.checking.pictures.findings import CONVENTION
 from histlab.io.submissions.students import Student
 from histlab.io.table_formats import to_csv
 
@@ -18,8 +19,7 @@ class StudentMark:
 
     `cells` has a few words for each task, such as "right". `credit` is the share of full marks,
     from 0 to 1, or None if only the instructor can decide. `review` says why the instructor should
-    look, and is otherwise empty. `feedback` is plain text for the student. `files` names the file
-    that was judged for each task.
+    look, and is otherwise empty. `feedback` is plain text for the student.
     """
 
     student: str
@@ -29,7 +29,20 @@ class StudentMark:
     review: str = ""
     feedback: str = ""
     mistakes: tuple[str, ...] = ()
-    files: Mapping[str, str] | None = None
+
+    @property
+    def label(self) -> str:
+        """Return the name with the id, since names repeat, and are all alike in blind marking."""
+        return f"{self.student} ({self.id})" if self.id not in ("", self.student) else self.student
+
+    def with_convention_credit(self, share: Fraction) -> "StudentMark":
+        """Return this mark with only a `share` of each task that follows another convention."""
+        count = list(self.cells.values()).count(CONVENTION)
+        if self.credit is None or share == 1 or not count:
+            return self
+        said = f"Another convention earns {in_decimals(100 * share)}% of a task's points."
+        credit = self.credit - (1 - share) * count / len(self.cells)
+        return replace(self, credit=credit, feedback=f"{self.feedback}\n{said}")
 
     def score(self, points: Fraction) -> str:
         """Return the score out of `points`, or "" if there is none."""

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from histlab.checking.pictures.programs.files import Original
 from histlab.checking.tasks import TASK_KINDS, Task
 from histlab.io import limits
@@ -14,6 +16,7 @@ from histlab.io.typed.text import as_text
 from histlab.lesson.conventions import TEXTBOOK_CONVENTION, Convention
 from histlab.lesson.source import Source
 from histlab.maths.errors import InputError
+from histlab.maths.pixels import Picture
 from histlab.maths.windows import Window, as_window
 
 
@@ -27,13 +30,16 @@ class TaskFile:
 
 def read_task(
     name: str,
-    given: TaskFile,
+    given: TaskFile | None,
     target: TaskFile | None = None,
     window: Window = 3,
     levels: int | None = None,
     course: Convention = TEXTBOOK_CONVENTION,
 ) -> Task:
-    """Read a task. Its faults are raised here, so they are never blamed on a student's file."""
+    """Read a task. Its faults are raised here, so they are never blamed on a student's file.
+
+    With no `given` input, the task gets a stand-in, for each student's own photo to replace.
+    """
     needs = TASK_KINDS[name].needs
     if name == "match" and target is None:
         raise InputError("The task match needs --target: a histogram, a matrix or a picture.")
@@ -71,7 +77,9 @@ def _is_matrix(source: Source) -> bool:
     return source.grey is not None and source.file is None
 
 
-def _read(role: str, given: TaskFile, levels: int | None) -> Source:
+def _read(role: str, given: TaskFile | None, levels: int | None) -> Source:
+    if given is None:
+        return Source.of("", Picture(np.zeros((1, 1, 3), np.uint8), 256))
     name = given.path.name
     try:
         data = limits.load(given.path, limits.picture_bytes())
