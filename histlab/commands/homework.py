@@ -1,8 +1,9 @@
-"""Run `histlab homework`: write the file for the students, and the key."""
+"""Run `histlab homework`, which writes the students' file and the key, and read the key back."""
 
 import secrets
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
+from dataclasses import fields
 from pathlib import Path
 
 from histlab.classroom.homework.assignment import Homework, read_key
@@ -13,6 +14,7 @@ from histlab.commands.output import check_output, write_output
 from histlab.commands.terminal import say
 from histlab.exercises.problems import DIFFICULTIES
 from histlab.exercises.topics import TOPICS, USUAL_TOPICS
+from histlab.io import limits
 from histlab.lesson.conventions import Convention
 from histlab.maths.errors import InputError
 
@@ -56,6 +58,20 @@ def make_homework(options: Namespace, course: Convention) -> None:
     write_output(page_path, page, options.overwrite)
     say(f"Put {page_path} on your course site.")
     say(f"Keep {key_path} to yourself. Mark with: histlab mark KEY SUBMISSIONS")
+
+
+def key_given(options: Namespace) -> Homework | None:
+    """Return the homework whose key is the INPUT of `histlab mark`, or None for any other INPUT."""
+    try:
+        # A pipe can be read only once, and its own reader says what is wrong with any other file.
+        data = limits.load(options.input, limits.text_bytes()) if options.input.is_file() else b""
+    except (InputError, OSError):
+        return None
+    homework = read_key(data)
+    has_convention = any(field.name in options for field in fields(Convention))
+    if homework and (has_convention or options.target or options.task != ["equalize"]):
+        raise InputError("The key holds the problems and the convention. Give no flags for those.")
+    return homework
 
 
 def describe_homework(homework: Homework) -> None:

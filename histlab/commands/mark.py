@@ -5,10 +5,13 @@ from collections.abc import Sequence
 
 from histlab.checking.pictures.problems import WITHOUT_CONVENTIONS
 from histlab.checking.tasks import TASK_KINDS, Task
+from histlab.classroom.homework.assignment import Homework
+from histlab.classroom.homework.marks import HomeworkJudge
 from histlab.classroom.marking.assignment import Assignment
-from histlab.classroom.marking.marks import mark, marks_csv
+from histlab.classroom.marking.marks import Mark, mark, marks_csv
 from histlab.classroom.marking.summary import commonest_mistakes, counts_in_words
 from histlab.classroom.marking.task_files import TaskFile, read_task
+from histlab.commands.homework import describe_homework, key_given
 from histlab.commands.mark_options import convention_of
 from histlab.commands.mark_students import (
     judge_students,
@@ -18,23 +21,41 @@ from histlab.commands.mark_students import (
 )
 from histlab.commands.output import write_output
 from histlab.commands.terminal import say, with_progress
+from histlab.io.submissions.students import find_students
 from histlab.lesson.conventions import Convention
 from histlab.lesson.source import Source
 
 
 def mark_class(options: Namespace, course: Convention) -> None:
     """Mark every submission. Bad options are refused before the first file is checked."""
+    if homework := key_given(options):
+        _mark_homework(options, homework)
+        return
     convention = convention_of(options, course)
     tasks = [_read(name, options, convention) for name in options.task]
     if options.by == "student":
         _describe(tasks, convention, options.own_photos)
-        report_students(
-            options, judge_students(options, Assignment(tasks, options.own_photos).mark)
-        )
+        assignment = Assignment(tasks, options.own_photos)
+        report_students(options, judge_students(options, lambda _: assignment.mark))
         return
     with open_submissions(options, by_student=False) as files:
         _describe(tasks, convention)
         marks = [mark(tasks[0], file) for file in with_progress(files)]
+    _report_files(options, marks)
+
+
+def _mark_homework(options: Namespace, homework: Homework) -> None:
+    describe_homework(homework)
+    if options.by == "student":
+        marks = judge_students(options, lambda students: HomeworkJudge(homework, students).mark)
+        report_students(options, marks)
+        return
+    with open_submissions(options, by_student=False) as files:
+        judge = HomeworkJudge(homework, find_students(files))
+        _report_files(options, [judge.mark_file(file) for file in with_progress(files)])
+
+
+def _report_files(options: Namespace, marks: Sequence[Mark]) -> None:
     write_output(options.output, marks_csv(marks), options.overwrite)
 
     say()

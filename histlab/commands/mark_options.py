@@ -55,7 +55,10 @@ def convention_of(options: Namespace, course: Convention) -> Convention:
 
 def _add_files(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    tip = f"the picture, matrix or histogram that was set; or {_OWN}, if each student chose a photo"
+    tip = (
+        "the picture, matrix or histogram that was set; a homework's key; "
+        f"or {_OWN}, if each student chose a photo"
+    )
     add("input", metavar="INPUT", type=Path, help=tip)
     add("submissions", metavar="SUBMISSIONS", type=Path, help="a folder or a zip of answers")
     add("--output", metavar="CSV", type=Path, default="marks.csv", help="default: marks.csv")

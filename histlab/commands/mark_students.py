@@ -1,7 +1,7 @@
 """Give each student one mark, write the marks, and print a summary. Any `Judge` will do."""
 
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from histlab.io import limits
 from histlab.io.gradebooks import Gradebook, read_gradebook
 from histlab.io.submissions.files import Submission
 from histlab.io.submissions.folders import read_folder
-from histlab.io.submissions.students import find_students
+from histlab.io.submissions.students import Student, find_students
 from histlab.io.submissions.zips import read_zip
 from histlab.maths.errors import InputError
 
@@ -40,10 +40,14 @@ def open_submissions(options: Namespace, by_student: bool) -> Iterator[list[Subm
         yield files
 
 
-def judge_students(options: Namespace, judge: Judge) -> list[StudentMark]:
+def judge_students(
+    options: Namespace, judge_of: Callable[[list[Student]], Judge]
+) -> list[StudentMark]:
+    """Mark each student. `judge_of` is given the whole class first, and returns its judge."""
     full_marks(options.points, _gradebook(options))  # A bad one is refused before the slow part.
     with open_submissions(options, by_student=True) as files:
-        return [judge(student) for student in with_progress(find_students(files))]
+        students = find_students(files)
+        return list(map(judge_of(students), with_progress(students)))
 
 
 def report_students(options: Namespace, marks: Sequence[StudentMark]) -> None:

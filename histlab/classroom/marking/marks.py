@@ -28,15 +28,16 @@ class Mark:
     standing: str
     message: str
     mistakes: tuple[str, ...] = ()
+    is_flagged: bool = False  # For a reason that leaves the verdict as it is.
 
     @property
     def verdict(self) -> str:
-        """Return one of `VERDICTS`. An answer that `needs_review` counts as wrong."""
-        return WRONG if self.needs_review else self.standing
+        """Return one of `VERDICTS`. An unsure answer counts as wrong."""
+        return WRONG if self.standing == UNSURE else self.standing
 
     @property
     def needs_review(self) -> bool:
-        return self.standing == UNSURE
+        return self.is_flagged or self.standing == UNSURE
 
 
 def mark(task: Task, file: Submission) -> Mark:

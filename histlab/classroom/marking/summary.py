@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from histlab.checking.pictures.findings import WRONG
+from histlab.checking.pictures.findings import UNSURE, WRONG
 from histlab.classroom.marking.marks import VERDICTS, Mark
 from histlab.classroom.marking.students import StudentMark
 
@@ -26,11 +26,12 @@ def commonest_mistakes(marks: Sequence[Mark]) -> list[str]:
     wrong = [mark for mark in marks if mark.standing == WRONG]
     tally = Counter(mistake for mark in wrong for mistake in mark.mistakes)
     unexplained = sum(not mark.mistakes for mark in wrong)
-    unsure = sum(mark.needs_review for mark in marks)
+    unsure = sum(mark.standing == UNSURE for mark in marks)
     lines = [
         *tally.most_common(_MOST_LISTED),
         ("wrong, but by no common mistake", unexplained),
         ("not confirmed and may be right, so look at it yourself", unsure),
+        ("flagged, so read the message", sum(mark.is_flagged for mark in marks)),
     ]
     return [f"{_counted(count)}: {words}" for words, count in lines if count]
 
