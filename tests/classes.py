@@ -88,7 +88,7 @@ def students(step=4):
             {"1.png": saved(by_rgb(photo)[..., ::-1]), "2.png": saved(by_hsv(photo)[..., ::-1])},
             "wrong wrong 0",
         ),
-        "Rgb Twice": ({"rgb.png": rgb, "hsv.png": rgb}, "right wrong 5"),
+        "Rgb Twice": ({"hsv.png": rgb, "rgb.png": rgb}, "right wrong 5"),
         "Half": (
             {"1.png": rgb, "1.jpg": saved(by_rgb(photo), ".jpg"), "lab.py": ""},
             "right missing 5",

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -78,7 +79,7 @@ class TaskSet:
            names and their nearness. So one task's answer is never wrong for another.
         """
         answers = [answer for answer in answers if self.fits(answer) and not self.is_copy(answer)]
-        pairs = [(self._distance(task, it), task, it) for task in self.tasks for it in answers]
+        pairs = sorted(product(self.tasks, answers), key=lambda pair: self._order(*pair))
         chosen: dict[str, Choice] = {}
 
         def is_free(task: Task, answer: Answer) -> bool:
@@ -88,9 +89,9 @@ class TaskSet:
             return answer not in taken and (not is_copy or self._named_task(answer) == task.name)
 
         rejected = []
-        for distance, task, answer in sorted(pairs, key=lambda it: (it[2].is_extract, it[0])):
+        for task, answer in pairs:
             best = chosen.get(task.name)
-            may_answer_both = distance < _SAME_RESULT or not answer.thumbnail
+            may_answer_both = not answer.thumbnail or self._distance(task, answer) < _SAME_RESULT
             if (best and best.standing == RIGHT) or not (may_answer_both or is_free(task, answer)):
                 continue
             found = self._check(task, answer)
@@ -145,6 +146,10 @@ class TaskSet:
     def _distance(self, task: Task, answer: Answer) -> float:
         given, expected = answer.thumbnail, self._expected.get(task.name)
         return given.distance(expected) if given and expected else 1
+
+    def _order(self, task: Task, answer: Answer) -> tuple[bool, bool, float]:
+        is_for_another = self._named_task(answer) not in (task.name, "")
+        return answer.is_extract, is_for_another, self._distance(task, answer)
 
     def _merit(self, choice: Choice) -> tuple[bool, bool, bool, bool]:
         is_named = self._named_task(choice.answer) == choice.task.name

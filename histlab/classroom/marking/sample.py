@@ -1,12 +1,13 @@
 """Make a small class that shows what marking gives, until a real one is uploaded."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
 from histlab.checking.tasks import Task
 from histlab.io.png import encode_png
 from histlab.io.submissions.files import Submission
+from histlab.io.submissions.students import Student, find_students
 from histlab.lesson.conventions import Convention, solve
 from histlab.maths.pixels import Picture
 
@@ -29,6 +30,18 @@ def sample_class(task: Task) -> list[Submission]:
         }
     files["Dev/report.pdf"] = b"%PDF"
     return [Submission(name, partial(bytes, data)) for name, data in files.items()]
+
+
+def sample_students(tasks: Sequence[Task]) -> list[Student]:
+    """Return the same four students, with a file for each task and a copy of any input photo."""
+    files = {
+        file.name.replace("/result", f"/{task.name}").replace("/table", f"/{task.name}"): file.read
+        for task in tasks
+        for file in sample_class(task)
+    }
+    if photo := tasks[0].source.file:
+        files |= {f"{name}/photo": partial(bytes, photo) for name in ("Ana", "Bo", "Chi")}
+    return find_students([Submission(name, read) for name, read in files.items()])
 
 
 def _table(task: Task, course: Convention) -> bytes:

@@ -1,7 +1,5 @@
-"""Mark a class: a zip of answers in, and a row for each that opens beside ours."""
+"""Mark a class: a zip of answers in, and a row for each student or file, shown beside ours."""
 
-import html
-from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from functools import partial
@@ -15,27 +13,17 @@ from histlab.classroom.marking.sample import sample_class
 from histlab.classroom.marking.summary import commonest_mistakes, counts_in_words
 from histlab.io.submissions.files import Submission
 from histlab.io.submissions.zips import read_zip
-from histlab.lesson.blocks import Lesson, Part, Text, words
+from histlab.lesson.blocks import Lesson, Text
 from histlab.lesson.controls import download_button
 from histlab.lesson.page import Download, File, Page
-from histlab.lesson.pickers.uploads import Slot, pick_file
-from histlab.lesson.settings import within
+from histlab.lesson.pickers.uploads import pick_file
 from histlab.maths.errors import InputError
 from histlab.maths.fast.threads import Progress
+from histlab.topics.instructor.class_list import CLASS, OPEN_FILE, SAMPLE, pick_row, summary
+from histlab.topics.instructor.mark_students import students_view
 from histlab.topics.practice.check import pick_task, verdict_message
 
-# A link holds the open file's number, and never its name.
-_OPENED = "mark.file"
-_SAMPLE = "Until you upload a zip, here is a sample class."
-
-
-def _check_zip(file: File) -> None:
-    with read_zip(file.data) as files:
-        if not files:
-            raise InputError("It has no files to mark.")
-
-
-CLASS = Slot("class", "zip of answers", _check_zip, {_OPENED: None})
+_ROWS = {"student": "Student", "file": "File"}
 
 
 class _Marking:
@@ -66,6 +54,13 @@ class _Marking:
 
 
 def mark_view(page: Page) -> Lesson:
+    # Released links open this view on the Practice page, and expect a row for each file.
+    usual = "file" if page.name == "Practice" else "student"
+    by = page.choice("One mark for each", "mark.by", _ROWS, usual, buttons=True)
+    return students_view(page) if by == "student" else _files_view(page)
+
+
+def _files_view(page: Page) -> Lesson:
     task, top = pick_task(page), page.main.group("columns", key="class")
     uploading = top.group("column")
     archive = pick_file(page, CLASS, "A zip of the class's answers", uploading)
@@ -73,33 +68,16 @@ def mark_view(page: Page) -> Lesson:
     marks = marking.marks(page.progress)
     uploading.show(download_button("Marks CSV"))
     page.downloads["Marks CSV"] = Download("marks.csv", partial(marks_csv, marks))
-    top.show(_summary(marks, archive.name if archive else _SAMPLE))
+    counts, mistakes = counts_in_words(marks), commonest_mistakes(marks)
+    top.show(summary(archive.name if archive else SAMPLE, counts, mistakes))
+    if not marks:
+        raise InputError("The zip has only hidden files. To see them, mark by student.")
 
-    row = _pick_row(page, len(marks))
+    row = pick_row(page, "Open file number", OPEN_FILE, len(marks))
     found = page.cache.call(_Marking.review, marking, row)
     standing = UNSURE if found.standing == UNREADABLE else found.standing
     top.show(overview.marks_table(marks, row))
     top.group("column").show(
         verdict_message(standing, found.message, marks[row].file), *found.blocks
     )
-    lines = [counts_in_words(marks), *commonest_mistakes(marks)]
-    return Lesson([], appendix=lambda: [Text(line) for line in lines])
-
-
-def _pick_row(page: Page, count: int) -> int:
-    """Return the open file's row, counted from 0. The field is the way to it from a keyboard."""
-    pick = page.inputs.pick
-    if pick.get("axis") == overview.AXIS:
-        before = page.settings.values.get(_OPENED, 1)
-        rows = overview.rows_beside(before - 1 if within(before, 1, count) else 0, count)
-        if within(pick.get("value"), 0, len(rows) - 1):
-            page.settings.update({_OPENED: rows[pick["value"]] + 1})
-    number = page.number("Open file number", _OPENED, 1, count, None, empty="or click a row")
-    return (number or 1) - 1
-
-
-def _summary(marks: Sequence[Mark], title: str) -> Part:
-    said = f"{html.escape(title)}<br><b>{counts_in_words(marks)}</b>"
-    if mistakes := commonest_mistakes(marks):
-        said += "<br>Commonest mistakes:" + "".join(f"<br>• {html.escape(it)}" for it in mistakes)
-    return words(f'<div class="hl-message note" role="status">{said}</div>')
+    return Lesson([], appendix=lambda: [Text(line) for line in (counts, *mistakes)])

@@ -22,4 +22,6 @@ TOPIC.view(
     "Homework",
     "Make one file that gives each student their own problems, and a key that marks them.",
 )(homework_view)
-TOPIC.view("mark", "Mark a class", "Check the files that a whole class handed in.")(mark_view)
+TOPIC.view(
+    "mark", "Mark a class", "Give the zip from your course site, and get a mark for each student."
+)(mark_view)

@@ -95,7 +95,7 @@ export class Uploads {
     const isFolder = [...items].some((item) => item.webkitGetAsEntry()?.isDirectory);
     if (files.length > 1) this.toast.say(`These ${files.length} files were not used. Give one file at a time.`, "error");
     else if (isFolder) this.refuse(files[0], "It is a folder. Open it, and give one picture from it.");
-    else this.send(files[0], uploader?.getAttribute("data-slot") ?? "drop");
+    else this.send(files[0], uploader?.getAttribute("data-slot") ?? slotFor(files[0]));
   }
 
   /** @param {File} file @param {string} slot One of `SLOTS` in `topics/catalog.py`. */
@@ -132,6 +132,11 @@ export class Uploads {
   refuse(file, cause) {
     this.toast.say(`${file.name} was not used. ${cause}`, "error");
   }
+}
+
+/** Where a file goes that was dropped outside every uploader. A zip can only be a class's answers. @param {File} file */
+function slotFor({ name }) {
+  return /\.zip$/i.test(name) && document.querySelector(`${UPLOADER}[data-slot="class"]`) ? "class" : "drop";
 }
 
 /** @param {Event} event @param {string} selector */
