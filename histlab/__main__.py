@@ -1,4 +1,4 @@
-"""The `histlab` command: start the app, set homework or mark a class."""
+"""The `histlab` command: start the app, set homework or a lab, or mark a class."""
 
 import argparse
 import os
@@ -9,6 +9,7 @@ from pathlib import Path
 from histlab import __version__
 from histlab.classroom.course_folder import read_course
 from histlab.commands.homework import make_homework, parse_homework
+from histlab.commands.lab import make_lab, parse_lab
 from histlab.commands.mark import mark_class
 from histlab.commands.mark_options import parse_mark
 from histlab.commands.terminal import say
@@ -16,9 +17,14 @@ from histlab.lesson.conventions import TEXTBOOK_CONVENTION
 from histlab.maths.errors import InputError
 
 _COURSE = "HISTLAB_COURSE"
-_COMMANDS = {"homework": (parse_homework, make_homework), "mark": (parse_mark, mark_class)}
+_COMMANDS = {
+    "homework": (parse_homework, make_homework),
+    "lab": (parse_lab, make_lab),
+    "mark": (parse_mark, mark_class),
+}
 _USAGE = """histlab [--course FOLDER] [Streamlit's flags]
        histlab homework [options]
+       histlab lab TOPIC [options]
        histlab mark INPUT SUBMISSIONS [options]"""
 _DESCRIPTION = """Learn and teach image histogram processing.
 
@@ -26,6 +32,7 @@ commands:
   (none)           start the app. Other flags, such as --server.port=8600, go to
                    Streamlit; `streamlit run --help` lists them
   homework         write a homework and its key; see `histlab homework --help`
+  lab              write a programming lab's notebook; see `histlab lab --help`
   mark             mark a class's answers; `histlab mark --help` lists its options"""
 
 
@@ -45,6 +52,7 @@ def _run(arguments: Sequence[str]) -> None:
     if others and others[0] in _COMMANDS:
         parse, run = _COMMANDS[others[0]]
         options = parse(["--help"] if ours.help else others[1:])
+        options.course = ours.course
         course = read_course(ours.course).convention if ours.course else TEXTBOOK_CONVENTION
         run(options, course)
     elif ours.help:

@@ -8,7 +8,7 @@ from typing import Literal
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.cache import Cache
 from histlab.lesson.log_counts import with_log_counts
-from histlab.lesson.page import Inputs, Page
+from histlab.lesson.page import Download, Inputs, Page
 from histlab.lesson.pickers.convention import add_convention_panel
 from histlab.lesson.pickers.counting import pick_log_scale
 from histlab.lesson.pickers.uploads import add_remove_button
@@ -42,6 +42,7 @@ class Topic:
     summary: str
     has_log_scale: bool = True
     has_offline_lesson: bool = True
+    lab: Callable[[Page], dict[str, Download]] = lambda _: {}  # What its Code panel offers.
     views: dict[str, View] = field(default_factory=dict)
 
     def view(

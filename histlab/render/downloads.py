@@ -21,12 +21,14 @@ from histlab.render.offline import offline_lesson
 from histlab.render.report import report
 
 NOTES = PRIVATE + "report."
+_LAB = "**Write it yourself.** This lab has empty functions for you to write, and checks each one."
+_PROGRAM = "**Read the code.** This program gives the same result as this page."
 _HOLDS_PHOTO = "Your uploaded photo goes into the files below. Anyone who has one can see it."
 
 
 def find_download(topic: Topic, page: Page, settings: Mapping[str, Any], label: str) -> Download:
     """Return the file that a button with this label offers."""
-    offered = dict(page.downloads)
+    offered = page.downloads | topic.lab(page)
     if lesson := page.lesson:
         offered |= _result_files(page, lesson) | _web_pages(topic, page, lesson, settings)
         if label not in offered and lesson.code:
@@ -47,6 +49,10 @@ def panels(
         panel = toolbar.group("popover", "Code")
         if shows_code:
             snippet = lesson.code()
+            if lab := topic.lab(page):
+                panel.caption(_LAB)
+                panel.group("row").show(*map(download_button, lab))
+            panel.caption(_PROGRAM + " It reads the files below." * bool(snippet.files))
             panel.group("row").show(*map(download_button, snippet.files))
             markup = highlight(snippet.text, PythonLexer(), HtmlFormatter(nowrap=True))
             panel.show({"kind": "code", "markup": markup})

@@ -1,9 +1,13 @@
 """The Code button: each snippet is run, and must give what its page shows."""
 
+from fractions import Fraction
+
 import numpy as np
 import pytest
 
 from histlab import Histogram, read_image
+from histlab.lesson.conventions import Convention
+from histlab.lesson.snippets.program import functions
 from histlab.maths.pixels import Picture
 from tests.maths import literal
 from tests.maths.by_formula import RULES
@@ -82,6 +86,18 @@ def test_the_code_makes_the_same_picture(run_code, page, view, settings, name):
     assert np.array_equal(run_code(shown)["result"], shown.download())
 
 
+@pytest.mark.parametrize("decimals", [None, 2])
+@pytest.mark.parametrize("rule", RULES)
+def test_floats_never_tip_a_level_that_is_exactly_on_a_boundary(rule, decimals):
+    course, names = Convention(rule, decimals), {"np": np, "Fraction": Fraction}
+    exec("\n".join(functions(course).values()), names)
+    for L in (8, 11, 26, 46, 50, 256):
+        for total in (14, 22, 49, 98, 200, 510):  # Their shares are often on one, and not binary.
+            counts = random.multinomial(total, np.ones(L) / L)
+            table = names["equalization_table"](counts)
+            assert table.tolist() == course.equalize(Histogram(counts)).lut.tolist()
+
+
 def test_the_clahe_code_knows_a_16_bit_copy(run_code):
     dark = random.integers(0, 60, (40, 40), np.uint16)
     shown = run("Local", "clahe", upload=Picture(dark * 257, 65_536))
@@ -101,19 +117,19 @@ def test_the_code_follows_the_courses_rule_in_matching_and_in_windows(run_code, 
 @pytest.mark.parametrize("rule", RULES)
 def test_the_code_makes_the_same_table_from_a_histogram(run_code, values, rule):
     shown = run("Equalization", None, {"rule": rule}, Histogram(values))
-    assert run_code(shown)["lut"].tolist() == shown.column("s_k")
+    assert run_code(shown)["table"].tolist() == shown.column("s_k")
 
 
 @pytest.mark.parametrize("values", [[0.1, 0.15, 0.25, 0.5], [10**25, 3, 10**25], [0, 5, 0]])
 @pytest.mark.parametrize("view", ["stretch", "otsu"])
 def test_the_code_stretches_and_splits_a_histogram(run_code, values, view):
     shown = run("Histograms", view, {"stretch.clip": 10}, Histogram(values))
-    assert run_code(shown)["lut"].tolist() == shown.column("s_k")
+    assert run_code(shown)["table"].tolist() == shown.column("s_k")
 
 
 def test_the_code_keeps_a_flat_stretch_within_its_range(run_code):
     shown = run("Histograms", "stretch", {"stretch.b.4": 1}, Histogram([0, 0, 5, 0]))
-    assert run_code(shown)["lut"].tolist() == shown.column("s_k") == [0, 1, 1, 1]
+    assert run_code(shown)["table"].tolist() == shown.column("s_k") == [0, 1, 1, 1]
 
 
 @pytest.mark.parametrize(
@@ -144,14 +160,14 @@ def test_the_colour_matching_code(run_code, space, course):
 
 def test_the_code_for_histograms_and_statistics(run_code):
     binned = run("Histograms", settings={"bins": 10})
-    assert run_code(binned)["n"].tolist() == binned.column("pixels")
+    assert run_code(binned)["counts"].tolist() == binned.column("pixels")
     moments = run_code(run("Statistics", "moments"))
     assert [moments[name] for name in ("mean", "variance", "moment")] == [2.5, 8.75, 18.75]
 
 
 @pytest.mark.parametrize("border", ["shrink", "symmetric", "keep"])
 def test_the_code_for_local_maps(run_code, border):
-    maps = run("Statistics", "maps", {"border": border, "window": 5})
+    maps = run("Statistics", "maps", {"border": border, "window": 5}, PICTURES["8-bit"])
     found = run_code(maps)
     for name, panel in zip(("mean", "sigma"), maps.lesson.result[0].panels[1:], strict=True):
         assert np.allclose(found[name], panel.every(1))

@@ -1,1 +1,1 @@
-"""The lines that the Code panel's programs share. The tests run every program."""
+"""The code that the Code panel and the solved labs share. The tests run every program."""

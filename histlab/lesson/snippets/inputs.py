@@ -1,27 +1,25 @@
-"""The opening lines of a snippet, which bring its input in."""
+"""The lines of a program that bring its input in, and that save its result."""
 
 import textwrap
 from collections.abc import Callable
 
 from histlab.io.png import encode_png
 from histlab.lesson.blocks import Snippet
+from histlab.lesson.snippets.windows import size_of
 from histlab.lesson.source import Source
 from histlab.lesson.target_formulas import TARGET_FORMULAS, named_values
+from histlab.lesson.window_settings import WindowSettings
 from histlab.maths.formula_targets import TOP_WEIGHT, FormulaTarget
 from histlab.maths.histogram import Histogram
 from histlab.maths.pixels import Pixels
 
-ROUNDED = """
-def rounded(a, b):  # a/b with halves going up; np.round would send 2.5 to 2
-    return (2 * a + b) // (2 * b)
-"""
 SAVE = 'cv2.imwrite("result.png", result.astype(np.uint8 if L <= 256 else np.uint16))\n'
 _MOST_TYPED = 256
 
 
-def opening(source: Source, imports: str = "") -> Snippet:
+def opening(source: Source) -> Snippet:
     """Return code that sets `L`, and `image` if there are pixels."""
-    start = Snippet(f"{imports}import cv2\nimport numpy as np\n\nL = {source.levels}\n")
+    start = Snippet(f"L = {source.levels}  # the number of levels\n")
     if source.grey is None:
         return start
     if source.grey.size > _MOST_TYPED:
@@ -58,12 +56,12 @@ def from_file(pixels: Callable[[], Pixels], levels: int) -> Snippet:
     return Snippet(line, {"input.png": lambda: encode_png(pixels(), levels)})
 
 
-def counted(source: Source, imports: str = "") -> Snippet:
-    """Return the `opening`, and code that sets the counts `n`."""
+def counted(source: Source) -> Snippet:
+    """Return the `opening`, and code that sets `counts`."""
     if source.grey is None:
-        return opening(source, imports) + weights("n", source.histogram)
-    pixels = "image[counted]" if source.selection else "image.ravel()"
-    return opening(source, imports) + f"n = np.bincount({pixels}, minlength=L)\n"
+        return opening(source) + weights("counts", source.histogram)
+    pixels = "image[counted]" if source.selection else "image"
+    return opening(source) + f"counts = histogram({pixels}, L)\n"
 
 
 def weights(name: str, h: Histogram) -> Snippet:
@@ -91,9 +89,13 @@ def _sampled(name: str, target: FormulaTarget) -> Snippet:
     )
 
 
-def applied(source: Source) -> str:
-    """Return code that prints `lut`, applies it and saves the result."""
+def sliding(window: WindowSettings) -> str:
+    return f"size = {size_of(window)}  # of the window. A large picture takes a while.\n"
+
+
+def applied(source: Source, to_all: str = "table[image]") -> str:
+    """Return code that prints `table`, applies it and saves the result."""
     if source.grey is None:
-        return "print(lut)\n"
-    mapped = "np.where(changed, lut[image], image)" if source.selection else "lut[image]"
-    return f"print(lut)\nresult = {mapped}\n{SAVE}"
+        return "print(table)\n"
+    mapped = "np.where(changed, table[image], image)" if source.selection else to_all
+    return f"print(table)\nresult = {mapped}\n{SAVE}"

@@ -1,5 +1,7 @@
 """The views of the Color page: each one's title, purpose and controls."""
 
+from functools import partial
+
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.page import Page
 from histlab.lesson.pickers.convention import convention_for_parts
@@ -13,8 +15,13 @@ from histlab.lesson.view import Topic
 from histlab.maths.color import CHANNELS
 from histlab.topics.color import steps
 from histlab.topics.color.recoloring import Recoloring, histograms_of, recolored
+from histlab.topics.instructor.labs import lab_files
 
-TOPIC = Topic("Color", "Equalize R, G and B, or V alone, and measure the hue shift.")
+TOPIC = Topic(
+    "Color",
+    "Equalize R, G and B, or V alone, and measure the hue shift.",
+    lab=partial(lab_files, "color"),
+)
 
 _SPACES = {"hsv": "V of HSV", "ycrcb": "Y of YCrCb", "lab": "Lightness of Lab"}
 

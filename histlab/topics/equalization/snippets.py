@@ -1,36 +1,34 @@
 """The Code panel's programs for equalization and for exact specification."""
 
 from histlab.lesson.blocks import Snippet
-from histlab.lesson.snippets.conventions import level_of, summing
-from histlab.lesson.snippets.inputs import ROUNDED, SAVE, applied, counted, opening, weights
+from histlab.lesson.conventions import Convention
+from histlab.lesson.snippets.inputs import SAVE, applied, counted, opening, weights
+from histlab.lesson.snippets.program import functions, program
 from histlab.lesson.source import Source
 from histlab.maths.equalization import Equalization
 from histlab.maths.histogram import Histogram
 
 
 def equalization(source: Source, m: Equalization) -> Snippet:
-    start = opening(source) if m.unchanged else counted(source) + ROUNDED
-    return start + equalizing(m) + applied(source)
+    return program(counted(source) + equalizing(source, m), functions_for(m))
 
 
-def equalizing(m: Equalization) -> str:
-    """Return code that sets `lut`, given `n` and `rounded`."""
-    if m.unchanged:
-        return "lut = np.arange(L)  # one level: no change\n"
-    count = "L" if m.output_levels == m.levels else m.output_levels
-    lines = summing(m.rule, m.decimals)
-    lines += [f"lut = {level_of(m.rule, count)}", f"lut = lut.clip(0, {count} - 1).astype(int)"]
-    if m.output_range and m.output_range[0]:
-        lines.append(f"lut += {m.output_range[0]}  # the lowest output level")
-    elif not m.output_range and count != "L":
-        lines.append(f"lut = rounded(lut * (L - 1), {count} - 1)")
+def functions_for(m: Equalization) -> dict[str, str]:
+    is_spread = not m.output_range and m.output_levels < m.levels
+    course = Convention(m.rule, m.decimals, m.output_levels if is_spread else None, m.output_range)
+    return functions(course, [m.source])
+
+
+def equalizing(source: Source, m: Equalization) -> str:
+    """Return code that sets `table` and `result`, given `counts`."""
+    table = "table = equalization_table(counts)\n"
     if m.levels_after > m.levels:
-        lines.append(f"L = {m.levels_after}  # the result's")
-    return "\n" + "\n".join(lines) + "\n"
+        return f"{table}L = {m.levels_after}  # the result's\n{applied(source)}"
+    return table + applied(source, "equalize(image, L)")
 
 
 def exact(source: Source, target: Histogram) -> Snippet:
-    return opening(source) + weights("target", target) + _EXACT + SAVE
+    return program(opening(source) + weights("target", target) + _EXACT + SAVE)
 
 
 _EXACT = """

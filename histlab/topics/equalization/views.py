@@ -1,5 +1,7 @@
 """The views of the Equalization page: each one's title, purpose and controls."""
 
+from functools import partial
+
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.conventions import Convention
 from histlab.lesson.page import Page
@@ -13,8 +15,13 @@ from histlab.maths.shapes import uniform
 from histlab.topics.equalization import exact, libraries, steps
 from histlab.topics.histograms import image_types, stretching
 from histlab.topics.histograms.pickers import pick_stretch
+from histlab.topics.instructor.labs import lab_files
 
-TOPIC = Topic("Equalization", "Spread the levels with the CDF, one column of the table at a time.")
+TOPIC = Topic(
+    "Equalization",
+    "Spread the levels with the CDF, one column of the table at a time.",
+    lab=partial(lab_files, "equalize"),
+)
 
 
 @TOPIC.view(

@@ -18,6 +18,7 @@ from histlab.lesson.common import (
 from histlab.lesson.markup import decimal
 from histlab.lesson.slides import revealing
 from histlab.lesson.snippets.inputs import counted
+from histlab.lesson.snippets.program import program
 from histlab.lesson.source import Source
 from histlab.lesson.tables import Column, Table, places_for, whole, whole_column
 from histlab.lesson.worked_tables import working_table
@@ -116,9 +117,6 @@ def _binning(h: Histogram, bins: int, k: int, table: Table) -> Step:
 
 
 def _code(source: Source, bins: int) -> Snippet:
-    binned = f"n = np.bincount(np.arange(L) * {bins} // L, n.astype(float))  # in {bins} bins\n"
-    return (
-        counted(source)
-        + (binned if bins < source.levels else "")
-        + "pdf = n / n.sum()\ncdf = pdf.cumsum()\nprint(n, pdf, cdf)\n"
-    )
+    binned = f"counts = np.bincount(np.arange(L) * {bins} // L, counts.astype(float))  # in bins\n"
+    shares = "pdf = counts / np.sum(counts)\nprint(counts, pdf, cdf(counts))\n"
+    return program(counted(source) + (binned if bins < source.levels else "") + shares)

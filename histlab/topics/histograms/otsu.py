@@ -21,8 +21,8 @@ from histlab.lesson.common import (
 from histlab.lesson.markup import decimal
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
-from histlab.lesson.snippets.conventions import FRACTIONS
 from histlab.lesson.snippets.inputs import applied, counted
+from histlab.lesson.snippets.program import program
 from histlab.lesson.source import Source
 from histlab.lesson.tables import Table, places_for
 from histlab.lesson.worked_tables import PLACES, otsu_columns
@@ -33,7 +33,7 @@ from histlab.topics.histograms.slicing import amount_at
 
 _CODE = """
 r = np.arange(L).astype(object)  # Python's own integers cannot overflow
-count, total = n.astype(object).cumsum(), (r * n).cumsum()
+count, total = counts.astype(object).cumsum(), (r * counts).cumsum()
 
 
 def variance(k):  # in fractions, so that a tie is a tie
@@ -45,9 +45,9 @@ def variance(k):  # in fractions, so that a tie is a tie
     return P * (1 - P) * (m0 - m1) ** 2
 
 
-k = max(np.flatnonzero(n), key=variance)  # the first of the largest
+k = max(np.flatnonzero(counts), key=variance)  # the first of the largest
 print("k =", k, "and the first white level is", k + 1)
-lut = np.where(np.arange(L) > k, L - 1, 0)
+table = np.where(np.arange(L) > k, L - 1, 0)
 """
 
 _MEAN_PLACES = 7
@@ -181,4 +181,4 @@ def _choice(m: Otsu, table: Table) -> Step:
 
 
 def _code(source: Source) -> Snippet:
-    return counted(source, FRACTIONS) + _CODE + applied(source)
+    return program(counted(source) + _CODE + applied(source))

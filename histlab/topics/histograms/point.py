@@ -19,6 +19,7 @@ from histlab.lesson.markup import decimal
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
 from histlab.lesson.snippets.inputs import applied, opening
+from histlab.lesson.snippets.program import program
 from histlab.lesson.source import Source, shown_over
 from histlab.lesson.tables import Column, Table, approximate, places_for, whole_column
 from histlab.lesson.wording import filled, point_rounding
@@ -205,10 +206,6 @@ def _code(source: Source, kind: str, t: PointTransform) -> Snippet:
     curve = _CURVE_CODE.get(kind, f"np.interp(r, {r}, {s})")
     if t.gamma is not None:
         curve = f"(L - 1) * (r / (L - 1)) ** {float(t.gamma)}"
-    how, half = ("Round down", "") if t.truncate else ("Halves go up", " + 0.5")
-    lines = (
-        f"\nr = np.arange(L)\ns = {curve}\n"
-        f"# {how}. The 1e-9 saves one that floats have left just short.\n"
-        f"lut = np.floor(s{half} + 1e-9).clip(0, L - 1).astype(int)\n"
-    )
-    return opening(source) + lines + applied(source)
+    whole = "round_down" if t.truncate else "round_half_up"
+    lines = f"\nr = np.arange(L)\ns = {curve}\ntable = np.clip({whole}(s), 0, L - 1)\n"
+    return program(opening(source) + lines + applied(source))

@@ -13,6 +13,7 @@ from histlab.lesson.markup import decimal
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
 from histlab.lesson.snippets.inputs import applied, opening
+from histlab.lesson.snippets.program import program
 from histlab.lesson.source import Source
 from histlab.lesson.tables import Column, Lazy, Table, whole_column
 from histlab.maths.histogram import Histogram
@@ -132,12 +133,13 @@ def _bit_steps(h: Histogram, t: BitPlane, k: int, table: Table) -> list[Step]:
 
 def _code(source: Source, t: Slicing) -> Snippet:
     if isinstance(t, Threshold):
-        lines = f"lut = np.where(r >= {t.t}, L - 1, 0)\n"
+        lines = f"table = np.where(r >= {t.t}, L - 1, 0)\n"
     elif isinstance(t, Slice):
-        lines = f"lut = np.where((r >= {t.low}) & (r <= {t.high}), L - 1, {'r' if t.keep else 0})\n"
+        others = "r" if t.keep else 0
+        lines = f"table = np.where((r >= {t.low}) & (r <= {t.high}), L - 1, {others})\n"
     else:
         lines = (
             f"bits = r // 2**{t.bit} % 2\nprint(bits)\n"
-            "lut = bits * (L - 1)  # to see it as black and white\n"
+            "table = bits * (L - 1)  # to see it as black and white\n"
         )
-    return opening(source) + "\nr = np.arange(L)\n" + lines + applied(source)
+    return program(opening(source) + "\nr = np.arange(L)\n" + lines + applied(source))

@@ -14,14 +14,15 @@ from histlab.lesson.common import equals, in_notation, lay_out, level_shown, not
 from histlab.lesson.markup import decimal
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
-from histlab.lesson.snippets.inputs import ROUNDED, applied, counted
+from histlab.lesson.snippets.inputs import applied, counted
+from histlab.lesson.snippets.program import program
 from histlab.lesson.source import Source, shown_over
 from histlab.lesson.tables import Column, Table, places_for, whole_column
 from histlab.lesson.wording import FLOOR, ROUND, RULE_WORDING, filled
 from histlab.maths.equalization import Equalization, equalize
 from histlab.maths.ratios import Ratios
 from histlab.maths.stretching import Stretching
-from histlab.topics.equalization.snippets import equalizing
+from histlab.topics.equalization.snippets import equalizing, functions_for
 from histlab.topics.equalization.steps import scaled_numbers, summing_steps
 from histlab.topics.histograms.point import level_table, rounding_step, shared_span
 
@@ -240,24 +241,25 @@ def _by_equalizing(m: Equalization, k: int, table: Table) -> Step:
 
 def _code(source: Source, m: Stretching) -> Snippet:
     deeper = f"L = {m.levels_after}  # the result's\n" if m.levels_after > m.levels else ""
-    return _lut_code(source, m) + deeper + applied(source)
+    return program(_table_code(source, m) + deeper + applied(source))
 
 
 def _comparison_code(source: Source, m: Stretching, equalized: Equalization) -> Snippet:
-    first, second = (applied(source).replace("result", it) for it in ("stretched", "equalized"))
-    return _lut_code(source, m) + first + equalizing(equalized) + second
+    first = applied(source).replace("result", "stretched")
+    second = equalizing(source, equalized).replace("result", "equalized")
+    return program(_table_code(source, m) + first + "\n" + second, functions_for(equalized))
 
 
-def _lut_code(source: Source, m: Stretching) -> Snippet:
+def _table_code(source: Source, m: Stretching) -> Snippet:
     rise = "(b - a) * (r - low)"
-    line = f"{rise} // (high - low)" if m.truncate else f"rounded({rise}, high - low)"
+    line = f"{rise} // (high - low)" if m.truncate else f"round_half_up({rise} / (high - low))"
     lines = (
         f"\na, b = {m.to[0]}, {m.to[1]}\n"
         f"part, whole = {m.clip.numerator}, {m.clip.denominator}  # the share clipped at each end\n"
-        "so_far = n.cumsum()\n"
+        "so_far = counts.cumsum()\n"
         "low = np.argmax(so_far * whole > so_far[-1] * part)\n"
         "high = np.argmax(so_far * whole >= so_far[-1] * (whole - part))\n"
         "r = np.arange(L)\n"
-        f"lut = (a + {line} if low < high else r).clip(a, b)\n"
+        f"table = (a + {line} if low < high else r).clip(a, b)\n"
     )
-    return counted(source) + ROUNDED + lines
+    return counted(source) + lines

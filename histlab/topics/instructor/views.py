@@ -2,6 +2,7 @@
 
 from histlab.lesson.view import Topic
 from histlab.topics.instructor.homework import homework_view
+from histlab.topics.instructor.labs import labs_view
 from histlab.topics.instructor.mark import mark_view
 from histlab.topics.instructor.worksheets import worksheets_view
 
@@ -22,6 +23,11 @@ TOPIC.view(
     "Homework",
     "Make one file that gives each student their own problems, and a key that marks them.",
 )(homework_view)
+TOPIC.view(
+    "labs",
+    "Programming labs",
+    "Hand out a notebook in which students write each function, and check it at once.",
+)(labs_view)
 TOPIC.view(
     "mark", "Mark a class", "Give the zip from your course site, and get a mark for each student."
 )(mark_view)

@@ -1,8 +1,8 @@
 """The snippet for CLAHE."""
 
 from histlab.lesson.blocks import Snippet
-from histlab.lesson.snippets.conventions import FRACTIONS
-from histlab.lesson.snippets.inputs import ROUNDED, SAVE, opening
+from histlab.lesson.snippets.inputs import SAVE, opening
+from histlab.lesson.snippets.program import program
 from histlab.lesson.source import Source
 from histlab.lesson.window_settings import ClaheSettings
 from histlab.maths.tiles import MOST_BINS
@@ -32,9 +32,9 @@ _CLIPPING = """    n = np.minimum(n, max(1, int(clip * h * w / bins)))
     if left_over:
         n[:: bins // left_over][:left_over] += 1
 """
-_T = "    T[i, j] = rounded((L - 1) * n.cumsum(), h * w)\n"
+_T = "    T[i, j] = np.floor((L - 1) * n.cumsum() / (h * w) + 0.5)  # Halves go up.\n"
 _T_IN_WIDE_BINS = """    below = (n.cumsum() - n)[:, None] * used + n[:, None] * reached
-    T[i, j] = rounded((L - 1) * below, h * w * used).ravel()
+    T[i, j] = np.floor((L - 1) * below / (h * w * used) + 0.5).ravel()  # Halves go up.
 """
 _OWN_TILE = "\ny, x = np.indices((M, N))\nresult = T[y // h, x // w, image]\n"
 _BLEND = """
@@ -46,13 +46,13 @@ total = sum(
     for row, down in [(i, 2 * h - a), (i + 1, a)]
     for column, across in [(j, 2 * w - b), (j + 1, b)]
 )
-result = rounded(total, 4 * h * w)
+result = np.floor(total / (4 * h * w) + 0.5).astype(int)
 """
 
 
 def clahe(source: Source, settings: ClaheSettings) -> Snippet:
     tiles, clip = settings.tiles, settings.clip
-    code = opening(source, FRACTIONS if clip else "") + ROUNDED
+    code = opening(source)
     code += f"\ntiles = {tiles}\n" + (f'clip = Fraction("{clip}")\n' if clip else "") + _TILES
     clipping = _CLIPPING if clip else ""
     if source.levels <= MOST_BINS:
@@ -66,4 +66,4 @@ def clahe(source: Source, settings: ClaheSettings) -> Snippet:
         code += (
             f"\n# The same in one line, except that halves go to the even level.\nopencv = {call}\n"
         )
-    return code
+    return program(code)

@@ -1,5 +1,7 @@
 """The views of the Local page: each one's title, purpose and controls."""
 
+from functools import partial
+
 from histlab.lesson.blocks import MOST_CELLS, Lesson
 from histlab.lesson.controls import Controls
 from histlab.lesson.examples import EXAMPLES
@@ -14,9 +16,14 @@ from histlab.lesson.source import Source
 from histlab.lesson.view import Topic
 from histlab.lesson.window_settings import ClaheSettings, LocalMethod, WindowSettings
 from histlab.maths.tiles import MAX_TILES
+from histlab.topics.instructor.labs import lab_files
 from histlab.topics.local import clahe, windows
 
-TOPIC = Topic("Local", "Equalize in a sliding window, to show detail that a global T misses.")
+TOPIC = Topic(
+    "Local",
+    "Equalize in a sliding window, to show detail that a global T misses.",
+    lab=partial(lab_files, "local"),
+)
 
 
 @TOPIC.view(

@@ -2,19 +2,15 @@
 
 from histlab.lesson.blocks import Snippet
 from histlab.lesson.conventions import Convention
-from histlab.lesson.snippets.conventions import imports_for, matching_functions
-from histlab.lesson.snippets.inputs import ROUNDED, applied, counted, weights
+from histlab.lesson.snippets.inputs import applied, counted, weights
+from histlab.lesson.snippets.program import functions, program
 from histlab.lesson.source import Source
 from histlab.maths.matching import Matching
 
 
 def matching(source: Source, m: Matching) -> Snippet:
     course = Convention(m.rule, m.decimals, inverse=m.inverse, rounded=m.rounded)
-    return (
-        counted(source, imports_for(course))
-        + weights("target", m.target)
-        + ROUNDED
-        + matching_functions(course)
-        + "\nlut = matched(n, target)\n"
-        + applied(source)
-    )
+    code = counted(source) + weights("target_counts", m.target)
+    code += "table = matching_table(counts, target_counts)\n"
+    code += applied(source, "match(image, target_counts)")
+    return program(code, functions(course, [m.source, m.target]))

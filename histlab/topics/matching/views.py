@@ -1,5 +1,7 @@
 """The views of the Matching page: each one's title, purpose and controls."""
 
+from functools import partial
+
 from histlab.lesson import messages
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.page import Page
@@ -12,9 +14,14 @@ from histlab.lesson.view import Topic
 from histlab.maths.matching import Matching, unwanted_levels
 from histlab.maths.shapes import dark_mode
 from histlab.topics.equalization.exact import exact_lesson
+from histlab.topics.instructor.labs import lab_files
 from histlab.topics.matching import results
 
-TOPIC = Topic("Matching", "Give a picture the histogram that you type, draw or take from another.")
+TOPIC = Topic(
+    "Matching",
+    "Give a picture the histogram that you type, draw or take from another.",
+    lab=partial(lab_files, "match"),
+)
 
 
 @TOPIC.view(

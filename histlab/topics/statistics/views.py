@@ -1,5 +1,7 @@
 """The views of the Statistics page: each one's title, purpose and controls."""
 
+from functools import partial
+
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.page import Page
 from histlab.lesson.pickers.convention import convention
@@ -10,9 +12,14 @@ from histlab.lesson.pickers.window import pick_border, pick_window
 from histlab.lesson.source import Source
 from histlab.lesson.view import Topic
 from histlab.lesson.window_settings import EnhancementSettings, WindowSettings
+from histlab.topics.instructor.labs import lab_files
 from histlab.topics.statistics import enhancement, maps, moments
 
-TOPIC = Topic("Statistics", "Calculate moments, and brighten only the dark areas that have detail.")
+TOPIC = Topic(
+    "Statistics",
+    "Calculate moments, and brighten only the dark areas that have detail.",
+    lab=partial(lab_files, "statistics"),
+)
 
 
 @TOPIC.view(
