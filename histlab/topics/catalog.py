@@ -8,6 +8,7 @@ from histlab.topics.equalization.views import TOPIC as EQUALIZATION
 from histlab.topics.histograms.views import TOPIC as HISTOGRAMS
 from histlab.topics.home import TOPIC as HOME
 from histlab.topics.instructor.class_list import CLASS, GRADEBOOK
+from histlab.topics.instructor.mark_homework import KEY
 from histlab.topics.instructor.views import TOPIC as INSTRUCTOR
 from histlab.topics.local.views import TOPIC as LOCAL
 from histlab.topics.matching.views import TOPIC as MATCHING
@@ -18,6 +19,6 @@ from histlab.topics.statistics.views import TOPIC as STATISTICS
 LESSONS = [HISTOGRAMS, EQUALIZATION, MATCHING, CONTINUOUS, LOCAL, STATISTICS, COLOR, PRACTICE]
 PAGES = [*LESSONS, INSTRUCTOR]
 TOPICS = {topic.name: topic for topic in (HOME, *PAGES)}
-SLOTS = {slot.name: slot for slot in (INPUT, REFERENCE, ANSWER, CLASS, GRADEBOOK)} | {
+SLOTS = {slot.name: slot for slot in (INPUT, REFERENCE, ANSWER, CLASS, GRADEBOOK, KEY)} | {
     "drop": DROPPED_INPUT
 }

@@ -21,16 +21,18 @@ UNREAD = "?"
 
 @dataclass(frozen=True)
 class ProblemScore:
-    """Holds one problem's result. `signs` has a sign for each cell, by the name of its part.
+    """Holds one problem's result. `texts` and `signs` have each cell, by the name of its part.
 
     `credit` is the share of the cells that earn a mark. `review` says why the instructor should
     look, and `first_mistake` names the part where the working first goes wrong.
     """
 
+    problem: Exercise
+    texts: Mapping[str, Sequence[str]]
+    signs: marking.Marks
     standing: str
     credit: Fraction
     feedback: str
-    signs: marking.Marks
     review: str = ""
     first_mistake: str = ""
 
@@ -49,13 +51,13 @@ def score_answers(homework: Homework, answers: AnswerFile) -> dict[str, ProblemS
     scores = {}
     for topic, number in numbers.items():
         problem = homework.problem(topic, number)
-        scores[topic] = _score(TOPICS[topic], problem, typed_texts(answers, topic, problem))
+        scores[topic] = _score(TOPICS[topic], problem, _typed_texts(answers, topic, problem))
     if all(score.standing == MISSING for score in scores.values()):
         raise InputError("No cell is filled in.")
     return scores
 
 
-def typed_texts(answers: AnswerFile, topic: str, problem: Exercise) -> dict[str, list[str]]:
+def _typed_texts(answers: AnswerFile, topic: str, problem: Exercise) -> dict[str, list[str]]:
     """Return the text in each of a problem's cells, by the name of its part."""
     texts = {part.name: answers.cells.get(f"{topic}.{part.name}", []) for part in problem.parts}
     if any(len(texts[part.name]) != len(part.values) for part in problem.parts):
@@ -80,7 +82,7 @@ def _score(title: str, problem: Exercise, texts: Mapping[str, Sequence[str]]) ->
 
     every = [sign for column in signs.values() for sign in column]
     if not any(every):
-        return ProblemScore(MISSING, Fraction(0), f"{title}: no cell is filled in.", signs)
+        return ProblemScore(problem, texts, signs, MISSING, Fraction(0), f"{title}: left empty.")
     is_filler = CARRIED in every and _is_filler(numbers, signs)
     carried = 0 if is_filler else every.count(CARRIED)
     earned = every.count(TICK) + carried
@@ -92,10 +94,12 @@ def _score(title: str, problem: Exercise, texts: Mapping[str, Sequence[str]]) ->
     if is_filler:
         doubts.append(f"{title}: columns repeat one number, so no mistake is carried forward.")
     return ProblemScore(
+        problem,
+        texts,
+        signs,
         UNSURE if unread else RIGHT if set(every) == {TICK} else WRONG,
         Fraction(earned, len(every)),
         " ".join(said + doubts),
-        signs,
         " ".join(doubts),
         f"{title}, first at “{mistakes[0][0]}”" if mistakes else "",
     )

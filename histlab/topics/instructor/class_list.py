@@ -7,10 +7,17 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
+from histlab.checking.pictures.findings import UNSURE
 from histlab.classroom.marking import overview
 from histlab.classroom.marking.gradebook import fill_gradebook, full_marks
+from histlab.classroom.marking.marks import UNREADABLE, Mark, marks_csv
 from histlab.classroom.marking.students import StudentMark, in_decimals, students_csv
-from histlab.classroom.marking.summary import mistakes_by_student, students_in_words
+from histlab.classroom.marking.summary import (
+    commonest_mistakes,
+    counts_in_words,
+    mistakes_by_student,
+    students_in_words,
+)
 from histlab.io.gradebooks import Gradebook, canvas_assignments, read_gradebook
 from histlab.io.submissions.zips import read_zip
 from histlab.io.typed.rows import read_number
@@ -21,6 +28,7 @@ from histlab.lesson.page import Download, File, Page
 from histlab.lesson.pickers.uploads import FILE_KEY, Slot, pick_file
 from histlab.lesson.settings import PRIVATE, within
 from histlab.maths.errors import InputError
+from histlab.topics.practice.check import verdict_message
 
 # A link holds the open row's number, and never a name.
 OPEN_FILE, _OPEN_STUDENT = "mark.file", "mark.student"
@@ -106,6 +114,32 @@ class ClassList:
             page.downloads["Filled gradebook"] = Download("gradebook.csv", partial(bytes, data))
         place.group("row").show(*map(download_button, page.downloads))
         return [counts, *mistakes]
+
+
+class FileList:
+    """This fills the page from files' marks, as `ClassList` does from students'."""
+
+    def __init__(self, page: Page) -> None:
+        self._page, self._top = page, page.main.group("columns", key="class")
+        self.uploads = self._top.group("column")
+        self.archive = pick_file(page, CLASS, "A zip of the class's answers", self.uploads)
+
+    def show(self, marks: Sequence[Mark]) -> tuple[int, Controls, Lesson]:
+        """Show the list. Return the open file's index, a place for its work, and a report."""
+        page, top = self._page, self._top
+        self.uploads.show(download_button("Marks CSV"))
+        page.downloads["Marks CSV"] = Download("marks.csv", partial(marks_csv, marks))
+        counts, mistakes = counts_in_words(marks), commonest_mistakes(marks)
+        top.show(summary(self.archive.name if self.archive else SAMPLE, counts, mistakes))
+        if not marks:
+            raise InputError("The zip has only hidden files. To see them, mark by student.")
+
+        row = pick_row(page, "Open file number", OPEN_FILE, len(marks))
+        top.show(overview.marks_table(marks, row))
+        opened, place = marks[row], top.group("column")
+        standing = UNSURE if opened.standing == UNREADABLE else opened.standing
+        place.show(verdict_message(standing, opened.message, opened.file))
+        return row, place, Lesson([], appendix=lambda: [Text(it) for it in (counts, *mistakes)])
 
 
 def _pick_gradebook(page: Page, place: Controls) -> Gradebook | None:

@@ -18,7 +18,7 @@ _STEPS = (
     "**1.** Download both files. They have the same code, **{code}**.  \n"
     "**2.** Put the homework file on your course site. Keep the key to yourself.  \n"
     "**3.** Each student types their ID, fills in the tables, and hands in an answer file.  \n"
-    "**4.** Open **Mark a class**, and give it the key and a zip of the answer files."
+    "**4.** In **Mark a class**, choose Homework. Upload the key and a zip of the answer files."
 )
 _NOTE = (
     "The homework file takes about five seconds for each topic. "
