@@ -64,6 +64,9 @@ def test_a_student_works_on_a_phone_reloads_saves_and_continues_elsewhere(visit,
     assert typed(page) == texts
     start(page, "someone else")
     assert typed(page) == []
+    page.locator(".hl-cell input").first.click()
+    page.keyboard.type("0,25\n3 / 16\n3/0\n1 2\n")
+    assert page.locator(".hl-cell.unread").count() == 2
     start(page, unicodedata.normalize("NFD", " <IMG SRC=X>zoË42"))
     assert typed(page) == texts
     with page.expect_download() as download:

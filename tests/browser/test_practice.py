@@ -283,7 +283,7 @@ def printed(tab, label):
 
 
 def test_an_instructor_prints_thirty_different_worksheets_and_the_key(visit):
-    tab = visit("Practice", own=True).click("Worksheets")
+    tab = visit("Instructor", own=True).click("Worksheets")
     tab.type("Title", "Lab <b>2</b>").type("Seed", "autumn").type("Class size", "30")
     assert "Lab <b>2</b>" in tab.page.locator(".hl-paper h2").inner_text()
 

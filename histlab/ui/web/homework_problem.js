@@ -11,7 +11,7 @@ import { add } from "./dom.js";
  */
 
 // Only for a reminder. Python reads the cells, and takes more forms than these.
-const NUMBER = /^\s*([-+−]?[.,٫]?\p{Nd}+([.,٫]\p{Nd}*)?\s*([/⁄]\s*\p{Nd}+|%)?)?\s*$/u;
+const NUMBER = /^([-+−]?(\p{Nd}+([.,٫]\p{Nd}*)?|[.,٫]\p{Nd}+)(%|\s*\/\s*(?!0+$)\p{Nd}+)?)?$/u;
 const REMINDER = "Write one number, such as 2, 0.25 or 3/16.";
 
 export class Problem {
@@ -52,7 +52,7 @@ export class Problem {
     const stages = this.stages.map((stage) => {
       const key = `${stage.key}.help`, isShown = this.settings[key] === 1;
       const cells = this.cells[stage.key].map((text, k) => {
-        const verdict = NUMBER.test(text.normalize("NFKC")) ? /** @type {const} */ ("") : /** @type {const} */ ("unread");
+        const verdict = NUMBER.test(text.normalize("NFKC").trim()) ? /** @type {const} */ ("") : /** @type {const} */ ("unread");
         return { name: stage.names[k], text, verdict, error: REMINDER };
       });
       return { ...stage, cells, help: { key, isShown, offer: isShown ? "Hide" : "Formula", next: isShown ? 0 : 1 } };
