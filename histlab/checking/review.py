@@ -121,7 +121,7 @@ def _of_finding(task: Task, finding: Finding) -> Review:
     blocks: list[Block] = [Pictures(panels, answer.shape, window=window, clickable=False)]
     if finding.tables:
         named = dict(zip(("Yours", _title_of_ours(task)), finding.tables, strict=True))
-        plot = plots.curves("Your T, on average, beside the right one", "r_k", "s_k", named)
+        plot = plots.curves("Your T, on average, beside the right one", named)
         blocks.append(Chart([plot], "The new level of each level, in both pictures.", 2, 260))
     return Review(finding.standing, finding.message, blocks, finding.mistakes, finding.conventions)
 

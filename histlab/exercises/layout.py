@@ -13,7 +13,11 @@ def given_layout(exercise: Exercise) -> list[dict[str, Any]]:
     """Return the columns that are already filled in."""
     rows = np.arange(len(exercise.given[0].values))
     return [
-        {"header": _header(each.symbol), "variable": each.variable, "cells": each.cells(rows)}
+        {
+            "header": f"<small>{each.in_words}</small>{_header(each.symbol)}",
+            "variable": each.variable,
+            "cells": each.cells(rows),
+        }
         for each in exercise.given
     ]
 

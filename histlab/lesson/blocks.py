@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from histlab.lesson.charts.figure import Plot
@@ -51,10 +52,11 @@ class Chart:
 class Panel:
     """A picture that is read a part at a time, so that only what is in view is computed.
 
-    `shades` are the values drawn as black and white, and `palette` is "grey" or "heat". `made_by`
-    is another picture and a look-up table that turns it into this one, if there are such. The first
-    panel's `region` is outlined on all beside it, and can be dragged. A grid is drawn over a panel
-    with a `tile_size`, in rows and columns.
+    `shades` are the values drawn as black and white, and `palette` is "grey", "heat" or "hue".
+    `made_by` is another picture and a look-up table that turns it into this one, if there are such.
+    The first panel's `region` is outlined on all beside it, and can be dragged. A grid is drawn
+    over a panel with a `tile_size`, in rows and columns. One whose pixels have `moved` is lit by
+    its own levels.
     """
 
     title: str
@@ -64,6 +66,7 @@ class Panel:
     made_by: tuple[Panel, NDArray[Any]] | None = field(default=None, compare=False)
     region: Region | None = None
     tile_size: tuple[int, int] | None = None
+    moved: bool = False
 
     @classmethod
     def of(cls, title: str, values: NDArray[Any], shades: tuple[float, float]) -> Panel:
@@ -101,7 +104,9 @@ class Pictures:
     """Pictures of one size, side by side. `lit` picks pixels by their level in the first.
 
     `steady` ones take all of `height` at any size, so the page holds still while they grow. A pair
-    that stands `apart` lines up with the first and the last of three plots under it.
+    that stands `apart` lines up with the first and the last of three plots under it. `large` ones
+    are not made smaller to fit the screen. Only a view's first pictures have a zoom bar, and only
+    if they are `zoomable`.
     """
 
     panels: Sequence[Panel]
@@ -112,6 +117,8 @@ class Pictures:
     clickable: bool = True
     steady: bool = False
     apart: bool = False
+    large: bool = False
+    zoomable: bool = True
 
     def step(self, sharp: bool) -> int:
         return preview_step(self.shape, len(self.panels), sharp)
@@ -130,9 +137,38 @@ class Beside:
     share: float = 0.5
 
 
-Block = Text | Formula | Chart | Pictures | Table | Beside
+def stacked(*blocks: Block) -> Beside:
+    """Return the blocks as one, each under the one before."""
+    return Beside(blocks, (), 1)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """An answer that a question offers. `is_right` is worked out, and `why` explains either way."""
+
+    text: str
+    is_right: bool | np.bool_
+    why: str
+
+
+@dataclass(frozen=True)
+class Question:
+    """A question with its own example. Any answer puts the `result` in the example's place."""
+
+    name: str
+    prompt: str
+    example: Sequence[Block]
+    choices: Sequence[Choice]
+    result: Sequence[Block] = ()
+
+    def __post_init__(self) -> None:
+        if sum(bool(choice.is_right) for choice in self.choices) != 1:
+            raise ValueError(f"The question “{self.name}” must have exactly one right choice.")
+
+
 # One thing for the board to draw, as JSON: a block after `render/parts.py`, or a control.
 Part = dict[str, Any]
+Block = Text | Formula | Chart | Pictures | Table | Beside | Question | Part
 
 
 def words(*paragraphs: str) -> Part:
@@ -150,6 +186,7 @@ class Step:
     """A formula, the same with one row's numbers in it, the columns that it adds, and why.
 
     On a projector, the plots, pictures and traces whose names it `reveals` are covered until then.
+    `lesson/symbols.py` fills in `symbols`, which explains those that are new in the formula.
     """
 
     title: str
@@ -159,6 +196,7 @@ class Step:
     shows: Block | None = None
     adds: Sequence[str] = ()
     reveals: Sequence[str] = ()
+    symbols: str = ""
 
 
 @dataclass(frozen=True)
@@ -179,7 +217,8 @@ class Lesson:
 
     `downloads` are full-size pictures with their L, and `appendix` is for the report alone.
     `slide` stands for the result on a projector, where its own rows would not do. Where
-    the table `fills_in`, a column is empty until its step, on any screen.
+    the table `fills_in`, a column is empty until its step, on any screen. `symbols` gives the
+    meanings of those that are this lesson's own.
     """
 
     result: Sequence[Block]
@@ -191,3 +230,4 @@ class Lesson:
     appendix: Callable[[], Sequence[Block]] = tuple
     slide: Sequence[Block] = ()
     fills_in: bool = False
+    symbols: Mapping[str, str] = field(default_factory=dict)

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from histlab.lesson.blocks import Beside, Block, Chart, Panel, Pictures, Text
+from histlab.lesson.blocks import Beside, Block, Chart, Highlight, Panel, Pictures, Text
 from histlab.lesson.charts.figure import Plot
 from histlab.lesson.charts.levels import Span
 from histlab.lesson.charts.motion import Motion
@@ -106,6 +106,14 @@ def notes(sentences: Sequence[str]) -> list[Block]:
 
 def panel_pair(source: Source, title: str, transform: Transform) -> list[Panel]:
     return [] if source.grey is None else [source.panel(), source.after(title, transform)]
+
+
+def large_pictures(
+    panels: Sequence[Panel], shape: Sequence[int], at: Highlight | None = None
+) -> Pictures:
+    """Return the pictures that a view is about. Even a tall photo gets a useful width."""
+    height = min(max(300, 290 * shape[0] // shape[1]), 520)
+    return Pictures(panels, (shape[0], shape[1]), None, at, height, large=True)
 
 
 def lay_out(

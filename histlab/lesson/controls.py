@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
+from histlab.io import links
 from histlab.lesson.blocks import Block, Part, Text
 from histlab.lesson.settings import Settings, are_within, within
 
@@ -31,7 +32,7 @@ class Controls:
         self.show(Text(prose, "caption"))
 
     def group(self, look: str, label: str = "", key: str = "") -> Controls:
-        """Add a "row", "column", "columns", "card", "expander" or "popover", and return it."""
+        """Add and return a "row", "column", "columns", "card", "cards", "expander" or "popover"."""
         inner = Controls(self.settings, self.described)
         kind = look if look in ("expander", "popover") else "group"
         part = {"kind": kind, "look": look, "label": label, "parts": inner.parts}
@@ -60,7 +61,7 @@ class Controls:
             lambda stored: any(type(stored) is type(name) and stored == name for name in names),
         )
         listed = [{"value": name, "text": options[name], "also": also(name)} for name in names]
-        kind = "radios" if buttons else "select"
+        kind = look.pop("kind", "radios" if buttons else "select")
         self.add(kind, label, key, value, options[value], options=listed, **look)
         return value
 
@@ -112,8 +113,16 @@ class Controls:
         return start, end
 
     def button(self, label: str, changes: Mapping[str, object], **look: Any) -> None:
-        """Add a button that changes settings. It may then open another `page`."""
+        """Add a button that changes settings."""
         self.show({"kind": "button", "label": label, "changes": changes, **look})
+
+    def link(
+        self, label: str, page: str, changes: Mapping[str, object] | None = None, **look: Any
+    ) -> None:
+        """Add a link to a page, which makes these `changes` to the settings on the way."""
+        query = f"?{links.pack(changes)}" if changes else ""
+        part = {"kind": "link", "key": label, "label": label, "page": page, "query": query}
+        self.show(part | {"changes": changes or {}, **look})
 
     def add(self, kind: str, label: str, key: str, value: object, words: str, **more: Any) -> None:
         """Add a control of any `kind` that `ui/web/column.js` lists."""

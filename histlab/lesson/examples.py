@@ -7,7 +7,7 @@ import cv2
 
 from histlab.io.histograms import read_histogram
 from histlab.io.matrices import read_matrix
-from histlab.io.samples import sample
+from histlab.io.samples import SAMPLES, sample
 from histlab.lesson import scenes
 from histlab.maths.exact import match_exact
 from histlab.maths.pixels import Picture, requantize
@@ -32,16 +32,16 @@ def _matrix(typed: str, levels: int) -> Picture:
 
 
 EXAMPLES: dict[str, tuple[str, Callable[[], Picture]]] = {
-    "textbook": ("3-bit, 64 × 64 (textbook)", _textbook),
-    "4x4": ("3-bit, 4 × 4", partial(_matrix, FOUR_BY_FOUR, 8)),
-    "narrow": ("3-bit, low contrast", partial(_matrix, NARROW, 8)),
-    "6x6": ("6 levels, two classes", partial(_matrix, TWO_CLASSES, 6)),
-    "camera": ("Photograph, 8-bit", partial(sample, "camera")),
-    "faded": ("Photograph, low contrast", lambda: Picture(sample("camera").pixels // 3 + 85, 256)),
-    "moon": ("Dark moon (synthetic)", lambda: Picture(scenes.moon(), 256)),
-    "shapes": ("Hidden shapes (synthetic)", lambda: Picture(scenes.hidden_shapes(), 256)),
-    "filament": ("Filament (synthetic)", lambda: Picture(scenes.filament(), 256)),
-    "coffee": ("Colour photograph", partial(sample, "coffee")),
+    "textbook": ("Textbook: 64 × 64, 8 levels", _textbook),
+    "4x4": ("Small: 4 × 4, 8 levels", partial(_matrix, FOUR_BY_FOUR, 8)),
+    "narrow": ("Small: low contrast", partial(_matrix, NARROW, 8)),
+    "6x6": ("Small: a dark and a light part", partial(_matrix, TWO_CLASSES, 6)),
+    "faded": ("Photo with low contrast", lambda: Picture(sample("camera").pixels // 3 + 85, 256)),
+    "dark": ("Dark photo (colour)", lambda: Picture(sample("coffee").pixels // 3, 256)),
+    "moon": ("Dark moon (drawn)", lambda: Picture(scenes.moon(), 256)),
+    "shapes": ("Hidden shapes (drawn)", lambda: Picture(scenes.hidden_shapes(), 256)),
+    "filament": ("Lamp wire (drawn)", lambda: Picture(scenes.filament(), 256)),
+    **{name: (title, partial(sample, name)) for name, (title, _) in SAMPLES.items()},
 }
 
 

@@ -20,8 +20,8 @@ def measures(
     cells = {
         "picture": list(pictures),
         "mean": [decimal(h.mean) for h in every],
-        "σ": [sigma(h.variance) for h in every],
-        "entropy, bits": [f"{h.entropy:.3f}" for h in every],
+        "spread σ": [sigma(h.variance) for h in every],
+        "information (entropy), bits": [f"{h.entropy:.3f}" for h in every],
         "levels used": [f"{len(h.occupied):,}" for h in every],
         "range": [f"{h.occupied[0]:,} to {h.occupied[-1]:,}" for h in every],
     }
@@ -29,7 +29,8 @@ def measures(
         targets = [target] * len(every) if isinstance(target, Histogram) else target
         gaps = map(cdf_gap, every, targets)
         cells["largest gap to the target's CDF"] = [decimal(gap, 4) for gap in gaps]
-    return Table("Before and after.", [Column(name, name, row) for name, row in cells.items()])
+    caption = "A larger spread, the standard deviation σ, means more contrast."
+    return Table(caption, [Column(name, name, row) for name, row in cells.items()])
 
 
 def measures_of(

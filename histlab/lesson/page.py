@@ -52,11 +52,12 @@ class Page(Controls):
         self.name, self.inputs, self.cache, self.progress = name, inputs, cache, progress
         self.course = inputs.course
         # Other places for controls: among the links to the pages, in the toolbar, above the
-        # lesson, and at the foot of the side column.
+        # lesson, at the foot of the side column, and under its "More".
         self.nav = Controls(self.settings)
         self.toolbar = Controls(self.settings, self.described)
         self.main = Controls(self.settings, self.described)
         self.trace = Controls(self.settings, self.described)
+        self.more = Controls(self.settings, self.described)
 
         self.view = ""
         self.lesson: Lesson | None = None

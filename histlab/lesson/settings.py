@@ -9,6 +9,8 @@ T = TypeVar("T")
 # "Remove my photo". `web/settings.js` knows this prefix and the suffix below too.
 PRIVATE = "private."
 _OWNER = "@input"
+# The answers to questions, which only the board reads.
+ANSWER = "question."
 
 
 class Settings:

@@ -104,7 +104,8 @@ class Source:
         """Return evenly spaced pixels of a large picture. None is averaged, so noise stays."""
         step = -(-max(self.pixels.shape) // WORKING_SIDE)
         picture = Picture(np.ascontiguousarray(self.pixels[::step, ::step]), self.levels)
-        return replace(Source.of(self.name, picture), identity=self.identity)
+        note = f"This is a smaller copy. The picture itself is {self.size}."
+        return replace(Source.of(self.name, picture), identity=self.identity, notes=(note,))
 
     @property
     def full_range(self) -> Span:

@@ -30,6 +30,23 @@ _MATHS = {
     "×": r"\times ",
     "→": r"\to ",
 }
+# The words above a column's symbol, by that symbol, unless the column has `words` of its own.
+_WORDS = {
+    "r": "old level",
+    "r_k": "old level",
+    "s": "new level",
+    "s_k": "new level",
+    "z": "matched level",
+    "z_q": "target level",
+    "n_k": "pixels",
+    "p_r(r_k)": "share",
+    "p_s(s_k)": "share",
+    "p_z(z_q)": "share",
+    "c_k": "running share",
+    "c_z(z_q)": "running share",
+    "T(r_k)": "not yet whole",
+    "j_k": "level's number",
+}
 _SYMBOLS = re.compile(r"(?:[^A-Za-z]|(?<![A-Za-z])(?:[A-Za-z]|MN|min)(?![A-Za-z]))*")
 
 
@@ -62,6 +79,12 @@ class Column:
     variable: str = ""
     to_round: bool = False
     over: int = 0
+    words: str = ""
+
+    @property
+    def in_words(self) -> str:
+        """Return what stands above the symbol. A header that is words already needs nothing."""
+        return self.words or _WORDS.get(self.symbol, "")
 
     def cell(self, row: int) -> str:
         return self.cells(np.array([row]))[0]
@@ -133,6 +156,11 @@ class Table:
         empty = "Empty levels are left out. " * (len(self.shown) < total)
         more = f"These are {shown} rows; the CSV has every level."
         return empty + more * (shown < len(self.shown))
+
+    def words(self) -> list[str]:
+        """Return the words above each header. A level is "old" only beside a new one."""
+        has_new = any(column.variable in ("s", "z") for column in self.columns)
+        return [it.in_words.removeprefix("" if has_new else "old ") for it in self.columns]
 
     def headers(self) -> list[str]:
         return [subscripts(html.escape(column.symbol)) for column in self.columns]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import combinations
 
 import numpy as np
 
@@ -66,7 +67,23 @@ class PixelTracing:
         return f"A click traces the nearest of the {len(self.clicks())} pixels in this file."
 
 
-Tracing = LevelTracing | PixelTracing
+@dataclass(frozen=True)
+class GripTracing:
+    """Two points of a curve, which are dragged sideways over these `stops`."""
+
+    stops: range
+    NAMES = ("grip 0", "grip 1")
+    is_complete = True
+
+    def clicks(self) -> list[Click]:
+        pairs = (dict(zip(self.NAMES, pair, strict=True)) for pair in combinations(self.stops, 2))
+        return [(dict(places), places) for places in pairs]
+
+    def in_words(self) -> str:
+        return "Drag the points of the curve."
+
+
+Tracing = LevelTracing | PixelTracing | GripTracing
 
 
 def _spread(values: Integers, most: int) -> list[int]:

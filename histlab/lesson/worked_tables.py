@@ -15,6 +15,19 @@ from histlab.maths.rules import multiplier
 
 _AFTERWARDS = ("n(s_k)", "p_s(s_k)")
 
+_CLASS_MEANS = ("dark mean", "light mean")
+_MATCHING_WORDS = {
+    "T(r_k)": "scaled",
+    "s_k": "equalized",
+    "z": "matched",
+    "z_q": "level",
+    "specified": "target share",
+    "I(z_q)": "last r",
+    "G(z_q)": "scaled",
+    "n(z_q)": "result pixels",
+    "p_z(z_q)": "result share",
+}
+
 PLACES = 4
 
 
@@ -35,16 +48,16 @@ class _Means(Column):
 def otsu_columns(m: Otsu) -> list[Column]:
     exact, places = m.columns, places_for(m.levels)
     return [
-        Column("r_k", "k", exact["r_k"], variable="r"),
+        Column("r_k", "k", exact["r_k"], variable="r", words="level"),
         *([Column("n_k", "n_k", exact["n_k"])] if "n_k" in exact else []),
         Column("p_r(r_k)", "p_r(r_k)", exact["p_r(r_k)"], places),
-        Column("P(k)", "P(k)", exact["P(k)"], places),
-        Column("m(k)", "m(k)", exact["m(k)"], PLACES),
+        Column("P(k)", "P(k)", exact["P(k)"], places, words="dark share"),
+        Column("m(k)", "m(k)", exact["m(k)"], PLACES, words="running sum"),
         *(
-            _Means(name, name, exact[name], PLACES, empty=rows)
-            for name, rows in m.undefined.items()
+            _Means(name, name, exact[name], PLACES, words=words, empty=rows)
+            for (name, rows), words in zip(m.undefined.items(), _CLASS_MEANS, strict=True)
         ),
-        Column("variance", "σ_B²(k)", exact["variance"], PLACES),
+        Column("variance", "σ_B²(k)", exact["variance"], PLACES, words="variance"),
         Column("s_k", "s_k", exact["s_k"], variable="s"),
     ]
 
@@ -67,13 +80,14 @@ def equalization_table(
         "scaled": (scaled, 2, ""),
         "j_k": ("j_k", 0, ""),
         "s_k": ("s_k", 0, "s"),
-        "n(s_k)": ("n after", 0, ""),
-        "p_s(s_k)": ("p after", places, ""),
+        "n(s_k)": ("n(s_k)", 0, ""),
+        "p_s(s_k)": ("p_s(s_k)", places, ""),
     }
     columns = []
     for name, values in m.columns.items():
         symbol, decimals, variable = formats[name]
-        column = Column(name, symbol, values, decimals, variable, to_round=name == "scaled")
+        words = {"c_k": "running share", "scaled": "scaled", "n(s_k)": "pixels"}.get(name, "")
+        column = Column(name, symbol, values, decimals, variable, name == "scaled", words=words)
         top = (m.levels_after if name == "s_k" else m.levels) - 1
         columns.append(in_notation(column, top, notation))
     return Table(caption, columns, "r", k, used_rows(m.source, m.output))
@@ -103,13 +117,13 @@ def matching_table(
         "s_k": ("s_k", 0 if m.rounded else 4, "s"),
         "z": ("r_k → z_q", 0, "z"),
         "z_q": ("z_q", 0, "z"),
-        "specified": ("specified p_z", places, ""),
+        "specified": ("p_z(z_q)", places, ""),
         "c_z(z_q)": ("c_z(z_q)", places, "s"),
         "I(z_q)": ("I(z_q)", 0, "r"),
         "G(z_q)": ("G(z_q)", 2 if m.rounded else 4, ""),
         "rounded G": (RULE_WORDING[m.rule].whole_g, 0, "s"),
-        "n(z_q)": ("pixels", 0, ""),
-        "p_z(z_q)": ("actual p_z", places, ""),
+        "n(z_q)": ("n(z_q)", 0, ""),
+        "p_z(z_q)": ("p(z_q)", places, ""),
     }
     to_round = ("T(r_k)", "G(z_q)") if m.rounded else ()
     columns = []
@@ -118,6 +132,7 @@ def matching_table(
         column = Column(name, symbol, values, decimals, variable, to_round=name in to_round)
         if is_in_unit(m, notation) and name in ("T(r_k)", "G(z_q)", "s_k") and decimals:
             column = Column(name, name, values / multiplier(m.rule, L), places, variable)
+        column = replace(column, words=_MATCHING_WORDS.get(name, ""))
         columns.append(in_notation(column, L - 1, notation))
     return Table(caption, columns, "r", k, used_rows(m.source, m.output, m.target))
 

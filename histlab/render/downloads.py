@@ -58,14 +58,13 @@ def panels(
             panel.show({"kind": "code", "markup": markup})
     panel = toolbar.group("popover", "Download")
     panel.group("row").show(*map(download_button, _result_files(page, lesson)))
-    _pick_notes(panel, page)
+    if not topic.is_guided:
+        _pick_notes(panel, page)
     if page.shows_upload:
         panel.show(messages.note(_HOLDS_PHOTO))
     panel.group("row").show(*map(download_button, _web_pages(topic, page, lesson, settings)))
     if topic.has_offline_lesson:
-        panel.caption(
-            "The offline lesson is one web page that steps, presents and traces by itself."
-        )
+        panel.caption("The offline lesson is this page as one file. It works with no internet.")
     return toolbar.parts
 
 
@@ -98,10 +97,11 @@ def _web_pages(
     topic: Topic, page: Page, lesson: Lesson, settings: Mapping[str, Any]
 ) -> dict[str, Download]:
     author, observed = _pick_notes(Controls(Settings(settings)), page)
-    write = partial(
-        report, page.name, lesson, page.source, page.described, author=author, observations=observed
-    )
-    files = {"Lab report": Download(f"{_stem(page)}-report.html", write)}
+    write = partial(report, topic.title, lesson, page.source, page.described)
+    signed = partial(write, author=author, observations=observed)
+    files = {}
+    if not topic.is_guided:
+        files["Lab report"] = Download(f"{_stem(page)}-report.html", signed)
     if topic.has_offline_lesson:
         make = partial(offline_lesson, topic, page, settings)
         files["Offline lesson"] = Download(f"{_stem(page)}-lesson.html", make)

@@ -37,8 +37,8 @@ def table_html(table: Table) -> str:
     rows = table.page()
     classes = [f' class="{column.variable}"' if column.variable else "" for column in table.columns]
     head = "".join(
-        f'<th scope="col"{name}>{header}'
-        for name, header in zip(classes, table.headers(), strict=True)
+        f'<th scope="col"{name}><small>{words}</small>{header}'
+        for name, words, header in zip(classes, table.words(), table.headers(), strict=True)
     )
     columns = [
         [f"<td{name}>{cell}" for cell in column.escaped(rows)]
@@ -61,17 +61,17 @@ def matrices_html(pictures: Pictures) -> str:
     marks = np.full(pictures.shape, "", dtype=object)
     if region := pictures.panels[0].region:
         marks[region.area] = "near"
-    if pictures.lit:
-        low, high = pictures.lit
-        first = pictures.panels[0].every(1)
-        marks[(low <= first) & (first <= high)] = "lit"
     if window := pictures.window:
         rows, columns = np.ogrid[: pictures.shape[0], : pictures.shape[1]]
         near_row = abs(rows - window.row) <= window.height // 2
         near_column = abs(columns - window.column) <= window.width // 2
         marks[near_row & near_column] = "near"
         marks[window.row, window.column] = "lit"
-    grids = "".join(_matrix(panel, marks.tolist()) for panel in pictures.panels)
+    low, high = pictures.lit or (1, 0)
+    grids = ""
+    for panel in pictures.panels:
+        levels = (panel if panel.moved else pictures.panels[0]).every(1)
+        grids += _matrix(panel, np.where((low <= levels) & (levels <= high), "lit", marks).tolist())
     classes = "hl-matrices" + " picks" * pictures.clickable + " regions" * bool(region)
     classes += " wide" * (pictures.shape[1] > 6)
     return f'<div class="{classes}">{grids}</div>'

@@ -104,7 +104,7 @@ def _histogram_figure(h: Histogram) -> Any:
 
 @figure_of.register
 def _transform_figure(T: Transform) -> Any:
-    return _in_a_row(plots.transformation(T.lut, "s = T(r)"))
+    return _in_a_row(plots.transformation(T.lut, "The curve s = T(r)"))
 
 
 @figure_of.register
@@ -115,7 +115,7 @@ def _mapping_figure(m: Mapping) -> Any:
         after = plots.against_target(m.output, m.target)
     else:
         before = plots.histogram(m.source, "r", "Before")
-        curve = plots.transformation(m.lut, "s = T(r)")
+        curve = plots.transformation(m.lut, "The curve s = T(r)")
         after = plots.histogram(m.output, "s", "After")
     plots.same_scale(before, after)
     return _in_a_row(before, curve, after)

@@ -26,12 +26,12 @@ from histlab.render.report import facts_of
 
 WEB = Path(__file__).parent.parent / "ui" / "web"
 # Formulas are MathML, which needs no fonts to be carried along.
-_SCREEN = Screen(sharp=True, katex=False)
+_SCREEN = Screen(sharp=True, katex=False, is_live=False)
 _IMPORT = re.compile(r'(?<= from ")\./(\w+\.js)(?=")')
 _TRACED = ("Trace level r", "Highlight levels", "Row", "Column")
 _PAGE = """<!doctype html><html lang="en"><meta charset="utf-8">
 <meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">
-<title>{page} · histlab</title><style>{style}:root {{ --hl-page: '{page}'; }}</style>
+<title>{page} · histlab</title><style>{style}</style>
 <body class="hl-saved"><main class="stMain" id="board">
 <noscript>This lesson needs JavaScript.</noscript></main>
 <script id="data" type="application/octet-stream">{data}</script>
@@ -52,7 +52,7 @@ def offline_lesson(topic: Topic, page: Page, settings: Mapping[str, Any]) -> str
     """Return the HTML file of a page's lesson. It opens on the step that `settings` name."""
     data = gzip.compress(_replies(topic, page, settings), 6, mtime=0)
     return _PAGE.format(
-        page=page.name,
+        page=topic.title,
         style=saved_style(),
         data=base64.b64encode(data).decode(),
         plotly=get_plotlyjs(),
@@ -81,7 +81,7 @@ def _replies(topic: Topic, page: Page, settings: Mapping[str, Any]) -> bytes:
         fields = again.trace.parts if tracing and tracing.is_complete else []
         sidebar = [part for part in fields if isinstance(part, dict) and part["kind"] != "slider"]
         places: Places = {
-            "sidebar": [*sidebar, fixed],
+            "sidebar": [] if topic.is_guided else [*sidebar, fixed],
             "toolbar": [{"kind": "tools"}],
             "alerts": places_of(again)["alerts"],
         }

@@ -16,6 +16,7 @@ from histlab.lesson.blocks import (
     Lesson,
     Part,
     Pictures,
+    Question,
     Step,
     Text,
     sheet,
@@ -41,11 +42,15 @@ _TEXTS = {
 
 @dataclass(frozen=True)
 class Screen:
-    """A browser's screen: high density or not, with KaTeX or not, and its zoom requests."""
+    """A browser's screen: high density or not, with KaTeX or not, and what it has asked to see.
+
+    An offline lesson's is not `is_live`.
+    """
 
     sharp: bool = False
     katex: bool = False
     details: Mapping[str, object] = field(default_factory=dict)
+    is_live: bool = True
 
 
 class Parts:
@@ -75,14 +80,6 @@ class Parts:
             "fillsIn": lesson.fills_in,
         }
 
-    def questions(self, questions: Sequence[tuple[str, str]]) -> Part:
-        asked = (
-            f"<details><summary>{self._prose(question)}</summary>"
-            f"<p>{self._prose(answer)}</p></details>"
-            for question, answer in questions
-        )
-        return words("<h2>Try this</h2>", *asked)
-
     def _part(self, block: Block | Part) -> Part:
         match block:
             case dict():
@@ -97,21 +94,38 @@ class Parts:
                 return _table(block)
             case Pictures():
                 return sheet(matrices_html(block)) if block.as_numbers else self._viewer(block)
+            case Question():
+                return self._question(block)
             case Beside():
                 sides = self.of(block.left), self.of(block.right)
                 return {"kind": "beside", "share": block.share, "sides": sides}
+
+    def _question(self, question: Question) -> Part:
+        choices = [
+            {"text": it.text, "isRight": bool(it.is_right), "why": self._prose(it.why)}
+            for it in question.choices
+        ]
+        return {
+            "kind": "question",
+            "key": question.name,
+            "prompt": f"<p><b>{self._prose(question.prompt)}</b></p>",
+            "choices": choices,
+            "example": self.of(question.example),
+            "result": self.of(question.result),
+        }
 
     def _viewer(self, pictures: Pictures) -> Part:
         key = str(sum(part["kind"] == "viewer" for part in self.made))
         tile, is_large = self.screen.details.get(key), self.screen.details.get("large") == key
         viewer = self.planes.viewer(pictures, self.screen.sharp, tile, is_large)
-        return {"kind": "viewer", "key": key} | viewer
+        return {"kind": "viewer", "key": key, "zoomable": pictures.zoomable and key == "0"} | viewer
 
     def _step(self, step: Step) -> dict[str, Any]:
         formulas = [self._formula(latex) for latex in (step.formula, step.worked) if latex]
+        symbols = [_TEXTS["caption"].format(self._prose(step.symbols))] if step.symbols else []
         return {
             "title": self._prose(step.title),
-            "paragraphs": [*formulas, f"<p>{self._prose(step.why)}</p>"],
+            "paragraphs": [*formulas, *symbols, f"<p>{self._prose(step.why)}</p>"],
             "shows": self.of([step.shows])[0] if step.shows else None,
             "adds": step.adds,
             "reveals": step.reveals,
@@ -120,7 +134,8 @@ class Parts:
     def _formula(self, latex: str) -> str:
         """Return inline maths at display size, which can wrap on a phone."""
         runs = [latex] if self.screen.katex else unbreakable_runs(latex)
-        return "<p>" + "<wbr>".join(self._maths(rf"\displaystyle {run}") for run in runs) + "</p>"
+        maths = "<wbr>".join(self._maths(rf"\displaystyle {run}") for run in runs)
+        return f'<p class="hl-formula">{maths}</p>'
 
     def _prose(self, prose: str) -> str:
         return to_html(prose, self._maths)
@@ -161,8 +176,9 @@ def _motion(motion: Motion, height: int) -> dict[str, Any]:
 def _table(table: Table) -> Part:
     rows = table.page()
     columns = [
-        {"name": it.name, "header": header, "variable": it.variable, "cells": it.escaped(rows)}
-        for it, header in zip(table.columns, table.headers(), strict=True)
+        {"name": it.name, "header": header, "words": said}
+        | {"variable": it.variable, "cells": it.escaped(rows)}
+        for it, said, header in zip(table.columns, table.words(), table.headers(), strict=True)
     ]
     return {
         "kind": "table",

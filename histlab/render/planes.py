@@ -48,7 +48,8 @@ class Planes:
             "step": step,
             "tile": tile,
             "panels": [
-                {"title": p.title, "shades": p.shades, "palette": p.palette} for p in panels
+                {"title": p.title, "shades": p.shades, "palette": p.palette, "moved": p.moved}
+                for p in panels
             ],
             "tileSizes": [p.tile_size for p in panels],
             "lit": pictures.lit,
@@ -57,6 +58,7 @@ class Planes:
             "height": pictures.height,
             "steady": pictures.steady,
             "apart": pictures.apart,
+            "large": pictures.large,
             "clickable": pictures.clickable,
         }
 

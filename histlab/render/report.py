@@ -6,11 +6,22 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
 
+import cv2
 import numpy as np
 from plotly.offline import get_plotlyjs
 
 from histlab.io.png import encode_png
-from histlab.lesson.blocks import Block, Chart, Formula, Lesson, Panel, Pictures, Step, Text
+from histlab.lesson.blocks import (
+    Block,
+    Chart,
+    Formula,
+    Highlight,
+    Lesson,
+    Panel,
+    Pictures,
+    Step,
+    Text,
+)
 from histlab.lesson.charts.figure import figure
 from histlab.lesson.markup import to_html, to_mathml
 from histlab.lesson.slides import flattened
@@ -25,6 +36,7 @@ _WIDTH = 700
 _ROW, _ROW_OF_MANY = 240, 180
 _LEFT_OUT = (96, 125, 160)
 _GRID = (34, 200, 230)
+_MARK = (255, 215, 0)
 
 
 def facts_of(source: Source | None, settings: Mapping[str, str]) -> dict[str, str]:
@@ -69,7 +81,8 @@ def _steps(steps: Sequence[Step]) -> str:
     for _, numbered in groupby(enumerate(steps, 1), lambda each: id(each[1].shows)):
         for n, step in numbered:
             formulas = [Formula(latex) for latex in (step.formula, step.worked) if latex]
-            words = _blocks([*formulas, Text(step.why)])
+            symbols = [Text(step.symbols, "caption")] if step.symbols else []
+            words = _blocks([*formulas, *symbols, Text(step.why)])
             parts.append(f"<section><h3>{n}. {to_html(step.title)}</h3>{words}</section>")
         parts.append(_blocks([step.shows] if step.shows else []))
     return "".join(parts)
@@ -103,25 +116,37 @@ def _chart(chart: Chart) -> str:
 
 
 def _pictures(pictures: Pictures) -> str:
-    step, figures = pictures.step(sharp=True), ""
+    step, marked, figures = pictures.step(sharp=True), pictures.window, ""
     for panel in pictures.panels:
-        data, title = base64.b64encode(_png(panel, step)).decode(), html.escape(panel.title)
+        data, title = base64.b64encode(_png(panel, step, marked)).decode(), html.escape(panel.title)
         image = f'<img src="data:image/png;base64,{data}" alt="{title}">'
         figures += f"<figure><figcaption>{title}</figcaption>{image}</figure>"
     height, width = pictures.shape[:2]
     size = f"{width} × {height}" + (", shown as reduced previews" if step > 1 else "")
+    if marked:
+        size += f". The yellow box is at row {marked.row + 1}, column {marked.column + 1}."
     small = " small" * (width < _WIDTH / len(pictures.panels))
     return f'<div class="pictures{small}">{figures}</div><p class="caption">{size}</p>'
 
 
-def _png(panel: Panel, step: int) -> bytes:
+def _png(panel: Panel, step: int, marked: Highlight | None) -> bytes:
     values, (low, high) = panel.every(step).astype(float), panel.shades
     shades = np.nan_to_num(np.clip((values - low) * 255 / (high - low), 0, 255)).round()
     if panel.palette == "heat":
         shades = np.clip(3 * shades[..., None] - (0, 255, 510), 0, 255)
+    elif panel.palette == "hue":
+        shades = 255 * np.clip(abs((shades[..., None] * 6 / 255 + (0, 4, 2)) % 6 - 3) - 1, 0, 1)
+    if panel.palette != "grey":
         shades[np.isnan(values)] = _LEFT_OUT
-    if panel.tile_size:
+    if shades.ndim == 2 and (panel.tile_size or marked):
         shades = np.dstack([shades] * 3)
+    if panel.tile_size:
         for lines, side in zip((shades, shades.swapaxes(0, 1)), panel.tile_size, strict=True):
             lines[np.arange(side, len(lines) * step, side) // step] = _GRID
-    return encode_png(shades.astype(np.uint8), 256)
+    drawn = np.ascontiguousarray(shades, np.uint8)
+    if marked:
+        thickness = max(max(drawn.shape) // 150, 1)
+        centre = np.array([marked.column, marked.row]) // step
+        reach = np.maximum(np.array([marked.width, marked.height]) // (2 * step) + 1, 3 * thickness)
+        cv2.rectangle(drawn, (centre - reach).tolist(), (centre + reach).tolist(), _MARK, thickness)
+    return encode_png(drawn, 256)

@@ -6,7 +6,7 @@ from histlab.topics.color.views import TOPIC as COLOR
 from histlab.topics.continuous.views import TOPIC as CONTINUOUS
 from histlab.topics.equalization.views import TOPIC as EQUALIZATION
 from histlab.topics.histograms.views import TOPIC as HISTOGRAMS
-from histlab.topics.home import TOPIC as HOME
+from histlab.topics.home import home_topic
 from histlab.topics.instructor.class_list import CLASS, GRADEBOOK
 from histlab.topics.instructor.mark_homework import KEY
 from histlab.topics.instructor.views import TOPIC as INSTRUCTOR
@@ -14,11 +14,12 @@ from histlab.topics.local.views import TOPIC as LOCAL
 from histlab.topics.matching.views import TOPIC as MATCHING
 from histlab.topics.practice.check import ANSWER
 from histlab.topics.practice.views import TOPIC as PRACTICE
+from histlab.topics.start.views import TOPIC as START
 from histlab.topics.statistics.views import TOPIC as STATISTICS
 
 LESSONS = [HISTOGRAMS, EQUALIZATION, MATCHING, CONTINUOUS, LOCAL, STATISTICS, COLOR, PRACTICE]
-PAGES = [*LESSONS, INSTRUCTOR]
-TOPICS = {topic.name: topic for topic in (HOME, *PAGES)}
+PAGES = [START, *LESSONS, INSTRUCTOR]
+TOPICS = {topic.name: topic for topic in (home_topic(LESSONS), *PAGES)}
 SLOTS = {slot.name: slot for slot in (INPUT, REFERENCE, ANSWER, CLASS, GRADEBOOK, KEY)} | {
     "drop": DROPPED_INPUT
 }

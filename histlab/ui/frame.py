@@ -21,7 +21,7 @@ from histlab.maths.errors import InputError
 from histlab.maths.fast.compiled import warm_up
 from histlab.maths.fast.threads import Progress
 from histlab.render.offline import board_style
-from histlab.topics.catalog import PAGES
+from histlab.topics.catalog import PAGES, TOPICS
 from histlab.ui import internals
 from histlab.ui.components import mount
 from histlab.ui.requests import Inbox, answer, field
@@ -32,12 +32,13 @@ _QUIET_SECONDS = 0.25
 
 
 def run_page(name: str) -> None:
-    begin(name)
-    show_board(name)
+    """Draw a page. The home page's name is empty."""
+    _begin(name)
+    _show_board(name)
 
 
 def page_file(name: str) -> str:
-    return f"pages/{[topic.name for topic in PAGES].index(name) + 1}_{name}.py"
+    return f"pages/{[topic.name for topic in PAGES].index(name)}_{name}.py"
 
 
 def served_course() -> Course:
@@ -46,21 +47,22 @@ def served_course() -> Course:
     return _read_once(folder) if folder.strip() else Course()
 
 
-def begin(name: str) -> None:
-    """Set a page up, and draw the row of links. The home page's name is empty."""
+def _begin(name: str) -> None:
+    """Set a page up, and draw the row of links."""
     _start_server()
+    title = f"{TOPICS[name].title} · histlab" if name else "histlab"
     # A Material icon would be fetched from the internet.
-    st.set_page_config(f"{name} · histlab" if name else "histlab", "📊", layout="wide")
-    st.html(f"<style>{internals.style()}{_STYLE}:root {{ --hl-page: '{name}'; }}</style>")
+    st.set_page_config(title, "📊", layout="wide")
+    st.html(f"<style>{internals.style()}{_STYLE}</style>")
     _stop_if_course_is_faulty()
     with st.container(key="nav", horizontal=True, gap="xxsmall"):
         st.page_link("app.py", label="**histlab**")
         for topic in PAGES:
-            st.page_link(page_file(topic.name), label=topic.name)
+            st.page_link(page_file(topic.name), label=topic.title)
         mount("menus", {"menus": True})
 
 
-def show_board(name: str) -> None:
+def _show_board(name: str) -> None:
     """Draw the board, which holds a page's controls and lesson, and answer its latest request."""
     inbox: Inbox = st.session_state.setdefault("inbox", Inbox())
     most = limits.picture_bytes()

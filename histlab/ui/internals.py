@@ -17,8 +17,7 @@ _STYLE = """
 [data-testid="stStatusWidget"], .hl-presenting [data-testid="stHeader"] { display: none; }
 .stMain [data-testid="stHeading"] [data-testid="stMarkdownContainer"] { margin-bottom: 0; }
 .stMain [data-stale="true"] { opacity: 1 !important; transition: none !important; }
-.st-key-cards [data-testid="stElementContainer"] { position: static; }
-@media (max-width: 640px) {
+@media (max-width: 900px) {
   [data-testid="stMainBlockContainer"] { padding-inline: .75rem; }
   [data-testid="stHeader"] { position: absolute; }
 }

@@ -16,7 +16,7 @@ from histlab.lesson import messages
 from histlab.lesson.course import Course
 from histlab.lesson.page import File, Inputs, Page
 from histlab.lesson.pickers.uploads import file_ids
-from histlab.lesson.settings import PRIVATE
+from histlab.lesson.settings import ANSWER, PRIVATE
 from histlab.lesson.view import Topic, run_view
 from histlab.maths.errors import InputError
 from histlab.maths.fast.threads import Progress
@@ -116,7 +116,7 @@ def _view_inputs(
         for key, value in settings.items()
         if key not in ("present", "all_steps")
         and not key.endswith(".step")
-        and not key.startswith(NOTES)
+        and not key.startswith((NOTES, ANSWER))
     }
     topic = TOPICS.get(field(message, "page", str), TOPICS[""])
     pick = field(message, "pick", dict)
@@ -163,7 +163,8 @@ def _take_upload(
 
 def _with_note(outcome: dict[str, Any], page: Page) -> dict[str, Any]:
     """Return an upload's outcome, and say why if this view does not show the new input."""
-    note = page.source_note if "source" in page.settings.used else _NO_PICKER
+    is_used = page.shows_upload or "source" in page.settings.used
+    note = page.source_note if is_used else _NO_PICKER
     if note and "source" in outcome.get("changes", {}):
         return outcome | {"kind": "note", "text": f"{outcome['text']} {note}"}
     return outcome

@@ -64,14 +64,14 @@ def test_a_view_opens_on_the_first_file_that_has_what_it_needs(course_of):
     course = course_of(files)
     views = [("Histograms", "histogram"), ("Histograms", "shuffle"), ("Color", "compare")]
     assert [run(*view, course=course).source.name for view in views] == list(files)
-    assert run("Statistics", course=course).source.name == "Filament (synthetic)"
+    assert run("Statistics", course=course).source.name == "Lamp wire (drawn)"
     grey = {"source": "course", "course.file": "b.pgm"}
     assert "has no colour" in follow("Color", grey, course=course).messages
 
 
 def test_with_no_such_file_it_opens_on_its_worked_example(course_of):
     shown = run("Color", course=course_of({"a.txt": "5 9 4 2"}))
-    assert shown.source.name == "Colour photograph"
+    assert shown.source.name == "Dark photo (colour)"
     assert "hl-message" not in shown.messages
 
 
@@ -96,7 +96,7 @@ def test_a_link_to_a_file_that_the_server_lacks_says_so(course, name):
     shown = follow("Equalization", {"source": "course", "course.file": name}, course=course)
     assert f"“{name[:100]}" in shown.messages
     assert "this server does not have" in shown.messages
-    assert shown.source.name == "3-bit, 64 × 64 (textbook)"
+    assert shown.source.name == "Textbook: 64 × 64, 8 levels"
     again = run("Equalization", None, shown.next_settings, course=course)
     assert "this server does not have" in " ".join(again.alerts)
 
@@ -157,7 +157,10 @@ def test_stored_links_keep_their_input_and_their_convention(course_of):
     equalized = test_links.opened("Equalization", course)
     assert equalized.download().tolist() == [[1, 3, 3], [3, 6, 6], [6, 6, 1]]
     assert test_links.opened("Matching", course).column("z") == [3, 5, 5, 6, 6, 7, 7, 7]
-    assert follow("Equalization", {"example": "4x4"}, course=course).source.name == "3-bit, 4 × 4"
+    assert (
+        follow("Equalization", {"example": "4x4"}, course=course).source.name
+        == "Small: 4 × 4, 8 levels"
+    )
 
 
 def test_a_picture_is_decoded_once_for_each_cache(course_of, monkeypatch):

@@ -57,11 +57,12 @@ def test_too_many_bars_to_see_do_not_play():
 
 def test_matchings_tables_are_there_from_the_first_step_and_light_the_joined_rows():
     lesson = run("Matching", settings={"level": 4}).lesson
-    for step in lesson.steps:
+    # Row 6 of the target is the answer, so the two steps before it is found work another.
+    for step, lit in zip(lesson.steps, [4, 4, 6, 6, 6], strict=True):
         (by_r,), (by_z,) = step.shows.left, step.shows.right
         symbols = [column.symbol for column in by_r.columns]
         assert (symbols[0], *symbols[-2:]) == ("r_k", "s_k", "z_q")
-        assert (by_r.lit, by_z.lit) == (4, 6)
+        assert (by_r.lit, by_z.lit) == (4, lit)
 
 
 @pytest.mark.parametrize(
@@ -76,11 +77,11 @@ def test_a_photo_opens_with_a_window_that_suits_it_unless_one_is_stated(shape, s
 @pytest.mark.parametrize("view", ["equalize", "specify"])
 def test_the_window_is_drawn_once(view):
     shown = [block for block in blocks_of(run("Local", view).lesson) if isinstance(block, Pictures)]
-    assert [block.panels[0].title for block in shown] == ["Input", "The window"]
+    assert [block.panels[0].title for block in shown].count("The window") == 1
 
 
-def test_color_opens_on_the_histogram_of_v_before_and_after():
+def test_color_shows_the_histogram_of_v_before_and_after():
     shown = run("Color")
-    drawn = {plot.title: plot.traces[0]["y"] for plot in charts_of(shown.lesson)[0].plots}
-    for title, rgb in (("V before", shown.source.color.pixels), ("V after", shown.download("HSV"))):
+    drawn = {plot.title: plot.traces[0]["y"] for plot in shown.lesson.steps[4].shows.plots}
+    for title, rgb in (("Before", shown.source.color.pixels), ("After", shown.download("HSV"))):
         assert drawn[title] == np.bincount(rgb.max(axis=2).ravel(), minlength=256).tolist()

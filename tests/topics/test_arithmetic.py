@@ -67,12 +67,12 @@ FACTORS = {
     ("Statistics", "maps"): [WINDOWS],
     ("Color", "channels"): [CONVENTIONS[0], [{}, {"color.channel": 3}]],
 }
-# These print no relation between two numbers. The last five have tests of their own below.
+# These print no relation between two numbers. The last four have tests of their own below.
 WITHOUT_ARITHMETIC = [
     *(("Histograms", view) for view in ("shuffle", "looks")),
     *(("Equalization", view) for view in ("pdf", "contrasts", "libraries")),
     *(("Continuous", view) for view in ("sampled", "equalize", "match")),
-    *(("Color", view) for view in ("compare", "hue", "match")),
+    *(("Color", view) for view in ("hue", "match")),
 ]
 
 
@@ -142,7 +142,8 @@ def test_a_continuous_derivation_is_true_at_a_point(view, L, typed, density):
 @pytest.mark.parametrize("place", PLACES)
 def test_a_colour_is_scaled_by_the_printed_change_in_v(view, place):
     settings = traced(INPUTS[2], place) | {"color.match": "hsv"}
-    line = run("Color", view, settings, INPUTS[2]).lesson.steps[-1].worked
+    steps = run("Color", view, settings, INPUTS[2]).lesson.steps
+    line = next(step.worked for step in steps if step.title.endswith("V alone"))
     v, new_v, *rgb = map(int, re.findall(r"\d+", line))
     assert v == max(rgb[:3])
     assert rgb[3:] == [literal.half_up(Fraction(channel * new_v, v)) for channel in rgb[:3]]

@@ -119,7 +119,7 @@ def test_a_typed_matrix_gets_its_whole_local_answer():
 def test_the_windows_own_working_gives_the_pixel_in_the_result(view, border):
     settings = {"source": "typed", "border": border, "row": 4, "column": 1, "rounded": False}
     shown = run("Local", view, settings)
-    curve = shown.lesson.result[1].right[0].plots[1].traces[0]
+    curve = shown.lesson.steps[-2].shows.right[0].plots[0].traces[0]
     assert curve["y"][FOUR_BY_FOUR[3][0]] == shown.download()[3, 0]
 
 
@@ -142,11 +142,11 @@ def test_a_large_photo_has_a_stated_working_size_and_a_full_one(page):
 )
 def test_statistics_says_why_a_pixel_was_or_was_not_changed(typed, verdict):
     settings = {"source": "typed", "typed": typed, "row": 1, "column": 1}
-    assert verdict in prose(run("Statistics", settings=settings).lesson)
+    assert verdict in run("Statistics", settings=settings).lesson.steps[-1].why
 
 
 def test_moments_agree_both_ways():
-    summary = next(b for b in run("Statistics", "moments").lesson.result if isinstance(b, Table))
+    summary = next(b for b in run("Statistics", "moments").lesson.after if isinstance(b, Table))
     assert (
         cells(summary, "histogram") == cells(summary, "pixels") == ["2.5000", "8.7500", "18.7500"]
     )

@@ -20,6 +20,9 @@ def opened(page, course=None):
 @pytest.mark.parametrize("page", SAMPLES)
 def test_every_setting_in_a_sample_link_is_taken(page):
     stored, used = unpacked(SAMPLES[page]), opened(page).link
+    if stored.get("source") == "sample":  # The sample photos are among the examples.
+        name = stored.pop("sample")
+        stored |= {"source": "example", "example": name, f"L.{name}": stored.pop("L.sample", None)}
     assert {key: used[key] for key in stored} == stored
 
 

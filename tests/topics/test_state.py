@@ -162,10 +162,9 @@ def test_caches_never_change_what_a_view_shows(page, view, seed, monkeypatch):
     while True:
         shown = run(page, view, settings, files=files, cache=cache)
         with monkeypatch.context() as patch:
-            for name in ("example_source", "sample_source"):
-                fresh = getattr(source_picker, name).__wrapped__
-                patch.setattr(source_picker, name, fresh)
-                patch.setattr(matching_views, name, fresh, raising=False)
+            fresh = source_picker.example_source.__wrapped__
+            for module in (source_picker, matching_views):
+                patch.setattr(module, "example_source", fresh)
             assert everything(shown) == everything(run(page, view, settings, files=files)), settings
         if not (controls := untouched_controls(shown, touched)):
             break

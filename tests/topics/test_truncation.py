@@ -21,11 +21,14 @@ FADED = Histogram([0, 1, 1, 1, 1, 0, 0, 0])
 )
 def test_only_its_own_setting_truncates_a_point_transform(view, rounded, truncated):
     usual = run("Histograms", view, {"rule": "floor"}, FADED)
-    assert (usual.column("s_k"), usual.lesson.steps[-1].title) == (rounded, "Round and clip")
+    assert (usual.column("s_k"), usual.lesson.steps[-1].title) == (
+        rounded,
+        "Round, and keep it in range",
+    )
     link = run("Histograms", view, {"truncate": True}).link
     cut = follow("Histograms", link, view, upload=FADED)
     step = cut.lesson.steps[-1]
-    assert (cut.column("s_k"), step.title) == (truncated, "Truncate and clip")
+    assert (cut.column("s_k"), step.title) == (truncated, "Truncate, and keep it in range")
     assert "lfloor" in step.formula
     assert cut.described["Convention"] == "textbook · point transforms truncated"
 

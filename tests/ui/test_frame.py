@@ -25,4 +25,4 @@ def test_a_faulty_course_stops_the_page_until_it_is_mended(tmp_path, monkeypatch
     assert "<b>" not in said
     (tmp_path / "course.toml").write_text('title = "Mended"')
     assert not app.run().exception
-    assert "Mended" in app.main.get("html")[-1].proto.body
+    assert not app.title

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from histlab.lesson.charts.figure import Plot
-from histlab.lesson.charts.levels import level_axis
+from histlab.lesson.charts.levels import LEVEL, level_axis
 from histlab.lesson.charts.traces import MOST_STEMS, dots, guide, line, no_hover, thinned
 from histlab.maths.point import PointTransform, power
 from histlab.maths.ratios import Floats, Integers
@@ -16,7 +16,9 @@ GAMMAS = (0.1, 0.25, 0.5, 1, 2, 4, 10)
 def curve(t: PointTransform, r: int, *, family: bool = False) -> Plot:
     top = t.levels - 1
     x, y = thinned(t.curve)
-    plot = Plot("s = T(r)", "r_k", "s_k", [], level_axis(0, top), level_axis(0, top))
+    plot = Plot(
+        "The curve s = T(r)", "old level r", LEVEL["s"], [], level_axis(0, top), level_axis(0, top)
+    )
     pad = top / 40
     plot.y["range"] = [min(y.min(), 0) - pad, max(y.max(), top) + pad]
     if family:

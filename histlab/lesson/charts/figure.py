@@ -1,5 +1,6 @@
 """Several small plots laid out as one Plotly figure, since a browser pays for each figure."""
 
+import base64
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -12,15 +13,25 @@ from histlab.lesson.charts.style import COLORS, subscripts
 Spec = dict[str, Any]
 
 _GLYPHS = {"solid": "━━", "dash": "╍╍", "dot": "┅┅", "dashdot": "━ ·"}
-# Labels stand clear of the dots that empty levels leave on the axis.
-_ACROSS = {"showgrid": False, "ticklabelstandoff": 4}
+_ACROSS = {"showgrid": False}
+_STRIP = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1" preserveAspectRatio="none">'
+    '<linearGradient id="g" {ends}><stop stop-color="rgb({0},{0},{0})"/>'
+    '<stop offset="1" stop-color="rgb({1},{1},{1})"/></linearGradient><path d="M0 0h1v1H0z" '
+    'fill="url(#g)" stroke="#888" stroke-width="1.5" vector-effect="non-scaling-stroke"/></svg>'
+)
+# A strip's distance from its plot and its thickness, in pixels.
+_STRIP_GAP, _STRIP_THICKNESS = 3, 6
 # Room in pixels around each plot for its title, ticks and axis labels.
-_LEFT, _RIGHT, _TITLE, _KEY, _BOTTOM = 56, 10, 24, 18, 42
+_LEFT, _RIGHT, _TITLE, _KEY, _BOTTOM = 60, 10, 24, 18, 47
 
 
 @dataclass
 class Plot:
-    """One pair of axes. `key` holds (name, colour, dash or glyph) for each series to be named."""
+    """One pair of axes. `key` holds (name, colour, dash or glyph) for each series to be named.
+
+    An axis of levels has a "strip": its first and last level, and the level that is white.
+    """
 
     title: str
     x_label: str
@@ -61,6 +72,7 @@ def figure_spec(plots: Sequence[Plot], columns: int, row_height: int, width: int
         "dragmode": "select" if any(plot.selectable for plot in plots) else False,
         "selectdirection": "h",
         "annotations": [],
+        "images": [],
     }
     for index, plot in enumerate(plots):
         # Plotly names its axes x, x2, x3 and so on.
@@ -71,6 +83,13 @@ def figure_spec(plots: Sequence[Plot], columns: int, row_height: int, width: int
         layout[f"xaxis{suffix}"] = _axis(plot.x_label, across, f"y{suffix}") | _ACROSS | plot.x
         layout[f"yaxis{suffix}"] = _axis(plot.y_label, down, f"x{suffix}") | plot.y
         axes = {"xref": f"x{suffix}", "yref": f"y{suffix}"}
+        depths = {
+            "x": (down[1] - down[0]) * inner_height,
+            "y": (across[1] - across[0]) * inner_width,
+        }
+        for along, depth in depths.items():
+            if strip := layout[f"{along}axis{suffix}"].pop("strip", None):
+                layout["images"].append(_strip(along, suffix, depth, *strip))
         # A shape with no y of its own spans the plot's whole height.
         shapes = [_outline(shape, plot.y.get("range", [0, 1])) for shape in plot.shapes]
         data += [
@@ -80,6 +99,30 @@ def figure_spec(plots: Sequence[Plot], columns: int, row_height: int, width: int
         layout["annotations"] += [{"showarrow": False} | label | axes for label in plot.labels]
         layout["annotations"].append(_heading(plot, suffix, top))
     return {"data": data, "layout": layout}
+
+
+def _strip(along: str, suffix: str, depth: float, low: float, high: float, white: float) -> Spec:
+    """Return a strip that shows each level's grey, to lie just outside the axis `along`.
+
+    `depth` is the plot's size in pixels, the other way.
+    """
+    across = "y" if along == "x" else "x"
+    ends = 'x2="1"' if along == "x" else 'x2="0" y1="1"'
+    picture = _STRIP.format(
+        *(round(255 * level / max(white, 1)) for level in (low, high)), ends=ends
+    )
+    return {
+        "source": "data:image/svg+xml;base64," + base64.b64encode(picture.encode()).decode(),
+        "sizing": "stretch",
+        "xanchor": "left",
+        "yanchor": "bottom",
+        f"{along}ref": along + suffix,
+        along: low,
+        f"size{along}": high - low,
+        f"{across}ref": f"{across}{suffix} domain",
+        across: -(_STRIP_GAP + _STRIP_THICKNESS) / depth,
+        f"size{across}": _STRIP_THICKNESS / depth,
+    }
 
 
 def _outline(shape: Spec, height: Sequence[float]) -> Spec:
@@ -107,6 +150,7 @@ def _axis(label: str, domain: list[float], anchor: str) -> Spec:
         "automargin": False,
         "zeroline": False,
         "nticks": 6,
+        "ticklabelstandoff": 10,  # Room for a strip.
     }
 
 

@@ -28,13 +28,15 @@ from histlab.maths.matching import Matching
 from histlab.maths.ratios import Floats
 
 Span = tuple[int, int]
-LEVEL = {"r": "r_k", "s": "s_k", "z": "z_q"}
+LEVEL = {"r": "level r", "s": "new level s", "z": "matched level z"}
 MOST_BARS = 256
 
 
-def level_axis(low: int, high: int) -> Spec:
+def level_axis(low: int, high: int, levels: int | None = None) -> Spec:
+    """Return an axis over these levels. `high` is white, unless there are more `levels`."""
     pad = max(0.6, (high - low) / 60)
     axis: Spec = {"range": [low - pad, high + pad], "tickformat": "d", "tickangle": 0}
+    axis["strip"] = low, high, high if levels is None else levels - 1
     if high - low < 10:
         return axis | {"dtick": 1}
     size = high - low + 1
@@ -98,15 +100,14 @@ def histogram(
     span = span or visible(h)
     x, y, width = _bars(h, span, pdf)
     trace = stems(x, y, variable) if len(x) <= MOST_STEMS else area(x, y, variable, shape="hvh")
-    level = LEVEL[variable]
-    x_label = level + ("" if span == (0, h.levels - 1) else " (the levels in use)")
-    y_label = f"p_{variable}({level})" if pdf or h.counts is None else "pixels"
+    x_label = LEVEL[variable] + ("" if span == (0, h.levels - 1) else " (those in use)")
+    y_label = "share of pixels" if pdf or h.counts is None else "pixels"
     return Plot(
         title,
         x_label,
         _per_bar(y_label, width),
         [trace | {"meta": {"axis": variable}}],
-        x=level_axis(*span),
+        x=level_axis(*span, h.levels),
         y={"range": [0, headroom(y.max(), 3 if growing else 8)]},
         heights=_heights(h, pdf),
         shapes=[band(*lit)] if lit else [],
@@ -127,8 +128,8 @@ def binned(h: Histogram, bins: int, title: str, *, pdf: bool, lit: Span | None) 
     centres = dots((left + right) / 2, y, "r", size=1) | {"meta": {"axis": "r"}}
     return Plot(
         title,
-        "r_k",
-        "probability per bin" if pdf or h.counts is None else "pixels per bin",
+        LEVEL["r"],
+        "share per bin" if pdf or h.counts is None else "pixels per bin",
         [no_hover(outline), centres],
         x=level_axis(0, h.levels - 1),
         y={"range": [0, headroom(y.max())]},
@@ -164,14 +165,17 @@ def cut_off(plot: Plot, top: float) -> Plot:
 
 
 def cdf(h: Histogram, variable: str, title: str, lit: Span | None = None) -> Plot:
+    """Plot the CDF, over the straight line that a flat histogram's would follow."""
     span = visible(h)
+    flat = no_hover(line(span, [(level + 1) / h.levels for level in span], "plain", dash="dash"))
     return Plot(
         title,
         LEVEL[variable],
-        "c_k",
-        [staircase(h.c.floats(), variable, span) | {"meta": {"axis": variable}}],
-        x=level_axis(*span),
+        "running share",
+        [staircase(h.c.floats(), variable, span) | {"meta": {"axis": variable}}, flat],
+        x=level_axis(*span, h.levels),
         y={"range": [0, 1.05]},
+        key=[("if the histogram were flat", "plain", "dash")],
         shapes=[band(*lit)] if lit else [],
     )
 
@@ -191,19 +195,21 @@ def transformation(
     """Plot the staircase T(r), with the path from `r` up to it and across."""
     span = span or (0, len(lut) - 1)
     highest = max(len(lut) - 1, int(lut.max()))  # An output range may pass L − 1.
-    x_axis = level_axis(*span)
+    x_axis = level_axis(*span, len(lut))
     traces = [staircase(lut, to, span) | {"meta": {"axis": "r"}}]
     if r is not None:
         traces.append(guide([r, r, x_axis["range"][0]], [0, lut[r], lut[r]]))
-    return Plot(title, "r_k", LEVEL[to], traces, x=x_axis, y=level_axis(0, highest))
+    return Plot(title, "old level r", LEVEL[to], traces, x=x_axis, y=level_axis(0, highest))
 
 
-def curves(title: str, x_label: str, y_label: str, named: dict[str, NDArray[Any]]) -> Plot:
+def curves(title: str, named: dict[str, NDArray[Any]]) -> Plot:
     """Plot up to four transformations, each with its own dash and colour."""
-    looks = list(zip(named, ("s", "z", "mark", "r"), DASHES, strict=False))
+    colors = "RGB" if list(named) == list("RGB") else ("s", "z", "mark", "r")
+    looks = list(zip(named, colors, DASHES, strict=False))
     top = len(next(iter(named.values()))) - 1
     traces = [staircase(named[name], color, dash=dash) for name, color, dash in looks]
-    return Plot(title, x_label, y_label, traces, level_axis(0, top), level_axis(0, top), looks)
+    axis = level_axis(0, top)
+    return Plot(title, "old level", "new level", traces, axis, axis, looks)
 
 
 def matching_path(m: Matching, r: int) -> Plot:
@@ -213,11 +219,11 @@ def matching_path(m: Matching, r: int) -> Plot:
     top = m.levels - 1
     sides = ["top left", "top right"] if r <= z else ["top right", "top left"]
     by_law = m.inverse in LAWS  # Then `s` and `g` are the two CDFs.
-    of_r, of_z = ("input", "target") if by_law else ("T(r)", "G(z)")
+    of_r, of_z = ("input", "target") if by_law else ("T (input)", "G (target)")
     return Plot(
         "The path r → CDF → z" if by_law else "The path r → s → z",
-        "r_k or z_q" if by_law else "r_k for T, z_q for G",
-        "CDF" if by_law else "s",
+        "level r or z",
+        "running share" if by_law else "equalized level s",
         [
             staircase(s, "s") | {"meta": {"axis": "r"}},
             staircase(g, "z", dash="dash") | {"name": "G"},
@@ -232,7 +238,7 @@ def matching_path(m: Matching, r: int) -> Plot:
 
 def against_target(actual: Histogram, target: Histogram, lit: Span | None = None) -> Plot:
     """Plot the actual histogram, with the target drawn over it."""
-    plot = histogram(actual, "z", "Specified and actual", pdf=True, lit=lit)
+    plot = histogram(actual, "z", "Target and result", pdf=True, lit=lit)
     for mark in (*plot.traces, *plot.shapes):
         mark["name"] = "actual"
     x, y, _ = _bars(target, visible(actual), pdf=True)
@@ -242,7 +248,7 @@ def against_target(actual: Histogram, target: Histogram, lit: Span | None = None
     else:
         plot.traces.append(line(x, y, "plain", dash="dash"))
         look = "dash"
-    plot.key = [("specified", "plain", look), ("actual", "z", "●")]
+    plot.key = [("target", "plain", look), ("result", "z", "●")]
     plot.y["range"][1] = max(plot.y["range"][1], headroom(y.max()))
     return plot
 

@@ -62,7 +62,7 @@ def motion(h: Histogram, **luts: ArrayLike) -> Motion | None:
             | {"fill": "toself", "fillcolor": translucent(color, alpha)}
             for color, alpha in shades
         ]
-        y_label = "probability" if h.counts is None else "pixels"
+        y_label = "share of pixels" if h.counts is None else "pixels"
         y = {"range": [0, headroom(tallest)]}
         return Plot(_TITLES[variable], LEVEL[variable], y_label, traces, level_axis(0, last), y)
 

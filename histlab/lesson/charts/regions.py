@@ -24,13 +24,13 @@ def region(
         dots([here[0]], [here[1]], "r", "x", 11),
     ]
     return Plot(
-        "Local mean and local σ",
-        "local mean",
-        "local σ",
+        "The windows, by mean and spread",
+        "mean of the window",
+        "spread σ",
         [no_hover(trace) for trace in traces],
         x=_axis(*x, *means, here[0]),
         y=_axis(*y, *stds, here[1]),
-        key=[("enhanced", "s", "▭"), ("this pixel", "r", "✖")],
+        key=[("made brighter", "s", "▭"), ("this pixel", "r", "✖")],
         shapes=[box | look],
     )
 

@@ -35,17 +35,17 @@ def between_class_variance(m: Otsu, traced: int | None = None) -> Plot:
     curve = line(x, variances[x], "r") | {"meta": {"axis": "r"}}
     if len(x) <= MOST_STEMS:
         curve |= {"mode": "lines+markers", "marker": {"size": 6}}
-    traces = [curve, no_hover(dots([k], [variances[k]], "s", "star", 13))]
+    traces = [curve, no_hover(dots([k], [variances[k]], "s", "star", 13)) | {"name": "threshold"}]
     if traced is not None:
         traces.append(guide([traced, traced], [0, variances[traced]]))
     return Plot(
-        "Between-class variance",
-        "k",
-        "σ_B²(k)",
+        "How good each split is",
+        "split at level k",
+        "variance σ_B²(k)",
         traces,
-        x=level_axis(*span),
+        x=level_axis(*span, m.levels),
         y={"range": [0, headroom(1.05 * variances[k])]},
-        key=[(f"largest at k = {k:,}", "s", "★")],
+        key=[("the largest", "s", "★")],
     )
 
 
@@ -56,7 +56,7 @@ def bit_pattern(plane: BitPlane, r: int, span: Span) -> Plot:
     if is_cut:
         start = r // width * width
         span = start, min(start + width, plane.levels) - 1
-    plot = transformation(plane.lut, "s = T(r)", r, span)
+    plot = transformation(plane.lut, "The curve s = T(r)", r, span)
     plot.y = {"range": [-0.1, 1.1], "dtick": 1}
     if is_cut:
         plot.x_label += " (a part; it repeats)"

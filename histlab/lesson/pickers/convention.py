@@ -33,7 +33,8 @@ _OUTPUTS = {
 }
 _POINT = {False: "Round (textbook)", True: "Truncate (round down)"}
 _SCOPE = (
-    "Set it once: every page and your links keep it.  \n"
+    "Courses round in different ways. Set your course's way once: every page and your links "
+    "keep it.  \n"
     "**The rule** is for equalization and matching. Point transforms and Stretch have their own "
     "choice. CLAHE, the gain in Statistics and colour conversions always round.  \n"
     "**Probabilities** and **Output range** are not used for windows or colour channels, and "
@@ -63,7 +64,7 @@ def add_convention_panel(page: Page) -> None:
     _pick(page, panel.group("columns"))
     panel.caption(_SCOPE)
     buttons, own = panel.group("row"), page.course.convention
-    buttons.button("Find my course's rule", {"Practice.view": "find"}, page="Practice")
+    buttons.link("Find my course's rule", "Practice", {"Practice.view": "find"})
     reset = "Reset to textbook" if own == TEXTBOOK_CONVENTION else "Reset to my course"
     buttons.button(reset, _starting_settings(own))
 

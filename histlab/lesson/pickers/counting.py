@@ -1,4 +1,4 @@
-"""Which pixels a histogram counts, and the scale that counts are drawn on."""
+"""Which pixels a histogram counts."""
 
 from histlab.lesson import messages
 from histlab.lesson.controls import Controls
@@ -12,7 +12,7 @@ _APPLIED_TO = {"region": "The region", "all": "The whole picture"}
 
 def pick_counted(page: Page, source: Source) -> Source:
     """Add the controls for a region and an ignored level, and return the input as they count it."""
-    more = page.group("expander", "Region, ignored level, log scale")
+    more = page.more
     region, applied_to = None, "region"
     if source.grey is not None and more.switch("Count only a region", "region"):
         more.caption("Drag a rectangle on the picture, or type its corners.")
@@ -21,7 +21,6 @@ def pick_counted(page: Page, source: Source) -> Source:
     tip = "A background or no-data level. Its pixels are not counted, and stay as they are."
     top = source.levels - 1
     left_out = more.number("Ignore level", "leave_out", 0, top, None, empty="none", help=tip)
-    pick_log_scale(more)
     selection = Selection(region, applied_to == "all", left_out)
     if selection == Selection() and source.missing is None:
         return source
@@ -53,10 +52,6 @@ def not_selected(page: Page, source: Source) -> list[str]:
     if settings.get("region") or settings.get("leave_out") is not None:
         sentences.append("This view counts every pixel: it has no region or ignored level.")
     return sentences
-
-
-def pick_log_scale(place: Controls) -> None:
-    place.switch("Log scale for counts", "log")
 
 
 def _pick_region(place: Controls, height: int, width: int) -> Region:

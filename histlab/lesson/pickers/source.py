@@ -7,7 +7,7 @@ from histlab.io.course.inputs import CourseFile
 from histlab.io.histograms import read_histogram
 from histlab.io.images import read_image
 from histlab.io.matrices import read_matrix
-from histlab.io.samples import SAMPLES, sample, sample_file
+from histlab.io.samples import SAMPLES, sample_file
 from histlab.lesson import messages
 from histlab.lesson.examples import EXAMPLES, example
 from histlab.lesson.page import File, Page
@@ -18,7 +18,7 @@ from histlab.lesson.pickers.uploads import Slot, pick_file
 from histlab.lesson.source import Source
 from histlab.maths.errors import InputError
 
-_KINDS = {"example": "Example", "sample": "Sample", "upload": "Upload", "typed": "Type"}
+_KINDS = {"example": "Example", "upload": "Upload", "typed": "Type"}
 _COURSE_FILE = "course.file"
 # Their views' settings are made for them, and may show no effect on a course's first file.
 _TAILORED = ("shapes", "filament")
@@ -40,12 +40,9 @@ def pick_input(page: Page, default_example: str, needs: str = "", *, whole: bool
         source = pick_typed(page)
     elif kind == "upload":
         source = _uploaded(page)
-    elif kind == "sample":
-        name = page.choice("Sample picture", "sample", {k: v[0] for k, v in SAMPLES.items()})
-        source = _pick_levels(page, sample_source(name), "sample")
     else:
         titles = {name: title for name, (title, _) in EXAMPLES.items()}
-        name = page.choice("Worked example", "example", titles, default_example)
+        name = page.choice("Example", "example", titles, default_example)
         source = _pick_levels(page, example_source(name), name)
 
     if source and (lack := _lack(source, needs)):
@@ -88,11 +85,6 @@ def example_source(name: str) -> Source:
     return Source.of(EXAMPLES[name][0], example(name), file)
 
 
-@cache
-def sample_source(name: str) -> Source:
-    return Source.of(SAMPLES[name][0], sample(name), sample_file(name))
-
-
 def course_source(file: CourseFile) -> Source:
     picture_file = file.content if isinstance(file.content, bytes) else None
     return Source.of(file.name, file.read(), picture_file)
@@ -103,17 +95,21 @@ def typed_source(kind: str, typed: str, levels: int | None) -> Source:
     return Source.of(f"Typed {kind}", data)
 
 
-def _uploaded_source(file: File) -> Source:
+def uploaded_source(file: File) -> Source:
     return Source.of(file.name, read_image(file.data), file.data)
 
 
-INPUT = Slot("upload", "input", _uploaded_source, {"source": "upload"}, as_typed)
+INPUT = Slot("upload", "input", uploaded_source, {"source": "upload"}, as_typed)
 # A stray text file that is dropped on the page must not replace the input.
 DROPPED_INPUT = replace(INPUT, as_settings=as_readable)
 
 
 def _pick_kind(page: Page, opens_on_course: bool) -> str:
     settings, kinds, default = page.settings.values, _KINDS, None
+    if settings.get("source") == "sample":  # Links name the sample photos apart from the examples.
+        name = str(settings.get("sample") or "camera")
+        own_levels = {f"L.{name}": settings.get("L.sample")}
+        page.settings.update({"source": "example", "example": name, **own_levels})
     is_absent = settings.get("source") == "course" and absent_file(page, _COURSE_FILE)
     if page.course.files or is_absent:
         kinds = {"course": "Course"} | _KINDS
@@ -148,7 +144,7 @@ def _lack(source: Source, needs: str) -> str:
 
 def _pick_levels(page: Page, source: Source, kind: str) -> Source:
     tip, L = "Choose fewer, such as 8, to follow a photo by hand.", source.levels
-    levels = page.number("Levels L", f"L.{kind}", 2, L, None, empty=f"{L:,}", help=tip)
+    levels = page.more.number("Levels L", f"L.{kind}", 2, L, None, empty=f"{L:,}", help=tip)
     return source if levels in (None, L) else page.cache.call(Source.cut, source, levels)
 
 
@@ -157,4 +153,4 @@ def _uploaded(page: Page) -> Source | None:
     if file is None:
         page.caption("Nothing is uploaded yet, and links never hold an upload. Until then:")
         return None
-    return _pick_levels(page, page.cache.call(_uploaded_source, file), "upload")
+    return _pick_levels(page, page.cache.call(uploaded_source, file), "upload")

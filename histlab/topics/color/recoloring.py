@@ -12,7 +12,7 @@ from histlab.lesson.blocks import Panel
 from histlab.lesson.cache import fingerprint
 from histlab.lesson.conventions import Convention
 from histlab.lesson.source import Source
-from histlab.maths.color import channel_histograms, recolor
+from histlab.maths.color import CHANNELS, channel_histograms, channels, recolor
 from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.hue import mean_hue_shift
@@ -48,6 +48,17 @@ def histograms_of(source: Source, space: str) -> list[Histogram]:
     return source.memo(("channels", space), count)
 
 
+def plane_of(source: Source, space: str, index: int) -> Panel:
+    """Return one channel of the input, as a grey picture."""
+
+    def split(rgb: Pixels) -> Pixels:
+        return channels(rgb, space, source.levels)[index]
+
+    title = f"{CHANNELS[space][index]} before"
+    plane = source.color_panel().then(title, split, source.full_range)
+    return source.remembered((space, index), plane)
+
+
 def recolored(
     source: Source,
     space: str,
@@ -60,7 +71,8 @@ def recolored(
     mappings = list(map(course.match, before, targets) if targets else map(course.equalize, before))
     change = partial(recolor, space=space, transforms=mappings)
     key = ("recolored", space, course, *map(fingerprint, targets))
-    title = f"{NAMES[space]}: " + ("matched" if targets else "equalized")
+    what = "three channels" if space == "rgb" else "brightness"
+    title = f"{NAMES[space]}: {what} {'matched' if targets else 'equalized'}"
     panel = source.remembered(key, source.color_panel().then(title, change, source.full_range))
     rgb, hue_shift, counted = source.memo(key, partial(_measure, source, change, progress))
     return Recoloring(space, course, mappings, panel, rgb, hue_shift, counted, key)

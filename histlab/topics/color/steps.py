@@ -14,50 +14,29 @@ from histlab.lesson.blocks import (
     Lesson,
     Panel,
     Pictures,
-    Step,
     Text,
 )
 from histlab.lesson.charts import levels as plots
-from histlab.lesson.charts.figure import Plot
 from histlab.lesson.charts.motion import motion
-from histlab.lesson.common import lay_out, level_shown, span_of
+from histlab.lesson.common import large_pictures, level_shown, span_of
 from histlab.lesson.conventions import Convention
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
 from histlab.lesson.tables import Column, Table, whole_column
 from histlab.lesson.worked_tables import equalization_table
-from histlab.maths.color import CHANNELS, channels
+from histlab.maths.color import CHANNELS
 from histlab.maths.equalization import Equalization
 from histlab.maths.histogram import Histogram
-from histlab.maths.hue import hue_saturation, hue_shift
+from histlab.maths.hue import hue_shift
 from histlab.maths.pixels import Pixels
 from histlab.topics.color import snippets
-from histlab.topics.color.recoloring import Recoloring, histograms_of, recolored
+from histlab.topics.color.pixel_steps import SYMBOLS, full_steps, method_step, pixel_table
+from histlab.topics.color.recoloring import Recoloring, histograms_of, plane_of, recolored
 from histlab.topics.equalization import steps as equalization
 
-# For each space: its formula, and why it does what it does to hue.
-_METHODS = {
-    "rgb": (
-        "R' = T_R(R), \\; G' = T_G(G), \\; B' = T_B(B)",
-        "Each channel has its own curve, so their proportions change, and the hue with them.",
-    ),
-    "hsv": (
-        r"V = \max(R, G, B), \quad R' = \operatorname{round}\left(R \cdot \frac{V'}{V}\right)",
-        "G and B are scaled by the same factor. That keeps H and S, apart from rounding. "
-        "Black has $V = 0$, so it becomes the grey $V'$.",
-    ),
-    "ycrcb": (
-        r"Y = 0.299R + 0.587G + 0.114B, \quad R' = R + Y' - Y",
-        "G and B move by the same amount. That keeps Cr and Cb, unless a channel is clipped.",
-    ),
-    "lab": (
-        r"L^{*\prime} = T(L^*), \quad a^*, b^* \text{ kept}",
-        "Only the lightness moves; its 0 to 100 is scaled to $0 \\dots L-1$ here. A colour that "
-        "the screen cannot show is clipped.",
-    ),
-}
 _HEAT_TOP = 180
+_HUE = "(The hue is the kind of colour, as an angle on a colour wheel.)"
 
 
 def default_pixel(source: Source) -> tuple[int, int]:
@@ -70,54 +49,36 @@ def default_pixel(source: Source) -> tuple[int, int]:
 
 def compare_lesson(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Lesson:
     panels = [source.color_panel(), *(each.panel for each in results)]
-    charts = [plot for each in results for plot in _before_and_after(source, each)]
-    table = _pixel_table(source, results, at)
-    steps = [_step(source, each, at, table) for each in results]
     others = [plots.channels(each.rgb, f"R, G, B after {each.name}") for each in results[1:]]
     return Lesson(
         [
-            Pictures(panels, source.pixels.shape, None, Highlight(*at), 190),
-            Chart(charts, "The histograms that each method equalizes, before and after.", 4, 215),
-            Text(" ".join(map(_shifted, results))),
+            large_pictures(panels, source.pixels.shape, Highlight(*at)),
+            Text(" ".join([*map(_shifted, results), _HUE])),
         ],
-        revealing(steps, {k: [each.panel] for k, each in enumerate(results)}),
+        full_steps(source, results, at),
         [Beside([_measures(results)], [Chart(others, "The result's R, G and B.", 1)], 0.66)],
         table=_luts(results),
         downloads={each.name: (each.panel, source.levels) for each in results},
         code=partial(snippets.recolored, source, [it.space for it in results], results[0].course),
         appendix=lambda: [*_hue_section(source, results), *_channel_sections(source, results)],
+        symbols=SYMBOLS,
     )
-
-
-def _before_and_after(source: Source, result: Recoloring) -> list[Plot]:
-    if result.space == "rgb":
-        before = plots.channels(histograms_of(source, "rgb"), "RGB before")
-        return plots.same_scale(before, plots.channels(result.rgb, "RGB after"))
-    (name,), (m,) = CHANNELS[result.space], result.mappings
-    before = plots.histogram(m.source, "r", f"{name} before")
-    return plots.same_scale(before, plots.histogram(m.output, "s", f"{name} after"))
 
 
 def hue_lesson(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Lesson:
-    lesson = compare_lesson(source, results, at)
+    lesson, table = compare_lesson(source, results, at), pixel_table(source, results, at)
     pictures, key, shifts = _hue_blocks(source, results, Highlight(*at))
-    maps = {k: [panel] for k, panel in enumerate(pictures.panels[1:])}
+    steps = [
+        replace(method_step(source, each, at, replace(table, lit=row)), reveals=[panel.title])
+        for row, (each, panel) in enumerate(zip(results, pictures.panels[1:], strict=True), 1)
+    ]
     return replace(
         lesson,
         result=[pictures, Beside([key], [shifts])],
-        steps=revealing([replace(step, reveals=()) for step in lesson.steps], maps),
+        steps=steps,
         appendix=lambda: [*_both_methods(lesson), *_channel_sections(source, results)],
         slide=[pictures, key],
     )
-
-
-def plane_of(source: Source, space: str, index: int) -> Panel:
-    def split(rgb: Pixels) -> Pixels:
-        return channels(rgb, space, source.levels)[index]
-
-    title = f"{CHANNELS[space][index]} before"
-    plane = source.color_panel().then(title, split, source.full_range)
-    return source.remembered((space, index), plane)
 
 
 def channel_lesson(
@@ -127,15 +88,16 @@ def channel_lesson(
     k, before = level_shown(m.source, r), plane_of(source, space, index)
     after = before.then(f"{name} after", m.apply, source.full_range)
     scale = [Text(r"$L^*$ is scaled from 0 … 100 to the levels.", "caption")] * (space == "lab")
-    curve = plots.transformation(m.lut, f"T for {name}", k)
+    curve = plots.transformation(m.lut, f"The curve T for {name}", k)
     first, last = plots.before_after(m.source, m.output, k, m.lut[k])
     first.title, last.title = f"{name} histogram before", f"{name} histogram after"
-    charts, alt = [first, curve, last], "The histogram before, T, and the histogram after."
-    result = lay_out(source, [before, after], charts, alt, span_of(r), motion(m.source, s=m.lut))
+    alt = "The histogram before, T, and the histogram after."
+    chart = Chart([first, curve, last], alt, 3, 205, motion(m.source, s=m.lut))
+    pictures = replace(large_pictures([before, after], source.pixels.shape), lit=span_of(r))
     _, pdf, cdf, _, new_pdf, new_cdf = equalization.six_plots(m, k, name).plots
     both = Chart([pdf, new_pdf, cdf, new_cdf], "The PDF and CDF, before and after.", 4, 195)
     return Lesson(
-        [*result, *scale],
+        [pictures, chart, *scale],
         revealing(equalization.steps(m, k), {-3: [curve], -2: [after], -1: [last]}),
         [both, measures({f"{name} before": m.source, f"{name} after": m.output})],
         table=equalization_table(m, k, caption=f"Equalizing {name}."),
@@ -154,16 +116,12 @@ def match_lesson(
         charts.append(plots.same_scale(before, after))
     rows = [plot for row in zip(*charts, strict=True) for plot in row]
     panels = [source.color_panel(), result.panel]
-    pictures = Pictures(panels, source.pixels.shape, None, Highlight(*at), 230)
-    alt = "Each channel's PDF before, and after beside the reference's."
-    chart, shift = Chart(rows, alt, 3, 195), Text(_shifted(result))
-    shown: list[Block] = [replace(pictures, apart=True), chart, shift]
-    if len(charts) > 1:
-        shown = [Beside([pictures, shift], [chart], 0.42)]
+    chart = Chart(rows, "Each channel's PDF before, and after beside the reference's.", 3, 195)
     return Lesson(
-        shown,
-        [_step(source, result, at, _pixel_table(source, [result], at))],
-        [_measures([result], targets)],
+        [large_pictures(panels, source.pixels.shape, Highlight(*at)), Text(_shifted(result))],
+        [method_step(source, result, at, pixel_table(source, [result], at))],
+        [chart, _measures([result], targets)],
+        symbols=SYMBOLS | {"T": "a matching curve. The mark $'$ means “new”"},
         table=_luts([result]),
         downloads={"Result": (result.panel, source.levels)},
         code=partial(snippets.recolored, source, [result.space], result.course, targets),
@@ -181,7 +139,7 @@ def _measures(results: Sequence[Recoloring], targets: Sequence[Histogram] = ()) 
 def _shifted(result: Recoloring) -> str:
     if result.hue_shift is None:
         return f"**{result.name}** leaves no pixel with a hue to compare."
-    return f"**{result.name}** shifts hues by **{result.hue_shift:.1f}°** on average."
+    return f"**{result.name}** changes the hues by **{result.hue_shift:.1f}°** on average."
 
 
 def _hue_blocks(
@@ -203,7 +161,7 @@ def _hue_blocks(
         Column("counted", "pixels counted", [f"{each.counted:.1%}" for each in results]),
     ]
     return (
-        Pictures([original, *map(turned, results)], source.pixels.shape, None, at, 260),
+        large_pictures([original, *map(turned, results)], source.pixels.shape, at),
         Text(
             f"Black is no shift, red {_HEAT_TOP // 3}°, yellow {2 * _HEAT_TOP // 3}°, and white "
             f"{_HEAT_TOP}°, the opposite hue. Grey-blue pixels are not counted: they are almost "
@@ -212,36 +170,6 @@ def _hue_blocks(
         ),
         Table("Measured on every pixel.", columns),
     )
-
-
-def _pixel_table(source: Source, results: Sequence[Recoloring], at: tuple[int, int]) -> Table:
-    panels = [source.color_panel(), *(each.panel for each in results)]
-    colors = np.concatenate([panel.at(*at) for panel in panels])
-    hues, saturations = (plane.ravel().tolist() for plane in hue_saturation(colors))
-    angles = [f"{h:.1f}°" if s else "none" for h, s in zip(hues, saturations, strict=True)]
-    columns = [
-        Column("picture", "picture", ["Original", *(each.name for each in results)]),
-        *(whole_column(name, colors[:, 0, k]) for k, name in enumerate("RGB")),
-        Column("H", "hue", angles),
-        Column("S", "saturation", [f"{s:.3f}" for s in saturations]),
-    ]
-    return Table(f"The pixel in row {at[0] + 1}, column {at[1] + 1}.", columns)
-
-
-def _step(source: Source, result: Recoloring, at: tuple[int, int], table: Table) -> Step:
-    old, new = source.color_panel().at(*at), result.panel.at(*at)
-    names, planes = CHANNELS[result.space], channels(old, result.space, source.levels)
-    moves = [
-        rf"{name.replace('*', '^*')}: {plane.item()} \to {m.lut[plane.item()]}"
-        for name, plane, m in zip(names, planes, result.mappings, strict=True)
-    ]
-    if result.space != "rgb":
-        moves.append(rf"{tuple(old[0, 0].tolist())} \to {tuple(new[0, 0].tolist())}")
-    formula, why = _METHODS[result.space]
-    verb = "Equalize" if isinstance(result.mappings[0], Equalization) else "Match"
-    what = "R, G and B separately" if result.space == "rgb" else f"{names[0]} alone"
-    row = table.columns[0].cells(table.shown).index(result.name)
-    return Step(f"{verb} {what}", formula, r", \quad ".join(moves), why, replace(table, lit=row))
 
 
 def _luts(results: Sequence[Recoloring]) -> Table:
@@ -266,7 +194,8 @@ def with_full_report(lesson: Lesson, source: Source, course: Convention) -> Less
 
 
 def _both_methods(lesson: Lesson) -> list[Block]:
-    return [Text("The two methods", "heading"), *lesson.result]
+    shown = [step.shows for step in lesson.steps if isinstance(step.shows, Chart)]
+    return [Text("The two methods", "heading"), *lesson.result, *shown]
 
 
 def _hue_section(source: Source, results: Sequence[Recoloring]) -> list[Block]:

@@ -14,12 +14,16 @@ from histlab.lesson.tracing import LevelTracing
 from histlab.lesson.view import Topic
 from histlab.maths.color import CHANNELS
 from histlab.topics.color import steps
-from histlab.topics.color.recoloring import Recoloring, histograms_of, recolored
+from histlab.topics.color.questions import questions
+from histlab.topics.color.recoloring import Recoloring, histograms_of, plane_of, recolored
 from histlab.topics.instructor.labs import lab_files
 
 TOPIC = Topic(
     "Color",
-    "Equalize R, G and B, or V alone, and measure the hue shift.",
+    "Brighten a colour photo without changing its colours.",
+    questions=questions,
+    exercise="equalization",
+    next_page="Practice",
     lab=partial(lab_files, "color"),
 )
 
@@ -29,11 +33,11 @@ _SPACES = {"hsv": "V of HSV", "ycrcb": "Y of YCrCb", "lab": "Lightness of Lab"}
 @TOPIC.view(
     "compare",
     "RGB and HSV",
-    "Equalize a colour photo in two ways: red, green and blue (RGB) separately, or only its "
-    "brightness.",
+    "Equalize a colour photo in two ways: red, green and blue (RGB), or only the "
+    "brightness (V of HSV).",
 )
 def compare_view(page: Page) -> Lesson:
-    source = pick_input(page, "coffee", needs="color")
+    source = pick_input(page, "dark", needs="color")
     return steps.compare_lesson(source, _equalize_both(page, source), _trace(page, source))
 
 
@@ -43,13 +47,13 @@ def compare_view(page: Page) -> Lesson:
     "Follow the equalization of one channel: red, green, blue or the brightness.",
 )
 def channels_view(page: Page) -> Lesson:
-    source, other = pick_input(page, "coffee", needs="color"), _pick_other_space(page)
+    source, other = pick_input(page, "dark", needs="color"), _pick_other_space(page)
     names = dict(enumerate([*CHANNELS["rgb"], *CHANNELS[other]]))
     k = page.choice("Channel", "color.channel", names, buttons=True)
     space, index = ("rgb", k) if k < 3 else (other, 0)
     course = convention_for_parts(page)
     m = course.equalize(histograms_of(source, space)[index])
-    tracing = LevelTracing(m.source, steps.plane_of(source, space, index), {"s": m.lut})
+    tracing = LevelTracing(m.source, plane_of(source, space, index), {"s": m.lut})
     lesson = steps.channel_lesson(source, space, index, m, trace_plane(page, source, tracing))
     return steps.with_full_report(lesson, source, course)
 
@@ -62,7 +66,7 @@ def channels_view(page: Page) -> Lesson:
     menu="more",
 )
 def hue_view(page: Page) -> Lesson:
-    source = pick_input(page, "coffee", needs="color")
+    source = pick_input(page, "dark", needs="color")
     return steps.hue_lesson(source, _equalize_both(page, source), _trace(page, source))
 
 
@@ -73,7 +77,7 @@ def hue_view(page: Page) -> Lesson:
     menu="more",
 )
 def match_view(page: Page) -> Lesson:
-    source = pick_input(page, "coffee", needs="color")
+    source = pick_input(page, "dark", needs="color")
     space = page.choice("Match", "color.match", MATCHED_SPACES)
     targets = pick_reference(page, "chelsea").histograms(space, source.levels)
     course = convention_for_parts(page)
@@ -83,7 +87,7 @@ def match_view(page: Page) -> Lesson:
 
 
 def _pick_other_space(page: Page) -> str:
-    return page.choice("Compare R, G and B with", "color.space", _SPACES)
+    return page.more.choice("Compare R, G and B with", "color.space", _SPACES)
 
 
 def _equalize_both(page: Page, source: Source) -> list[Recoloring]:

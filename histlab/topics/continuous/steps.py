@@ -10,7 +10,7 @@ from histlab.lesson.charts import densities
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.common import notes
 from histlab.lesson.slides import revealing
-from histlab.lesson.tables import Column, Table, approximate, whole_column
+from histlab.lesson.tables import Column, Table, approximate, whole
 from histlab.maths.continuous.transformations import ContinuousMapping, Sampled
 from histlab.maths.ratios import Floats
 from histlab.topics.continuous.snippets import continuous
@@ -34,30 +34,41 @@ SAMPLED_LEVELS = (4, 8, 16, 64, 256, 1024)
 _STRIP = 0.1
 
 _WHY = {
-    "area_r": ("Normalise the input", "A density has area 1, so the formula is divided by this."),
-    "p_r": ("The input's density", "Its area over a range of $r$ is the fraction of pixels there."),
-    "integral_r": ("Integrate it", "This is the CDF: the fraction of pixels at $r$ or darker."),
+    "area_r": ("Make the area 1", "All pixels together have the share 1, so divide by this area."),
+    "p_r": (
+        "The input's density",
+        "A density is a smooth histogram. Its area over a range is the share of pixels there.",
+    ),
+    "integral_r": ("Integrate it", "This is the CDF: the share of pixels at $r$ or darker."),
     "T": ("Scale to get T", "The CDF is scaled to the range of levels. It never decreases."),
     "slope": (
         "Differentiate T",
         "Differentiating undoes the integral. $T$ is steep where the density is high.",
     ),
     "p_s": (
-        "The output is uniform",
-        "The density cancels, whatever it was: the taller a strip, the wider $T$ spreads it.",
+        "The output is flat (uniform)",
+        "The density cancels out, whatever it was: $T$ spreads a taller strip more widely.",
     ),
-    "area_z": ("Normalise the target", "It must have area 1 too."),
+    "area_z": ("Make the target's area 1", "It must have area 1 too."),
     "p_z": ("The target's density", "This is the shape that the output should have."),
-    "integral_z": ("Integrate the target", "The target's fraction of pixels at $z$ or darker."),
+    "integral_z": ("Integrate the target", "The target's share of pixels at $z$ or darker."),
     "G": ("Scale to get G", "$G$ would equalize the target, so $G(z)$ and $T(r)$ share one scale."),
     "inverse": ("Invert G", "Solve $G(z) = s$ for $z$."),
     "z": ("Substitute s = T(r)", "Equalize, then undo the target's equalization."),
+}
+_SYMBOLS = {
+    "p_r": "the input's density",
+    "p_s": "the output's density",
+    "p_z": "the target's density",
+    "w": "a level from 0 up to $r$",
+    "t": "a level from 0 up to $z$",
 }
 _EQUAL_AREAS = Step(
     "Equal areas",
     r"p_s(s)\,ds = p_r(r)\,dr",
     r"p_s(s) = p_r(r)\left|\frac{dr}{ds}\right|",
-    "The pixels in a strip of $r$ all map to one strip of $s$, so the two shaded areas are equal.",
+    "$dr$ and $ds$ are the widths of two thin strips. They hold the same pixels, so their areas "
+    "are equal.",
 )
 
 
@@ -101,6 +112,7 @@ def derivation_lesson(m: ContinuousMapping, position: float) -> Lesson:
         [Text("In numbers", "heading"), table],
         table,
         code=partial(continuous, m),
+        symbols=_SYMBOLS,
     )
 
 
@@ -118,11 +130,11 @@ def _values(m: ContinuousMapping) -> Table:
     r = np.linspace(0, m.source.top, 11)
     columns = [
         Column("r", "r", approximate(r), 1, "r"),
-        Column("p_r(r)", "p_r(r)", approximate(m.source.p(r)), 6),
-        Column("s", "s = T(r)", approximate(m.source.T(r)), 4, "s"),
+        Column("p_r(r)", "p_r(r)", approximate(m.source.p(r)), 6, words="density"),
+        Column("s", "s = T(r)", approximate(m.source.T(r)), 4, "s", words="new level"),
     ]
     if m.target:
-        columns.append(Column("z", "z = G⁻¹(s)", approximate(m(r)), 4, "z"))
+        columns.append(Column("z", "z = G⁻¹(s)", approximate(m(r)), 4, "z", words="matched level"))
     return Table("The formulas at eleven points.", columns)
 
 
@@ -130,18 +142,18 @@ def sampled_lesson(m: ContinuousMapping, runs: dict[int, Sampled], levels: int) 
     run = runs[levels]
     variable = "z" if m.target else "s"
     charts = [
-        plots.histogram(run.mapping.source, "r", "Sampled input", pdf=True),
+        plots.histogram(run.mapping.source, "r", "The input, in whole levels", pdf=True),
         densities.convergence(run.mapping.lut, run.continuous, variable),
         plots.cdf(run.mapping.output, variable, "The output's CDF"),
     ]
     gaps = np.array([each.gap for each in runs.values()])
     cdf_gaps = np.array([each.cdf_gap for each in runs.values()])
     columns = [
-        whole_column("L", list(runs)),
-        Column("mapping", "largest error in the mapping, %", approximate(100 * gaps), 2),
+        Column("L", "L", whole(list(runs)), words="levels"),
+        Column("mapping", "largest error in the curve, %", approximate(100 * gaps), 2),
         Column("CDF", "largest error in the CDF, %", approximate(100 * cdf_gaps), 2),
     ]
-    caption = "How far the discrete result is from the continuous one, in % of the range."
+    caption = "How far the result in whole levels is from the theory, in % of the range."
     table = Table(caption, columns, lit=list(runs).index(levels))
     words = (
         "Each level gets the area of its slice of the density. With more levels the staircase "

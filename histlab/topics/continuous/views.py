@@ -10,11 +10,15 @@ from histlab.maths.continuous.transformations import ContinuousMapping, Sampled
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
 from histlab.topics.continuous import steps
+from histlab.topics.continuous.questions import questions
 
 TOPIC = Topic(
     "Continuous",
-    "See why the result is uniform in theory, for any polynomial density.",
+    "See the theory behind it, with integrals instead of sums.",
     has_log_scale=False,
+    questions=questions,
+    exercise="equalization",
+    next_page="Local",
 )
 
 _RANGES = {"levels": "0 to L − 1", "unit": "0 to 1"}
@@ -56,7 +60,7 @@ def sampled_view(page: Page) -> Lesson:
 
 
 def _pick_strip(page: Page) -> float:
-    return page.slider("Move the strip", "strip", 0.0, 0.9, 0.7, 0.01)
+    return page.slider("Move the shaded strip", "strip", 0.0, 0.9, 0.7, 0.01)
 
 
 def _pick_densities(page: Page, matching: bool) -> ContinuousMapping:
@@ -70,10 +74,14 @@ def _pick_densities(page: Page, matching: bool) -> ContinuousMapping:
 
 def _pick_formula(page: Page, role: str, variable: str, default: str, on_unit: bool) -> str:
     names = {name: label for name, (label, _) in steps.DENSITIES.items()}
-    name = page.choice(f"{role} density", f"density.{variable}", names, default)
     # Each choice has its own text, so that trying another loses nothing typed.
-    key = f"density.{variable}.{name}" + ".unit" * on_unit
-    return page.text(f"{role} formula", key, steps.typed_for(name, variable, on_unit), help=_TIP)
+    keys = {name: f"density.{variable}.{name}" + ".unit" * on_unit for name in names}
+    usual = {name: steps.typed_for(name, variable, on_unit) for name in names}
+    for name, key in keys.items():
+        if page.settings.values.get(key) not in (None, usual[name]):
+            names[name] = f"Your own formula (was: {names[name].lower()})"
+    name = page.choice(f"{role} density", f"density.{variable}", names, default)
+    return page.text(f"{role} formula", keys[name], usual[name], help=_TIP)
 
 
 def _solve(levels: int | None, *formulas: str) -> ContinuousMapping:

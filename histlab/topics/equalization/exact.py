@@ -48,14 +48,14 @@ def exact_lesson(source: Source, ordinary: Mapping, target: Histogram, r: int | 
     ends, counts = h.c.numerators, target_counts(target, total)
     first, last = int(ends[k] - h.p.numerators[k]) + 1, int(ends[k])
     low, high = np.searchsorted(counts.cumsum(), [min(first, total), max(last, 1)]).tolist()
-    ranks = [*count_columns(h), Column("last place", "last rank", whole(ends))]
-    order = Table("Each level's last rank after sorting.", ranks, "r", k, used_rows(h))
+    ranks = [*count_columns(h), Column("last place", "place of its last pixel", whole(ends))]
+    order = Table("The pixels, sorted from dark to light.", ranks, "r", k, used_rows(h))
     table = Table(
         "Pixels at each output level.",
         [
             whole_column("z_q", np.arange(h.levels), "z"),
             Column("specified", "p_z(z_q)", target.p, places_for(h.levels)),
-            Column("share", "p_z·MN", target.p * total, 2),
+            Column("share", "p_z·MN", target.p * total, 2, words="pixels wanted"),
             Column("wanted", "whole pixels", whole(counts)),
             Column("exact", "exact result", whole(result.p.numerators), variable="z"),
             Column("ordinary", "ordinary result", whole(usual.p.numerators), variable="s"),
@@ -69,26 +69,28 @@ def exact_lesson(source: Source, ordinary: Mapping, target: Histogram, r: int | 
         Step(
             "Sort the pixels",
             "",
-            empty if last < first else rf"r = {k} \text{{: ranks }} {first} \text{{ to }} {last}",
-            "Sort by level. Break ties by the mean of the 5, 9, 13, 21 and then 25 nearest "
-            "pixels, and last by position. Any other way of breaking ties is valid too.",
+            empty if last < first else rf"r = {k} \text{{: places }} {first} \text{{ to }} {last}",
+            "Put all pixels in one line, from dark to light. Among pixels of the same level, those "
+            "with darker neighbours come first: we compare the means of the 5, 9, 13, 21 and 25 "
+            "nearest. Any other order among them is right too.",
             order,
         ),
         Step(
             "Find the target counts",
             r"n_q \approx p_z(z_q) \cdot MN",
             rf"p_z(z_{{{low}}}) \cdot {total} {equals(target.p[low] * total, 2)}",
-            "Round each count down, and give the extra pixels to the largest remainders. "
+            "Round each count down, and give the pixels that are left to the levels that lost "
+            "most. "
             f"Level {low} gets {pixels_in(counts[low])}.",
             table,
             ["share", "wanted"],
         ),
         Step(
-            "Assign the levels",
+            "Give out the levels",
             "",
             empty if last < first else rf"r = {k} \to {reach}",
-            "Fill the output levels from black upwards, in that order. A level can now split, "
-            "so the histogram equals the target, but no look-up table gives it.",
+            "Go along the line, and fill level 0, then level 1, and so on. Pixels of one old level "
+            "can now get different new levels, so the histogram equals the target.",
             table,
             ["exact", "ordinary"],
         ),
@@ -101,5 +103,6 @@ def exact_lesson(source: Source, ordinary: Mapping, target: Histogram, r: int | 
         [measures({"Before": h, "Ordinary": usual, "Exact": result}, target)],
         table=table,
         downloads={"Result": (exact, h.levels)},
+        symbols={"n_k": "", "n_q": "how many pixels get that level", "p_z": "the share wanted"},
         code=partial(snippets.exact, source, target),
     )

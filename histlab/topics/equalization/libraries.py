@@ -16,13 +16,18 @@ from histlab.maths.ratios import Integers
 _HEADERS = {
     "round": "round",
     "floor": "truncate",
-    "cdf_min": "− c_{min}",
-    "cdf_min_floor": "− c_{min}, floor",
-    "round_minus_one": "round − 1",
-    "ceil": "ceil − 1",
+    "cdf_min": "subtract min",
+    "cdf_min_floor": "subtract min, truncate",
+    "round_minus_one": "round, − 1",
+    "ceil": "round up, − 1",
     "midpoint": "midpoint",
     "matlab": "MATLAB",
 }
+_SYMBOLS = (
+    "Below, $L$ is the number of levels, $p_k$ is a level's share of the pixels, and $c_k$ is the "
+    r"running share, or CDF (cumulative distribution function). $c_{\min}$ is the first $c_k$ "
+    r"above 0. $\lfloor\ \rfloor$ rounds down, and $\lceil\ \rceil$ rounds up."
+)
 _MOST_PIXELS = 2**27
 
 
@@ -37,19 +42,17 @@ def lesson(source: Source, r: int | None) -> Lesson:
     if real is not None:
         cells = [str(s) if s >= 0 else "" for s in real.tolist()]
         columns.append(Column("cv2.equalizeHist", "OpenCV", cells, variable="s"))
-    caption = "The new level under each rule, with exact probabilities."
+    caption = "The new level under each rule, with no rounding before the last step."
     table = Table(caption, columns, "r", level_shown(h, r), used_rows(h))
     drawn = {RULE_WORDING[name].short: luts[name] for name in ("round", "floor", "cdf_min")}
-    chart = Chart([plots.curves("Three of the rules", "r_k", "s_k", drawn)], "T by rule.", 1, 300)
+    chart = Chart([plots.curves("Three of the rules", drawn)], "T by rule.", 1, 300)
     lines = [
         f"**{rule.label}**, ${rule.formula('L')}$: {rule.used_by}."
         + ("" if name == "round" else _difference(h, luts[name], luts["round"]))
         for name, rule in RULE_WORDING.items()
     ]
-    top: list[Block] = [
-        Text("Why does my library give other numbers?", "heading"),
-        Beside([table], [chart], 0.68),
-    ]
+    top: list[Block] = [Beside([table], [chart], 0.68)]
+    lines.insert(0, _SYMBOLS)
     lines.append(f"**OpenCV**: {_about_opencv(h, real, luts['cdf_min'])}")
     return Lesson([*top, *map(Text, lines)], table=table, slide=top)
 

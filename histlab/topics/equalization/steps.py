@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Pictures, Step
+from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Pictures, Step, Text
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.motion import motion
 from histlab.lesson.common import (
@@ -37,7 +37,7 @@ from histlab.topics.equalization import snippets
 def steps_lesson(source: Source, m: Equalization, r: int | None, notation: str) -> Lesson:
     h, k = m.source, level_shown(m.source, r)
     before, after = plots.before_after(h, m.output, k, m.lut[k])
-    curve = plots.transformation(m.lut, "s = T(r)", k, plots.visible(h))
+    curve = plots.transformation(m.lut, "The curve s = T(r)", k, plots.visible(h))
     panels = panel_pair(source, "Equalized", m)
     alt = "The histogram before equalization, the staircase T, and the histogram after."
     result = lay_out(source, panels, [before, curve, after], alt, span_of(r), motion(h, s=m.lut))
@@ -53,11 +53,16 @@ def steps_lesson(source: Source, m: Equalization, r: int | None, notation: str) 
 
 def pdf_lesson(source: Source, m: Equalization, r: int | None, notation: str) -> Lesson:
     k, lesson = level_shown(m.source, r), steps_lesson(source, m, r, notation)
-    curve = plots.transformation(m.lut, "s = T(r)", k, plots.visible(m.source))
+    curve = plots.transformation(m.lut, "The curve s = T(r)", k, plots.visible(m.source))
     top: Block = Chart([curve], "The staircase T.", row_height=240)
     if panels := panel_pair(source, "Equalized", m):
         top = Beside([Pictures(panels, source.pixels.shape, span_of(r), height=192)], [top], 0.64)
-    return replace(lesson, result=[top, six_plots(m, k), *notes(m.notes)], steps=())
+    straighter = Text(
+        "The PDF is the histogram divided by the number of pixels, and the CDF is its running "
+        "total. After equalization the bars are still uneven, but the CDF follows the straight "
+        "line of a flat histogram."
+    )
+    return replace(lesson, result=[top, six_plots(m, k), straighter, *notes(m.notes)], steps=())
 
 
 def six_plots(m: Equalization, k: int, name: str = "") -> Chart:
@@ -109,9 +114,10 @@ def summing_steps(m: Equalization, k: int, shown: Table) -> list[Step]:
         divided = f"{p} {equals(h.p[k], places)}"
     else:
         counted = (
-            r"MN = n_0 + n_1 + \dots + n_{L-1}",
+            r"n_k = \text{pixels at level } r_k, \quad MN = n_0 + n_1 + \dots",
             rf"n_{{{k}}} = {h.counts[k]}, \quad MN = {h.total}",
-            "$n_k$ is how many pixels have the level $r_k$. Their position does not matter.",
+            "A level is a shade of grey, and 0 is black. Count the pixels that have each level. "
+            "These counts are the histogram.",
         )
         divided = f"{p} = {as_latex(h.p[k], h.total, places)} {equals(h.p[k], places)}"
     by_hand = f" Here it is rounded to {m.decimals} decimals, as by hand." if m.decimals else ""
@@ -120,18 +126,19 @@ def summing_steps(m: Equalization, k: int, shown: Table) -> list[Step]:
     return [
         Step("Count the pixels", *counted, shown, ["n_k"]),
         Step(
-            "Divide to get the PDF",
+            "Divide to get each share (PDF)",
             r"p_r(r_k) = \frac{n_k}{MN}",
             divided,
-            "This is the fraction of pixels that have the level $r_k$." + by_hand,
+            "A share is a part of the whole: 0.25 is a quarter of all pixels." + by_hand,
             shown,
             ["p_r(r_k)"],
         ),
         Step(
-            "Add up to get the CDF",
+            "Add up to get the running share (CDF)",
             "c_k = c_{k-1} + p_r(r_k)",
             f"c_{{{k}}} = {added} {equals(m.c[k], places)}",
-            "This is the fraction at $r_k$ or darker. It never decreases.",
+            "Add this row's share to the running share of the row above. The result is the share "
+            "of pixels that have this level or a darker one.",
             shown,
             ["c_k"],
         ),
@@ -164,12 +171,12 @@ def _scaling(m: Equalization, k: int, shown: Table) -> list[Step]:
     named = "" if count == "L" else "$n$ = "
     found = [
         Step(
-            "Scale",
+            "Scale it to the levels",
             rule.scaled(count),
             f"{scaled_numbers(m, k)} {equals(m.scaled[k], 2, to_round=True)}",
-            f"The CDF runs up to 1. Scale it to the output's {named}{n:,} levels. "
-            "The CDF never decreases, so a darker pixel never becomes brighter than a "
-            f"lighter one.{weight}",
+            "**This is why it works.** In a flat histogram, half of the pixels are in the darker "
+            "half of the levels, and a quarter in the darkest quarter. So a level goes as far "
+            f"along the {named}{n:,} levels as its running share says.{weight}",
             shown,
             ["scaled"],
         ),
@@ -207,11 +214,11 @@ def _mapping(m: Equalization, k: int, shown: Table) -> Step:
     counts = m.source.counts
     moved = "" if counts is None else f" Level {k} has {pixels_in(counts[k])}."
     return Step(
-        "Map the pixels",
+        "Give each pixel its new level",
         r"r_k \to s_k",
         rf"r = {k} \to s = {m.lut[k]}",
-        "The table is now a look-up table. Every pixel at $r_k$ gets $s_k$, at any position."
-        + moved,
+        "Look up each pixel's old level in the table, and write its new level. "
+        "Where the pixel is does not matter." + moved,
         shown,
     )
 
@@ -232,7 +239,7 @@ def _result(m: Equalization, k: int, notation: str) -> Step:
     counts = [] if m.output.counts is None else [Column("n", "pixels", whole(m.output.counts))]
     columns = [
         in_notation(every_s, m.levels_after - 1, notation),
-        Column("from", "from r", Lazy(m.levels_after, came_from), variable="r"),
+        Column("from", "from the old levels", Lazy(m.levels_after, came_from), variable="r"),
         *counts,
         Column("p_s", "p_s(s_k)", m.output.p, places),
     ]
@@ -241,12 +248,12 @@ def _result(m: Equalization, k: int, notation: str) -> Step:
     counted = as_latex(m.output.p[s], h.total, places) if h.total else ""
     sides = [f"p_s({s})", " + ".join(terms), counted]
     before, after = len(h.occupied), len(m.output.occupied)
-    became = f"{before:,} levels in use became {after:,}" if after < before else "no levels merged"
+    became = f"{before:,} levels in use became {after:,}" if after < before else "no bars joined"
     return Step(
         "The new histogram",
         r"p_s(s) = \sum_{T(r_k) = s} p_r(r_k)",
         f"{' = '.join(filter(None, sides))} {equals(m.output.p[s], places)}",
-        "**It is usually not flat. That is normal.** Pixels of one level move together, so "
-        f"levels can merge but never split. Here {became}.",
-        Table("The histogram afterwards.", columns, "s", s, used_rows(m.output)),
+        "**It is usually not quite flat. That is normal.** Pixels of one level move together, "
+        f"so two bars can join, but a bar never splits. Here {became}.",
+        Table("The new histogram.", columns, "s", s, used_rows(m.output)),
     )

@@ -13,13 +13,17 @@ from histlab.lesson.view import Topic
 from histlab.maths.equalization import Equalization
 from histlab.maths.shapes import uniform
 from histlab.topics.equalization import exact, libraries, steps
+from histlab.topics.equalization.questions import questions
 from histlab.topics.histograms import image_types, stretching
 from histlab.topics.histograms.pickers import pick_stretch
 from histlab.topics.instructor.labs import lab_files
 
 TOPIC = Topic(
     "Equalization",
-    "Spread the levels with the CDF, one column of the table at a time.",
+    "Give a dull picture more contrast, one table column at a time.",
+    questions=questions,
+    exercise="equalization",
+    next_page="Matching",
     lab=partial(lab_files, "equalize"),
 )
 

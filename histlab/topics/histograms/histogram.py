@@ -33,9 +33,9 @@ def histogram_lesson(source: Source, bins: int, lit: Span | None) -> Lesson:
     m = equalize(h)
     charts = []
     if h.counts is not None:
-        charts.append(plots.binned(h, bins, "Histogram h(r_k)", pdf=False, lit=lit))
-    charts.append(plots.binned(h, bins, "PDF", pdf=True, lit=lit))
-    charts.append(plots.cdf(h, "r", "CDF", lit))
+        charts.append(plots.binned(h, bins, "Histogram", pdf=False, lit=lit))
+    charts.append(plots.binned(h, bins, "Shares (PDF)", pdf=True, lit=lit))
+    charts.append(plots.cdf(h, "r", "Running share (CDF)", lit))
     charts = [replace(chart, selectable=True) for chart in charts]
     panels = [] if source.grey is None else [source.panel()]
     result = lay_out(source, panels, charts, "The histogram, the PDF and the CDF.", lit)
@@ -48,6 +48,7 @@ def histogram_lesson(source: Source, bins: int, lit: Span | None) -> Lesson:
         [*result, Text(_range_text(h, lit))],
         steps,
         table=table,
+        symbols={"b": "the number of bins"},
         downloads={"Grey": (panels[0], h.levels)} if panels else {},
         code=partial(_code, source, bins),
     )
@@ -62,13 +63,16 @@ def shuffle_lesson(source: Source, lit: Span | None) -> Lesson:
     h = source.histogram
     pixels, again = source.memo("shuffled", shuffle)
     before = source.panel()
-    after = Panel.of("Shuffled", pixels, before.shades)
+    after = replace(Panel.of("Shuffled", pixels, before.shades), moved=True)
     charts = [
         replace(plots.histogram(each, "r", title, lit=lit), selectable=True)
         for each, title in ((h, "Input"), (again, "Shuffled"))
     ]
     same = np.count_nonzero(h.p.numerators == again.p.numerators)
-    columns = [*count_columns(h), Column("shuffled", "shuffled n_k", whole(again.p.numerators))]
+    columns = [
+        *count_columns(h),
+        Column("shuffled", "pixels after shuffling", whole(again.p.numerators)),
+    ]
     return Lesson(
         [
             *lay_out(source, [before, after], charts, "The two histograms.", lit),
@@ -84,7 +88,7 @@ def shuffle_lesson(source: Source, lit: Span | None) -> Lesson:
 
 def _range_text(h: Histogram, lit: Span | None) -> str:
     if lit is None:
-        return "Drag across a chart to see which pixels lie in a range of levels."
+        return "Drag across a chart to see which pixels have those levels."
     low, high = lit
     part = h.c[high] - h.c[low] + h.p[low]
     which = f"Level {low:,} holds" if low == high else f"Levels {low:,} to {high:,} hold"
@@ -97,12 +101,12 @@ def _bins(h: Histogram, bins: int, k: int) -> Table:
     edges = bin_edges(h.levels, bins)
     columns = [
         whole_column("bin", np.arange(bins)),
-        Column("from", "from r", whole(edges[:-1]), variable="r"),
-        Column("to", "to r", whole(edges[1:] - 1), variable="r"),
+        Column("from", "first level", whole(edges[:-1]), variable="r"),
+        Column("to", "last level", whole(edges[1:] - 1), variable="r"),
     ]
     if binned.counts is not None:
         columns.append(whole_column("pixels", binned.counts))
-    columns.append(Column("share", "probability", binned.p, places_for(bins)))
+    columns.append(Column("share", "share", binned.p, places_for(bins)))
     return Table(f"The histogram in {bins:,} bins.", columns, lit=k * bins // h.levels)
 
 
@@ -111,7 +115,8 @@ def _binning(h: Histogram, bins: int, k: int, table: Table) -> Step:
         "Put the levels in bins",
         r"\text{bin} = \left\lfloor r \cdot \frac{b}{L} \right\rfloor",
         rf"\left\lfloor {k} \cdot \frac{{{bins}}}{{{h.levels}}} \right\rfloor = {table.lit}",
-        "Neighbouring levels are added together. The shape gets smoother, and detail is lost.",
+        "A bin is a group of neighbouring levels, counted together. "
+        "The shape gets smoother, and detail is lost.",
         table,
     )
 

@@ -64,7 +64,7 @@ def equalized_lesson(source: Source, rule: str) -> Lesson:
         for panels in (before, list(after.values()))
     ]
     by_first_word = {name.split()[0].lower(): m.lut for name, m in mappings.items()}
-    plot = plots.curves("T of each version", "r_k", "s_k", by_first_word)
+    plot = plots.curves("The curve T of each version", by_first_word)
     curves = Chart([plot], "The four curves T.", 1, 380)
     inputs = _row({name: m.source for name, m in mappings.items()}, "r")
     outputs = _row({f"{name}, equalized": m.output for name, m in mappings.items()}, "s")
@@ -77,8 +77,8 @@ def equalized_lesson(source: Source, rule: str) -> Lesson:
         [
             Beside(pictures, [curves], 0.68),
             Text(
-                "Each $T$ is steep where its picture has many pixels. A pixel's new level depends "
-                "only on its rank, so the results differ only where levels had already merged."
+                "Each curve $T$ is steep where its picture has many pixels. A pixel's new level "
+                "depends only on how many pixels are darker, so the four results look alike."
             ),
             histograms,
         ],

@@ -1,6 +1,7 @@
 """Otsu's method: every split of the histogram is tried, and the best one taken."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
@@ -14,6 +15,7 @@ from histlab.lesson.common import (
     equals,
     frac,
     lay_out,
+    level_shown,
     notes,
     span_of,
     used_rows,
@@ -51,12 +53,21 @@ table = np.where(np.arange(L) > k, L - 1, 0)
 """
 
 _MEAN_PLACES = 7
+_SYMBOLS = {
+    "k": "the last level of the dark class",
+    "P": "the dark class's share of the pixels",
+    "m": "the running sum of level × share",
+    "m_0": "the dark class's mean (average) level",
+    "m_1": "the light class's mean level",
+    "m_G": "the whole picture's mean level",
+    r"\sigma_B": "how far apart the classes are. Its square is the between-class variance",
+}
 
 
 def otsu_lesson(source: Source, m: Otsu, r: int | None) -> Lesson:
-    """Return the lesson, with the arithmetic of the split at `r`, or of the best one."""
+    """Return the lesson, with the arithmetic of the split at `r`, or of the median."""
     h, best = m.source, m.threshold
-    k = best if r is None else r
+    k = level_shown(h, r)
     histogram = cut_at(
         plots.histogram(h, "r", "Histogram", lit=span_of(r)), "threshold", best + 0.5
     )
@@ -70,10 +81,11 @@ def otsu_lesson(source: Source, m: Otsu, r: int | None) -> Lesson:
         f"first white level instead, **$k + 1$ = {best + 1:,}**."
     )
     steps = [counting, dividing, *_class_steps(m, k, table)]
-    steps += [_variance(m, k, table), _choice(m, table)]
+    steps += [_variance(m, k, table), _choice(m, replace(table, lit=best))]
     return Lesson(
         [*lay_out(source, panels, charts, alt, span_of(r)), answer, *notes(m.notes)],
         revealing(steps, {-2: charts[1:], -1: [*panels[1:], "threshold"]}),
+        symbols=_SYMBOLS,
         after=[measures({"Before": h, "After": m.output})],
         table=table,
         downloads={"Result": (panels[1], h.levels)} if panels else {},
@@ -97,20 +109,20 @@ def _class_steps(m: Otsu, k: int, table: Table) -> list[Step]:
 
     return [
         Step(
-            "Find the dark class's probability",
+            "Find the dark class's share",
             "P(k) = P(k-1) + p_r(r_k)",
             f"P({k}) = {written(P - p)} + {written(p)} {equals(P, places_for(m.levels))}",
-            "Each row tries one $k$. Levels up to $k$ are the dark class, with probability $P(k)$, "
-            "which is the CDF. The rest are the light class.",
+            "Each row tries one split. Levels up to $k$ are the dark class, and the rest are the "
+            "light class.",
             table,
             ["P(k)"],
         ),
         Step(
-            "Find the cumulative mean",
+            "Add up level × share",
             r"m(k) = m(k-1) + k \cdot p_r(r_k)",
             rf"m({k}) = {written(running - k * p)} + {k} \cdot {written(p)} "
             + equals(running, PLACES),
-            "Weight each level by its probability. The last row is the mean of the whole picture, "
+            "Multiply each level by its share, and add. The last row is the picture's mean, "
             f"$m_G {equals(h.mean, PLACES)}$.",
             table,
             ["m(k)"],
@@ -162,7 +174,8 @@ def _mean_latex(mean: Fraction) -> str:
 
 def _choice(m: Otsu, table: Table) -> Step:
     h, best = m.source, m.threshold
-    why = f"Levels above {best:,} become white: {amount_at(h, slice(best + 1, None))}."
+    white = amount_at(h, slice(best + 1, None))
+    why = f"This $k$ is the threshold. Levels above it become white: {white}."
     above = h.occupied[np.searchsorted(h.occupied, best, side="right") :]
     if above.size and above[0] > best + 1:
         why += (
@@ -170,7 +183,7 @@ def _choice(m: Otsu, table: Table) -> Step:
             f"{above[0] - 1:,} gives the same variance and the same picture."
         )
     return Step(
-        "Take the first maximum",
+        "Take the split with the largest variance",
         r"s = L - 1 \text{ if } r > k, \text{ else } 0",
         rf"\max \sigma_B^2 = \sigma_B^2({best}) {equals(m.classes.variance(best), PLACES)} "
         rf"\to k = {best}, \quad k + 1 = {best + 1}",

@@ -28,7 +28,7 @@ GAMMA_STOPS = [
 def pick_curve(page: Page, kind: str, h: Histogram) -> point.PointTransform:
     L, top, truncate = h.levels, h.levels - 1, convention(page).truncate
     if kind == "power":
-        gamma = page.slider("γ", "gamma", 0.05, 20.0, 0.5, 0.01, stops=GAMMA_STOPS)
+        gamma = page.slider("Gamma γ", "gamma", 0.05, 20.0, 0.5, 0.01, stops=GAMMA_STOPS)
         return point.power(L, gamma, truncate=truncate)
     if kind == "stretch":
         low, high = int(h.occupied[0]), int(h.occupied[-1])
@@ -70,7 +70,7 @@ def pick_stretch(page: Page, h: Histogram, *, any_range: bool) -> Stretching:
     percent = page.slider("Clip at each end, %", "stretch.clip", 0.0, 25.0, 0.0, 0.1)
     L, a, b, most = h.levels, None, None, MAX_LEVELS - 1
     if any_range:
-        a = page.number("Lowest output a", f"stretch.a.{L}", 0, most, None, empty="0")
-        b = page.number("Highest output b", f"stretch.b.{L}", 0, most, None, empty=str(L - 1))
+        a = page.more.number("Lowest output a", f"stretch.a.{L}", 0, most, None, empty="0")
+        b = page.more.number("Highest output b", f"stretch.b.{L}", 0, most, None, empty=str(L - 1))
     to = a or 0, L - 1 if b is None else b
     return stretch(h, to, as_fraction(percent) / 100, truncate=convention(page).truncate)

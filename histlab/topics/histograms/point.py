@@ -44,6 +44,13 @@ class CurveWording:
     why: str
 
 
+_SYMBOLS = {
+    r"\gamma": "gamma, the power",
+    "c": "a factor that keeps white white",
+    "e": "2.718…",
+    **{f"{it}_1": f"${it}$ at the point on the left" for it in "rs"},
+    **{f"{it}_2": f"${it}$ at the point on the right" for it in "rs"},
+}
 _LINE = r"s = s_1 + (s_2 - s_1)\frac{r - r_1}{r_2 - r_1}"
 POINT_TRANSFORMS = {
     "power": CurveWording(
@@ -59,13 +66,13 @@ POINT_TRANSFORMS = {
         "Log",
         r"s = c \log(1 + r), \quad c = \frac{L-1}{\log L}",
         r"<top> \cdot \frac{\log(1 + <r>)}{\log <L>}",
-        "Dark levels are expanded, and light ones are compressed.",
+        "Dark levels move apart, and light ones move together.",
     ),
     "inverse_log": CurveWording(
         "Inverse log",
         r"s = e^{r/c} - 1, \quad c = \frac{L-1}{\ln L}",
         "<L>^{<r>/<top>} - 1",
-        "Light levels are expanded, and dark ones are compressed.",
+        "Light levels move apart, and dark ones move together.",
     ),
     "stretch": CurveWording(
         "Stretch chosen levels",
@@ -74,7 +81,7 @@ POINT_TRANSFORMS = {
         "One range of levels fills the whole scale. Levels outside it become black or white.",
     ),
     "piecewise": CurveWording(
-        "Piecewise linear",
+        "Straight lines through points",
         _LINE,
         "T(<r>)",
         "Straight lines join your points. Contrast grows where they are steep.",
@@ -89,7 +96,7 @@ def point_lesson(source: Source, kind: str, t: PointTransform, r: int | None) ->
     span = shared_span(h, output)
     before, after = plots.before_after(h, output, k, t.lut[k], span)
     charts = [before, curve(t, k, family=kind == "power"), after]
-    text = Text("  \n".join(["Conditions on $T$:", *conditions(h, t)]))
+    text = Text("  \n".join(["Is this curve $T$ well behaved?", *conditions(h, t)]))
     alt = "The histogram before, the curve T, and the histogram after."
     chart = Chart(charts, alt, row_height=300, motion=motion(h, s=t.lut))
     blocks: list[Block] = [Beside([text], [chart], 0.25)]
@@ -108,6 +115,7 @@ def point_lesson(source: Source, kind: str, t: PointTransform, r: int | None) ->
     return Lesson(
         blocks,
         revealing(steps, {-1: [after, *panels[1:]]}),
+        symbols=_SYMBOLS,
         after=[measures({"Before": h, "After": output})],
         table=table,
         downloads=downloads,
@@ -137,12 +145,12 @@ def conditions(h: Histogram, t: PointTransform) -> list[str]:
         where = listed(_runs(levels))
         return f"✗ **{name}**: {how} at {where} ({decimal(100 * part, 0)}% of pixels), {effect}."
 
-    monotone = line("(a) Monotonic increasing", t.falling, "decreases", "so light and dark swap")
+    monotone = line("(a) Never falls (monotonic)", t.falling, "decreases", "so light and dark swap")
     if t.falling.size and not t.flat.size:
-        strict = "✗ **(a′) Strictly increasing**: needs (a)."
+        strict = "✗ **(a′) Always rises (strictly)**: needs (a)."
     else:
-        strict = line("(a′) Strictly increasing", t.flat, "flat", "so levels merge")
-    in_range = line("(b) In range", t.outside, "outside", "which are clipped")
+        strict = line("(a′) Always rises (strictly)", t.flat, "flat", "so levels join")
+    in_range = line("(b) Stays in range", t.outside, "outside", "so they become black or white")
     return [monotone, strict, in_range]
 
 
@@ -164,7 +172,9 @@ def _failure_map(source: Source, t: PointTransform) -> list[Panel]:
     # Where T fails everywhere, as the negative does, the map would be plain white.
     if not 0 < np.count_nonzero(broken) < t.levels - 1:
         return []
-    return [replace(source.mapped_panel("White where T fails", Transform(broken)), shades=(0, 1))]
+    return [
+        replace(source.mapped_panel("White: where ✗ applies", Transform(broken)), shades=(0, 1))
+    ]
 
 
 def _substituted(wording: CurveWording, t: PointTransform, k: int) -> str:
@@ -191,10 +201,10 @@ def rounding_step(
     finish = point_rounding(t.truncate)
     ends = r"a \dots b" if isinstance(t, Stretching) else r"0 \dots L-1"
     return Step(
-        f"{finish.verb} and clip",
+        f"{finish.verb}, and keep it in range",
         rf"s_k = {filled(finish.latex, x='T(r_k)')}, \text{{ kept within }} {ends}",
         rf"{decimal(value, to_round=True)} \to s_{{{k}}} = {t.lut[k]}",
-        f"{finish.why} This can merge levels even where $T$ strictly increases. Levels in use: "
+        f"{finish.why} So two old levels can get the same new level. Levels in use: "
         f"{len(h.occupied):,} before, and {len(np.unique(t.lut[h.occupied])):,} after.",
         table,
         ["s_k"],

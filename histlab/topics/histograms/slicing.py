@@ -23,6 +23,13 @@ from histlab.maths.slicing import BitPlane, Slice, Slicing, Threshold, bits_for
 from histlab.topics.histograms.point import level_table
 
 SLICINGS = {"threshold": "Threshold", "slice": "Level slicing", "bit_plane": "Bit plane"}
+_SYMBOLS = {
+    "t": "the threshold, the first level that becomes white",
+    "A": "the slice's first level",
+    "B": "its last level",
+    "b_i": "bit number $i$, which is 0 or 1",
+    "i": "",
+}
 
 
 def lesson(source: Source, t: Slicing, r: int | None) -> Lesson:
@@ -37,7 +44,7 @@ def lesson(source: Source, t: Slicing, r: int | None) -> Lesson:
         after = plots.histogram(h.moved(t.lut, 2), "s", "After", lit=span_of(t.lut[k]))
     else:
         title = "Thresholded" if isinstance(t, Threshold) else "Sliced"
-        curve = plots.transformation(t.lut, "s = T(r)", k, plots.visible(h))
+        curve = plots.transformation(t.lut, "The curve s = T(r)", k, plots.visible(h))
         table = level_table("The look-up table.", h, k, [s_k])
         steps = [_threshold(h, t, k, table) if isinstance(t, Threshold) else _slice(h, t, k, table)]
         after = plots.histogram(output, "s", "After", lit=span_of(t.lut[k]), span=source.full_range)
@@ -55,6 +62,7 @@ def lesson(source: Source, t: Slicing, r: int | None) -> Lesson:
     return Lesson(
         lay_out(source, panels, charts, alt, span_of(r), motion(h, s=t.lut)),
         revealing(steps, {-1: [after, *panels[1:]]}),
+        symbols=_SYMBOLS,
         after=[measures({"Before": h, "After": output})],
         table=table,
         downloads=downloads,

@@ -27,14 +27,15 @@ from histlab.topics.equalization.steps import scaled_numbers, summing_steps
 from histlab.topics.histograms.point import level_table, rounding_step, shared_span
 
 _LINE = r"a + (b - a)\,\frac{r_k - r_{lo}}{r_{hi} - r_{lo}}"
+_SYMBOLS = {"r_{lo}": "the dark end", "r_{hi}": "the light end"}
 _FLAT = r"s_k = r_k, \text{ kept within } a \dots b"
 
 
 def stretch_lesson(source: Source, m: Stretching, r: int | None) -> Lesson:
     h, k = m.source, level_shown(m.source, r)
     before, after = plots.before_after(h, m.output, k, m.lut[k])
-    cut_at(before, "r_{lo} and r_{hi}", m.low, m.high)
-    curve = plots.transformation(m.lut, "s = T(r)", k, plots.visible(h))
+    cut_at(before, "the two ends", m.low, m.high)
+    curve = plots.transformation(m.lut, "The curve s = T(r)", k, plots.visible(h))
     panels: list[Panel] = []
     if source.grey is not None:
         panels = [source.stored_panel(), source.mapped_panel("Stretched", m)]
@@ -46,6 +47,7 @@ def stretch_lesson(source: Source, m: Stretching, r: int | None) -> Lesson:
     return Lesson(
         [*result, *notes(m.notes)],
         revealing(_steps(m, k, table), {-2: [curve], -1: [after, *panels[1:]]}),
+        symbols=_SYMBOLS,
         after=[measures({"Before": h, "After": m.output})],
         table=table,
         downloads={"Result": (panels[1], m.levels_after)} if panels else {},
@@ -97,8 +99,8 @@ def _ends(m: Stretching, table: Table) -> Step:
         "Find the two ends",
         r"r_{lo} = \text{the darkest pixel}, \quad r_{hi} = \text{the lightest}",
         rf"r_{{lo}} = {m.low}, \quad r_{{hi}} = {m.high}",
-        "Only these two levels set the stretch, so one outlier can spoil it. Clip a small "
-        "percentage at each end to ignore outliers.",
+        "Only these two levels matter, so one very dark or very light pixel can spoil the "
+        "stretch. To ignore such pixels, clip (cut off) a small percentage at each end.",
         table,
     )
 
@@ -160,7 +162,7 @@ def comparison_lesson(
     steps = [_by_stretching(m, k, table), _by_equalizing(equalized, k, table)]
     difference = Text(
         "Stretching spreads all levels evenly, and keeps the histogram's shape. "
-        "Equalizing spreads frequent levels, and merges rare ones."
+        "Equalizing spreads levels that have many pixels, and joins those that have few."
     )
     chart = Chart([*histograms, _both_curves(m, equalized, k)], alt, 4, 205)
     # Each picture stands over its histogram.
@@ -170,6 +172,7 @@ def comparison_lesson(
     return Lesson(
         [*shown, *notes([*m.notes, *equalized.notes])],
         revealing(steps, {1: ["Equalized"]}),
+        symbols=_SYMBOLS,
         after=[measures({"Before": h} | {name: each.output for name, each in results.items()})],
         table=table,
         downloads=downloads,
@@ -178,7 +181,7 @@ def comparison_lesson(
 
 
 def _both_curves(m: Stretching, equalized: Equalization, k: int) -> Plot:
-    plot = plots.transformation(m.lut, "T of each method", None, plots.visible(m.source))
+    plot = plots.transformation(m.lut, "The two curves", None, plots.visible(m.source))
     plot.traces += [
         plots.staircase(equalized.lut, "z", plots.visible(m.source), "dash"),
         guide([k, k, k], [0, m.lut[k], equalized.lut[k]]),
@@ -190,9 +193,9 @@ def _both_curves(m: Stretching, equalized: Equalization, k: int) -> Plot:
 
 def _both_tables(m: Stretching, equalized: Equalization, k: int, notation: str) -> Table:
     columns = [
-        Column("stretched", "stretched s_k", Ratios(m.lut), variable="s"),
+        Column("stretched", "s_k", Ratios(m.lut), variable="s", words="stretched"),
         Column("c_k", "c_k", equalized.c, equalized.decimals or places_for(m.levels)),
-        Column("equalized", "equalized s_k", Ratios(equalized.lut), variable="s"),
+        Column("equalized", "s_k", Ratios(equalized.lut), variable="s", words="equalized"),
     ]
     table = level_table("Both look-up tables.", m.source, k, columns)
     tops = {"stretched": m.levels_after - 1, "equalized": equalized.levels_after - 1}

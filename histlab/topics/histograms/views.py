@@ -2,6 +2,7 @@
 
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.page import Page
+from histlab.lesson.pickers.convention import convention, convention_for_parts
 from histlab.lesson.pickers.source import pick_input
 from histlab.lesson.pickers.trace import trace_level, trace_range
 from histlab.lesson.view import Topic
@@ -9,9 +10,14 @@ from histlab.maths.otsu import otsu
 from histlab.topics.histograms import histogram, image_types, point, slicing, stretching
 from histlab.topics.histograms.otsu import otsu_lesson
 from histlab.topics.histograms.pickers import pick_curve, pick_slicing, pick_stretch
+from histlab.topics.histograms.questions import questions
 
 TOPIC = Topic(
-    "Histograms", "Count the pixels at each level, read a histogram, and apply a transform."
+    "Histograms",
+    "Read a histogram, and change a picture with a curve.",
+    questions=questions,
+    exercise="stretching",
+    next_page="Equalization",
 )
 
 
@@ -23,7 +29,7 @@ TOPIC = Topic(
 def histogram_view(page: Page) -> Lesson:
     source = pick_input(page, "camera")
     L = source.levels
-    bins = page.number("Bins", "bins", 2, min(L, 256), None, empty="one for each level") or L
+    bins = page.more.number("Bins", "bins", 2, min(L, 256), None, empty="one for each level") or L
     return histogram.histogram_lesson(source, bins, trace_range(page, source, bins))
 
 
@@ -43,7 +49,10 @@ def shuffle_view(page: Page) -> Lesson:
     "See from its histogram whether a picture is dark, light or low in contrast.",
 )
 def image_types_view(page: Page) -> Lesson:
-    return image_types.types_lesson(pick_input(page, "camera", needs="pixels"))
+    source = pick_input(page, "camera", needs="pixels")
+    if page.switch("Equalize all four", "looks.equalized"):
+        return image_types.equalized_lesson(source, convention_for_parts(page).rule)
+    return image_types.types_lesson(source)
 
 
 @TOPIC.view(
@@ -70,8 +79,14 @@ def point_view(page: Page) -> Lesson:
 )
 def stretch_view(page: Page) -> Lesson:
     source = pick_input(page, "faded")
-    m = pick_stretch(page, source.histogram, any_range=True)
-    return stretching.stretch_lesson(source, m, trace_level(page, source, s=m.lut))
+    compares = page.switch("Compare with equalization", "stretch.compared")
+    m = pick_stretch(page, source.histogram, any_range=not compares)
+    r = trace_level(page, source, s=m.lut)
+    if not compares:
+        return stretching.stretch_lesson(source, m, r)
+    course = convention(page, worked_on=source)
+    equalized = course.equalize(source.histogram)
+    return stretching.comparison_lesson(source, equalized, course.notation, m, r)
 
 
 @TOPIC.view(
@@ -79,6 +94,7 @@ def stretch_view(page: Page) -> Lesson:
     "Otsu",
     "Otsu's method finds the level that best divides a picture into a dark part and a light part.",
     menu="more",
+    exercise="otsu",
 )
 def otsu_view(page: Page) -> Lesson:
     source = pick_input(page, "6x6")

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from functools import partial
 
-from histlab.lesson.blocks import Beside, Block, Chart, Highlight, Lesson, Panel, Pictures, Text
+from histlab.lesson.blocks import Beside, Block, Chart, Highlight, Lesson, Panel, Text
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.figure import Plot
 from histlab.lesson.charts.traces import headroom, line, no_hover
-from histlab.lesson.common import span_of
+from histlab.lesson.common import large_pictures, span_of
 from histlab.lesson.measures import measures_of
 from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
@@ -27,7 +27,19 @@ _NAMES = {
     (False, False): "Block-wise equalization",
 }
 _MOST_TILES_LISTED = 16
-_MOST_COLUMNS_BESIDE = 5
+_SYMBOLS = {
+    "A": "the number of pixels in a tile",
+    "h": "a tile's height",
+    "w": "its width",
+    "k": "the number of a bin, which is one bar of the histogram",
+    "n_k": "the pixels in that bin",
+    "B": "the number of bins",
+    "m_k": "the bin's new count",
+    "T": "the tile's curve",
+    "t": "the part of the bin up to $r$",
+    "u": "how far down the pixel is, in tiles",
+    "v": "how far to the right",
+}
 
 
 def clahe_output(
@@ -53,18 +65,15 @@ def lesson(
     output = clahe_output(source, settings, progress)
     original = replace(source.panel(), tile_size=(tiled.grid.height, tiled.grid.width))
     result = Panel.of(_NAMES[bool(settings.clip), settings.blend], output, source.full_range)
-    pictures = Pictures([original, result], output.shape, None, Highlight(*at), 200, apart=True)
-    alt = "The histogram of the pixel's tile, before and after any clipping, and its T."
-    chart = Chart([*_histograms(tiled, at), _transformations(tiled, at)], alt, 3, 205)
-    shown: list[Block] = [pictures, chart]
-    if pictures.as_numbers and output.shape[1] <= _MOST_COLUMNS_BESIDE:
-        shown = [Beside([pictures], [chart], max(64 * output.shape[1] + 44, 290) / 970)]
-
+    pictures = large_pictures([original, result], output.shape, Highlight(*at))
     table = clahe_tables.tile_table(tiled, tiled.own_tile(at), int(source.pixels[at]))
     steps = clahe_steps.steps(tiled, at, table, original.shades)
-    _, *redistributed, curve = chart.plots
-    found = {3: redistributed, 4: [curve]} if settings.clip else {2: [curve]}
-    steps = revealing(steps, found | {-1: [result]})
+    counted, *redistributed = _histograms(tiled, at)
+    drawn = [counted, *([counted, *redistributed] if settings.clip else [])]
+    for n, plot in enumerate([*drawn, _transformations(tiled, at)], 1):
+        chart = Chart([plot], plot.title, 1, 190)
+        steps[n] = replace(steps[n], shows=Beside([table], [chart], 0.6))
+    steps = revealing(steps, {-1: [result]})
     after: list[Block] = [measures_of(source, ("clahe", settings), output)]
     if pictures.as_numbers:
         table = clahe_tables.every_pixel(tiled, output, at)
@@ -81,15 +90,15 @@ def lesson(
             )
         )
     code = partial(clahe_snippet.clahe, source, settings)
-    return Lesson(shown, steps, after, table, {"Result": (result, L)}, code)
+    return Lesson([pictures], steps, after, table, {"Result": (result, L)}, code, symbols=_SYMBOLS)
 
 
 def _histograms(tiled: TiledImage, at: tuple[int, int]) -> list[Plot]:
     tile, bins = tiled.own_tile(at), tiled.bins
     lit = span_of(int(tiled.pixels[at]) // bins.width)
-    named = {f"Tile {tile.name}": tile.counts}
+    named = {f"Histogram of tile {tile.name}": tile.counts}
     if tiled.settings.clip:
-        named["Redistributed"] = tile.final
+        named["Clipped and shared out"] = tile.final
     drawn = [plots.histogram(Histogram(n), "r", title, lit=lit) for title, n in named.items()]
     for plot in drawn:
         if bins.width > 1:
@@ -104,7 +113,7 @@ def _histograms(tiled: TiledImage, at: tuple[int, int]) -> list[Plot]:
 
 def _transformations(tiled: TiledImage, at: tuple[int, int]) -> Plot:
     own = tiled.own_tile(at)
-    plot = plots.transformation(own.lut, "Its T", int(tiled.pixels[at]))
+    plot = plots.transformation(own.lut, "The tile's curve T", int(tiled.pixels[at]))
     plot.y = plots.level_axis(0, tiled.levels - 1)
     others = [term.tile for term in tiled.terms(at) if term.tile is not own]
     plot.traces[:0] = [no_hover(plots.staircase(tile.lut, "plain", dash="dot")) for tile in others]

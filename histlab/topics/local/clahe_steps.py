@@ -34,7 +34,7 @@ def _tiling_step(tiled: TiledImage, at: tuple[int, int], shades: tuple[float, fl
     marked = Highlight(at[0] % grid.height, at[1] % grid.width)
     panel = Panel.of(f"Tile {tile.name}", tile.pixels, shades)
     why = (
-        f"There are {grid.down} × {grid.across} tiles, of $h$ rows and $w$ columns each. Row "
+        f"There are {grid.down} × {grid.across} tiles. Row "
         f"{at[0] + 1}, column {at[1] + 1} holds $r = {tiled.pixels[at]}$ and lies in tile "
         f"{tile.name}."
     )
@@ -76,7 +76,7 @@ def _clip_step(tiled: TiledImage, tile: Tile, k: int, table: Table) -> Step:
     count, kept = tile.counts[k], tile.clipped[k]
     outcome = f"is clipped from {count:,} to {kept:,}" if kept < count else f"keeps its {count:,}"
     return Step(
-        "Clip the histogram",
+        "Clip the histogram: cut the tall bars",
         r"\text{limit} = \max\left(1, \left\lfloor \frac{\text{clip} \cdot A}{B} "
         r"\right\rfloor\right)",
         rf"\max\left(1, \left\lfloor {share} \right\rfloor\right) = {tiled.limit}",
@@ -99,10 +99,10 @@ def _excess_step(tiled: TiledImage, tile: Tile, k: int, table: Table) -> Step:
         why += f", and bins {chosen} get 1 more" if left_over > 1 else ", and bin 0 gets 1 more"
     if left_over > 1:
         why += rf": they are $\lfloor {B}/{left_over} \rfloor = {B // left_over}$ apart"
-    why += ". A bin may now exceed the limit; it is not clipped again."
+    why += ". A bin may now be over the limit; it is not clipped again."
     return Step(
-        "Redistribute the excess",
-        r"m_k = \min(n_k, \text{limit}) + \text{its part of the excess}",
+        "Share out what was cut off",
+        r"m_k = \min(n_k, \text{limit}) + \text{its part of what was cut}",
         f"m_{{{k}}} = {tile.clipped[k]} + {tile.returned[k]} = {tile.final[k]}",
         why if tile.excess else "No bin of this tile is over the limit, so nothing is added.",
         table,
@@ -181,11 +181,11 @@ def _blend_step(terms: list[Term], table: Table) -> Step:
     blend = blend_of(terms)
     products = " + ".join(rf"{frac(term.weight)} \cdot {term.level}" for term in terms)
     return Step(
-        "Blend their levels",
+        "Blend (mix) their levels",
         r"s = \operatorname{round}\Big(\sum \text{weight} \cdot T(r)\Big)",
         rf"{products} {equals(blend, 2, to_round=True)} \to s = {round_half_up(blend)}",
-        "This is bilinear interpolation. The weights change a little from each pixel to the next, "
-        "so no tile edges show.",
+        "This mix is called bilinear interpolation. The weights change a little from each "
+        "pixel to the next, so no tile edges show.",
         table,
         ["its T", "product"],
     )

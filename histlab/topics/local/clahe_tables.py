@@ -1,5 +1,7 @@
 """CLAHE's tables: one tile, one pixel's blend, and a small matrix in full."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from histlab.lesson.common import pixel_columns
@@ -25,25 +27,26 @@ def tile_table(tiled: TiledImage, tile: Tile, r: int) -> Table:
         columns += [
             whole_column("clipped", tile.clipped),
             whole_column("added", tile.returned),
-            whole_column("m_k", tile.final),
+            Column("m_k", "m_k", whole(tile.final), words="new count"),
         ]
     columns.append(whole_column("running sum", sums))
     scaled = Ratios(sums, tiled.grid.area) * top
     if bins.width == 1:
-        columns.append(Column("scaled", f"{top}·sum/A", scaled, 2, to_round=True))
+        columns.append(Column("scaled", f"{top}·sum/A", scaled, 2, to_round=True, words="scaled"))
     header = "T(r_k)" if bins.width == 1 else "T at bin end"
-    columns.append(Column("T", header, whole(scaled.round()), variable="s"))
+    columns.append(Column("T", header, whole(scaled.round()), variable="s", words="new level"))
     return Table(f"Tile {tile.name}.", columns, lit=r // bins.width)
 
 
 def blend_table(terms: list[Term], r: int) -> Table:
+    levels = whole([term.level for term in terms])
     products = Ratios.of(term.weight * term.level for term in terms)
     columns = [
         Column("tile", "tile", [term.tile.name for term in terms]),
         Column("row weight", "row weight", [str(term.row_weight) for term in terms]),
         Column("column weight", "column weight", [str(term.column_weight) for term in terms]),
         Column("weight", "weight", [str(term.weight) for term in terms]),
-        Column("its T", f"its T({r})", whole([term.level for term in terms]), variable="s"),
+        Column("its T", f"T({r})", levels, variable="s", words="the tile's new level"),
         Column("product", "weight × T", products, 2),
     ]
     return Table("Each tile's T is made in the same way, from its own pixels.", columns)
@@ -52,7 +55,7 @@ def blend_table(terms: list[Term], r: int) -> Table:
 def every_tile(tiled: TiledImage) -> Table:
     used = np.unique(tiled.pixels).astype(np.int64)
     tiles = [tiled.tile(i, j) for i, j in np.ndindex(tiled.grid.down, tiled.grid.across)]
-    columns = [whole_column(tile.name, tile.T(used), "s") for tile in tiles]
+    columns = [replace(whole_column(it.name, it.T(used), "s"), words="tile") for it in tiles]
     levels = whole_column("r", used, "r")
     return Table("Every tile's T, at the levels in use.", [levels, *columns])
 

@@ -7,7 +7,6 @@ from histlab.lesson.controls import Controls
 from histlab.lesson.examples import EXAMPLES
 from histlab.lesson.page import Page
 from histlab.lesson.pickers.convention import convention, convention_for_parts
-from histlab.lesson.pickers.counting import pick_log_scale
 from histlab.lesson.pickers.source import pick_input, pick_working_size
 from histlab.lesson.pickers.target import pick_target
 from histlab.lesson.pickers.trace import trace_pixel
@@ -18,12 +17,19 @@ from histlab.lesson.window_settings import ClaheSettings, LocalMethod, WindowSet
 from histlab.maths.tiles import MAX_TILES
 from histlab.topics.instructor.labs import lab_files
 from histlab.topics.local import clahe, windows
+from histlab.topics.local.questions import questions
 
 TOPIC = Topic(
     "Local",
-    "Equalize in a sliding window, to show detail that a global T misses.",
+    "Show hidden detail, by equalizing small areas separately.",
+    questions=questions,
+    exercise="local",
+    next_page="Statistics",
     lab=partial(lab_files, "local"),
 )
+
+# In the middle of the example, the marker would hide a shape.
+_EDGE_OF_DISC = (120, 119)
 
 
 @TOPIC.view(
@@ -71,17 +77,19 @@ def _by_windows(page: Page, has_target: bool) -> Lesson:
     size = pick_window(page, source, _suitable_window(source))
     target = pick_target(page, source.levels).histogram if has_target else None
     method = LocalMethod(convention_for_parts(page), target)
-    more = page.group("expander", "Border, CLAHE, log scale")
-    window = WindowSettings(size, pick_border(more))
-    tiling = ClaheSettings(_pick_tiles(more, source), _pick_clip(more))
-    pick_log_scale(more)
-    at = trace_pixel(page, source)
+    window = WindowSettings(size, pick_border(page))
+    tiling = ClaheSettings(_pick_tiles(page.more, source), _pick_clip(page.more))
+    at = trace_pixel(page, source, _EDGE_OF_DISC if _is_shapes(source) else None)
     return windows.lesson(source, window, method, tiling, at, page.progress)
+
+
+def _is_shapes(source: Source) -> bool:
+    return source.name == EXAMPLES["shapes"][0]
 
 
 def _suitable_window(source: Source) -> int:
     """Return a window's first size. In a photo, 3 × 3 pixels would differ only by noise."""
-    if source.is_small or source.name == EXAMPLES["shapes"][0]:  # They are made for 3 × 3.
+    if source.is_small or _is_shapes(source):  # They are made for 3 × 3.
         return 3
     return min(max(min(source.pixels.shape) // 8 | 1, 3), LARGEST_WINDOW)
 

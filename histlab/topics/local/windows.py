@@ -20,9 +20,8 @@ from histlab.lesson.blocks import (
 )
 from histlab.lesson.cache import fingerprint
 from histlab.lesson.charts import levels as plots
-from histlab.lesson.common import equals, pixel_columns, span_of
+from histlab.lesson.common import equals, large_pictures, pixel_columns, span_of
 from histlab.lesson.measures import measures_of
-from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
 from histlab.lesson.tables import Column, Table, whole_column
 from histlab.lesson.window_settings import ClaheSettings, LocalMethod, WindowSettings
@@ -45,12 +44,15 @@ from histlab.topics.matching import steps as matching_steps
 
 _BORDERS = {
     "shrink": "At the border only the pixels inside the picture count.",
-    "zero": "The border is padded with zeros, and they count.",
-    "replicate": "The border is padded by repeating the edge pixel.",
-    "reflect": "The border is padded with a mirror image, with the edge not repeated.",
-    "symmetric": "The border is padded with a mirror image, with the edge repeated.",
+    "zero": "Outside the picture, it counts zeros.",
+    "replicate": "Outside the picture, it repeats the edge pixel.",
+    "reflect": "Outside the picture, it sees a mirror image without the edge pixel.",
+    "symmetric": "Outside the picture, it sees a mirror image with the edge pixel.",
     "keep": "A pixel whose window does not fit inside the picture is left as it is.",
 }
+
+
+SYMBOLS = {"c_k": "the window's running share", "r": "the pixel's old level", "s": "its new level"}
 
 
 def window_view(
@@ -67,11 +69,11 @@ def window_view(
 
 def sliding_step(window: WindowSettings, at: tuple[int, int], r: int, shown: Block) -> Step:
     return Step(
-        "Centre the window",
+        "Put a window around the pixel",
         "",
         rf"\text{{row }} {at[0] + 1}, \text{{ column }} {at[1] + 1}: \quad r = {r}",
-        f"The window is {window.size[0]} × {window.size[1]}, and always reads the input, never "
-        f"pixels already changed. {_BORDERS[window.border]}",
+        f"The window is the {window.size[0]} × {window.size[1]} pixels around the marked one. "
+        f"Always take them from the input, not from the result. {_BORDERS[window.border]}",
         shown,
     )
 
@@ -94,11 +96,11 @@ def lesson(
     output = _output(source, window, method, progress)
     panels = [
         source.panel(),
-        source.after("Global", method.of(source.histogram)),
-        Panel.of(f"Local, {window.size[0]} × {window.size[1]}", output, source.full_range),
+        source.after("Global: one curve for all", method.of(source.histogram)),
+        Panel.of(f"Local: {window.size[0]} × {window.size[1]} windows", output, source.full_range),
         Panel.of("CLAHE", clahe_output(source, tiling), source.full_range),
     ]
-    pictures = Pictures(panels, pixels.shape, None, Highlight(*at, *window.size), 210)
+    pictures = large_pictures(panels[:3], pixels.shape, Highlight(*at, *window.size))
 
     values, shown = window_view(source, window, at)
     r, m = int(pixels[at]), method.of(Histogram.from_pixels(values, L))
@@ -106,41 +108,44 @@ def lesson(
     lut = counting_numbers(L) if is_kept else m.lut
     low, high = int(values.min()), int(values.max())
     span = (0, L - 1) if L <= 32 else plots.around(low, high, L)
-    charts = [
-        plots.histogram(m.source, "r", "Its histogram", lit=span_of(r), span=span, growing=True),
-        plots.transformation(lut, "No change" if is_kept else "Its transformation", r, span, to),
-    ]
-    centre = Text(f"The centre goes from **{r}** to **{output[at]}**.")
-    if is_kept:
-        centre = Text(f"Its window does not fit, so it stays **{r}**.")
-    chart = Chart(charts, "The window's histogram and its transformation.", 2, 215)
-    result: list[Block] = [pictures, Beside([shown], [chart, centre], 0.3)]
+    histogram = plots.histogram(
+        m.source, "r", "The window's histogram", lit=span_of(r), span=span, growing=True
+    )
+    curve = plots.transformation(lut, "No change" if is_kept else "The window's curve", r, span, to)
+    counted, mapped = (Chart([plot], plot.title, 1, 190) for plot in (histogram, curve))
 
     T = m.T if isinstance(m, Matching) else m
-    steps = _steps(m, T, r)
-    after: list[Block] = [
-        Text(
-            f"**CLAHE** is a different method. It equalizes {tiling.tiles} × {tiling.tiles} tiles, "
-            f"with a clip limit of {tiling.clip:g}, and blends them. It always rounds to the "
-            "nearest level. The CLAHE view shows its steps."
-        )
-    ]
+    *steps, last = _steps(m, T, r)
     table = replace(working_table(T, r, caption="This window."), axis="")
     if is_kept:
-        levels = [whole_column(name, [r], name) for name in ("r", to)]
-        table = Table("This pixel.", levels)
-        steps = [unchanged_step(f"{to} = r", f"{to} = {r}", table)]
-    # The window itself is in the result, so its step shows the levels that it holds.
-    centring = replace(sliding_step(window, at, r, steps[0].shows or table), adds=["n_k"])
-    steps = revealing([centring, *steps], {-1: [panels[2], panels[3]]})
+        table = Table("This pixel.", [whole_column(name, [r], name) for name in ("r", to)])
+        steps, last = [], unchanged_step(f"{to} = r", f"{to} = {r}", table)
+    steps = [
+        sliding_step(window, at, r, Beside([shown], [counted], 0.35)),
+        *steps,
+        replace(
+            last, shows=Beside([last.shows or table], [mapped], 0.6), reveals=[panels[2].title]
+        ),
+        _comparing_step(panels[2:], pixels.shape, tiling),
+    ]
+    after: list[Block] = []
     if pictures.as_numbers:
         table = _every_pixel(source, window, method, at)
-        after = [Text("The whole worked answer", "heading"), table, *after]
+        after = [Text("The whole worked answer", "heading"), table]
     after.insert(0, measures_of(source, _key(window, method), output, method.target))
     downloads = {name: (panels[k], L) for name, k in (("Result", 2), ("Global", 1), ("CLAHE", 3))}
     code = partial(snippets.local, source, window, method)
-    slide = [Beside([pictures], [shown], 0.85)]
-    return Lesson(result, steps, after, table, downloads, code, slide=slide)
+    return Lesson([pictures], steps, after, table, downloads, code, symbols=SYMBOLS)
+
+
+def _comparing_step(panels: list[Panel], shape: tuple[int, ...], tiling: ClaheSettings) -> Step:
+    why = (
+        "CLAHE (contrast-limited adaptive histogram equalization) is a different method, with a "
+        f"view of its own. It equalizes {tiling.tiles} × {tiling.tiles} large tiles and limits the "
+        f"contrast, here with a clip limit of {tiling.clip:g}. It makes less noise, but can miss "
+        "faint detail. It always rounds to the nearest level."
+    )
+    return Step("Compare with CLAHE", "", "", why, Pictures(panels, shape, height=220))
 
 
 def _output(
@@ -170,7 +175,7 @@ def _steps(m: Equalization | Matching, T: Equalization, r: int) -> list[Step]:
         "Count within the window",
         r"c_k = \frac{\text{pixels at or below the centre}}{\text{pixels in the window}}",
         rf"c_{{{r}}} = \frac{{{rank}}}{{{n}}} {equals(T.c[r], 4)}",
-        "This is the window's own CDF at the centre's level. The centre counts itself.",
+        "Count the pixels that are as dark as the centre or darker. Count the centre too.",
         shown,
         ["p_r(r_k)", "c_k"],
     )
@@ -194,7 +199,8 @@ def _equalizing_step(T: Equalization, r: int, shown: Table, rounds: bool) -> Ste
         "Equalize the centre",
         f"s = {rule.formula('L') if rounds else rule.scaled('L')}",
         numbers,
-        "Only the centre is mapped. Then the window moves on by one pixel and starts again.",
+        "Only the centre gets a new level. Then the window moves on by one pixel. Even a tiny "
+        "difference inside a window becomes a large one, so faint shapes appear, and noise too.",
         shown,
         ["scaled", "s_k"],
     )
@@ -221,7 +227,7 @@ def _every_pixel(
     if method.target is None or method.course.inverse not in LAWS:
         scaled = Ratios.of(map(partial(_scaled, L=L, rule=rule), windows, pixels.flat))
         header = filled(RULE_WORDING[rule].scaling.header, L=L, top=L - 1).replace("_k", "")
-        columns.append(Column("scaled", header, scaled, 2, to_round=True))
+        columns.append(Column("scaled", header, scaled, 2, to_round=True, words="scaled"))
     if method.has_whole_s:
         s = _output(source, window, LocalMethod(method.course), None)
         columns.append(whole_column("s", s.ravel(), "s"))

@@ -30,7 +30,7 @@ def steps_lesson(source: Source, m: Matching, r: int | None, notation: str) -> L
         plots.against_target(m.output, m.target, span_of(m.lut[k])),
     )
     panels = panel_pair(source, "Matched", m)
-    alt = "The input's PDF, the path through T and G, and the specified and actual PDFs."
+    alt = "The input's PDF, the path through T and G, and the target beside the result."
     charts = [before, plots.matching_path(m, k), after]
     return Lesson(
         [*lay_out(source, panels, charts, alt, span_of(r), _motion(m)), *notes(m.notes)],
@@ -44,6 +44,7 @@ def steps_lesson(source: Source, m: Matching, r: int | None, notation: str) -> L
         {"Result": (panels[1], m.levels)} if panels else {},
         partial(snippets.matching, source, m),
         fills_in=True,
+        symbols={"k": "the order of the Erlang curve", "e": "2.718…", "w": "a weight"},
     )
 
 
@@ -72,7 +73,7 @@ def moon_lesson(source: Source, m: Matching, r: int | None, notation: str) -> Le
         plots.against_target(m.output, m.target),
     ]
     charts = [plots.cut_off(plot, 0.05) for plot in histograms]
-    charts.append(plots.curves("{}, {} and {}".format(*curves), "input", "output", curves))
+    charts.append(plots.curves("The three curves", curves))
     darkest = m.source.occupied[0]
     mended = 2 * m.lut[darkest] < flat.lut[darkest]
     target = (

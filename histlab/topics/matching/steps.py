@@ -39,20 +39,25 @@ def steps(m: Matching, k: int, notation: str, results: Sequence[Panel]) -> list[
     full, z, is_law = matching_table(m, k, notation), int(m.lut[k]), m.inverse in LAWS
     by_r = _by_r(m, full, "The input.", "n_k", "p_r(r_k)", "c_k", "T(r_k)", "s_k", "z")
     target = "specified", "c_z(z_q)", "I(z_q)", "rounded G"
-    finding = Beside([by_r], [_by_z(m, full, z, "The target.", *target, "G(z_q)")], 0.48)
+    # The target's own steps work a row of their own, or they would give the answer's away.
+    q = int(np.argmax(4 * m.target.c.numerators >= m.target.c.denominator))
+    preparing, finding = (
+        Beside([by_r], [_by_z(m, full, row, "The target.", *target, "G(z_q)")], 0.52)
+        for row in (q, z)
+    )
     outcome = _by_z(m, full, z, "The target and the result.", *target, "n(z_q)", "p_z(z_q)")
     mapping = Beside([by_r], [outcome], 0.45)
 
-    of_input, of_target = _summing_both(m, k) if is_law else _equalizing_both(m, k, notation)
-    sampling = [_sampling(m, m.target, z)] if isinstance(m.target, FormulaTarget) else []
+    of_input, of_target = _summing_both(m, k, q) if is_law else _equalizing_both(m, k, q, notation)
+    sampling = [_sampling(m, m.target, q)] if isinstance(m.target, FormulaTarget) else []
     if is_law:
         looking_up = law_steps(m, k, full)
     else:
         looking_up = [replace(inverting_step(m, k, notation), adds=["z"])]
-    found = [of_input, *sampling, of_target, *looking_up]
     mapped = [_mapping(m, k, notation), _comparing(m, z)]
     return revealing(
-        [replace(step, shows=finding) for step in found]
+        [replace(step, shows=preparing) for step in (of_input, *sampling, of_target)]
+        + [replace(step, shows=finding) for step in looking_up]
         + [replace(step, shows=mapping) for step in mapped],
         {1 + len(sampling): ["G"], -3: ["path"], -2: results, -1: ["actual"]},
     )
@@ -63,18 +68,24 @@ def _mapping(m: Matching, k: int, notation: str) -> Step:
     formula, through = r"r_k \to z_q", ""
     if m.inverse not in LAWS:
         formula, through = "z = G^{-1}(T(r))", rf" \to s = {_written(m, m.s, k, notation)}"
-    why = "Every pixel at $r_k$ gets the $z_q$ in its row. Levels with the same $z_q$ merge."
-    return Step("Map the pixels", formula, rf"r = {r}{through} \to z = {z}", why, adds=["n(z_q)"])
+    why = "Every pixel gets the $z$ in its old level's row. Levels with the same $z$ join."
+    return Step(
+        "Give each pixel its new level",
+        formula,
+        rf"r = {r}{through} \to z = {z}",
+        why,
+        adds=["n(z_q)"],
+    )
 
 
 def _comparing(m: Matching, z: int) -> Step:
     return Step(
         "Compare with the target",
         r"p_z(z_q) = \sum_{r_k \to z_q} p_r(r_k)",
-        rf"p_z({z}) {equals(m.output.p[z], places_of(m))}, \quad \text{{specified }}"
+        rf"p_z({z}) {equals(m.output.p[z], places_of(m))}, \quad \text{{target }}"
         + decimal(m.target.p[z], places_of(m)),
-        "A level cannot be split, so the result can only come near the target. "
-        "Exact specification splits levels.",
+        "A bar cannot be split, so the result can only come near the target. "
+        "“Exact specification”, under More, does split bars.",
         adds=["p_z(z_q)"],
     )
 
@@ -113,8 +124,7 @@ def _by_z(m: Matching, full: Table, z: int, caption: str, *names: str) -> Table:
     return replace(full.only("z_q", *names), caption=caption, axis="z", lit=z, rows=rows)
 
 
-def _equalizing_both(m: Matching, k: int, notation: str) -> list[Step]:
-    z = int(m.lut[k])
+def _equalizing_both(m: Matching, k: int, z: int, notation: str) -> list[Step]:
     if m.rule in ("round", "floor"):
         factor = "" if is_in_unit(m, notation) else "(L-1)"
         T = rf"s_k = T(r_k) = {factor}\sum_{{j=0}}^{{k}} p_r(r_j)"
@@ -128,14 +138,15 @@ def _equalizing_both(m: Matching, k: int, notation: str) -> list[Step]:
             "Equalize the input",
             T,
             f"s_{{{k}}} = {_scaled(m, m.T, k, notation)}",
-            "This is ordinary equalization: $s_k$ ranks the level $r_k$ within its picture.",
+            "This is ordinary equalization: add up the shares, and scale them.",
             adds=["T(r_k)", "s_k"],
         ),
         Step(
             "Equalize the target",
             G,
             f"G(z_{{{z}}}) = {_scaled(m, m.G, z, notation)}",
-            "The same sum over the target. Now both are on one scale, $s$.",
+            "Do the same for the histogram that you want. An $r$ and a $z$ with the same $s$ have "
+            "about the same share of darker pixels, so they belong together.",
             adds=["G(z_q)", "rounded G"],
         ),
     ]
@@ -180,9 +191,9 @@ def inverting_step(m: Matching, k: int, notation: str = "levels") -> Step:
     z, cases = invert(m.g, s, m.inverse), m.cases(s)
     scale = m.levels - 1 if is_in_unit(m, notation) and not m.rounded else 1
     columns = [
-        Column("s", "s", s / scale, places, "s"),
-        Column("inverse", "z = G⁻¹(s)", whole(z), variable="z"),
-        Column("met", "G(z)", m.g.take(z) / scale, places, "s"),
+        Column("s", "s", s / scale, places, "s", words="equalized"),
+        Column("inverse", "z = G⁻¹(s)", whole(z), variable="z", words="matched"),
+        Column("met", "G(z)", m.g.take(z) / scale, places, "s", words="value of G"),
         Column("case", "case", [_CASES[case] for case in cases]),
     ]
     columns = [in_notation(column, m.levels - 1, notation) for column in columns]
@@ -199,7 +210,7 @@ def inverting_step(m: Matching, k: int, notation: str = "levels") -> Step:
     found = _written(m, whole(z), row, notation, is_level=True)
     sought, met = _written(m, s, row, notation), _written(m, m.g, z[row], notation)
     return Step(
-        "Invert G",
+        "Find the z with that s",
         rf"G^{{-1}}(s) = \text{{the smallest }} z \text{{ with }} {condition}",
         rf"G^{{-1}}({sought}) = {found}, \quad G({found}) = {met}",
         why[cases[row]],
@@ -208,8 +219,7 @@ def inverting_step(m: Matching, k: int, notation: str = "levels") -> Step:
     )
 
 
-def _summing_both(m: Matching, k: int) -> list[Step]:
-    z = int(m.lut[k])
+def _summing_both(m: Matching, k: int, z: int) -> list[Step]:
     return [
         Step(
             "Add up the input's CDF",
@@ -233,7 +243,7 @@ def law_steps(m: Matching, k: int, full: Table) -> list[Step]:
     z, places = int(m.lut[k]), places_of(m)
     if m.inverse == "single":
         shown = _by_r(m, full, "Each r with its closest z.", "c_k", "z")
-        met = Column("met", "c_z(z)", m.g.take(m.lut), places, "s")
+        met = Column("met", "c_z(z)", m.g.take(m.lut), places, "s", words="target's CDF")
         return [
             Step(
                 "Give each r the closest z",
@@ -253,7 +263,7 @@ def law_steps(m: Matching, k: int, full: Table) -> list[Step]:
     return [
         Step(
             "Find where each group ends",
-            r"I(z) = \text{the smallest } r \text{ with the least } |c_r - c_z(z)|",
+            r"I(z) = \text{the smallest } r_k \text{ with the least } |c_k - c_z(z)|",
             rf"{_distance(m, end, z)}, \quad I({z}) = {end}",
             "**The group mapping law:** each wanted level looks for the input's closest CDF.",
             replace(ends, rows=wanted_levels(m.G)),

@@ -16,10 +16,14 @@ from histlab.maths.shapes import dark_mode
 from histlab.topics.equalization.exact import exact_lesson
 from histlab.topics.instructor.labs import lab_files
 from histlab.topics.matching import results
+from histlab.topics.matching.questions import questions
 
 TOPIC = Topic(
     "Matching",
-    "Give a picture the histogram that you type, draw or take from another.",
+    "Give a picture the histogram that you choose.",
+    questions=questions,
+    exercise="matching",
+    next_page="Continuous",
     lab=partial(lab_files, "match"),
 )
 
@@ -34,7 +38,7 @@ def steps_view(page: Page) -> Lesson:
     source = pick_input(page, "textbook", whole=page.settings.flag("exact"))
     course = convention(page, worked_on=source)
     target = pick_target(page, source.levels).histogram
-    if source.grey is not None and page.switch("Exact specification", "exact"):
+    if source.grey is not None and page.more.switch("Exact specification", "exact"):
         source = pick_working_size(page, source, exact=True)
         m = course.match(source.histogram, target)
         return exact_lesson(source, m, target, trace_level(page, source, s=m.lut, z=m.lut))
@@ -51,7 +55,7 @@ def moon_view(page: Page) -> Lesson:
     page.source = source = example_source("moon")
     page.show(messages.facts(source.summary, source.name))
     width = page.slider("Width of the target's dark peak", "moon.width", 0.01, 0.3, 0.06, 0.01)
-    share = page.slider("Weight of the dark peak", "moon.share", 0.0, 0.95, 0.6, 0.01)
+    share = page.slider("Share of pixels in the dark peak", "moon.share", 0.0, 0.95, 0.6, 0.01)
     course = convention(page)
     m = course.match(source.histogram, dark_mode(source.levels, width, share))
     return results.moon_lesson(source, m, _trace(page, source, m), course.notation)

@@ -11,7 +11,7 @@ from histlab.checking.tasks import TASK_KINDS, Task
 from histlab.io.images import read_image
 from histlab.io.typed.rows import read_rows
 from histlab.lesson import messages
-from histlab.lesson.blocks import Lesson, Part, Text, words
+from histlab.lesson.blocks import Lesson, Panel, Part, Pictures, Text, words
 from histlab.lesson.controls import Controls
 from histlab.lesson.conventions import Convention
 from histlab.lesson.page import File, Page
@@ -19,11 +19,13 @@ from histlab.lesson.pickers.convention import as_settings, convention, conventio
 from histlab.lesson.pickers.source import pick_input
 from histlab.lesson.pickers.target import pick_target
 from histlab.lesson.pickers.uploads import Slot, pick_file
+from histlab.lesson.tables import Table
+from histlab.lesson.worked_tables import matching_table, working_table
 from histlab.maths.errors import InputError
 from histlab.maths.fast.threads import Progress
 
 _GIVEN = {"typed": "Type my answer", "upload": "Upload my result"}
-_SAMPLE = "Until you give your own answer, here is a sample:"
+_WAITING = "Solve the problem below, and give your answer. It is checked as you type."
 _SIGNS = {RIGHT: "✓", CONVENTION: "≈", UNSURE: "?", WRONG: "✗"}
 _HEADINGS = ("Likely cause:", "One possible cause:", "Possible causes:")
 
@@ -45,18 +47,50 @@ ANSWER = Slot(
 def check_view(page: Page) -> Lesson:
     task, columns = pick_task(page), page.main.group("columns", key="check")
     answer = _pick_answer(page, columns.group("column"), task)
+    if answer is None:
+        return _unanswered(page, columns.group("column"), task)
     try:
         found, other = page.cache.call(_review, task, answer, progress=page.progress)
     except InputError as error:
         columns.show(messages.error(error))
         return Lesson([])
     verdict = columns.group("column")
-    verdict.show(verdict_message(found.standing, found.message, _SAMPLE if answer is None else ""))
+    verdict.show(verdict_message(found.standing, found.message))
     if other:
         verdict.group("row").button(
             f"My course does it this way: {other.summary}", as_settings(other)
         )
     return Lesson(found.blocks, appendix=lambda: [Text(found.message, "note")])
+
+
+def _unanswered(page: Page, place: Controls, task: Task) -> Lesson:
+    """Return the problem alone. Its solution stays hidden until the student asks for it."""
+    source, problem = task.source, f"{task.name} {task.source.identity}"
+    is_asked = page.settings.read("check.solved", False, lambda it: it is True, problem)
+    place.show(Text(_WAITING))
+    label = "Hide the right answer" if is_asked else "Show the right answer"
+    place.group("row").button(label, {"check.solved": None if is_asked else True})
+    if task.has_table:
+        return Lesson([_problem_table(task, is_asked)])
+    is_color = TASK_KINDS[task.name].needs == "color"
+    panels = [source.color_panel("Input") if is_color else source.panel()]
+    if is_asked:
+        solved = page.cache.call(Task.result, task, task.course).pixels
+        panels.append(Panel.of("A right answer", solved, source.full_range))
+    return Lesson([Pictures(panels, source.pixels.shape, clickable=False)])
+
+
+def _problem_table(task: Task, is_solved: bool) -> Table:
+    h, course = task.source.histogram, task.course
+    if task.target is None:
+        table = working_table(course.equalize(h), 0, course.notation)
+    else:
+        table = matching_table(course.match(h, task.target), 0, course.notation)
+    given = "r_k", "p_r(r_k)" if h.counts is None else "n_k", "z_q", "specified"
+    table = table if is_solved else table.only(*given)
+    return replace(
+        table, caption="The solution." if is_solved else "The problem.", axis="", lit=None
+    )
 
 
 def pick_task(page: Page) -> Task:
@@ -107,12 +141,10 @@ def _pick_answer(page: Page, place: Controls, task: Task) -> str | Original | No
 
 
 def _review(
-    task: Task, answer: str | Original | None, progress: Progress | None
+    task: Task, answer: str | Original, progress: Progress | None
 ) -> tuple[Review, Convention | None]:
     """Return the review, and another convention under which the answer is right."""
     task = replace(task)  # A task keeps the pixels that it searched, and the cache must not.
-    if answer is None:
-        return review(task, task.sample_answer()), None
     given = read_rows(answer) if isinstance(answer, str) else answer
     found = review(task, given, progress)
     return found, convention_to_adopt(task, given, found)

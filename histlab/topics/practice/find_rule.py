@@ -24,6 +24,10 @@ _EXAMPLES = {
     "matrix": (FOUR_BY_FOUR, "7 7 2 4\n2 5 4 2\n7 4 2 4\n2 7 4 2"),
 }
 _MOST_SHOWN = 8
+_ONLY_AN_EXAMPLE = (
+    "This is only an example, from a made-up course that rounds down. Replace its numbers and its "
+    "answer with those from your own slides."
+)
 
 
 def find_rule_view(page: Page) -> None:
@@ -36,20 +40,29 @@ def find_rule_view(page: Page) -> None:
     key = f"find.{kind}.answer"
     answer = page.text("Its answer, as your slides give it", key, solution, lines=4)
 
-    main.show(
-        Text(
-            "Give one solved example from your slides. These conventions give its answer, "
-            "simplest first."
-        )
-    )
+    if (typed, answer, wanted) == (problem, solution, ""):
+        main.show(messages.note(_ONLY_AN_EXAMPLE))
+    main.show(Text("These rules give the example's answer. The simplest is first."))
     source, target = _read_field("The example", typed_source, kind, typed, levels), None
     if wanted.strip():
         target = _read_field("The target", read_histogram, wanted, source.levels)
     main.show(messages.facts(source.summary, *source.notes, *(target.notes if target else ())))
     found = find_conventions(source, target, _read_field("The answer", read_rows, answer), course)
+    lesson = "Matching" if target else "Equalization"
+    as_input: dict[str, object] = {
+        "source": "typed",
+        "typed": typed,
+        "typed.kind": kind,
+        "typed.reading": None,
+    }
+    as_input |= {f"L.{kind}": levels, f"{lesson}.view": "steps", f"{lesson}.steps.step": None}
+    if target:
+        as_input |= {"target": "typed", "target.typed": wanted, "exact": False}
     for number, each in enumerate(found[:_MOST_SHOWN]):
         card, is_in_use = main.group("card"), as_settings(each.convention) == as_settings(course)
         card.show(messages.facts(each.convention.summary, each.words))
+        changes = as_settings(each.convention) | as_input
+        card.link("See its steps", lesson, changes)
         label = "✓ In use" if is_in_use else "Use this"
         card.button(label, as_settings(each.convention), primary=number == 0, disabled=is_in_use)
     if len(found) > _MOST_SHOWN:

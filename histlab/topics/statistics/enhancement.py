@@ -6,8 +6,9 @@ from functools import partial
 
 import numpy as np
 
-from histlab.lesson.blocks import Beside, Chart, Highlight, Lesson, Panel, Pictures, Step, Text
+from histlab.lesson.blocks import Chart, Highlight, Lesson, Panel, Pictures, Step, stacked
 from histlab.lesson.charts.regions import region
+from histlab.lesson.common import large_pictures
 from histlab.lesson.markup import decimal, sigma
 from histlab.lesson.measures import measures_of
 from histlab.lesson.slides import revealing
@@ -22,7 +23,8 @@ from histlab.maths.ratios import as_fraction
 from histlab.maths.windows import Sliding
 from histlab.topics.local.windows import unchanged_step, window_view
 from histlab.topics.statistics import snippets
-from histlab.topics.statistics.maps import maps_of, window_steps
+from histlab.topics.statistics.maps import SYMBOLS, maps_of, window_steps
+from histlab.topics.statistics.moments import mean_and_spread
 
 _DOTS = 600
 
@@ -58,11 +60,11 @@ def lesson(
 
     original = source.panel()
     result = Panel.of("Enhanced", e.output, original.shades)
-    panels = [original, result, source.after("Global equalization", equalize(overall, rule))]
-    both = Panel.of("Both: enhanced", e.mask, (0, 1))
+    panels = [original, result, source.after("Equalized, to compare", equalize(overall, rule))]
+    both = Panel.of("Both: these get brighter", e.mask, (0, 1))
     masks = [
-        Panel.of("Mean in range", e.mean_mask, (0, 1)),
-        Panel.of("σ in range", e.std_mask, (0, 1)),
+        Panel.of("Dark enough", e.mean_mask, (0, 1)),
+        Panel.of("The right contrast", e.std_mask, (0, 1)),
         both,
     ]
     chart = _scatter(source, window, limits, both, local)
@@ -72,54 +74,51 @@ def lesson(
     r, s = int(source.pixels[at]), int(e.output[at])
     if dark and faint:
         worked = rf"s = \min(\operatorname{{round}}({limits.gain:g} \cdot {r}), {L - 1}) = {s}"
-        verdict = f"Its window meets both conditions, so {r} becomes **{s}**."
+        verdict = f"This window meets both conditions, so {r} becomes **{s}**."
     else:
         worked = f"s = r = {r}"
         is_uneven = local.variance > as_fraction(limits.stds[1]) ** 2 * overall.variance
         faults = [] if dark else ["too light"]
         faults += [] if faint else ["too uneven" if is_uneven else "too flat"]
-        verdict = f"Its window is {' and '.join(faults)}, so it stays **{r}**."
+        verdict = f"This window is {' and '.join(faults)}, so it stays **{r}**."
     steps = [
         Step(
-            "The whole picture",
+            "Measure the whole picture",
             r"m_G = \sum_i r_i\,p(r_i), \quad \sigma_G^2 = \sum_i (r_i - m_G)^2 p(r_i)",
             rf"m_G \approx {decimal(overall.mean)}, "
             rf"\quad \sigma_G \approx {sigma(overall.variance)}",
-            "“Dark” and “low contrast” are measured relative to these.",
-            shown,
+            "The mean is the average level, and says how bright the picture is. The standard "
+            "deviation says how much contrast it has. Each window is compared with these two.",
+            Chart([mean_and_spread(overall)], "The histogram, with its mean and spread.", 1, 200),
         ),
         *window_steps(local, shown),
         Step(
             "Test both conditions",
             r"m_S \le k_0\,m_G \quad\text{and}\quad k_1\sigma_G \le \sigma_S \le k_2\,\sigma_G",
             "",
-            "The window must be dark and of low contrast, but not quite flat. "
-            "A value equal to a limit counts as inside.",
-            table,
+            "The window must be dark, and have a little contrast. A value equal to a limit passes. "
+            "In the three pictures, the pixels that pass are white.",
+            stacked(Pictures(masks, shape, None, marked, 150), table),
             ["holds"],
         ),
         Step(
             "Multiply if both are met",
             r"s = \min\big(\operatorname{round}(E \cdot r),\, L-1\big)",
             worked,
-            verdict,
-            table,
+            f"{verdict} In the chart, each dot is a window. Those in the box pass both tests.",
+            chart,
         ),
     ]
     if window.keeps(shape, at):
-        verdict = f"Its window does not fit, so it stays **{r}**."
         table = table.only("condition", "from", "to")
         steps[1:] = [unchanged_step("s = r", f"s = {r}", shown)]
-    text = Text(f"**Row {at[0] + 1}, column {at[1] + 1}:** {verdict}")
-    pictures = Pictures(panels, shape, None, marked, 190)
-    tests = Pictures(masks, shape, None, marked, 120)
     return Lesson(
-        [Beside([pictures, tests], [chart, text], 0.64)],
+        [large_pictures(panels, shape, marked)],
         revealing(steps, {-1: [result]}),
         [measures_of(source, ("enhanced", window, limits), e.output)],
         table,
         downloads={"Result": (result, L)},
-        slide=[pictures],
+        symbols=SYMBOLS,
         code=partial(snippets.enhancement, source, window, limits),
     )
 
@@ -145,7 +144,7 @@ def _scatter(
         (k1 * sigma_G, k2 * sigma_G),
         (float(local.mean), math.sqrt(local.variance)),
     )
-    return Chart([plot], "Local mean against local σ, with the chosen region boxed.", 1, 330)
+    return Chart([plot], "Local mean against local σ, with the chosen region boxed.", 1, 230)
 
 
 def _conditions(
@@ -158,10 +157,10 @@ def _conditions(
         return [decimal(mean, 3), sigma(variance, 3)]
 
     columns = [
-        Column("condition", "condition", ["local mean", "local σ"]),
-        Column("from", "from", cells(Fraction(0), k1**2 * overall.variance)),
+        Column("condition", "condition", ["mean", "spread σ"]),
+        Column("from", "least", cells(Fraction(0), k1**2 * overall.variance)),
         Column("window", "this window", cells(local.mean, local.variance)),
-        Column("to", "to", cells(k0 * overall.mean, k2**2 * overall.variance)),
-        Column("holds", "met", ["yes" if holds else "no" for holds in (dark, faint)]),
+        Column("to", "most", cells(k0 * overall.mean, k2**2 * overall.variance)),
+        Column("holds", "passes", ["yes" if holds else "no" for holds in (dark, faint)]),
     ]
     return Table("The two conditions, at the chosen pixel.", columns)

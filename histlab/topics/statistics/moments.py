@@ -8,13 +8,16 @@ from functools import partial
 
 import numpy as np
 
-from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Pictures, Step
+from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Step
 from histlab.lesson.charts import levels as plots
+from histlab.lesson.charts.figure import Plot
+from histlab.lesson.charts.levels import Span
 from histlab.lesson.charts.traces import band, vline
 from histlab.lesson.common import (
     as_latex,
     count_columns,
     equals,
+    large_pictures,
     level_shown,
     span_of,
     used_rows,
@@ -29,29 +32,47 @@ from histlab.maths.statistics import pixel_mean, pixel_moment
 from histlab.topics.statistics import snippets
 
 MAX_ORDER = 12
+_SYMBOLS = {
+    "m": "the mean, or average level",
+    "r_i": "a level",
+    "p": "its share of the pixels",
+    "f": "the level of the pixel at $x, y$",
+    "x": "",
+    "y": "",
+    r"\sigma": "the standard deviation. Its square is the variance",
+    r"\mu": "a moment, with its order written small",
+}
 
 
 def lesson(source: Source, order: int, r: int | None) -> Lesson:
     h = source.histogram
     k = level_shown(h, r)
-    plot = plots.histogram(h, "r", "Mean ± σ", pdf=True, lit=span_of(k))
-    m, spread = float(h.mean), math.sqrt(h.variance)
-    # A band reaches half a level past the ends that it is given.
-    plot.shapes.append(band(m - spread + 0.5, m + spread - 0.5, "plain") | {"name": "σ"})
-    plot.shapes.append(vline(m))
+    plot = mean_and_spread(h, span_of(k))
     chart = Chart([plot], "The PDF with its mean and standard deviation marked.", 1, 230)
     top: Block = chart
     if source.grey is not None:
-        picture = Pictures([source.panel()], source.pixels.shape, span_of(r), height=192)
+        picture = replace(large_pictures([source.panel()], source.pixels.shape), lit=span_of(r))
         top = Beside([picture], [chart], 0.36)
     table = source.memo(("terms", order), partial(terms_table, h, order))
     table = replace(table, lit=k)
     return Lesson(
-        [top, _summary(source, order)],
+        [top],
         revealing(_steps(h, order, k, table), {1: ["σ"]}),
+        [_summary(source, order)],
         table=table,
+        symbols=_SYMBOLS,
         code=partial(snippets.moments, source, order),
     )
+
+
+def mean_and_spread(h: Histogram, lit: Span | None = None) -> Plot:
+    """Plot the PDF, with a line at its mean and a band one σ to either side."""
+    plot = plots.histogram(h, "r", "Mean and spread", pdf=True, lit=lit)
+    m, spread = float(h.mean), math.sqrt(h.variance)
+    # A band reaches half a level past the ends that it is given.
+    plot.shapes += [band(m - spread + 0.5, m + spread - 0.5, "plain") | {"name": "σ"}, vline(m)]
+    plot.key = [("mean", "plain", "│"), ("one standard deviation each way", "plain", "▭")]
+    return plot
 
 
 def _summary(source: Source, order: int) -> Table:
@@ -86,14 +107,15 @@ def terms_table(h: Histogram, order: int) -> Table:
     weights = h.p.numerators.astype(object)
     columns = [
         *count_columns(h),
-        Column("p_r(r_k)", "p(r_k)", h.p, places_for(h.levels)),
-        Column("mean term", "r_k·p", Ratios(r * weights, h.p.denominator), 4),
+        Column("p_r(r_k)", "p(r_k)", h.p, places_for(h.levels), words="share"),
+        Column("mean term", "r_k·p", Ratios(r * weights, h.p.denominator), 4, words="for the mean"),
     ]
     # r − m, over the mean's own denominator.
     gaps = r * h.mean.denominator - h.mean.numerator
     for n in [2] if order == 2 else [2, order]:
         terms = Ratios(gaps**n * weights, h.mean.denominator**n * h.p.denominator)
-        columns.append(Column(f"order {n} term", f"(r_k − m){superscript(n)}·p", terms, 4))
+        symbol, words = f"(r_k − m){superscript(n)}·p", "variance" if n == 2 else "moment"
+        columns.append(Column(f"order {n} term", symbol, terms, 4, words=f"for the {words}"))
     return Table("Each level's part of the sums.", columns, "r", rows=used_rows(h))
 
 
@@ -133,7 +155,7 @@ def _steps(h: Histogram, order: int, k: int, table: Table) -> list[Step]:
     ]
     if order != 2:
         if order % 2 == 1:
-            why = "An odd moment is positive when the light tail is heavier than the dark one."
+            why = "An odd moment is positive if the histogram reaches further on its light side."
         else:
             why = "The higher an even moment's order, the more the far levels count."
         steps.append(moment(f"The moment of order {order}", rf"\mu_{{{order}}}", order, why))

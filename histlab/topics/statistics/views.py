@@ -5,7 +5,6 @@ from functools import partial
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.page import Page
 from histlab.lesson.pickers.convention import convention
-from histlab.lesson.pickers.counting import pick_log_scale
 from histlab.lesson.pickers.source import pick_input, pick_working_size
 from histlab.lesson.pickers.trace import trace_level, trace_pixel
 from histlab.lesson.pickers.window import pick_border, pick_window
@@ -14,10 +13,14 @@ from histlab.lesson.view import Topic
 from histlab.lesson.window_settings import EnhancementSettings, WindowSettings
 from histlab.topics.instructor.labs import lab_files
 from histlab.topics.statistics import enhancement, maps, moments
+from histlab.topics.statistics.questions import questions
 
 TOPIC = Topic(
     "Statistics",
-    "Calculate moments, and brighten only the dark areas that have detail.",
+    "Use the mean and the spread to brighten only dark detail.",
+    questions=questions,
+    exercise="statistics",
+    next_page="Color",
     lab=partial(lab_files, "statistics"),
 )
 
@@ -30,9 +33,9 @@ TOPIC = Topic(
 def enhance_view(page: Page) -> Lesson:
     source = pick_working_size(page, pick_input(page, "filament", needs="pixels"))
     limits = EnhancementSettings(
-        page.slider("Gain E", "gain", 0.0, 25.0, 4.0, 0.1),
-        page.slider("k₀: limit on local mean ÷ global mean", "k0", 0.0, 2.0, 0.4, 0.01),
-        page.span("k₁ and k₂: limits on local σ ÷ global σ", "k1k2", 0.0, 2.0, (0.02, 0.4), 0.01),
+        page.slider("Gain E: multiply by", "gain", 0.0, 25.0, 4.0, 0.1),
+        page.slider("k₀: how dark a window must be", "k0", 0.0, 2.0, 0.4, 0.01),
+        page.span("k₁ and k₂: its least and most contrast", "k1k2", 0.0, 2.0, (0.02, 0.4), 0.01),
     )
     window = _pick_window(page, source)
     e = enhancement.enhanced(source, window, limits, page.progress)
@@ -62,7 +65,4 @@ def maps_view(page: Page) -> Lesson:
 
 
 def _pick_window(page: Page, source: Source) -> WindowSettings:
-    size, more = pick_window(page, source), page.group("expander", "Border, log scale")
-    window = WindowSettings(size, pick_border(more))
-    pick_log_scale(more)
-    return window
+    return WindowSettings(pick_window(page, source), pick_border(page))

@@ -1,6 +1,7 @@
 // An exercise's table, whose cells are typed in. Python reads and marks them: see `answer_table.py`.
 
 import { add, set } from "./dom.js";
+import { reach } from "./progress.js";
 import { Words } from "./words.js";
 
 /**
@@ -45,6 +46,7 @@ export class Answers {
     for (const [k, stage] of this.stages.entries()) stage.update(part.stages[k], this.board.reply.parts[part.parts[k]]);
     const verdicts = this.cells.map((cell) => cell.verdict);
     const isFinished = part.isFinished && verdicts.every(Boolean);
+    if (isFinished) reach(this.board, "exercise");
     set(this.tally, {
       className: isFinished ? "hl-message verdict right" : "hl-tally",
       textContent: isFinished ? FINISHED : tally(verdicts),

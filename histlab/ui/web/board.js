@@ -6,7 +6,8 @@ import { Fitting } from "./fitting.js";
 import { Player } from "./player.js";
 import { arranged, moveStep, stillCovered } from "./stepper.js";
 
-const NARROW = matchMedia("(max-width: 640px)");
+// As in the style sheets.
+const NARROW = matchMedia("(max-width: 900px)"), PHONE = matchMedia("(max-width: 640px)");
 /** @type {Record<string, number>} */
 const MOVES = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 const DRAGGED = ["slider", "bars"];
@@ -21,6 +22,7 @@ export class Board {
   sidebar = new Column(this.side, this);
   main = add(this.layout, "div", { className: "hl-main" });
   toolbar = new Column(this.main, this, "hl-toolbar");
+  purpose = new Column(this.main, this, "hl-purpose");
   above = new Column(this.main, this, "hl-above");
   root = add(this.main, "div", { className: "hl-board" });
   lesson = new Column(this.root, this);
@@ -34,12 +36,16 @@ export class Board {
   /** @param {Replies} connection */
   constructor(connection) {
     this.connection = connection;
-    NARROW.addEventListener("change", () => this.draw());
+    for (const query of [NARROW, PHONE]) query.addEventListener("change", () => this.draw());
     addEventListener("keydown", (event) => this.press(event), true);
   }
 
   get isNarrow() {
     return NARROW.matches;
+  }
+
+  get isPhone() {
+    return PHONE.matches;
   }
 
   /** The connection, for the controls that a saved lesson never has. */
@@ -58,9 +64,10 @@ export class Board {
     if (this.layout.parentElement !== parent) parent.append(this.layout);
     if (page === this.page) return;
     this.page = page;
-    set(this.title, { textContent: page });
+    set(this.title, { textContent: "" });
+    document.documentElement.classList.remove("hl-menu-open");
     this.layout.classList.toggle("home", !page);
-    for (const column of [this.sidebar, this.toolbar, this.above, this.lesson, this.strip]) column.update([]);
+    for (const column of [this.sidebar, this.toolbar, this.purpose, this.above, this.lesson, this.strip]) column.update([]);
   }
 
   draw() {
@@ -73,9 +80,13 @@ export class Board {
     Object.assign(this, { reply, planes });
     this.root.dataset.serial = String(reply.number); // Tests and benchmarks count frames by it.
     document.documentElement.classList.toggle("hl-presenting", this.settings.present === true && this.page !== "");
-    const { nav = [], toolbar, sidebar, main = [] } = reply.places;
-    // On a phone the controls are far below the lesson, and a slider must be seen with what it moves.
+    const { nav = [], toolbar, sidebar, purpose, main = [] } = reply.places;
+    // On a narrow screen the controls are far below the lesson, and a slider must be seen with what it moves.
     const dragged = this.isNarrow ? sidebar.filter((k) => DRAGGED.includes(reply.parts[k].kind)) : [];
+    set(this.title, { textContent: reply.title });
+    set(this.toolbar.root.dataset, { title: reply.title });
+    this.layout.classList.toggle("bare", !sidebar.length);
+    this.purpose.update(purpose);
     this.menus.update(nav);
     this.toolbar.update(toolbar);
     this.sidebar.update(sidebar.filter((k) => !dragged.includes(k)));

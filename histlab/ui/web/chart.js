@@ -10,12 +10,13 @@ const CONFIG = { displayModeBar: false };
 const AT_ONCE = { mode: "immediate", frame: { duration: 0, redraw: false }, transition: { duration: 0 } };
 // A plot is not enlarged so far that it has less room than this, in its own pixels.
 const LEAST_PLOT = { width: 185, height: 150 };
-const PLAYED_HEIGHT = 320;
+const PLAYED_HEIGHT = 320, LEAST_WIDTH = 165;
 
 export class Chart {
   width = 0;
   height = 0;
   isMoving = false;
+  /** @type {ChartPart | undefined} */ given;
   /** @type {Figure | null} */ drawn = null;
 
   /** @param {HTMLElement} parent @param {Board} board */
@@ -31,6 +32,8 @@ export class Chart {
     this.sizes = new ResizeObserver(([{ contentRect }]) => {
       [this.width, this.height] = [Math.floor(contentRect.width), Math.floor(contentRect.height)];
       this.typeSize = Number.parseFloat(getComputedStyle(this.root).fontSize);
+      // Another width may give other rows, and so another height.
+      requestAnimationFrame(() => this.given && this.root.isConnected && this.update(this.given));
       this.draw();
     });
     this.sizes.observe(this.frame);
@@ -38,7 +41,10 @@ export class Chart {
 
   /** @param {ChartPart} part */
   update(part) {
-    this.part = this.board.isNarrow ? { ...part, columns: 1, rowHeight: Math.min(part.rowHeight, 175) } : part;
+    this.given = part;
+    const columns = [part.columns, 2].find((n) => part.columns % n === 0 && (!this.width || this.width >= n * LEAST_WIDTH)) ?? 1;
+    this.part = this.board.isPhone || columns < part.columns ? { ...part, columns: this.board.isPhone ? 1 : columns, rowHeight: Math.min(part.rowHeight, 185) } : part;
+    this.root.style.setProperty("--least", `${part.columns * (LEAST_WIDTH + 5)}px`);
     const rows = Math.ceil(part.titles.length / this.part.columns), { player } = this.board;
     const isPlaying = Boolean(part.motion) && player.isOpen;
     const height = isPlaying ? PLAYED_HEIGHT : rows * this.part.rowHeight;

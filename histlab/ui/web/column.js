@@ -4,10 +4,12 @@ import { Answers } from "./answers.js";
 import { Tools } from "./tools.js";
 import { Chart } from "./chart.js";
 import { copySelected } from "./clipboard.js";
-import { Button, NumberField, Radios, Select, Switch, TextField, Weights } from "./controls.js";
+import { Button, NumberField, Radios, Select, Switch, TextField, Views, Weights } from "./controls.js";
 import { add, set } from "./dom.js";
+import { Link } from "./link.js";
 import { Bars } from "./pads.js";
 import { Popover } from "./popover.js";
+import { Blanks, Question } from "./questions.js";
 import { RegionSheet, RegionViewer } from "./region.js";
 import { Slider } from "./slider.js";
 import { Stepper } from "./stepper.js";
@@ -60,8 +62,10 @@ class Beside {
 
   /** @param {{ share: number, sides: (Part | number)[][] }} part */
   update({ share, sides }) {
-    this.root.style.setProperty("--shares", `${share}fr ${1 - share}fr`);
-    for (const [k, side] of this.sides.entries()) side.update(sides[k]);
+    for (const [k, side] of this.sides.entries()) {
+      set(side.root.style, { flexGrow: String(Math.round(100 * (k ? 1 - share : share))) });
+      side.update(sides[k]);
+    }
   }
 
   close() {
@@ -148,7 +152,8 @@ class Code {
 /** @type {Record<string, new (parent: HTMLElement, board: Board) => View>} */
 const KINDS = {
   answers: Answers, chart: Chart, code: Code, sheet: RegionSheet, stepper: Stepper, table: Table, viewer: RegionViewer, words: Words,
+  blanks: Blanks, question: Question, link: Link,
   beside: Beside, expander: Expander, group: Group, popover: PopoverGroup, tools: Tools,
-  bars: Bars, number: NumberField, radios: Radios, select: Select, slider: Slider, switch: Switch, text: TextField, upload: Uploader, weights: Weights,
-  button: Button, download: Button, pixel: Button, remove: Button,
+  bars: Bars, number: NumberField, radios: Radios, select: Select, slider: Slider, switch: Switch, text: TextField, upload: Uploader, views: Views, weights: Weights,
+  button: Button, download: Button, forget: Button, pixel: Button, questions: Button, remove: Button,
 };

@@ -44,8 +44,8 @@ export class Connection {
     this.draw = draw;
     this.notice = add(document.body, "div", { className: "hl-notice", role: "status" });
     setInterval(() => this.watch(), 100);
-    addEventListener("click", ({ target, ctrlKey, metaKey }) => {
-      const link = ctrlKey || metaKey ? null : /** @type {Element} */ (target).closest?.("a");
+    addEventListener("click", ({ target, ctrlKey, metaKey, shiftKey }) => {
+      const link = ctrlKey || metaKey || shiftKey ? null : /** @type {Element} */ (target).closest?.("a");
       if (link?.host === location.host && link.pathname !== location.pathname) this.leftAt = Date.now();
     }, true);
   }

@@ -1,6 +1,7 @@
 // Native inputs. Each only shows a setting and reports the user's change: see `lesson/controls.py`.
 
 import { add, same, set } from "./dom.js";
+import { progress, storeProgress } from "./progress.js";
 
 /** @type {Record<string, number>} */
 const MOVES = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
@@ -89,13 +90,14 @@ export class Radios extends Labelled {
   row = add(this.root, "div", { className: "hl-radios", role: "radiogroup" });
 
   /** @param {unknown} value */
-  show(value) {
-    const { options = [], label } = this.part, buttons = /** @type {HTMLCollectionOf<HTMLElement>} */ (this.row.children);
-    this.row.ariaLabel = label;
+  show(value, options = this.part.options ?? []) {
+    const { label } = this.part, isAnyChosen = options.some((option) => option.value === value);
+    const buttons = /** @type {HTMLCollectionOf<HTMLElement>} */ (this.row.children);
+    set(this.row, { ariaLabel: label, hidden: !options.length });
     while (buttons.length > options.length) this.row.lastChild?.remove();
     options.forEach((option, k) => {
       const button = buttons[k] ?? add(this.row, "button", { role: "radio" }), isChosen = option.value === value;
-      set(button, { textContent: option.text, ariaChecked: String(isChosen), tabIndex: isChosen ? 0 : -1 });
+      set(button, { textContent: option.text, ariaChecked: String(isChosen), tabIndex: (isAnyChosen ? isChosen : k === 0) ? 0 : -1 });
       button.onclick = () => {
         this.give(option.value, option);
         this.show(option.value);
@@ -108,6 +110,30 @@ export class Radios extends Labelled {
         next.click();
       };
     });
+  }
+}
+
+/** A page's views: a button for each, and a menu of the rare ones. On a narrow screen, all are in the menu. */
+export class Views extends Radios {
+  menu = add(this.root, "select", { id: this.id });
+
+  /** @param {Control} given */
+  update(given) {
+    super.update({ ...given, rare: this.board.isNarrow ? given.options?.map(({ value }) => value) : given.rare });
+  }
+
+  /** @param {unknown} value */
+  show(value) {
+    const { options = [], rare = [] } = this.part, listed = options.filter((it) => rare.includes(it.value));
+    const place = listed.findIndex((it) => it.value === value);
+    super.show(value, options.length > 1 ? options.filter((it) => !listed.includes(it)) : []);
+    this.root.classList.add("hl-views");
+    this.menu.replaceChildren(Object.assign(new Option("More views"), { disabled: true, hidden: true }), ...listed.map(({ text }) => new Option(text)));
+    set(this.menu, { selectedIndex: place + 1, hidden: !listed.length || options.length < 2, className: place < 0 ? "" : "chosen" });
+    this.menu.onchange = () => {
+      this.give(listed[this.menu.selectedIndex - 1].value);
+      this.show(this.value);
+    };
   }
 }
 
@@ -191,9 +217,11 @@ export class Weights extends Labelled {
 
 /** @type {Record<string, (board: Board, part: ButtonPart) => void>} What each kind of button does. */
 const ACTIONS = {
-  button(board, { changes = {}, page }) {
-    if (page) /** @type {HTMLElement | null} */ (document.querySelector(`.st-key-nav a[href$="${page}"]`))?.click();
-    board.change(changes);
+  button: (board, { changes = {} }) => board.change(changes),
+  questions: (board) => board.askFor("questions", true),
+  forget(board) {
+    storeProgress({});
+    board.draw();
   },
   download: (board, { label }) => board.server.downloads.start(label),
   pixel(board, { shape: [height, width] = [1, 1], by = 0 }) {
@@ -219,7 +247,8 @@ export class Button {
   /** @param {ButtonPart} part */
   update(part) {
     const className = `hl-button ${part.kind}${part.primary ? " primary" : ""}`;
-    set(this.root, { className, textContent: part.label, disabled: Boolean(part.disabled) });
+    const hidden = part.kind === "forget" && !Object.keys(progress()).length;
+    set(this.root, { className, hidden, textContent: part.label, disabled: Boolean(part.disabled) });
     this.root.onclick = () => ACTIONS[part.kind](this.board, part);
   }
 }

@@ -4,7 +4,7 @@
 const LOOK = { paper_bgcolor: "transparent", plot_bgcolor: "transparent", font: { family: '"Source Sans", sans-serif', size: 12 } };
 
 // As in `lesson/charts/figure.py`; and a letter's width on average.
-const KEY_HEIGHT = 18, LETTER_WIDTH = 6.6;
+const KEY_HEIGHT = 18, LETTER_WIDTH = 6.6, STRIP = { gap: 3, thickness: 6 };
 
 /** Plotly names its axes x, x2, x3 and so on. @param {number} k */
 const suffix = (k) => (k ? k + 1 : "");
@@ -26,6 +26,11 @@ export function inGrid({ figure, titles, columns }, width, height) {
     layout[x] = { ...layout[x], domain: domain(k % columns, columns, width, l + r) };
     layout[y] = { ...layout[y], domain: domain(rows - 1 - Math.floor(k / columns), rows, height, t + b) };
   }
+  // The strips beside the axes keep their thickness.
+  layout.images = layout.images.map((/** @type {Untyped} */ strip) => {
+    const [across, depth] = strip.xref.endsWith("domain") ? ["x", width / columns - l - r] : ["y", height / rows - t - b];
+    return { ...strip, [across]: -(STRIP.gap + STRIP.thickness) / depth, [`size${across}`]: STRIP.thickness / depth };
+  });
   return { data: figure.data, layout };
 }
 
@@ -61,12 +66,12 @@ export function withCovers({ figure: { data, layout }, titles }, names) {
 export function onePlot(part, k) {
   const { data, layout } = part.figure, own = `x${suffix(k)}`;
   const first = (/** @type {string} */ reference) => reference.replace(/\d+/, "");
-  const annotations = layout.annotations
+  const ofOwn = (/** @type {Untyped[]} */ marks) => marks
     .filter((/** @type {Untyped} */ { xref }) => xref.split(" ")[0] === own)
     .map((/** @type {Untyped} */ note) => ({ ...note, xref: first(note.xref), yref: first(note.yref) }));
   const axes = { xaxis: { ...layout[`xaxis${suffix(k)}`], anchor: "y" }, yaxis: { ...layout[`yaxis${suffix(k)}`], anchor: "x" } };
   const others = Object.entries(layout).filter(([name]) => !/^[xy]axis/.test(name));
   const traces = data.filter(({ xaxis }) => xaxis === own).map((trace) => ({ ...trace, xaxis: "x", yaxis: "y" }));
-  const figure = { data: traces, layout: { ...Object.fromEntries(others), ...axes, annotations } };
+  const figure = { data: traces, layout: { ...Object.fromEntries(others), ...axes, annotations: ofOwn(layout.annotations), images: ofOwn(layout.images) } };
   return { ...part, figure, titles: [part.titles[k]], columns: 1 };
 }

@@ -2,8 +2,10 @@
 // The style sheet makes their heights a multiple of --fit, and this finds the multiple.
 
 // Room for a step, in pixels: with five rows of its table or more, and with eight to spare.
-const LEAST_WORK = 188, AMPLE_WORK = 290;
+const LEAST_WORK = 225, AMPLE_WORK = 305;
 const FIT = { least: 0.6, most: 1.7 }, PRESENTED_FIT = { least: 0.4, most: 5 };
+// The pictures and charts beside a slide's words.
+const STEP_FIT = { least: 0.3, usual: 0.7, most: 4 };
 const LEAST_TYPE = 0.55;
 // By what its steps show: the result's share of a slide, and how far words and tables may grow.
 const SLIDES = {
@@ -41,11 +43,11 @@ export class Fitting {
     if (look() === this.seen) return;
 
     root.style.cssText = "";
-    if (!this.board.isNarrow) {
+    if (!this.board.isPhone) {
       const slide = this.slide();
       const result = () => reach(parts[count - 1]), left = room - (reach(stepper ?? parts[count - 1]) - result());
       if (isPresented) largest(root, "--fit", PRESENTED_FIT, () => result() <= (work ? slide.share * room : left));
-      else if (stepper) {
+      else if (stepper && !root.querySelector(".hl-viewer.large")) {
         const wanted = Math.min(Math.max(result(), left - AMPLE_WORK), left - LEAST_WORK);
         largest(root, "--fit", FIT, () => result() <= wanted);
       }
@@ -55,7 +57,9 @@ export class Fitting {
       if (work && isPresented) {
         root.style.setProperty("--table-type", String(slide.table));
         const fits = () => reach(work) <= room && !overflows(work);
+        root.style.setProperty("--step-fit", String(STEP_FIT.usual));
         largest(root, "--type", { least: LEAST_TYPE, most: slide.words }, fits);
+        largest(root, "--step-fit", STEP_FIT, fits);
       }
     }
     this.seen = look();
@@ -72,7 +76,7 @@ export class Fitting {
 }
 
 /** Whether a table or a formula is wider than its place. @param {HTMLElement} element */
-const overflows = (element) => [...element.querySelectorAll(".hl-table, .hl-words")].some((it) => it.scrollWidth > it.clientWidth + 1);
+const overflows = (element) => [...element.querySelectorAll(".hl-table, .hl-words p")].some((it) => it.scrollWidth > it.clientWidth + 1);
 
 /** Where an element starts when nothing is scrolled. @param {HTMLElement} element */
 function topOf(element) {

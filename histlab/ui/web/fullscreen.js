@@ -16,8 +16,9 @@ export class FullScreen {
   }
 
   open() {
-    const { viewer } = this, [, ...others] = viewer.part.panels;
-    this.other.replaceChildren(...others.map(({ title }, k) => new Option(title, String(k + 1))));
+    const { viewer } = this;
+    const others = viewer.part.panels.flatMap(({ title }, k) => (k === 0 || viewer.isCovered(k) ? [] : [new Option(title, String(k))]));
+    this.other.replaceChildren(...others);
     // The page behind keeps its shape.
     viewer.root.style.height = `${viewer.root.offsetHeight}px`;
     this.dialog.append(viewer.body);
@@ -43,12 +44,12 @@ export class FullScreen {
   }
 
   arrange() {
-    const { open } = this.dialog, { row, body } = this.viewer, count = row.children.length;
+    const { open } = this.dialog, { row, body } = this.viewer, count = this.other.length + 1;
     const name = open ? "Close" : "Full screen";
     set(this.opener, { textContent: name, ariaLabel: name, title: name });
     set(this.other, { hidden: !open || count < 3 });
     set(this.wipe, { hidden: !open || count < 2 });
-    for (const [k, figure] of [...row.children].entries()) figure.classList.toggle("compared", k === Number(this.other.value || 1));
+    for (const [k, figure] of [...row.children].entries()) figure.classList.toggle("compared", k === Number(this.other.value || -1));
     body.style.setProperty("--wipe", `${this.slider.value}%`);
   }
 

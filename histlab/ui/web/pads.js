@@ -85,7 +85,7 @@ export class Grips {
     // The root covers the plot's own area, so a point's place is its share of each axis.
     this.root.style.cssText = `left: ${l + x.domain[0] * across}px; width: ${(x.domain[1] - x.domain[0]) * across}px;
       bottom: ${b + y.domain[0] * down}px; height: ${(y.domain[1] - y.domain[0]) * down}px`;
-    const isAhead = this.points.length === part.points.length && this.board.connection.settings.pending.has(part.key);
+    const isAhead = this.points.length === part.points.length && (part.stops ? this.board.connection.pick : this.board.connection.settings.pending.has(part.key));
     if (!isAhead) this.points = structuredClone(part.points);
     this.show(part, this.points, x.range, y.range);
   }
@@ -97,7 +97,15 @@ export class Grips {
       const grip = /** @type {HTMLElement} */ (this.root.children[k] ?? add(this.root, "div", { role: "application", tabIndex: 0 }));
       set(grip, { ariaLabel: `Point ${k + 1}: r = ${r}, s = ${s}. Move it with the arrow keys.` });
       grip.style.cssText = `left: ${(100 * (r - x[0])) / (x[1] - x[0])}%; bottom: ${(100 * (s - y[0])) / (y[1] - y[0])}%`;
+      const slideTo = (/** @type {number} */ right, /** @type {number[]} */ [first, last, step]) => {
+        const r = clamp(step * Math.round(right / step), (points[k - 1]?.r ?? first - step) + step, (points[k + 1]?.r ?? last + step) - step);
+        if (r === points[k].r) return;
+        points[k].r = r;
+        this.show(part, points, x, y);
+        this.board.send("pick", Object.fromEntries(points.map((point, n) => [`grip ${n}`, point.r])));
+      };
       const moveTo = (/** @type {number} */ right, /** @type {number} */ up) => {
+        if (part.stops) return slideTo(right, part.stops);
         const r = clamp(Math.round(right), (points[k - 1]?.r ?? -1) + 1, (points[k + 1]?.r ?? part.top + 1) - 1);
         const s = clamp(Math.round(up), 0, part.top);
         points[k] = { r, s, line: `${r} ${s}` };
@@ -109,7 +117,7 @@ export class Grips {
         const across = (clientX - left) / width, up = (bottom - clientY) / height;
         if (type === "pointermove") moveTo(x[0] + across * (x[1] - x[0]), y[0] + up * (y[1] - y[0]));
       };
-      const stride = (/** @type {boolean} */ far) => (far ? Math.ceil(part.top / 16) : 1);
+      const stride = (/** @type {boolean} */ far) => part.stops?.[2] ?? (far ? Math.ceil(part.top / 16) : 1);
       follow(grip, pointed, (right, up, far) => moveTo(r + right * stride(far), s + up * stride(far)));
     });
   }

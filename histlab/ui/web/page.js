@@ -10,6 +10,12 @@ let board;
 /** @type {Connection} */
 let connection;
 
+// Streamlit would open its link in this tab, whatever key is held.
+addEventListener("click", (event) => {
+  const isLink = /** @type {Element} */ (event.target).closest?.(".st-key-nav a");
+  if (isLink && (event.ctrlKey || event.metaKey || event.shiftKey)) event.stopPropagation();
+}, true);
+
 /** @param {Component} component @param {Setup} setup */
 export default async function ({ parentElement, data, setTriggerValue }, setup) {
   const route = (/** @type {BoardRequest} */ request) => setTriggerValue("request", request);
@@ -25,6 +31,6 @@ export default async function ({ parentElement, data, setTriggerValue }, setup) 
   // Streamlit calls this again when its theme changes, which need not follow the system's.
   document.documentElement.classList.toggle("hl-dark", getComputedStyle(parentElement).colorScheme === "dark");
   for (const link of document.querySelectorAll(".st-key-nav a")) {
-    set(link, { ariaCurrent: link.textContent?.trim() === data.page ? "page" : null });
+    set(link, { ariaCurrent: data.page && link.getAttribute("href")?.endsWith(data.page) ? "page" : null });
   }
 }

@@ -2,21 +2,24 @@
 
 import { toggle } from "./controls.js";
 import { add, clamp, set } from "./dom.js";
+import { reach } from "./progress.js";
 import { Words } from "./words.js";
 
 // The words' share of the width, beside one thing and beside a pair of tables.
 const WORDS_SHARE = 0.42, WORDS_SHARE_BY_TWO = 0.32;
 
-/** A presenter has one more slide, for the whole result. @param {Board} board */
+/** A presenter has one more slide, for the whole result if there is one. @param {Board} board */
 function position({ reply: { lesson, stepKey }, settings }) {
-  const presenting = settings.present === true, last = lesson.steps.length - (presenting ? 0 : 1);
+  const presenting = settings.present === true, last = lesson.steps.length - (presenting && lesson.result.length ? 0 : 1);
   const now = clamp(Number(settings[stepKey] ?? 0), 0, last);
   return { presenting, last, now, all: !presenting && settings.all_steps === true };
 }
 
 /** @param {Board} board @param {number} by */
 export function moveStep(board, by) {
-  const { now, last } = position(board);
+  const { presenting, now, last } = position(board);
+  // The moving bars would cover the slide.
+  if (presenting) board.player.reset();
   if (board.reply.lesson.steps.length) board.changeLocally({ [board.reply.stepKey]: clamp(now + by, 0, last) });
 }
 
@@ -28,9 +31,10 @@ export function stillCovered(board) {
 
 /** The result, and what comes under it. @param {Board} board @returns {(Part | number)[][]} */
 export function arranged(board) {
-  const { places: { alerts, questions }, parts, lesson: { result, slide, steps, after, fillsIn } } = board.reply;
-  const { presenting, now, all } = position(board), whole = [...alerts, ...result];
-  const rest = presenting ? [] : [...after, ...questions];
+  const { places: { alerts, onward }, parts, lesson: { result, slide, steps, after, fillsIn } } = board.reply;
+  const { presenting, now, last, all } = position(board), whole = [...alerts, ...result];
+  // A lesson that is only steps leads on from its last one.
+  const rest = presenting ? [] : [...after, ...(result.length || now === last ? onward : [])];
   // On a projector the moving bars take the whole row.
   const played = board.player.isOpen ? parts.findIndex(({ motion }) => motion) : -1;
   const top = presenting ? [...alerts, ...(played < 0 ? slide : [played])] : whole;
@@ -49,6 +53,7 @@ export function arranged(board) {
   const withWords = (key, paragraphs, shows, marks = {}) => {
     const words = { kind: "words", key, paragraphs };
     if (shows === null) return words;
+    if (parts[shows].kind === "question") return { ...parts[shows], lead: paragraphs };
     const share = parts[shows].kind === "beside" ? WORDS_SHARE_BY_TWO : WORDS_SHARE;
     return { kind: "beside", key, share, sides: [[words], [marked(shows, marks)]] };
   };
@@ -66,6 +71,13 @@ export function arranged(board) {
   const hidden = presenting || fillsIn ? later.filter((name) => !step.adds.includes(name)) : [];
   const heading = `Step ${now + 1} of ${steps.length}: ${step.title}`;
   const one = [stepper(heading), withWords("step", step.paragraphs, step.shows, { fresh: step.adds, hidden })];
+  if (board.isPhone && !presenting) {
+    // A phone has room for one part of the result above the step.
+    /** @type {(place: number) => number[]} */
+    const leaves = (place) => (parts[place].kind === "beside" ? /** @type {number[][]} */ (parts[place].sides).flat().flatMap(leaves) : [place]);
+    const all = result.flatMap(leaves);
+    return [[...alerts, ...all.slice(0, 1)], [...one, ...all.slice(1), ...rest]];
+  }
   return [top, [...one, ...rest]];
 }
 
@@ -79,8 +91,17 @@ export class Stepper {
     this.play = add(this.root, "button", { className: "hl-button hl-play", onclick: () => board.player.toggle() });
     this.play.title = "Move each bar of the histogram to its new level";
     this.back = add(this.root, "button", { className: "hl-button", textContent: "Back", onclick: () => moveStep(board, -1) });
-    this.next = add(this.root, "button", { className: "hl-button primary", textContent: "Next", onclick: () => moveStep(board, 1) });
+    this.next = add(this.root, "button", { className: "hl-button primary", onclick: () => this.goOn() });
     this.all = toggle(this.root, "Show all", (all_steps) => board.changeLocally({ all_steps }));
+  }
+
+  /** After the last step come the questions, an exercise and the next lesson. */
+  goOn() {
+    const { board } = this, { now, last } = position(board);
+    if (now < last) return moveStep(board, 1);
+    const onward = board.root.querySelector('[data-key="onward"]');
+    /** @type {HTMLElement | null | undefined} */ (onward?.querySelector(".questions"))?.click();
+    onward?.previousElementSibling?.scrollIntoView({ behavior: "smooth" });
   }
 
   /** @param {{ heading: string }} part */
@@ -91,7 +112,9 @@ export class Stepper {
     set(this.play, { hidden: !player.motion, textContent: player.isRunning ? "Pause" : "Play" });
     this.play.classList.toggle("running", player.isRunning);
     set(this.back, { hidden: all, disabled: now === 0 });
-    set(this.next, { hidden: all, disabled: now === last });
+    const leadsOn = !presenting && this.board.reply.places.onward.length > 0;
+    set(this.next, { hidden: all, disabled: now === last && !leadsOn, textContent: now === last && leadsOn ? "What next? ↓" : "Next" });
+    if (now === last) reach(this.board, "steps");
     set(this.all.label, { hidden: presenting });
     set(this.all.input, { checked: all });
   }

@@ -20,13 +20,14 @@ export class Table {
     this.table = add(this.box, "table");
     const foot = add(this.root, "div", { className: "hl-foot" });
     this.caption = add(foot, "div", { className: "hl-caption" });
+    this.more = add(foot, "div", { className: "hl-caption hl-scrolls" });
     this.copy = add(foot, "button", { className: "hl-quiet", textContent: COPY, title: "Copy the table, to paste in a spreadsheet or document" });
     this.copy.onclick = () => {
       this.copy.textContent = copyTable(this.part) ? "Copied" : "Not copied";
       setTimeout(() => (this.copy.textContent = COPY), 2000);
     };
-    this.sizes = new ResizeObserver(() => this.showLitRow());
-    this.sizes.observe(this.box);
+    this.sizes = new ResizeObserver(() => requestAnimationFrame(() => this.resized()));
+    for (const element of [this.box, this.table]) this.sizes.observe(element);
     this.box.onclick = ({ target }) => {
       const value = /** @type {Element} */ (target).closest("tr")?.dataset.value;
       if (value && this.part.axis) board.send("pick", { axis: this.part.axis, value: Number(value) });
@@ -60,7 +61,7 @@ export class Table {
     const count = whole || rows.length <= SHORT ? rows.length : NEAR;
     const first = Math.max(Math.min(this.litRow - NEAR / 2, rows.length - count), 0);
     const classes = columns.map(({ name, variable }) => `class="${variable}${fresh.includes(name) ? " new" : hidden.includes(name) ? " later" : ""}"`);
-    const head = columns.map(({ header }, c) => `<th scope="col" ${classes[c]}>${header}`);
+    const head = columns.map(({ header, words }, c) => `<th scope="col" ${classes[c]}><small>${words}</small><span>${header}</span>`);
     const body = rows.slice(first, first + count).map((row, k) => {
       const cells = columns.map(({ name, cells }, c) => `<td ${classes[c]}>${hidden.includes(name) ? "?" : cells[first + k]}`);
       return `<tr data-value="${row}"${row === lit ? ' class="lit" aria-current="true"' : ""}>${cells.join("")}`;
@@ -70,6 +71,14 @@ export class Table {
     if (markup === this.markup) return false;
     this.table.innerHTML = this.markup = markup;
     return true;
+  }
+
+  /** Say which way the table scrolls, since a phone shows no scroll bar. */
+  resized() {
+    const { scrollWidth, clientWidth, scrollHeight, clientHeight } = this.box;
+    const ways = `${scrollWidth > clientWidth + 1 ? "↔" : ""}${scrollHeight > clientHeight + 1 ? "↕" : ""}`;
+    set(this.more, { textContent: ways && `${ways} scroll` });
+    this.showLitRow();
   }
 
   showLitRow() {

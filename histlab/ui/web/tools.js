@@ -6,7 +6,7 @@ import { Popover } from "./popover.js";
 import { copySelected } from "./clipboard.js";
 import { add, set } from "./dom.js";
 
-const NOTE = "The link opens this view, with its typed numbers or sample, settings and step. " +
+const NOTE = "The link opens this view, with its typed numbers or example, settings and step. " +
   "It never holds an upload or a camera picture.";
 const TOO_LONG = "The typed numbers are too long for a link; share them as a file instead.";
 
@@ -15,8 +15,12 @@ export class Tools {
   constructor(parent, board) {
     this.board = board;
     this.root = add(parent, "div", { className: "hl-tools" });
-    add(this.root, "button", { className: "hl-button hl-jump", textContent: "Input, settings ↓" }).onclick = () =>
-      board.side.scrollIntoView();
+    // On a narrow screen, the links to the pages and the other tools wait behind one button.
+    this.menu = add(this.root, "button", { className: "hl-button hl-menu", ariaExpanded: "false" });
+    this.menu.onclick = () => {
+      this.menu.ariaExpanded = String(document.documentElement.classList.toggle("hl-menu-open"));
+    };
+    this.jump = add(this.root, "button", { className: "hl-button hl-jump", textContent: "Input ↓", onclick: () => board.side.scrollIntoView() });
     this.present = toggle(this.root, "Present", (present) => board.changeLocally({ present }));
     this.present.label.title = "Large type, one step at a time. Continue with → or a clicker.";
     this.controls = toggle(this.root, "Controls", (on) => document.documentElement.classList.toggle("hl-controls", on));
@@ -31,10 +35,11 @@ export class Tools {
   }
 
   async update() {
-    const { settings } = this.board;
+    const { settings, reply } = this.board;
+    set(this.menu, { textContent: `☰ ${reply.title || "Menu"}` });
+    set(this.jump, { hidden: !reply.places.sidebar.length });
     set(this.present.input, { checked: settings.present === true });
-    this.present.label.classList.toggle("hl-wide-only", !settings.present);
-    set(this.controls.label, { hidden: !settings.present });
+    set(this.controls.label, { hidden: !settings.present || !reply.places.sidebar.length });
     if (!this.share.isOpen) return;
     const query = await packed(settings);
     set(this.link, { textContent: query ? location.origin + location.pathname + query : TOO_LONG });

@@ -15,7 +15,7 @@ type Outcome = { id: string; kind: "done" | "note" | "error" | "missing"; text: 
 type UploadLimits = { mostBytes: number; tooLarge: string; refusal: string };
 /** `number` is its request's. The numbers in `lesson` and `places` are indices in `parts`. */
 type Reply = {
-  number: number; page: string; stepKey: string; used: Settings; updates: Settings; owners: Record<string, string>;
+  number: number; page: string; title: string; stepKey: string; used: Settings; updates: Settings; owners: Record<string, string>;
   lesson: { result: number[]; slide: number[]; steps: Step[]; after: number[]; fillsIn: boolean };
   places: Record<string, number[]>; parts: Part[]; upload: Outcome | null;
   download: { id: string; error?: string; name: string; size: number; start: number; plane: string } | null;
@@ -26,24 +26,30 @@ type Step = { title: string; paragraphs: string[]; shows: number | null; adds: s
 type Part = { kind: string; [more: string]: unknown };
 type Control = {
   key: string; label: string; value?: unknown; help?: string; unlabelled?: boolean; disabled?: boolean; camera?: boolean;
-  low: number; high: number; step?: number; usual?: number | null; empty?: string; lines?: number; options?: Choice[]; levels?: number[];
+  low: number; high: number; step?: number; usual?: number | null; empty?: string; lines?: number; options?: Choice[]; rare?: unknown[]; levels?: number[];
 };
 type Choice = { value: unknown; text: string; also: Settings };
-type ButtonPart = { kind: string; label: string; changes?: Settings; page?: string; primary?: boolean; disabled?: boolean; shape?: number[]; by?: number };
+type ButtonPart = { kind: string; label: string; changes?: Settings; primary?: boolean; disabled?: boolean; shape?: number[]; by?: number };
+type LinkPart = { label: string; page: string; query: string; changes: Settings; text?: string; primary?: boolean; goals?: string[] };
+type QuestionPart = Part & {
+  key: string; lead?: string[]; prompt: string; choices: { text: string; isRight: boolean; why: string }[]; example: number[]; result: number[];
+};
+type BlanksPart = { key: string; headers: string[]; rows: { value: number; hint: string }[][]; parts: number[] };
 type GroupPart = { look: string; label: string; key: string | null; parts: number[] };
 type ChartPart = { figure: Figure; titles: string[]; columns: number; rowHeight: number; alt: string; motion?: Motion | null };
 type Motion = { heights: number[]; width: number; stops: { variable: string; levels: number[]; feet: number[]; title: string; figure: Figure }[] };
-type Panel = { title: string; shades: number[]; palette: string };
+type Panel = { title: string; shades: number[]; palette: string; moved: boolean };
 type ViewerPart = {
   key: string; planes: string[][]; panels: Panel[]; shape: number[]; step: number; tile: number[] | null;
   tileSizes: (number[] | null)[]; lit: number[] | null; region: number[] | null;
   window: { row: number; column: number; height: number; width: number } | null;
-  height: number; steady: boolean; apart: boolean; clickable: boolean;
+  height: number; steady: boolean; apart: boolean; large: boolean; zoomable: boolean; clickable: boolean;
 };
-type GripsPart = Part & { key: string; top: number; points: { r: number; s: number; line: string }[] };
+/** Points with `stops`, which are the first, the last and the step, move only sideways and are sent as a pick. */
+type GripsPart = Part & { key: string; top: number; stops?: number[]; points: { r: number; s: number; line: string }[] };
 type TablePart = {
   caption: string; footnote: string; axis: string; lit: number | null; rows: number[];
-  columns: { name: string; header: string; variable: string; cells: string[] }[];
+  columns: { name: string; header: string; words: string; variable: string; cells: string[] }[];
   fresh?: string[]; hidden?: string[];
 };
 

@@ -17,6 +17,9 @@ export class Uploader extends Labelled {
     this.root.classList.add("hl-uploader");
     this.root.dataset.slot = this.part.key;
     this.cameraSwitch.label.hidden = !this.part.camera;
+    if (this.board.connection.isLive) return;
+    this.input.disabled = true;
+    this.hint.textContent = "That needs the app. This file holds the photo that it was saved with.";
   }
 
   chosen() {

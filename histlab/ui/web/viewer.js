@@ -16,7 +16,7 @@ export class Viewer {
   part = /** @type {ViewerPart} */ ({});
   /** @type {Plane[]} The previews, and then any details. */ planes = [];
   /** @type {HTMLCanvasElement[]} */ canvases = [];
-  /** @type {(HTMLCanvasElement & { look?: unknown })[]} */ painted = [];
+  /** @type {(import("./paint.js").Painted & { look?: unknown })[]} */ painted = [];
   /** Rows before columns, as everywhere. `room` is a picture's frame, in the page's own pixels. */
   room = [0, 0]; size = [0, 0]; centre = [0, 0];
   fit = 0; scale = 0;
@@ -74,7 +74,7 @@ export class Viewer {
     const { panels, lit, shape: [height, width] } = part, count = panels.length;
     if (count !== this.canvases.length) this.build(count);
     this.painted = this.planes.map((plane, k) => {
-      const panel = panels[k % count], first = k < count ? 0 : count;
+      const panel = panels[k % count], first = panel.moved ? k : k < count ? 0 : count;
       const look = [part.planes[k], panel.shades, panel.palette, lit && [lit, part.planes[first]]];
       if (same(look, this.painted[k]?.look)) return this.painted[k];
       return Object.assign(paint(plane, panel, this.planes[first], lit, this.painted[k]), { look });
@@ -83,7 +83,7 @@ export class Viewer {
       set(this.row.children[k].children[0], { textContent: title });
       set(this.canvases[k], { ariaLabel: `${title}: a picture of ${width} × ${height} pixels` });
     });
-    const looks = { pair: count === 2, apart: part.apart, steady: part.steady, many: count > 2 };
+    const looks = { pair: count === 2, apart: part.apart, steady: part.steady, many: count > 2, large: part.large, fixed: !part.zoomable };
     for (const [name, isOn] of Object.entries(looks)) this.root.classList.toggle(name, isOn);
     for (const [name, value] of Object.entries({ count, height: `${part.height}px`, aspect: width / height })) {
       this.root.style.setProperty(`--${name}`, String(value));
@@ -222,6 +222,7 @@ export class Viewer {
   }
 
   describe() {
+    if (!this.part.zoomable) return this.say("");
     const [height, width] = this.part.shape;
     const sized = Number.isInteger(this.scale) ? "pixel for pixel" : "enlarged";
     const shown = this.isExact() ? sized : "reduced preview";

@@ -91,11 +91,11 @@ def test_levels_are_picked_out(settings, picture, numbers):
 def test_picking_levels_works_on_an_awkward_input(curve, name):
     shown = run("Histograms", "point", {"curve": curve}, INPUTS[name])
     assert "error" not in shown.messages
-    assert "Before and after" in report("Histograms", shown.lesson, shown.source, {})
+    assert "standard deviation" in report("Histograms", shown.lesson, shown.source, {})
 
 
-def test_otsus_example_gives_both_numbers_and_works_the_best_row():
-    shown = run("Histograms", "otsu")
+def test_otsus_example_gives_both_numbers_and_works_the_traced_row():
+    shown = run("Histograms", "otsu", {"level": 2})
     assert shown.column("n_k") == [8, 7, 2, 6, 9, 4]
     assert "$k$ = 2**" in prose(shown)
     assert "$k + 1$ = 3**" in prose(shown)
@@ -106,8 +106,13 @@ def test_otsus_example_gives_both_numbers_and_works_the_best_row():
     )
 
 
+def test_otsus_best_row_is_lit_only_at_the_last_step():
+    steps = run("Histograms", "otsu").lesson.steps
+    assert [step.shows.lit for step in steps] == [3] * 7 + [2]
+
+
 def test_a_mean_that_is_no_simple_fraction_is_written_in_decimals():
-    shown = run("Histograms", "otsu", upload=Histogram([100, 1, 0, 0, 50]))
+    shown = run("Histograms", "otsu", {"level": 1}, Histogram([100, 1, 0, 0, 50]))
     assert r"\left(0.0099009\ldots - 4\right)^2" in worked(shown)[6]
 
 

@@ -39,7 +39,7 @@ def test_every_pixels_steps_end_on_its_level_in_the_picture(levels, settings):
 def test_a_tile_and_a_blend_as_worked_by_hand():
     # The pixel is a 1 in the tile 0 1 / 1 0. Its left neighbour is 7 7 / 0 6, where T(1) = 3.5.
     lesson = run("Local", "clahe", TYPED | {"row": 2, "column": 3}).lesson
-    tile, blend = lesson.steps[1].shows, lesson.steps[-1].shows
+    tile, blend = lesson.steps[1].shows.left[0], lesson.steps[-1].shows
     assert cells(tile, "n_k") == [2, 2, 0, 0, 0, 0, 0, 0]
     assert cells(tile, "clipped") == [1, 1, 0, 0, 0, 0, 0, 0]
     assert cells(tile, "added") == [1, 0, 0, 0, 1, 0, 0, 0]
@@ -52,7 +52,7 @@ def test_a_tile_and_a_blend_as_worked_by_hand():
 def test_with_both_switches_off_each_block_is_equalized():
     shown = run("Local", "clahe", TYPED | {"clahe.clips": False, "clahe.blends": False})
     assert shown.download().tolist() == [[7, 7, 4, 7], [2, 4, 7, 4], [7, 4, 4, 5], [2, 7, 7, 4]]
-    assert shown.lesson.result[0].left[0].panels[1].title == "Block-wise equalization"
+    assert shown.lesson.result[0].panels[1].title == "Block-wise equalization"
 
 
 def test_the_same_settings_give_opencvs_picture_in_every_view():
@@ -101,8 +101,8 @@ def test_a_kept_pixel_is_unchanged_and_its_steps_say_so(page, view, name):
     is_same = shown.download(name) == FOUR_BY_FOUR
     assert is_same[edge].all()
     assert not is_same.all()
-    assert shown.lesson.steps[-1].title == "Leave the pixel as it is"
-    assert shown.lesson.steps[-1].worked.endswith("= 1")
+    assert shown.lesson.steps[1].title == "Leave the pixel as it is"
+    assert shown.lesson.steps[1].worked.endswith("= 1")
 
 
 def test_the_whole_answer_has_no_working_for_kept_pixels():

@@ -1,0 +1,1 @@
+"""The Start page: seven screens that lead a beginner to equalization."""

@@ -1,1 +1,0 @@
-export function paint(plane: Plane, panel: Panel, first: Plane, lit: number[] | null, old?: HTMLCanvasElement): HTMLCanvasElement;

@@ -1,0 +1,3 @@
+from histlab.ui.frame import run_page
+
+run_page("Start")
