@@ -71,7 +71,7 @@ _MEAN: Control[Sequence[float]] = Control("Mean μ", "target.bell.mu.256", range
 PLANS = [
     Plan(
         "Histograms",
-        Control("γ", "gamma", [gamma for gamma in GAMMA_STOPS if 0.2 <= gamma < 4]),
+        Control("Gamma γ", "gamma", [gamma for gamma in GAMMA_STOPS if 0.2 <= gamma < 4]),
         Control("Transform", "curve", ["log", "power"]),
         "Result PNG",
         _gamma,
@@ -93,7 +93,7 @@ PLANS = [
     ),
     Plan(
         "Continuous",
-        Control("Move the strip", "strip", _HUNDREDTHS),
+        Control("Move the shaded strip", "strip", _HUNDREDTHS),
         Control("Input density", "density.r", DENSITIES),
     ),
     Plan(

@@ -53,9 +53,9 @@ DRAGS: list[tuple[str, Settings, Control[Sequence[float]]]] = [
 ]
 # What is clicked in turn, starting from Equalization.
 CHANGES = {
-    "Page": ["Histograms", "Matching", "Local", "Statistics", "Color", "Equalization"],
-    "View": ["PDF and CDF", "Image types", "Other libraries", "Steps"],
-    "Input": ["Sample", "Type", "Example", "Upload"],
+    "Page": ["Histograms", "Matching", "Local", "Statistics", "Colour", "Equalization"],
+    "View": ["PDF and CDF", "Steps"],
+    "Input": ["Type", "Example", "Upload"],
 }
 
 

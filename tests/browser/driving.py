@@ -59,6 +59,8 @@ def serve(port=None, path="", flags=(), **environment):
 class Tab:
     """One student's tab. `troubles` collects crashes, and requests for any other host."""
 
+    opens_more = True  # So that a test can reach any control at once.
+
     def __init__(self, page):
         self.page, self.troubles = page, []
         page.set_default_timeout(40_000)
@@ -79,18 +81,28 @@ class Tab:
         """Wait until the page has been redrawn and stays still."""
         self.page.evaluate("window.idleLooks = 0")
         self.page.wait_for_function(IDLE, polling=35)
+        if self.opens_more:
+            self.page.evaluate("document.querySelector('.hl-expander')?.setAttribute('open', '')")
         crashes = self.page.locator('.stException, .error:has-text("A fault in histlab")')
         assert not crashes.count(), "the page crashed"
         return self
 
     def click(self, name):
-        """A button, a view, a switch, a link or an expander, by its text."""
-        things = self.page.locator("button, a, summary, .hl-switch")
-        things.get_by_text(name, exact=True).locator("visible=true").first.click()
+        """A button, a view, a switch or a link, by its text. It may be in a menu."""
+        things = self.page.locator("button, a, .hl-switch").get_by_text(name, exact=True)
+        on_show, views = things.locator("visible=true"), self.page.locator(".hl-views select")
+        if not on_show.count() and name in views.locator("option").all_text_contents():
+            views.select_option(label=name)
+            return self.settle()
+        if not on_show.count() and things.count() and self.page.locator(".hl-menu").is_visible():
+            self.page.locator(".hl-menu").click()
+        on_show.first.click()
         return self.settle()
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).select_option(label=option)
+        self.page.get_by_role("combobox", name=label).locator("visible=true").select_option(
+            label=option
+        )
         return self.settle()
 
     def set_course(self, label, option):
@@ -144,7 +156,7 @@ class Tab:
         """The cells under a header, whose subscripts read as plain letters: "sk"."""
         found = self.page.locator(".hl-table").nth(table)
         found.dispatch_event("pointerenter")  # A long table then holds all of its rows.
-        place = found.locator("th").all_text_contents().index(header) + 1
+        place = found.locator("th > span").all_text_contents().index(header) + 1
         return found.locator(f"td:nth-child({place})").all_text_contents()
 
     def matrix(self, title):

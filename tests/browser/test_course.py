@@ -29,7 +29,7 @@ def drag(tab, start, end):
 
 
 def test_a_rectangle_is_dragged_on_a_picture(visit):
-    tab = visit("Equalization").click("Region, ignored level, log scale")
+    tab = visit("Equalization")
     box = tab.click("Count only a region").page.locator(".hl-viewer canvas").first.bounding_box()
     pixel = box["width"] / 64
     # From below and to the right, and ending outside the picture.

@@ -128,7 +128,7 @@ def test_a_late_lost_or_overtaken_message_ends_as_a_new_tab_does(visit, server):
 def test_steps_work_while_the_server_is_away_and_all_else_once_it_restarts(visit, photo):
     port = free_port()
     with serve(port) as address:
-        tab = visit(f"{address}/Histograms?{links.pack(POINT)}").upload(photo).press("γ", 12)
+        tab = visit(f"{address}/Histograms?{links.pack(POINT)}").upload(photo).press("Gamma γ", 12)
     tab.page.get_by_text("The server is not answering").wait_for()
     heading = tab.page.locator(".hl-stepper h2")
     for control, expected in (
@@ -140,18 +140,18 @@ def test_steps_work_while_the_server_is_away_and_all_else_once_it_restarts(visit
     ):
         tab.page.get_by_text(control, exact=True).click()
         assert heading.inner_text().startswith(expected)
-    tab.field("γ").press("ArrowUp")
+    tab.field("Gamma γ").press("ArrowUp")
     assert is_waiting(tab)
 
     with serve(port):
         tab.page.get_by_text(LOST).wait_for()
         assert "All 2 steps" in tab.settle().text
-        assert tab.value("γ").input_value() == "1.05"
+        assert tab.value("Gamma γ").input_value() == "1.05"
         assert tab.page.locator(".hl-notice").inner_text() == ""
         assert LOST in tab.open(tab.page.url).text
         assert LOST not in tab.upload(photo).text
         # At γ = 1 the result is the input.
-        tab.field("γ").press("ArrowDown")
+        tab.field("Gamma γ").press("ArrowDown")
         grey = (hl.read_image(photo).pixels.astype(int) @ [299, 587, 114] + 500) // 1000
         assert np.array_equal(hl.read_image(tab.settle().download("Result PNG")).pixels, grey)
 
@@ -163,7 +163,7 @@ def test_a_photo_outlasts_its_session_and_its_pixels(visit, tmp_path):
         tab = visit(None, own=True)
         line = Line(tab)
         tab.open(f"{address}/Histograms?{links.pack(POINT)}").upload(photo)
-        before = tab.press("γ", 3).click("Equalization").click("Next").shown
+        before = tab.press("Gamma γ", 3).click("Equalization").click("Next").shown
         line.cut()
         tab.page.get_by_text("The server is not answering").wait_for()
         tab.page.wait_for_timeout(2000)
@@ -171,12 +171,17 @@ def test_a_photo_outlasts_its_session_and_its_pixels(visit, tmp_path):
         tab.page.get_by_text("The server is not answering").wait_for(state="detached")
         assert tab.settle().shown == before
         assert "1000 × 750" in tab.click("Histograms").text
-        assert tab.value("γ").input_value() == "0.6"
+        assert tab.value("Gamma γ").input_value() == "0.6"
         assert hl.read_image(tab.download("Result PNG")).pixels.shape == (750, 1000)
 
 
 def test_a_reload_keeps_the_photo_another_tab_never_gets_it_and_it_can_be_removed(visit, photo):
-    tab = visit(f"Histograms?{links.pack(POINT)}", own=True).upload(photo).press("γ").click("Next")
+    tab = (
+        visit(f"Histograms?{links.pack(POINT)}", own=True)
+        .upload(photo)
+        .press("Gamma γ")
+        .click("Next")
+    )
     before = tab.shown
     assert "mine.jpg" in tab.text
     for _ in range(2):
@@ -188,7 +193,7 @@ def test_a_reload_keeps_the_photo_another_tab_never_gets_it_and_it_can_be_remove
         tab.page.evaluate("void open(location.href)")
     other = type(tab)(popup.value).settle()
     assert "Step 2 of 2" in other.text
-    assert other.value("γ").input_value() == "0.53"
+    assert other.value("Gamma γ").input_value() == "0.53"
     assert "links never hold an upload" in other.text
     assert "mine.jpg" not in other.text
     other.page.close()

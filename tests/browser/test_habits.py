@@ -99,7 +99,7 @@ def photo(tmp_path):
 
 def test_a_dropped_photo_replaces_any_kind_of_input(visit, tmp_path):
     tab = visit("Equalization")
-    for width, kind in enumerate(("Example", "Sample", "Type", "Upload"), 300):
+    for width, kind in enumerate(("Example", "Type", "Upload"), 300):
         path = jpeg(tmp_path / "<b>*mine*.jpg", width=width, height=200)
         assert drop(tab.click(kind), path) == "<b>*mine*.jpg is now your input."
         assert f"{width} × 200" in facts(tab)
@@ -163,11 +163,13 @@ def test_a_request_from_before_a_drop_does_not_undo_it(visit, server, photo):
         socket.on_message(lambda message: (sent.append((line, message)), line.send(message)))
 
     tab.page.route_web_socket("**/stream", listen)
-    tab.open(f"{server}/Histograms?{links.pack(POINT)}").click("Sample").press("γ")
+    tab.open(f"{server}/Histograms?{links.pack(POINT)}").choose("Example", "Brick wall").press(
+        "Gamma γ"
+    )
     line, message = sent[-1]
     drop(tab, photo)
     line.send(message)
-    tab.press("γ")
+    tab.press("Gamma γ")
     assert "400 × 300" in facts(tab.settle())
 
 
@@ -246,7 +248,7 @@ def test_the_stops_of_gamma_are_tidy_and_on_a_log_scale():
 
 def test_gamma_has_1_in_the_middle_and_every_arrow_changes_what_is_heard(visit):
     tab = visit(f"Histograms?{links.pack(POINT)}")
-    slider = tab.page.get_by_role("slider", name="γ", exact=True)
+    slider = tab.page.get_by_role("slider", name="Gamma γ", exact=True)
     slider.click()
     assert tab.settle().column("sk") == list("01234567")
     heard = []
@@ -262,10 +264,10 @@ def test_gamma_has_1_in_the_middle_and_every_arrow_changes_what_is_heard(visit):
 )
 def test_a_link_opens_between_stops_and_an_arrow_goes_to_the_next(visit, gamma, key, then):
     tab = visit(f"Histograms?{links.pack(POINT | {'gamma': gamma})}")
-    assert tab.value("γ").input_value() == str(gamma)
+    assert tab.value("Gamma γ").input_value() == str(gamma)
     assert list(map(int, tab.column("sk"))) == powers(7, gamma)
-    tab.field("γ").press(key)
-    assert tab.settle().value("γ").input_value() == then
+    tab.field("Gamma γ").press(key)
+    assert tab.settle().value("Gamma γ").input_value() == then
 
 
 @pytest.mark.parametrize("levels", [2, 3, 256, 65_536])
@@ -275,17 +277,17 @@ def test_both_ends_of_gamma_work_at_any_depth(visit, levels):
     typed = {"source": "typed", "typed": " ".join(map(str, row)), "L.matrix": levels}
     tab = visit(f"Histograms?{links.pack(POINT | typed)}")
     for key, gamma in (("Home", 0.05), ("End", 20)):
-        tab.field("γ").press(key)
+        tab.field("Gamma γ").press(key)
         result = hl.read_image(tab.settle().download("Result PNG")).pixels
         assert result.tolist() == [np.take(powers(top, gamma), row).tolist()]
 
 
 def test_a_typed_value_is_used_exactly_and_goes_in_the_link(visit):
     tab = visit(f"Histograms?{links.pack({'Histograms.view': 'point'})}")
-    result = hl.read_image(enter(tab, "γ", "2,22").download("Result PNG")).pixels
+    result = hl.read_image(enter(tab, "Gamma γ", "2,22").download("Result PNG")).pixels
     assert np.array_equal(result, np.take(powers(255, 2.22), example("camera").pixels))
-    assert tab.field("γ").get_attribute("aria-valuetext") == "2.22"
-    assert visit(tab.share()).value("γ").input_value() == "2.22"
+    assert tab.field("Gamma γ").get_attribute("aria-valuetext") == "2.22"
+    assert visit(tab.share()).value("Gamma γ").input_value() == "2.22"
 
 
 def test_a_bad_value_is_named_keeps_its_text_and_changes_nothing(visit):
@@ -315,4 +317,4 @@ def test_each_end_of_a_range_is_typed_and_outlasts_a_move_of_the_other(visit):
 
 def test_a_slider_with_its_field_is_low_on_a_phone(visit):
     tab = visit(f"Histograms?{links.pack(POINT)}", width=390, height=844, has_touch=True)
-    assert tab.page.locator(".hl-control", has=tab.value("γ")).bounding_box()["height"] <= 54
+    assert tab.page.locator(".hl-control", has=tab.value("Gamma γ")).bounding_box()["height"] <= 54

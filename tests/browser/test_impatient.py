@@ -23,7 +23,7 @@ _CONTROLS = """() => [...document.querySelectorAll(".hl-column > :is(.hl-control
   .map((control) => {
     const all = (query) => [...control.querySelectorAll(query)];
     const values = [
-      ...all("[aria-checked=true], option:checked").map((it) => it.textContent),
+      ...all("[aria-checked=true], option:checked:enabled").map((it) => it.textContent),
       ...all("[type=checkbox]").map((it) => String(it.checked)),
       ...all("textarea, [type=text], [type=number]").map((it) => it.value),
     ];
@@ -36,7 +36,7 @@ _ROWS = """() => [...document.querySelectorAll(".hl-table tbody tr")]
 def as_shown(control):
     """What a control's inputs hold when they show its value."""
     kind, value = control["kind"], control["value"]
-    if kind in ("select", "radios"):
+    if kind in ("select", "radios", "views"):
         return [next(it["text"] for it in control["options"] if it["value"] == value)]
     if kind == "switch":
         return [str(value).lower()]
@@ -58,7 +58,7 @@ class Student:
         self.settings |= self.view.settings.updates
 
     def controls(self):
-        kinds = ("select", "radios", "switch", "number", "text", "slider")
+        kinds = ("select", "radios", "views", "switch", "number", "text", "slider")
         return [it for it in self.view.parts if isinstance(it, dict) and it["kind"] in kinds]
 
     def reach(self, control):
@@ -75,12 +75,12 @@ class Student:
     def change(self, control):
         element, chance, kind = self.reach(control), self.chance, control["kind"]
         also = {}
-        if kind in ("select", "radios"):
+        if kind in ("select", "radios", "views"):
             option = chance.choice(
                 [it for it in control["options"] if it["value"] != control["value"]]
             )
             value, also = option["value"], option["also"]
-            if kind == "select":
+            if kind == "select" or value in control.get("rare", []):
                 element.locator("select").select_option(label=option["text"])
             else:
                 element.get_by_role("radio", name=option["text"], exact=True).click()
@@ -115,7 +115,7 @@ class Student:
             if not it.get("disabled") and not isinstance(it["value"], list)
         ]
         # Views, inputs and typing change the most, so they come up more often.
-        weights = [4 if it["kind"] in ("radios", "text", "slider") else 1 for it in usable]
+        weights = [4 if it["kind"] in ("radios", "views", "text", "slider") else 1 for it in usable]
         self.change(*self.chance.choices(usable, weights))
         self.change(self.chance.choice([it for it in self.controls() if it in usable]))
 
@@ -188,7 +188,7 @@ def test_the_screen_and_the_files_are_what_the_view_gives(visit, server):
             elif then == "leave":
                 student.name = chance.choice([name for name in PAGES if name != student.name])
                 student.page.keyboard.press("Escape")
-                student.page.get_by_role("link", name=student.name).click()
+                student.page.get_by_role("link", name=student.name, exact=True).click()
                 student.page.get_by_role("heading", name=student.name, level=1).wait_for()
                 student.set({})
             student.check()

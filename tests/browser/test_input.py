@@ -92,5 +92,5 @@ def test_a_target_is_edited_in_a_table(visit):
     tab = visit("Matching").choose("Target", "Edited in a table").click("Next")
     assert "weight of level 1 must be a number" in tab.type("Level 1", "0.4x").text
     assert "The values sum to 2," in tab.type("Level 0", "0.6").type("Level 1", "0.4").text
-    specified = " ".join(tab.settle().column("specified pz", table=1))
+    specified = " ".join(tab.settle().column("pz(zq)", table=1))
     assert specified == "0.30 0.20 0.00 0.08 0.10 0.15 0.10 0.08"

@@ -59,12 +59,12 @@ def levels(tab):
 
 def test_pictures_charts_and_table_follow_a_slider_before_it_is_let_go(opened):
     tab, hand = opened("Histograms", POINT)
-    slider = tab.page.get_by_role("slider", name="γ", exact=True)
+    slider = tab.page.get_by_role("slider", name="Gamma γ", exact=True)
     box, before = slider.bounding_box(), tab.shown
     hand.down(*place(box, 0.39))
     for across in (0.55, 0.7, 1):
         hand.move(*place(box, across))
-        gamma = float(tab.settle().value("γ").input_value())
+        gamma = float(tab.settle().value("Gamma γ").input_value())
         assert levels(tab) == [int(7 * (r / 7) ** gamma + 0.5) for r in range(8)]
         assert all(tab.shown[kind] != before[kind] for kind in ("pictures", "marks"))
         before = tab.shown
@@ -92,7 +92,7 @@ def test_a_drawn_target_is_matched_during_the_stroke_and_by_keys(opened):
     hand.down(*place(pad.bounding_box(), 0.01))
     for across in (0.2, 0.99):
         hand.move(*place(pad.bounding_box(), across))
-    assert set(tab.settle().column("specified pz", table=1)) == {"0.13"}
+    assert set(tab.settle().column("pz(zq)", table=1)) == {"0.13"}
     hand.up()
     result = hl.read_image(tab.settle().download("Result PNG")).pixels
     # Eight shares of 0.13 give G = 1, 2, 3, 4, 5, 5, 6, 7.
@@ -100,12 +100,15 @@ def test_a_drawn_target_is_matched_during_the_stroke_and_by_keys(opened):
 
     for key in ("ArrowLeft", *["ArrowDown"] * 5):
         pad.press(key)
-    assert tab.settle().column("specified pz", table=1) == ["0.14"] * 6 + ["0.00", "0.14"]
+    assert tab.settle().column("pz(zq)", table=1) == ["0.14"] * 6 + ["0.00", "0.14"]
 
 
 def test_on_a_phone_a_slider_is_in_view_with_what_it_moves(visit):
     tab = visit(f"Histograms?{links.pack(POINT)}", width=390, height=844)
-    slider, picture = tab.field("γ").bounding_box(), tab.page.locator("canvas").first.bounding_box()
+    slider, picture = (
+        tab.field("Gamma γ").bounding_box(),
+        tab.page.locator("canvas").first.bounding_box(),
+    )
     assert 0 < picture["y"] < picture["y"] + picture["height"] < slider["y"]
     assert slider["y"] + slider["height"] <= 844
 
@@ -114,7 +117,7 @@ def test_the_app_works_with_nothing_but_public_apis(visit, tmp_path):
     with serve(HISTLAB_PUBLIC_ONLY="1") as address:
         tab = visit(f"{address}/Histograms?{links.pack(POINT)}")
         assert tab.page.locator(".katex").count() == 0 < tab.page.locator(".hl-words math").count()
-        assert levels(tab.press("γ", 12).click("Next")) == list(range(8))
+        assert levels(tab.press("Gamma γ", 12).click("Next")) == list(range(8))
         path = jpeg(tmp_path / "mine.jpg", width=400, height=300)
         tab.click("Upload").upload(path).open(tab.page.url)
         grey = (hl.read_image(path).pixels.astype(int) @ [299, 587, 114] + 500) // 1000
@@ -122,8 +125,8 @@ def test_the_app_works_with_nothing_but_public_apis(visit, tmp_path):
         assert "Step 2 of 2" in tab.text
 
     # With no sign of the connection's state, the board goes by the lack of an answer.
-    tab.field("γ").press("ArrowUp")
+    tab.field("Gamma γ").press("ArrowUp")
     tab.page.locator(".hl-waiting .hl-notice", has_text="server").wait_for()
     with serve(int(address.rpartition(":")[2]), HISTLAB_PUBLIC_ONLY="1"):
         tab.page.get_by_text("Please upload it again").wait_for(timeout=120_000)
-        assert tab.settle().value("γ").input_value() == "1.05"
+        assert tab.settle().value("Gamma γ").input_value() == "1.05"

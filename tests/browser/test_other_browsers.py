@@ -87,7 +87,7 @@ def test_a_lesson_is_drawn_stepped_dragged_and_given_a_photo(
         one(".hl-stepper .primary").click()
         wait_for("Step 2 of 2")
 
-        slider = one('input[aria-label="γ"]')
+        slider = one('input[aria-label="Gamma γ"]')
         half = slider.size["width"] // 2
         hand = webdriver.ActionChains(driver).move_to_element_with_offset(slider, 20 - half, 0)
         hand.click_and_hold().move_by_offset(half, 0).move_by_offset(half, 0).perform()

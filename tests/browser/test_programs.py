@@ -28,7 +28,7 @@ def test_an_uploaded_photo_and_the_jpeg_that_opencv_made_of_it(visit, tmp_path):
 def test_a_sample_matched_to_a_sample_in_another_grey(visit, tmp_path):
     coffee, cat = (GREYS["mean cut"](ASSETS / name) for name in ("coffee.png", "chelsea.png"))
     Image.fromarray(exposure.match_histograms(coffee, cat).astype("uint8")).save(tmp_path / "a.png")
-    tab = visit("Practice").click("Sample").choose("Sample picture", "Coffee (colour)")
+    tab = visit("Practice").choose("Example", "Coffee (colour)")
     tab.choose("The task", "Matching").choose("Target", "A second picture")
     tab.choose("Reference picture", "Cat (colour)").click("Upload my result")
     said = verdict(tab.upload(tmp_path / "a.png"))

@@ -35,13 +35,13 @@ def listen(tab):
     ("name", "settings", "label"),
     [
         ("Histograms", _PHOTO | {"range.256": [60, 200]}, "Highlight levels"),
-        ("Histograms", _PHOTO | {"Histograms.view": "point"}, "γ"),
-        ("Histograms", {"Histograms.view": "point", "example": "textbook"}, "γ"),
+        ("Histograms", _PHOTO | {"Histograms.view": "point"}, "Gamma γ"),
+        ("Histograms", {"Histograms.view": "point", "example": "textbook"}, "Gamma γ"),
         ("Histograms", {"Histograms.view": "stretch", "stretch.clip": 2}, "Clip at each end"),
         ("Histograms", {"Histograms.view": "point", "curve": "threshold"}, "Threshold t"),
         ("Equalization", _PHOTO | {"L.sample": 60}, "Levels L"),
         ("Matching", _PHOTO, "Mean μ"),
-        ("Continuous", {"strip": 0.3}, "Move the strip"),
+        ("Continuous", {"strip": 0.3}, "Move the shaded strip"),
         ("Local", _PHOTO, "Window size"),
         ("Local", {"Local.view": "clahe"}, "CLAHE tiles"),
         ("Statistics", {}, "Gain E"),
@@ -61,13 +61,13 @@ def test_a_redrawn_page_is_the_same_as_a_new_one(visit, name, settings, label):
 def test_a_slider_is_answered_with_the_board_alone(visit):
     tab = visit("Continuous", own=True)
     kinds = listen(tab)
-    tab.press("Move the strip")
+    tab.press("Move the shaded strip")
     assert kinds == ["bidi_component"]
 
 
 def test_a_change_that_needs_other_controls_gets_them(visit):
     tab = visit(f"Histograms?{links.pack({'Histograms.view': 'point'})}")
-    gamma = tab.page.locator('input[aria-label="γ"]')
+    gamma = tab.page.locator('input[aria-label="Gamma γ"]')
     assert gamma.count() == 1
     assert "Black becomes white" in tab.choose("Transform", "Negative").text
     assert gamma.count() == 0
@@ -94,10 +94,10 @@ def test_an_open_download_gives_the_latest_result(visit):
     tab = visit(f"Histograms?{links.pack({'Histograms.view': 'point', 'example': 'textbook'})}")
     tab.click("Download")
     # Unlike a click, this leaves the panel open. The middle of the track is γ = 1.
-    slider = tab.page.locator('input[aria-label="γ"]')
+    slider = tab.page.locator('input[aria-label="Gamma γ"]')
     slider.evaluate("it => { it.value = it.max / 2; it.dispatchEvent(new Event('input')); }")
     tab.settle()
-    assert tab.value("γ").input_value() == "1"
+    assert tab.value("Gamma γ").input_value() == "1"
     assert tab.field("Your observations").is_visible()
     result = hl.read_image(tab.download("Result PNG")).pixels
     assert np.array_equal(result, example("textbook").pixels)

@@ -73,7 +73,7 @@ def test_a_saved_lesson_steps_traces_plays_and_presents(visit, open_file):
 
 
 def test_a_saved_matrix_traces_every_pixel_and_shows_its_fixed_window(visit, open_file):
-    tab = visit("Local").choose("Worked example", "3-bit, 4 × 4")
+    tab = visit("Local").choose("Example", "Small: 4 × 4, 8 levels")
     saved = open_file(tab.download("Offline lesson"))
     saved.page.locator('td[data-row="3"][data-column="0"]').first.click()
     assert saved.settle().matrix("The window") == [[7, 1], [0, 7]]

@@ -8,6 +8,8 @@ from tests.browser.photos import jpeg
 from tests.browser.test_pages import each_view
 
 TAUGHT = [topic.name for topic in LESSONS if topic.name != "Practice"]
+# On the others the pictures come first, and the table may start below the fold.
+WITH_TABLES = [name for name in TAUGHT if name not in ("Local", "Statistics", "Color")]
 PHOTO = {"source": "sample", "sample": "coffee"}
 
 # Goes through the steps, and measures each.
@@ -29,7 +31,7 @@ _EACH_STEP = """async () => {
       litIsSeen: rows.filter((row) => row.matches(".lit")).every(isSeen),
     });
     const next = document.querySelector(".hl-stepper .primary");
-    if (!next || next.disabled) return found;
+    if (!next || next.disabled || next.textContent !== "Next") return found;
     next.click();
   }
 }"""
@@ -39,7 +41,7 @@ def at(name, **settings):
     return f"{name}?{links.pack(settings)}"
 
 
-@pytest.mark.parametrize("name", TAUGHT)
+@pytest.mark.parametrize("name", WITH_TABLES)
 def test_with_a_photo_a_laptop_shows_the_step_and_five_rows(visit, name):
     for view in each_view(visit(at(name, **PHOTO))):
         for step in view.page.evaluate(_EACH_STEP):
@@ -92,10 +94,13 @@ def test_matching_fills_its_table_in(visit):
 def test_a_phone_opens_on_the_result_with_its_sliders(visit, name):
     for view in each_view(visit(name, 390, 844)):
         first = view.page.locator(".hl-board :is(.hl-frame, .hl-matrices, .hl-chart, .hl-table)")
-        assert first.first.bounding_box()["y"] < 340
+        assert first.first.bounding_box()["y"] < 220
+        assert view.page.locator(".hl-toolbar").bounding_box()["height"] < 50
+        for heading in view.page.locator(".hl-stepper h2").all():
+            assert heading.bounding_box()["y"] < 844 - 80
         for slider in view.page.locator("input[type=range]:visible").all()[:1]:
             assert 500 < slider.bounding_box()["y"] < 844 - 20
-    assert view.click("Input, settings ↓").page.locator("h1").bounding_box()["y"] < 700
+    assert view.click("Input ↓").page.locator("h1").bounding_box()["y"] < 700
 
 
 def test_an_upload_brings_the_target_that_suits_it(visit, tmp_path):
@@ -103,3 +108,38 @@ def test_an_upload_brings_the_target_that_suits_it(visit, tmp_path):
     assert tab.page.get_by_role("combobox", name="Target").input_value() == "A formula or shape"
     assert "Sample the target's formula" in tab.click("Next").text
     assert "Target counts" in tab.click("Example").text
+
+
+@pytest.mark.parametrize("name", ["Local", "Statistics", "Color"])
+def test_the_main_pictures_are_large_and_have_the_only_zoom_bar(visit, name):
+    for view in each_view(visit(at(name, all_steps=True, source="example", example="astronaut"))):
+        canvases = view.page.locator(".hl-viewer").first.locator("canvas").all()
+        assert min(canvas.bounding_box()["width"] for canvas in canvases) >= 280
+        assert view.page.get_by_role("button", name="Zoom in").count() == 1
+
+
+def test_a_slide_gives_nothing_away_after_play_or_in_full_screen(visit):
+    tab = visit(at("Matching", present=True))
+    tab.click("Full screen")
+    assert tab.page.locator(".hl-full figcaption:visible").all_inner_texts() == ["Input"]
+    tab.click("Close").click("Play").click("Next")
+    assert not tab.page.locator(".hl-player").count()
+    assert tab.page.locator(".hl-frame.covered").count() == 1
+
+
+def test_the_conventions_first_field_follows_its_button(visit):
+    page = visit("Equalization").page
+    page.get_by_role("button", name="Convention:").press("Enter")
+    page.keyboard.press("Tab")
+    assert page.evaluate("document.activeElement.labels[0].textContent") == "Your course's rule"
+
+
+def test_shuffle_lights_each_pictures_own_pixels(visit):
+    lit = """() => [...document.querySelectorAll("canvas")].map((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, 20);
+      return data.filter((red, k) => k % 4 === 0 && red > data[k + 2] + 30).length;
+    })"""
+    # The top of this photo is sky, with no dark pixel in it.
+    tab = visit(at("Histograms", **{"Histograms.view": "shuffle", "range.256": [0, 60]}))
+    in_sky, shuffled = tab.page.evaluate(lit)
+    assert in_sky == 0 < shuffled

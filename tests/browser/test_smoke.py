@@ -8,7 +8,7 @@ from tests.browser.test_input import grey_of
 
 
 def test_a_student_works_the_example_and_then_their_own_photo(visit, tmp_path):
-    tab = visit("").click("Start with equalization").click("Next")
+    tab = visit("").click("Equalization").click("Next")
     assert "Step 2 of" in tab.text
     assert tab.column("sk") == list("13566777")
     assert tab.set_course("Your course's rule", "Truncate (round down)").column("sk") == list(

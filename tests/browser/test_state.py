@@ -73,7 +73,7 @@ def test_removing_the_photo_takes_the_name_and_the_observations(visit, tmp_path)
 def test_a_traced_level_stays_with_its_input(visit):
     tab = visit("Equalization").type("Trace level r", "5")
     assert tab.click("Matching").field("Trace level r").input_value() == "5"
-    assert tab.click("Sample").field("Trace level r").input_value() == ""
+    assert tab.choose("Example", "Brick wall").field("Trace level r").input_value() == ""
     assert tab.click("Example").field("Trace level r").input_value() == "5"
 
 

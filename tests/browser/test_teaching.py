@@ -63,7 +63,7 @@ def test_a_row_a_bar_a_pixel_and_the_field_all_trace_a_level(visit):
 
 
 def test_dragging_over_the_histogram_lights_a_range(visit):
-    tab = visit("Histograms").choose("Worked example", "3-bit, 64 × 64 (textbook)")
+    tab = visit("Histograms").choose("Example", "Textbook: 64 × 64, 8 levels")
     first, last = (tab.page.locator(".subplot.xy .point").nth(k).bounding_box() for k in (1, 2))
     tab.page.mouse.move(first["x"] - 2, first["y"] + 60)
     tab.page.mouse.down()
@@ -75,7 +75,7 @@ def test_dragging_over_the_histogram_lights_a_range(visit):
 
 @pytest.mark.parametrize("name", ["Local", "Statistics"])
 def test_a_click_picks_the_window(visit, name):
-    tab = visit(name).choose("Worked example", "3-bit, 4 × 4")
+    tab = visit(name).choose("Example", "Small: 4 × 4, 8 levels")
     click_on(tab, tab.page.locator('td[data-row="3"][data-column="0"]').first)
     assert tab.matrix("The window")[:2] == [[7, 1], [0, 7]]
     assert tab.click("Next pixel").matrix("The window")[:2] == [[7, 1, 0], [0, 7, 2]]

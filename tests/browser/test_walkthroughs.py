@@ -14,7 +14,7 @@ def test_a_student_does_the_colour_lab_on_a_phone(visit, tmp_path):
     portrait = photo("astronaut", 900, 1200, brightness=0.3)
     pillow_heif.encode("RGB", (900, 1200), portrait.tobytes(), tmp_path / "IMG_0042.HEIC")
     tab = visit(width=390, height=844, has_touch=True, is_mobile=True, device_scale_factor=2)
-    tab.click("Color").click("Upload").upload(tmp_path / "IMG_0042.HEIC")
+    tab.click("Colour").click("Upload").upload(tmp_path / "IMG_0042.HEIC")
     assert "900 × 1200" in tab.text
     result = hl.read_image(tab.download("HSV PNG")).pixels
     assert np.array_equal(
@@ -29,7 +29,7 @@ def test_a_student_does_the_colour_lab_on_a_phone(visit, tmp_path):
 
 
 def test_a_student_whose_course_truncates_gets_its_answer(visit):
-    tab = visit().click("Start with equalization").click("Type").type("Type or paste", HOMEWORK)
+    tab = visit().click("Equalization").click("Type").type("Type or paste", HOMEWORK)
     assert "5 rows × 5 columns · L = 8 · 25 pixels" in tab.text
     tab.set_course("Your course's rule", "Truncate (round down)")
     # 7·6/25 = 1.68, 7·20/25 = 5.6 and 7.
@@ -80,7 +80,7 @@ def test_a_photo_and_its_settings_last_through_every_lesson(visit, tmp_path):
     tab.type("Levels L", "16").set_course("Your course's rule", "Truncate (round down)")
     tab.click("Next")
     first = tab.text
-    for name in (*(topic.name for topic in LESSONS), "histlab"):
+    for name in (*(topic.title for topic in LESSONS), "histlab"):
         tab.click(name)
         if name not in ("Continuous", "Practice", "histlab"):
             assert "800 × 600 · L = 16" in tab.text

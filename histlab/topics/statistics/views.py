@@ -33,7 +33,7 @@ TOPIC = Topic(
 def enhance_view(page: Page) -> Lesson:
     source = pick_working_size(page, pick_input(page, "filament", needs="pixels"))
     limits = EnhancementSettings(
-        page.slider("Gain E: multiply by", "gain", 0.0, 25.0, 4.0, 0.1),
+        page.slider("Gain E", "gain", 0.0, 25.0, 4.0, 0.1),
         page.slider("k₀: how dark a window must be", "k0", 0.0, 2.0, 0.4, 0.01),
         page.span("k₁ and k₂: its least and most contrast", "k1k2", 0.0, 2.0, (0.02, 0.4), 0.01),
     )

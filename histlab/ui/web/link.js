@@ -8,7 +8,9 @@ export class Link {
   constructor(parent, board) {
     this.board = board;
     this.root = add(parent, "a");
-    [this.label, this.text, this.done] = ["b", "span", "small"].map((tag) => add(this.root, tag));
+    this.label = add(this.root, "b");
+    this.text = add(this.root, "span");
+    this.done = add(this.root, "small");
   }
 
   /** @param {LinkPart} part */
@@ -17,7 +19,9 @@ export class Link {
     this.root.setAttribute("href", page + query);
     const reached = goals.filter((goal) => progress()[page]?.includes(goal));
     const done = !reached.length ? "" : reached.length === goals.length ? "✓ Finished" : `✓ ${reached.join(", ")} done`;
-    for (const [element, textContent] of [[this.label, label], [this.text, text], [this.done, done]]) set(element, { textContent });
+    set(this.label, { textContent: label });
+    set(this.text, { textContent: text });
+    set(this.done, { textContent: done });
     this.root.onclick = (/** @type {MouseEvent} */ event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       // Streamlit's own link keeps the tab's settings and its connection.

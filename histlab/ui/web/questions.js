@@ -35,9 +35,9 @@ export class Question {
     this.words.update({ paragraphs: [...lead, prompt] });
     while (this.choices.children.length > choices.length) this.choices.lastChild?.remove();
     choices.forEach((choice, k) => {
-      const button = this.choices.children[k] ?? add(this.choices, "button"), isChosen = choice === chosen;
+      const button = this.choices.querySelectorAll("button")[k] ?? add(this.choices, "button"), isChosen = choice === chosen;
       set(button, { className: `hl-button ${isChosen ? standing(choice) : ""}`, textContent: choice.text, ariaPressed: String(isChosen) });
-      button.onclick = () => this.choose(key, k);
+      set(button, { onclick: () => this.choose(key, k) });
     });
     const sign = chosen?.isRight ? "✓ Yes." : "✗ No.";
     this.verdict.update({ paragraphs: chosen ? [`<div class="hl-message verdict ${standing(chosen)}"><b>${sign}</b> ${chosen.why}</div>`] : [] });
@@ -103,9 +103,10 @@ export class Blanks {
     for (const textContent of headers) add(head, "th", { scope: "col", textContent });
     for (const cells of rows) {
       const row = body.insertRow();
-      cells.forEach(({ value, hint }, k) => {
-        if (!hint) return void add(row, "td", { textContent: String(value) });
-        const cell = add(add(row, "td", { className: "typed" }), "span"), place = this.blanks.length;
+      for (const [k, { value, hint }] of cells.entries()) {
+        const box = add(row, "td", hint ? { className: "typed" } : { textContent: String(value) });
+        if (!hint) continue;
+        const cell = add(box, "span"), place = this.blanks.length;
         const input = add(cell, "input", { inputMode: "decimal", autocomplete: "off", ariaLabel: `Level ${cells[0].value}: ${headers[k]}` });
         add(cell, "span", { ariaHidden: "true" });
         input.value = Array.isArray(typed) ? (typed[place] ?? "") : "";
@@ -114,7 +115,7 @@ export class Blanks {
         input.onblur = () => setTimeout(() => this.board.draw());
         input.onkeydown = (/** @type {KeyboardEvent} */ event) => void (event.key === "Enter" && (this.blanks[place + 1]?.input ?? this.help).focus());
         this.blanks.push({ input, value, hint });
-      });
+      }
     }
   }
 
