@@ -1,121 +1,148 @@
-"""Time marking a class beside only decoding its files: `python -m benchmarks.marking`."""
+"""Time marking a class beside only decoding its files: `python -m benchmarks.marking`.
 
+Each side is a process of its own, measured by its CPU time and its peak memory. Linux only.
+"""
+
+import csv
+import os
+import subprocess
+import sys
 import tempfile
-import time
-import tracemalloc
 import zipfile
 from collections import Counter
-from collections.abc import Callable
-from itertools import cycle, islice
+from collections.abc import Callable, Iterator
+from functools import cache
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
 import cv2
 import numpy as np
-from PIL import Image, ImageOps
 
 from benchmarks.kernels import photo
-from histlab.classroom.marking.marks import VERDICTS, Mark, mark, marks_csv
-from histlab.classroom.marking.task_files import TaskFile, read_task
-from histlab.io.images import read_image
-from histlab.io.submissions.zips import read_zip
 
-SIDE, STUDENTS, REPEATS = 1000, 100, 3
-_CHANCE = np.random.default_rng(1)
+HEIGHT, WIDTH, CLASSES = 750, 1000, (60, 300)
+_DECODE = """
+import sys, zipfile
+from io import BytesIO
+from histlab.io.images import is_picture, read_image
+
+def decode(file):
+    with zipfile.ZipFile(file) as archive:
+        for name in archive.namelist():
+            data = archive.read(name)
+            if name.endswith(".zip"):
+                decode(BytesIO(data))
+            elif is_picture(data):
+                read_image(data)
+
+decode(sys.argv[1])
+"""
 
 Program = Callable[[Any], Any]
+PHOTO = cv2.merge([photo(HEIGHT, WIDTH, 1, gamma) for gamma in (1.2, 1, 0.8)])
 
 
-def by_cdf(finish: Program) -> Program:
-    def program(grey: Any) -> Any:
-        cdf = np.bincount(grey.ravel(), minlength=256).cumsum() / grey.size
-        return finish(cdf).astype(np.int64).astype(np.uint8)[grey]
+def by_cdf(half: float = 0.5, power: float = 1) -> Program:
+    def program(plane: Any) -> Any:
+        cdf = np.bincount(plane.ravel(), minlength=256).cumsum() / plane.size
+        return (255 * cdf**power + half).astype(np.uint8)[plane]
 
     return program
 
 
-# Twenty students: how many of them wrote each program, and the kind of file that it saves.
-PROGRAMS: list[tuple[int, Program, str]] = [
-    (9, by_cdf(lambda cdf: np.floor(255 * cdf + 0.5)), "png"),
-    (1, by_cdf(lambda cdf: np.floor(255 * cdf + 0.5)), "jpg"),
-    (3, by_cdf(lambda cdf: 255 * cdf), "png"),
-    (2, cv2.equalizeHist, "png"),
-    (1, lambda grey: np.asarray(ImageOps.equalize(Image.fromarray(grey))), "png"),
-    (1, by_cdf(lambda cdf: np.floor(256 * cdf + 0.5)), "png"),
-    (1, lambda grey: grey, "png"),
-    (1, lambda grey: cv2.createCLAHE(2).apply(grey), "png"),
-    # A mistake that no two students share.
-    (1, by_cdf(lambda cdf: 255 * cdf ** _CHANCE.uniform(0.5, 0.9)), "png"),
-]
+def saved(bgr: Any, kind: str = "png") -> bytes:
+    return cv2.imencode(f".{kind}", bgr)[1].tobytes()
 
 
-def write_class(source: Path, path: Path, students: int) -> None:
-    """Half of the programs take the decoder's grey, and half take cvtColor's."""
-    color: Any = cv2.imread(str(source))
-    greys = [cv2.imread(str(source), cv2.IMREAD_GRAYSCALE), cv2.cvtColor(color, cv2.COLOR_BGR2GRAY)]
-    twenty = [(program, kind) for count, program, kind in PROGRAMS for _ in range(count)]
+def rgb(program: Program) -> Any:
+    return cv2.merge([program(plane) for plane in cv2.split(PHOTO)])
+
+
+def hsv(program: Program, channel: int = 2) -> Any:
+    planes = list(cv2.split(cv2.cvtColor(PHOTO, cv2.COLOR_BGR2HSV)))
+    planes[channel] = program(planes[channel])
+    return cv2.cvtColor(cv2.merge(planes), cv2.COLOR_HSV2BGR)
+
+
+@cache
+def results(kind: str) -> tuple[bytes, bytes]:
+    programs: dict[str, Program] = {"floor": by_cdf(half=0), "opencv": cv2.equalizeHist}
+    program = programs.get(kind, by_cdf())
+    pair = [rgb(program), hsv(program, 1 if kind == "saturation" else 2)]
+    if kind == "swapped":
+        pair[0] = pair[0][..., ::-1]
+    first, second = (saved(it, "jpg" if kind == "jpeg" else "png") for it in pair)
+    return first, second
+
+
+# Of twenty students, three get one task wrong. One of those makes a mistake that nobody shares.
+KINDS = 9 * ["right"] + 4 * ["opencv"] + 3 * ["floor"] + ["jpeg", "saturation", "swapped", "unique"]
+
+
+def packed(files: dict[str, bytes]) -> bytes:
+    data = BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return data.getvalue()
+
+
+def class_files(students: int) -> Iterator[tuple[str, bytes]]:
+    """Yield each student's files: two results, the input, a figure, code and a report."""
+    figure = cv2.copyMakeBorder(
+        cv2.resize(PHOTO, (480, 360)), 60, 60, 80, 80, cv2.BORDER_CONSTANT, value=(255, 255, 255)
+    )
+    others = {"input.png": saved(PHOTO), "figure.png": saved(figure)}
+    others |= {"lab.py": b"import cv2\n" * 100, "report.pdf": b"%PDF" + bytes(200_000)}
+    for k in range(students):
+        kind = KINDS[k % len(KINDS)]
+        first, second = results(kind)
+        if kind == "unique":
+            second = saved(hsv(by_cdf(power=0.5 + k / 1000)))
+        suffix = "jpg" if kind == "jpeg" else "png"
+        # The names say nothing, and a comment after each picture makes every file differ.
+        files = {
+            f"{k % 2}.{suffix}": first + b"%d" % k,
+            f"{1 - k % 2}.{suffix}": second + b"%d" % k,
+        }
+        files |= others
+        for name, data in ({"lab.zip": packed(files)} if k % 3 == 0 else files).items():
+            yield f"Student {k}_{1000 + k}_assignsubmission_file/{name}", data
+
+
+def measured(*arguments: object) -> tuple[float, float]:
+    """Run Python, and return its CPU seconds and its peak megabytes."""
+    command = [sys.executable, *map(str, arguments)]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise subprocess.CalledProcessError(status, command)
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+
+
+def row(folder: Path, students: int) -> str:
+    given, path, output = (folder / name for name in ("in.png", "class.zip", f"{students}.csv"))
+    given.write_bytes(saved(PHOTO))
     with zipfile.ZipFile(path, "w") as archive:
-        for k, (program, kind) in enumerate(islice(cycle(twenty), students)):
-            result = program(greys[(k + k // len(twenty)) % 2])
-            file = cv2.imencode(f".{kind}", result)[1].tobytes()
-            archive.writestr(f"Student {k}/result.{kind}", file)
-
-
-def mark_all(source: Path, path: Path) -> list[Mark]:
-    task = read_task("equalize", TaskFile(source))
-    with read_zip(path) as files:
-        marks = [mark(task, file) for file in files]
-    marks_csv(marks)
-    return marks
-
-
-def decode_all(files: list[bytes]) -> None:
-    for file in files:
-        read_image(file)
-
-
-def seconds(job: Callable[..., object], *arguments: object) -> float:
-    start = time.perf_counter()
-    job(*arguments)
-    return time.perf_counter() - start
-
-
-def peak_megabytes(source: Path, path: Path) -> float:
-    tracemalloc.start()
-    mark_all(source, path)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 2**20
-
-
-def row(name: str, source: Path) -> str:
-    path, larger = source.with_name("class.zip"), source.with_name("larger.zip")
-    write_class(source, path, STUDENTS)
-    write_class(source, larger, 3 * STUDENTS)
-    with read_zip(path) as submissions:
-        files = [each.read() for each in submissions]
-    counts = Counter(each.verdict for each in mark_all(source, path))
-    pairs = [(seconds(mark_all, source, path), seconds(decode_all, files)) for _ in range(REPEATS)]
-    marking, decoding = map(min, zip(*pairs, strict=True))
-    cells = [name, " / ".join(str(counts[verdict]) for verdict in VERDICTS[:3])]
-    cells += [f"{marking:.2f} s", f"{decoding:.2f} s", f"{marking / decoding:.1f}×"]
-    cells += [f"{peak_megabytes(source, each):.0f} MB" for each in (path, larger)]
+        for name, data in class_files(students):
+            archive.writestr(name, data)
+    flags = "--task", "rgb,hsv", "--by", "student", "--output", output
+    marking, peak = measured("-m", "histlab", "mark", given, path, *flags)
+    decoding, _ = measured("-c", _DECODE, path)
+    with output.open(encoding="utf-8-sig", newline="") as file:
+        scores = Counter(line["score"] for line in csv.DictReader(file))
+    cells = [f"{students}", f"{scores['100']} / {scores['50']}", f"{marking:.1f} s"]
+    cells += [f"{decoding:.1f} s", f"{marking / decoding:.1f}×", f"{peak:.0f} MB"]
     return f"| {' | '.join(cells)} |"
 
 
 def main() -> None:
-    """Print a Markdown table. Each time is the best of a few, and starts with nothing kept."""
-    print(
-        "| Input | Right / convention / wrong | Marking | Decoding | Ratio "
-        f"| Peak, {STUDENTS} files | Peak, {3 * STUDENTS} files |\n|---|---|--:|--:|--:|--:|--:|"
-    )
-    color = cv2.merge([photo(SIDE, SIDE, 1, gamma) for gamma in (1.2, 1, 0.8)])
-    inputs = {"Grey PNG": ("a.png", photo(SIDE, SIDE, 1)), "Colour JPEG": ("a.jpg", color)}
-    for name, (file_name, pixels) in inputs.items():
-        with tempfile.TemporaryDirectory() as folder:
-            source = Path(folder, file_name)
-            cv2.imwrite(str(source), pixels)
-            print(row(name, source), flush=True)
+    print("| Students | Full / half marks | Marking | Decoding | Ratio | Peak |")
+    print("|--:|---|--:|--:|--:|--:|")
+    with tempfile.TemporaryDirectory() as folder:
+        for students in CLASSES:
+            print(row(Path(folder), students), flush=True)
 
 
 if __name__ == "__main__":

@@ -142,8 +142,8 @@ def _moodle(text: str, lines: list[list[_Cell]]) -> Gradebook:
             break
     else:
         raise InputError(
-            "It has no column with the maximum grade. In Moodle, set the assignment's grade type "
-            "to Point, and download the worksheet again."
+            "It needs a column of grades that are numbers or empty, and then the maximum grade. In "
+            "Moodle, set the assignment's grade type to Point, and download the worksheet again."
         )
     last = len(columns) - 1
     feedback = None if last <= grade + 1 or all(map(_DATE.fullmatch, columns[last])) else last

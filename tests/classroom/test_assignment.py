@@ -104,6 +104,12 @@ def test_an_unsure_jpeg_leaves_the_score_empty():
     assert row(marked(on(grey, "equalize"), {"a.jpg": saved(near, ".jpg")})) == "unsure yes"
 
 
+def test_a_histogram_of_the_result_is_not_called_a_wrong_table():
+    grey = PHOTO[..., 1].copy()
+    counts = np.bincount(table(grey, half=0)[grey].ravel(), minlength=256)
+    assert row(marked(on(grey, "equalize"), {"h.txt": " ".join(map(str, counts))})) == "unsure yes"
+
+
 def test_an_input_that_is_already_equalized_is_its_own_answer():
     flat = np.arange(256, dtype=np.uint8).repeat(64).reshape(128, 128)
     flat = table(flat)[flat]

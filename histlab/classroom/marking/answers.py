@@ -44,25 +44,27 @@ class SortedFiles:
     unread: dict[str, str] = field(default_factory=dict)
 
 
-def sort_files(student: Student) -> SortedFiles:
-    """Read each file once. Only a few stay decoded, however many the student handed in."""
+def sort_files(student: Student, given: bytes | None) -> SortedFiles:
+    """Sort all but copies of the `given` file. Only a few stay decoded, however many there are."""
     found, load = SortedFiles(), lru_cache(_MOST_DECODED)(answer_in)
 
     def add(file: Submission, is_extract: bool) -> None:
         try:
-            given = load(file)
+            read = load(file)
         except InputError:
             if _suffix(file) in (*_RESULTS.split(), *ARCHIVES) or is_picture(file.read()):
                 raise
             found.reports += [file.name] * (not is_extract)
             return
-        thumbnail = Thumbnail.of(given.picture) if isinstance(given, Original) else None
+        thumbnail = Thumbnail.of(read.picture) if isinstance(read, Original) else None
         found.answers.append(Answer(file.name, partial(load, file), thumbnail, is_extract))
 
     for file in student.files:
         try:
             if _suffix(file) in _REPORTS.split():
                 found.reports.append(file.name)
+            elif given and file.size == len(given) and file.read() == given:
+                continue
             elif _suffix(file) not in _CODE.split():
                 for part, is_extract in _parts(file):
                     add(part, is_extract)

@@ -5,13 +5,15 @@ from dataclasses import replace
 
 from histlab.checking.pictures.programs.files import Original
 from histlab.checking.tasks import Task
-from histlab.classroom.marking.answers import Answer, sort_files
+from histlab.classroom.marking.answers import Answer, SortedFiles, sort_files
 from histlab.classroom.marking.best_files import (
+    Choice,
     TaskSet,
     expected_thumbnails,
     suits,
 )
 from histlab.classroom.marking.judged import Judged
+from histlab.classroom.marking.marks import reason_of
 from histlab.classroom.marking.students import StudentMark
 from histlab.io.submissions.students import Student
 from histlab.lesson.source import Source
@@ -33,15 +35,24 @@ class Assignment:
         return self.judge(student).mark()
 
     def judge(self, student: Student) -> Judged:
-        """Choose the student's answers: on the input that was set, or else on their own photo.
+        files = SortedFiles()
+        try:
+            files = sort_files(student, self._given.plain_input if self._given else None)
+            choices, inputs = self._choose(files.answers)
+        except Exception as error:  # One student's files must not stop the class.
+            choices, inputs, files.unread["The work"] = {}, [], reason_of(error)
+        return Judged(student, self._tasks, files, choices, inputs, self._given)
+
+    def _choose(self, answers: Sequence[Answer]) -> tuple[dict[str, Choice], list[TaskSet]]:
+        """Return the best answers, and their inputs: the one that was set, and any own photos.
 
         Only an answer that we can make from a picture proves that this was its input. Without that
         proof, no answer to an own photo is called wrong.
         """
-        files, given = sort_files(student), self._given
+        given = self._given
         inputs = [given] if given else []
-        choices = given.choose(files.answers) if given else {}
-        photos = self._likely_photos(files.answers)
+        choices = given.choose(answers) if given else {}
+        photos = self._likely_photos(answers)
         for _ in range(_MOST_PHOTOS):
             explained = [name for name, choice in choices.items() if choice.is_explained]
             tasks = [task for task in self._tasks if task.name not in explained]
@@ -49,14 +60,14 @@ class Assignment:
             if not tasks or not (photo := next(unrelated, None)):
                 break
             own = _on_photo(photo, tasks)
-            found = own.choose(list(_results_of(photo, files.answers))) if own else {}
+            found = own.choose(list(_results_of(photo, answers))) if own else {}
             if own and any(choice.is_explained for choice in found.values()):
                 inputs.append(own)
                 choices |= found
             elif not (inputs or choices):
                 reason = f"It is not what {photo.name} gives, but that may not be the photo."
                 choices = {name: choice.in_doubt(reason) for name, choice in found.items()}
-        return Judged(student, self._tasks, files, choices, inputs, given)
+        return choices, inputs
 
     def _likely_photos(self, answers: Sequence[Answer]) -> Iterator[Answer]:
         """Yield the pictures that could be an input, by how near their results are to others."""

@@ -69,6 +69,11 @@ class TaskSet:
     def _references(self) -> list[Thumbnail]:
         return [Thumbnail.of(task.reference.picture) for task in self.tasks if task.reference]
 
+    @cached_property
+    def plain_input(self) -> bytes | None:
+        """Return the input's file, if a copy of it plainly answers no task."""
+        return self.source.file if self.thumbnail and self._is_copy(self.thumbnail) else None
+
     def choose(self, answers: Sequence[Answer]) -> dict[str, Choice]:
         """Return the best answer for each task that has one.
 
@@ -109,8 +114,9 @@ class TaskSet:
 
     def is_copy(self, answer: Answer) -> bool:
         """Return whether this is plainly the input or the target, and so no answer."""
-        if (given := answer.thumbnail) is None:
-            return self._is_typed_copy(answer)
+        return self._is_copy(answer.thumbnail) if answer.thumbnail else self._is_typed_copy(answer)
+
+    def _is_copy(self, given: Thumbnail) -> bool:
         # Where the method changes little, only the checker can tell the input from the result.
         originals = [it for it in (self.thumbnail, *self._references) if it]
         return any(map(given.is_copy_of, originals)) and all(
@@ -191,6 +197,8 @@ class TaskSet:
         given = choice.answer.thumbnail
         if choice.answer.is_extract:
             return choice.in_doubt("It is not right, but it may not be meant as the answer.")
+        if not (given or choice.is_explained or self.source.is_small):
+            return choice.in_doubt("These numbers may be something else, such as a histogram.")
         if given and not (choice.is_explained or given.is_blank or self.resembles(given)):
             return choice.in_doubt("It may have been made from another picture.")
         return choice

@@ -14,6 +14,7 @@ from histlab.maths.errors import InputError
 
 # Canvas writes these for a student who is excused, or was not given the assignment.
 _EXEMPT = ("EX", "N/A")
+_NOT_IN_FOLDERS = re.compile(r"""[&<>"'`|:\\/]""")
 
 
 class FilledGradebook(NamedTuple):
@@ -95,9 +96,8 @@ def _rows_of(marks: Sequence[StudentMark], book: Gradebook) -> list[list[Gradebo
 def _key(name: str) -> str:
     """Return a name without what differs between a folder and a gradebook.
 
-    >>> _key("Li, Ana") == _key("ana_li")
-    True
+    >>> _key("Li, Ana") == _key("ana_li"), _key("R&D: 1") == _key("RD 1")
+    (True, True)
     """
-    return " ".join(
-        sorted(re.findall(r"[^\s,._'-]+", unicodedata.normalize("NFKC", name).casefold()))
-    )
+    plain = _NOT_IN_FOLDERS.sub("", unicodedata.normalize("NFKC", name).casefold())
+    return " ".join(sorted(re.findall(r"[^\s,._-]+", plain)))

@@ -43,8 +43,9 @@ class ColorPipelines:
     def __init__(self, case: Case) -> None:
         self._case, self._task, self._methods = case, case.task, METHODS[case.task]
         self._rgb, self._levels = case.decoded.pixels, case.decoded.levels
-        # Many pipelines in turn ask for the same patch.
-        self._split = lru_cache(4)(lambda trip, patch: trip.split(_part(self._rgb, trip, patch)))
+        # Many pipelines in turn ask for the same patch. Naming `self` would keep the answer alive.
+        rgb = self._rgb
+        self._split = lru_cache(4)(lambda trip, patch: trip.split(_part(rgb, trip, patch)))
 
     def fair(self, _: Comparisons) -> Iterator[Pipeline]:
         """Yield the task's fair pipelines, the course's first."""
