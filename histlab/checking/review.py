@@ -22,6 +22,7 @@ from histlab.checking.tables.check import check_values, with_remark
 from histlab.checking.tables.find_convention import as_convention
 from histlab.checking.tables.typed_tables import Rows, beside_ours, typed_table
 from histlab.checking.tasks import Task
+from histlab.io.raw import RAW_NOTE, with_size
 from histlab.io.typed.rows import rows_that_fit
 from histlab.lesson.blocks import MOST_CELLS, Block, Chart, Highlight, Panel, Pictures
 from histlab.lesson.charts import levels as plots
@@ -46,11 +47,14 @@ def review(
 ) -> Review:
     """Check a picture or typed rows.
 
-    Rows are a matrix if they have the input's shape, and otherwise a look-up table.
+    Rows are a matrix if they have the input's shape, and otherwise a look-up table. A .raw file
+    takes the input's size.
     """
     if isinstance(answer, Picture):
         answer = Original(answer)
     if isinstance(answer, Original):
+        if RAW_NOTE in answer.picture.notes:
+            answer = Original(with_size(answer.picture, *task.source.pixels.shape))
         return _of_finding(task, task.check(answer, progress))
     grey, h = task.source.grey, task.source.histogram
     fitting, note = rows_that_fit(answer, partial(_is_result, task), partial(_is_table, task))

@@ -65,7 +65,8 @@ def _report_files(options: Namespace, marks: Sequence[Mark]) -> None:
 
 
 def _read(name: str, options: Namespace, convention: Convention) -> Task:
-    given = None if options.own_photos else TaskFile(options.input, options.input_kind)
+    file = TaskFile(options.input, options.input_kind, *options.width)
+    given = None if options.own_photos else file
     # Among several tasks, the target is for matching alone.
     owner = next((it for it in ("match", "exact") if it in options.task), name)
     has_target = options.target and name == owner

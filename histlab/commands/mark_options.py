@@ -78,6 +78,8 @@ def _add_task(parser: ArgumentParser) -> None:
     add("--target", metavar="FILE", type=Path, help="for match or exact; any kind that INPUT is")
     add("--window", metavar="N", type=_window, default=3, help="for local: 3 (default), or 3x5")
     add("--levels", metavar="L", type=_number(2, MAX_LEVELS), help="default: from the input")
+    tip = "a .raw input's width: 512, or 512x3 if it is in colour"
+    add("--width", metavar="W", type=_width, default=(), help=tip)
     for role in ("input", "target"):
         tip = f"what the {role}'s numbers are (default: from their shape)"
         add(f"--{role}-kind", choices=(MATRIX, HISTOGRAM), help=tip)
@@ -167,6 +169,11 @@ def _window(text: str) -> int | tuple[int, int]:
     if not re.fullmatch("[0-9]{1,9}", text):
         raise ArgumentTypeError(f"give a size such as 3, or 3x5 for rows and columns, not {text!r}")
     return int(text)
+
+
+def _width(text: str) -> tuple[int, int]:
+    """Return a .raw picture's width and its number of channels."""
+    return _number(1, 10**6)(text.removesuffix("x3")), 3 if text.endswith("x3") else 1
 
 
 def _output_range(text: str) -> tuple[int, int] | str | None:

@@ -14,6 +14,7 @@ from histlab.lesson.charts.levels import Span
 from histlab.lesson.charts.motion import Motion
 from histlab.lesson.selection import Region
 from histlab.lesson.tables import Table
+from histlab.maths.histogram import Histogram
 
 MOST_CELLS = 12
 
@@ -231,3 +232,4 @@ class Lesson:
     slide: Sequence[Block] = ()
     fills_in: bool = False
     symbols: Mapping[str, str] = field(default_factory=dict)
+    output: Histogram | None = None  # The result of an input that is only a histogram.

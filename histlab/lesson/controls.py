@@ -48,6 +48,7 @@ class Controls:
         *,
         buttons: bool = False,
         also: Callable[[T], Mapping[str, object]] = lambda _: {},
+        owner: str = "",
         **look: Any,
     ) -> T:
         """Add a menu or a row of buttons. `options` map each lasting name to its text.
@@ -59,6 +60,7 @@ class Controls:
             key,
             names[0] if default is None else default,
             lambda stored: any(type(stored) is type(name) and stored == name for name in names),
+            owner,
         )
         listed = [{"value": name, "text": options[name], "also": also(name)} for name in names]
         kind = look.pop("kind", "radios" if buttons else "select")

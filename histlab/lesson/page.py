@@ -1,8 +1,10 @@
 """What goes into a view, and the page that the view fills."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.cache import Cache
@@ -12,6 +14,9 @@ from histlab.lesson.settings import Settings
 from histlab.lesson.source import Source
 from histlab.lesson.tracing import Tracing
 from histlab.maths.fast.threads import Progress
+
+if TYPE_CHECKING:
+    from histlab.lesson.view import Topic
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +40,7 @@ class Inputs:
     course: Course = field(default_factory=Course)
     pick: Mapping[str, Any] = field(default_factory=dict)
     random: str = field(default="", repr=False)
+    topics: Mapping[str, Topic] = field(default_factory=dict)  # To make an earlier result again.
 
 
 class Download(NamedTuple):

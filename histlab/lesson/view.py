@@ -10,6 +10,7 @@ from histlab.lesson.cache import Cache
 from histlab.lesson.log_counts import with_log_counts
 from histlab.lesson.page import Download, Inputs, Page
 from histlab.lesson.pickers.convention import add_convention_panel
+from histlab.lesson.pickers.results import add_result_buttons
 from histlab.lesson.pickers.uploads import add_remove_button
 from histlab.lesson.symbols import with_symbols
 from histlab.maths.errors import InputError
@@ -105,5 +106,6 @@ def run_view(
         page.lesson = with_symbols(with_log_counts(page.lesson) if is_log else page.lesson)
     if not topic.is_guided:
         add_convention_panel(page)
+        add_result_buttons(page)
     add_remove_button(page)
     return page

@@ -120,7 +120,7 @@ def _view_inputs(
     }
     topic = TOPICS.get(field(message, "page", str), TOPICS[""])
     pick = field(message, "pick", dict)
-    return topic, Inputs(kept, dict(workspace.files), course, pick, workspace.random)
+    return topic, Inputs(kept, dict(workspace.files), course, pick, workspace.random, TOPICS)
 
 
 def _open_link(query: str, settings: Mapping[str, Any]) -> tuple[dict[str, Any], list[Any]]:

@@ -7,6 +7,7 @@ import numpy as np
 from PIL import Image
 
 import histlab as hl
+from histlab.io.samples import sample
 from tests.browser.photos import jpeg
 
 
@@ -94,3 +95,23 @@ def test_a_target_is_edited_in_a_table(visit):
     assert "The values sum to 2," in tab.type("Level 0", "0.6").type("Level 1", "0.4").text
     specified = " ".join(tab.settle().column("pz(zq)", table=1))
     assert specified == "0.30 0.20 0.00 0.08 0.10 0.15 0.10 0.08"
+
+
+def test_a_result_becomes_the_input_as_it_was_at_the_click(visit, tmp_path):
+    pixels = sample("camera").pixels[100:190, 200:320]
+    pixels.tofile(tmp_path / "photo.raw")
+    tab = visit("Histograms").click("Point transforms").click("Upload")
+    tab.upload(tmp_path / "photo.raw").choose("Transformation", "Power law (gamma)")
+    # Both in one moment, so that no reply can come between them.
+    tab.field("Transformation").evaluate(
+        """(menu) => {
+          menu.selectedIndex = [...menu.options].findIndex((it) => it.text == "Negative");
+          menu.dispatchEvent(new Event("change"));
+          document.querySelector(".hl-button.result").click();
+        }"""
+    )
+    tab.settle().click("Equalization").page.reload()
+    equalized = opened(tab.settle().download("Result PNG"))
+    assert np.array_equal(equalized, hl.equalize(255 - pixels).result)
+    tab.click("Back to the previous input")
+    assert np.array_equal(opened(tab.download("Result PNG")), hl.equalize(pixels).result)

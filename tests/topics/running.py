@@ -94,7 +94,7 @@ def run(
         file = files["upload"] = File("mine.png", b"")
         cache.entries[INPUT.read] = (file,), Source.of(file.name, upload)
     settings |= {FILE_KEY + slot: slot for slot in files}
-    inputs = Inputs(settings, files, course or Course(), pick or {})
+    inputs = Inputs(settings, files, course or Course(), pick or {}, topics=TOPICS)
     shown = Run(run_view(TOPICS[page], inputs, cache=cache))
     assert shown.error != FAULT
     return shown

@@ -169,7 +169,7 @@ class TaskSet:
     def fits(self, answer: Answer) -> bool:
         """Return whether this is numbers, or a picture of the input's size."""
         given, ours = answer.thumbnail, self.thumbnail
-        return given is None or (ours is not None and given.size == ours.size)
+        return given is None or (ours is not None and given.has_size_of(ours))
 
     def _check(self, task: Task, answer: Answer) -> Choice | None:
         """Check an answer. Return None if it is no answer to this task."""

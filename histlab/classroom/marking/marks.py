@@ -9,6 +9,7 @@ from histlab.checking.review import Review, review
 from histlab.checking.tables.typed_tables import Rows
 from histlab.checking.tasks import Task
 from histlab.io.images import is_picture
+from histlab.io.raw import is_raw, read_raw
 from histlab.io.submissions.files import Submission, visible
 from histlab.io.table_formats import to_csv
 from histlab.io.typed.rows import read_rows
@@ -62,6 +63,8 @@ def reason_of(error: Exception) -> str:
 
 def answer_in(file: Submission) -> Original | Rows:
     data = file.read()
+    if is_raw(file.name, data):
+        return Original(read_raw(data))
     if is_picture(data):
         return Original.read(data, None)
     try:

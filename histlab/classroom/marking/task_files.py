@@ -12,6 +12,7 @@ from histlab.io.histograms import read_histogram
 from histlab.io.images import is_picture
 from histlab.io.kinds import HISTOGRAM, MATRIX, kind_of_numbers
 from histlab.io.matrices import read_matrix
+from histlab.io.raw import is_raw, likely_sizes, read_raw
 from histlab.io.typed.text import as_text
 from histlab.lesson.conventions import TEXTBOOK_CONVENTION, Convention
 from histlab.lesson.source import Source
@@ -22,10 +23,15 @@ from histlab.maths.windows import Window, as_window
 
 @dataclass(frozen=True)
 class TaskFile:
-    """This names a file of a picture or of numbers. Their `kind` is detected if it is None."""
+    """This names a file of a picture or of numbers. Their `kind` is detected if it is None.
+
+    A .raw input needs its `width`, and has 3 `channels` if it is in colour.
+    """
 
     path: Path
     kind: str | None = None
+    width: int | None = None
+    channels: int = 1
 
 
 def read_task(
@@ -83,6 +89,12 @@ def _read(role: str, given: TaskFile | None, levels: int | None) -> Source:
     name = given.path.name
     try:
         data = limits.load(given.path, limits.picture_bytes())
+        if is_raw(name, data):
+            if role == "input" and given.width is None:
+                sizes = "; ".join(map(str, likely_sizes(data)[:3]))
+                raise InputError(f"A .raw file needs --width. Its likely sizes are: {sizes}.")
+            picture = read_raw(data, given.width, given.channels)
+            return Source.of(name, Original.read(picture.pixels, levels).picture)
         if is_picture(data):
             return Source.of(name, Original.read(data, levels).picture, data)
         text = as_text(data)

@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from histlab.checking.pictures.problems import has_white_margin
+from histlab.io.raw import RAW_NOTE
 from histlab.maths.pixels import Picture, Pixels
 
 _SIDE, _SAMPLED_SIDE = 32, 256
@@ -21,6 +22,7 @@ class Thumbnail:
     size: tuple[int, ...]
     sample: Picture
     means: Pixels
+    raw_bytes: int = 0  # Of a .raw file, whose `size` is only a guess.
 
     @classmethod
     def of(cls, picture: Picture) -> "Thumbnail":
@@ -29,7 +31,12 @@ class Thumbnail:
         sample = np.ascontiguousarray(picture.pixels[::rows, ::columns])
         means = cv2.resize(sample.astype(np.float32), (_SIDE, _SIDE), interpolation=cv2.INTER_AREA)
         size = tuple(sorted((height, width)))
-        return cls(size, Picture(sample, picture.levels), means / (picture.levels - 1))
+        raw_bytes = picture.pixels.size * (RAW_NOTE in picture.notes)
+        return cls(size, Picture(sample, picture.levels), means / (picture.levels - 1), raw_bytes)
+
+    def has_size_of(self, other: "Thumbnail") -> bool:
+        pixels = other.size[0] * other.size[1]
+        return self.size == other.size or self.raw_bytes in (pixels, 3 * pixels)
 
     def distance(self, other: "Thumbnail") -> float:
         """Return the mean difference, from 0 to 1. Beside a grey picture, colour counts as grey."""

@@ -7,12 +7,15 @@ from histlab.io.course.inputs import CourseFile
 from histlab.io.histograms import read_histogram
 from histlab.io.images import read_image
 from histlab.io.matrices import read_matrix
+from histlab.io.raw import is_raw, read_raw
 from histlab.io.samples import SAMPLES, sample_file
 from histlab.lesson import messages
 from histlab.lesson.examples import EXAMPLES, example
 from histlab.lesson.page import File, Page
 from histlab.lesson.pickers import counting
 from histlab.lesson.pickers.course_files import absent_file, pick_course_file
+from histlab.lesson.pickers.raw import pick_raw
+from histlab.lesson.pickers.results import has_result, pick_result
 from histlab.lesson.pickers.typed import as_readable, as_typed, pick_typed
 from histlab.lesson.pickers.uploads import Slot, pick_file
 from histlab.lesson.source import Source
@@ -36,6 +39,8 @@ def pick_input(page: Page, default_example: str, needs: str = "", *, whole: bool
     kind = _pick_kind(page, opens_on_course=bool(suitable) and default_example not in _TAILORED)
     if kind == "course":
         source = _from_course(page, suitable)
+    elif kind == "result":
+        source = (made := pick_result(page)) and _pick_levels(page, made, "result")
     elif kind == "typed":
         source = pick_typed(page)
     elif kind == "upload":
@@ -49,9 +54,9 @@ def pick_input(page: Page, default_example: str, needs: str = "", *, whole: bool
         page.source_note = f"{lack} A worked example is shown instead; your input is kept."
         page.show(messages.note(page.source_note))
         source = None
-    page.shows_upload = kind == "upload" and source is not None
+    page.shows_upload = (kind == "upload" or page.shows_upload) and source is not None
     shown = source or example_source(default_example)
-    named = [shown.name] if kind == "upload" or source is None else []
+    named = [shown.name] if kind in ("upload", "result") or source is None else []
     as_grey = [_AS_GREY] if shown.color and needs != "color" else []
     facts = page.group("column", key="facts")
     if needs or whole:
@@ -96,6 +101,8 @@ def typed_source(kind: str, typed: str, levels: int | None) -> Source:
 
 
 def uploaded_source(file: File) -> Source:
+    if is_raw(file.name, file.data):
+        return Source.of(file.name, read_raw(file.data))
     return Source.of(file.name, read_image(file.data), file.data)
 
 
@@ -115,6 +122,8 @@ def _pick_kind(page: Page, opens_on_course: bool) -> str:
         kinds = {"course": "Course"} | _KINDS
         # A link may name a worked example without naming the kind of input.
         default = "course" if opens_on_course and "example" not in settings else "example"
+    if has_result(page):
+        kinds = kinds | {"result": "Result"}
     return page.choice("Input", "source", kinds, default, buttons=True, unlabelled=True)
 
 
@@ -153,4 +162,6 @@ def _uploaded(page: Page) -> Source | None:
     if file is None:
         page.caption("Nothing is uploaded yet, and links never hold an upload. Until then:")
         return None
+    if page.cache.call(is_raw, file.name, file.data):
+        return _pick_levels(page, pick_raw(page, file), "upload")
     return _pick_levels(page, page.cache.call(uploaded_source, file), "upload")

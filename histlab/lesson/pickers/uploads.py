@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from histlab.io.images import is_picture, without_patient
+from histlab.io.raw import is_raw
 from histlab.io.typed.text import as_text
 from histlab.lesson.cache import Cache
 from histlab.lesson.controls import Controls
@@ -34,13 +35,15 @@ class Slot:
         self, file_id: str, file: File, settings: Mapping[str, Any], cache: Cache
     ) -> tuple[File | None, Changes]:
         """Check a new file, and return what to keep of it and the settings that it changes."""
-        if self.as_settings and not is_picture(file.data):
+        has_header = not is_raw(file.name, file.data)
+        if self.as_settings and has_header and not is_picture(file.data):
             try:
                 return None, self.as_settings(as_text(file.data), settings)
             except InputError as error:
                 reason = f"It is not a picture in a format that histlab reads. {error}"
                 raise InputError(reason) from None
-        file = File(file.name, without_patient(file.data))
+        if has_header:
+            file = File(file.name, without_patient(file.data))
         cache.call(self.read, file)
         return file, {FILE_KEY + self.name: file_id, **self.sets}
 

@@ -48,6 +48,7 @@ def steps_lesson(source: Source, m: Equalization, r: int | None, notation: str) 
         table=equalization_table(m, k, notation),
         downloads={"Result": (panels[1], m.levels_after)} if panels else {},
         code=partial(snippets.equalization, source, m),
+        output=m.output,
     )
 
 

@@ -90,6 +90,7 @@ def otsu_lesson(source: Source, m: Otsu, r: int | None) -> Lesson:
         table=table,
         downloads={"Result": (panels[1], h.levels)} if panels else {},
         code=partial(_code, source),
+        output=m.output,
     )
 
 

@@ -120,6 +120,7 @@ def point_lesson(source: Source, kind: str, t: PointTransform, r: int | None) ->
         table=table,
         downloads=downloads,
         code=partial(_code, source, kind, t),
+        output=output,
     )
 
 

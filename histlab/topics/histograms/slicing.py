@@ -67,6 +67,7 @@ def lesson(source: Source, t: Slicing, r: int | None) -> Lesson:
         table=table,
         downloads=downloads,
         code=partial(_code, source, t),
+        output=output,
     )
 
 

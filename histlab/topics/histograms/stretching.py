@@ -52,6 +52,7 @@ def stretch_lesson(source: Source, m: Stretching, r: int | None) -> Lesson:
         table=table,
         downloads={"Result": (panels[1], m.levels_after)} if panels else {},
         code=partial(_code, source, m),
+        output=m.output,
     )
 
 

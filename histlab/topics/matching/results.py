@@ -43,6 +43,7 @@ def steps_lesson(source: Source, m: Matching, r: int | None, notation: str) -> L
         matching_table(m, k, notation),
         {"Result": (panels[1], m.levels)} if panels else {},
         partial(snippets.matching, source, m),
+        output=m.output,
         fills_in=True,
         symbols={"k": "the order of the Erlang curve", "e": "2.718…", "w": "a weight"},
     )

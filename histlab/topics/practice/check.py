@@ -9,6 +9,7 @@ from histlab.checking.review import Review, convention_to_adopt, review
 from histlab.checking.tables.check import WHAT_NEXT
 from histlab.checking.tasks import TASK_KINDS, Task
 from histlab.io.images import read_image
+from histlab.io.raw import is_raw, read_raw
 from histlab.io.typed.rows import read_rows
 from histlab.lesson import messages
 from histlab.lesson.blocks import Lesson, Panel, Part, Pictures, Text, words
@@ -31,8 +32,9 @@ _HEADINGS = ("Likely cause:", "One possible cause:", "Possible causes:")
 
 
 def _read_answer(file: File) -> Original:
-    picture = read_image(file.data)
-    return Original.of(replace(picture, notes=(file.name, *picture.notes)), file.data)
+    data = None if is_raw(file.name, file.data) else file.data
+    picture = read_image(data) if data else read_raw(file.data)
+    return Original.of(replace(picture, notes=(file.name, *picture.notes)), data)
 
 
 ANSWER = Slot(

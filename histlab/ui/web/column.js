@@ -155,5 +155,5 @@ const KINDS = {
   blanks: Blanks, question: Question, link: Link,
   beside: Beside, expander: Expander, group: Group, popover: PopoverGroup, tools: Tools,
   bars: Bars, number: NumberField, radios: Radios, select: Select, slider: Slider, switch: Switch, text: TextField, upload: Uploader, views: Views, weights: Weights,
-  button: Button, download: Button, forget: Button, pixel: Button, questions: Button, remove: Button,
+  button: Button, download: Button, forget: Button, pixel: Button, questions: Button, remove: Button, result: Button,
 };

@@ -229,6 +229,14 @@ const ACTIONS = {
     const place = ((Number(row) - 1) * width + Number(column) - 1 + by + count) % count || 0;
     board.change({ row: Math.floor(place / width) + 1, column: (place % width) + 1 });
   },
+  // "Use this result as the input" takes the settings at its click, which may be newer than the reply.
+  result(board, { changes = {} }) {
+    const { pending, values } = board.server.settings;
+    if (pending.has("results")) return;
+    const results = /** @type {{ settings: Settings }[]} */ (structuredClone(changes.results));
+    for (const key of pending.keys()) if (!key.startsWith("private.")) results[results.length - 1].settings[key] = values[key];
+    board.change({ ...changes, results });
+  },
   remove(board) {
     const { downloads, settings, toast } = board.server;
     downloads.cancel();
