@@ -65,7 +65,7 @@ def likely_sizes(data: bytes) -> list[RawSize]:
         steps = (size.channels, size.width * size.channels)  # To the right, and down.
         change = sum(float(np.abs(values[step:] - values[:-step]).mean()) for step in steps)
         # Pale colours also look smooth as a grey picture that is three times too wide.
-        return float(change * (max(size[:2]) / min(size[:2])) ** 0.3)
+        return float(change * (max(size[:2]) / min(size[:2])) ** 0.15)
 
     sizes = list(dict.fromkeys(sizes))
     if len(data) > _MOST_BY_HAND:

@@ -101,9 +101,9 @@ def test_a_result_becomes_the_input_as_it_was_at_the_click(visit, tmp_path):
     pixels = sample("camera").pixels[100:190, 200:320]
     pixels.tofile(tmp_path / "photo.raw")
     tab = visit("Histograms").click("Point transforms").click("Upload")
-    tab.upload(tmp_path / "photo.raw").choose("Transformation", "Power law (gamma)")
+    tab.upload(tmp_path / "photo.raw").choose("Transform", "Power law (gamma)")
     # Both in one moment, so that no reply can come between them.
-    tab.field("Transformation").evaluate(
+    tab.page.get_by_role("combobox", name="Transform").evaluate(
         """(menu) => {
           menu.selectedIndex = [...menu.options].findIndex((it) => it.text == "Negative");
           menu.dispatchEvent(new Event("change"));

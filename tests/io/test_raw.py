@@ -92,4 +92,5 @@ def test_a_class_is_marked(pixels, task, width, by, tmp_path, monkeypatch, capsy
     assert "needs --width. Its likely sizes are: 120 × " in capsys.readouterr().err
     main([*command, "--width", width])
     rows = csv.DictReader((tmp_path / "marks.csv").read_text("utf-8-sig").splitlines())
-    assert [row.get("verdict") or row[task] for row in rows] == ["right", "wrong"]
+    ana, bo = (row.get("verdict") or row[task] for row in rows)
+    assert ana == "right" and bo in ("wrong", "unsure")

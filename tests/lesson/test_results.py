@@ -9,7 +9,7 @@ from histlab.io.samples import sample
 from histlab.lesson.page import File
 from histlab.lesson.pickers.results import MOST_STEPS
 from histlab.lesson.pickers.uploads import file_ids
-from tests.topics.running import EVERY_VIEW, follow, run, within_groups
+from tests.topics.running import EVERY_VIEW, follow, run
 
 USE, BACK = "Use this result as the input", "Back to the previous input"
 TYPED = {"source": "typed", "typed": "1 2 2 3 1\n3 5 4 2 0\n2 2 6 5 7"}
@@ -54,7 +54,7 @@ def test_a_histogram_alone_has_a_result_too():
 def test_each_button_gives_the_picture_that_its_view_downloads(page, view):
     file = File("cat.png", encode_png(sample("chelsea").pixels[::12, ::12], 256))
     shown = run(page, view, {"source": "upload"}, files={"upload": file})
-    for part in within_groups(shown.page.trace.parts):
+    for part in shown.parts:
         if isinstance(part, dict) and part["kind"] == "result":
             settings = shown.next_settings | part["changes"]
             used = run("Histograms", "histogram", settings, files={"upload": file})

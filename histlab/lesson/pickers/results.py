@@ -64,10 +64,10 @@ def add_result_buttons(page: Page) -> None:
         return
     names = [name for name in lesson.downloads if name != "Grey"]  # That one is the input itself.
     if _USUAL in names or (lesson.output is not None and source.selection is None):
-        labels, place = {_USUAL: "Use this result as the input"}, page.trace
+        labels, place = {_USUAL: "Use this result as the input"}, page.group("column")
     elif names:
         labels = {name: name for name in names}
-        place = page.trace.group("expander", "Use a result as the input").group("row")
+        place = page.group("expander", "Use a result as the input").group("row")
     else:
         return
     # The next step may upload another reference, so this one keeps its own.
