@@ -95,4 +95,4 @@ STEP = {"page": "Equalization", "settings": {"Equalization.view": "steps"}, "res
 )
 def test_a_damaged_link_shows_the_example(steps):
     shown = run("Equalization", None, {"source": "result", "results": steps})
-    assert "textbook" in shown.source.name and "→" not in shown.source.name
+    assert shown.source is run("Equalization").source

@@ -97,7 +97,7 @@ def _make(steps: list[Step], inputs: Inputs, progress: Progress | None) -> _Made
     lesson, result = view.function(page) if view else None, last["result"]
     if view is None or lesson is None or page.source is None:
         raise InputError("Its view has no result.")
-    name = f"{page.source.name} → {topic.name} ({view.title if result == _USUAL else result})"
+    name = f"{page.source.name} → {topic.title} ({view.title if result == _USUAL else result})"
     if result in lesson.downloads:
         panel, levels = lesson.downloads[result]
         source = Source.of(name, Picture(panel.every(1).astype(dtype_for(levels)), levels))
