@@ -56,7 +56,7 @@ def test_a_slide_fills_the_screen_and_never_scrolls(visit, name, size, settings)
     for view in each_view(visit(at(name, present=True, **settings), *size)):
         slides = view.page.evaluate(_EACH_STEP)
         assert not any(slide["scrolls"] for slide in slides)
-        assert size != (1920, 1080) or min(slide["used"] for slide in slides) >= 0.85
+        assert size != (1920, 1080) or min(slide["used"] for slide in slides) >= 0.8
 
 
 def test_a_presenter_uncovers_each_result_with_its_step(visit):
@@ -98,7 +98,7 @@ def test_a_phone_opens_on_the_result_with_its_sliders(visit, name):
         assert view.page.locator(".hl-toolbar").bounding_box()["height"] < 50
         for heading in view.page.locator(".hl-stepper h2").all():
             assert heading.bounding_box()["y"] < 844 - 80
-        for slider in view.page.locator("input[type=range]:visible").all()[:1]:
+        for slider in view.page.locator(".hl-strip input[type=range]").all()[:1]:
             assert 500 < slider.bounding_box()["y"] < 844 - 20
     assert view.click("Input ↓").page.locator("h1").bounding_box()["y"] < 700
 

@@ -44,14 +44,14 @@ def lesson(source: Source, r: int | None) -> Lesson:
         columns.append(Column("cv2.equalizeHist", "OpenCV", cells, variable="s"))
     caption = "The new level under each rule, with no rounding before the last step."
     table = Table(caption, columns, "r", level_shown(h, r), used_rows(h))
-    drawn = {RULE_WORDING[name].short: luts[name] for name in ("round", "floor", "cdf_min")}
+    drawn = {_HEADERS[name]: luts[name] for name in ("round", "floor", "cdf_min")}
     chart = Chart([plots.curves("Three of the rules", drawn)], "T by rule.", 1, 300)
     lines = [
         f"**{rule.label}**, ${rule.formula('L')}$: {rule.used_by}."
         + ("" if name == "round" else _difference(h, luts[name], luts["round"]))
         for name, rule in RULE_WORDING.items()
     ]
-    top: list[Block] = [Beside([table], [chart], 0.68)]
+    top: list[Block] = [Beside([table], [chart], 0.62)]
     lines.insert(0, _SYMBOLS)
     lines.append(f"**OpenCV**: {_about_opencv(h, real, luts['cdf_min'])}")
     return Lesson([*top, *map(Text, lines)], table=table, slide=top)

@@ -80,14 +80,14 @@ def dull_photo() -> Step:
 def _thirds(h: Histogram) -> Plot:
     """Plot the share of pixels in each third of the levels, with the goal."""
     shares = h.binned(3).p
-    plot = plots.binned(h, 3, "Dark, middle and light pixels", pdf=True, lit=None)
+    plot = plots.binned(h, 3, "Dark, middle, light", pdf=True, lit=None)
     written = [f"{decimal(100 * share, 0)}%" for share in shares]
     plot.traces += [
         no_hover(line([0, 255], [1 / 3] * 2, "s", dash="dash")),
         letters([42, 128, 213], shares.floats(), written, ["top center"] * 3),
     ]
     y = {"range": [0, 1.15], "tickvals": [0, 1 / 3, 2 / 3, 1], "tickformat": ".0%"}
-    key = [("the goal: a third each", "s", "dash")]
+    key = [("goal: a third each", "s", "dash")]
     return replace(plot, x_label="new level", y_label="share of pixels", y=y, key=key)
 
 
