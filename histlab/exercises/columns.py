@@ -162,7 +162,7 @@ def counts_afterwards(m: Mapping) -> Stage:
     return Stage(
         "after",
         "Counts afterwards",
-        "n after",
+        "n(s_k)",
         r"\text{at level } j \text{, the sum of the } n_k \text{ whose } s_k = j",
         "Go through the levels from 0, and add up the counts mapped to each. Some get none.",
         exactly(m.output.p.numerators),

@@ -133,7 +133,7 @@ def lay_out(
     width = len(panels) * (32 * shape[1] + 22 if pictures.as_numbers else 150)
     if len(panels) == 1 and not source.is_small:
         return [Beside([pictures], [replace(chart, row_height=300)], 0.3)]
-    if source.is_small and width <= 370:
+    if source.is_small and width + 200 * len(plots) <= 970:
         return [Beside([pictures], [chart], max(width, 290) / 970)]
     is_apart = len(panels) == 2 and len(plots) > 1
     return [replace(pictures, apart=is_apart), replace(chart, row_height=205)]

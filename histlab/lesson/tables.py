@@ -39,6 +39,8 @@ _WORDS = {
     "z": "matched level",
     "z_q": "target level",
     "n_k": "pixels",
+    "n(s_k)": "new count",
+    "p(r_k)": "share",
     "p_r(r_k)": "share",
     "p_s(s_k)": "share",
     "p_z(z_q)": "share",

@@ -86,7 +86,7 @@ def equalization_table(
     columns = []
     for name, values in m.columns.items():
         symbol, decimals, variable = formats[name]
-        words = {"c_k": "running share", "scaled": "scaled", "n(s_k)": "pixels"}.get(name, "")
+        words = {"c_k": "running share", "scaled": "scaled"}.get(name, "")
         column = Column(name, symbol, values, decimals, variable, name == "scaled", words=words)
         top = (m.levels_after if name == "s_k" else m.levels) - 1
         columns.append(in_notation(column, top, notation))

@@ -73,8 +73,8 @@ def matrices_html(pictures: Pictures) -> str:
         levels = (panel if panel.moved else pictures.panels[0]).every(1)
         grids += _matrix(panel, np.where((low <= levels) & (levels <= high), "lit", marks).tolist())
     classes = "hl-matrices" + " picks" * pictures.clickable + " regions" * bool(region)
-    classes += " wide" * (pictures.shape[1] > 6)
-    return f'<div class="{classes}">{grids}</div>'
+    classes += " wide" * (pictures.shape[1] > 6) + " large" * pictures.large
+    return f'<div class="{classes}" style="--side:{max(pictures.shape)}">{grids}</div>'
 
 
 def _matrix(panel: Panel, marks: list[list[str]]) -> str:

@@ -97,11 +97,12 @@ def channel_lesson(
     _, pdf, cdf, _, new_pdf, new_cdf = equalization.six_plots(m, k, name).plots
     both = Chart([pdf, new_pdf, cdf, new_cdf], "The PDF and CDF, before and after.", 4, 195)
     return Lesson(
-        [pictures, chart, *scale],
+        [pictures, *scale],
         revealing(equalization.steps(m, k), {-3: [curve], -2: [after], -1: [last]}),
-        [both, measures({f"{name} before": m.source, f"{name} after": m.output})],
+        [chart, both, measures({f"{name} before": m.source, f"{name} after": m.output})],
         table=equalization_table(m, k, caption=f"Equalizing {name}."),
         downloads={panel.title: (panel, source.levels) for panel in (before, after)},
+        slide=[Beside([pictures], [chart], 0.36)],
         code=partial(snippets.recolored, source, [space], Convention(m.rule)),
     )
 
@@ -208,5 +209,5 @@ def _channel_sections(source: Source, results: Sequence[Recoloring]) -> list[Blo
         for index, name in enumerate(CHANNELS[result.space]):
             m = result.course.equalize(histograms_of(source, result.space)[index])
             lesson = channel_lesson(source, result.space, index, m, None)
-            blocks += [Text(f"Channel {name}", "heading"), *lesson.result, lesson.after[0]]
+            blocks += [Text(f"Channel {name}", "heading"), *lesson.result, *lesson.after[:2]]
     return [*blocks, Text("Tables", "heading"), _luts(results)]

@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from histlab.lesson.blocks import Beside, Block, Chart, Lesson, Text
+from histlab.lesson.blocks import Beside, Chart, Lesson, Text
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.common import count_columns, level_shown, used_rows
 from histlab.lesson.source import Source
@@ -16,8 +16,8 @@ from histlab.maths.ratios import Integers
 _HEADERS = {
     "round": "round",
     "floor": "truncate",
-    "cdf_min": "subtract min",
-    "cdf_min_floor": "subtract min, truncate",
+    "cdf_min": "− min, round",
+    "cdf_min_floor": "− min, truncate",
     "round_minus_one": "round, − 1",
     "ceil": "round up, − 1",
     "midpoint": "midpoint",
@@ -51,10 +51,11 @@ def lesson(source: Source, r: int | None) -> Lesson:
         + ("" if name == "round" else _difference(h, luts[name], luts["round"]))
         for name, rule in RULE_WORDING.items()
     ]
-    top: list[Block] = [Beside([table], [chart], 0.62)]
     lines.insert(0, _SYMBOLS)
     lines.append(f"**OpenCV**: {_about_opencv(h, real, luts['cdf_min'])}")
-    return Lesson([*top, *map(Text, lines)], table=table, slide=top)
+    return Lesson(
+        [table, Beside(list(map(Text, lines)), [chart], 0.65)], table=table, slide=[table, chart]
+    )
 
 
 def opencv_lut(h: Histogram) -> Integers | None:

@@ -29,7 +29,7 @@ TOPIC = Topic(
 )
 
 # In the middle of the example, the marker would hide a shape.
-_EDGE_OF_DISC = (120, 119)
+_EDGE_OF_DISC = (118, 116)
 
 
 @TOPIC.view(

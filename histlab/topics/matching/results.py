@@ -22,6 +22,13 @@ from histlab.maths.matching import Matching, match
 from histlab.topics.matching import snippets
 from histlab.topics.matching.steps import inverting_step, steps
 
+# The tables' headers have the words for r_k, s_k and z_q, and the step has no room to repeat them.
+_SYMBOLS = dict.fromkeys(("r_k", "s_k", "z_q", "r", "s", "z"), "") | {
+    "k": "the order of the Erlang curve",
+    "e": "2.718…",
+    "w": "a weight",
+}
+
 
 def steps_lesson(source: Source, m: Matching, r: int | None, notation: str) -> Lesson:
     k = level_shown(m.source, r)
@@ -45,7 +52,7 @@ def steps_lesson(source: Source, m: Matching, r: int | None, notation: str) -> L
         partial(snippets.matching, source, m),
         output=m.output,
         fills_in=True,
-        symbols={"k": "the order of the Erlang curve", "e": "2.718…", "w": "a weight"},
+        symbols=_SYMBOLS,
     )
 
 

@@ -145,8 +145,8 @@ def _equalizing_both(m: Matching, k: int, z: int, notation: str) -> list[Step]:
             "Equalize the target",
             G,
             f"G(z_{{{z}}}) = {_scaled(m, m.G, z, notation)}",
-            "Do the same for the histogram that you want. An $r$ and a $z$ with the same $s$ have "
-            "about the same share of darker pixels, so they belong together.",
+            "Do the same for the target. An $r$ and a $z$ with the same $s$ belong together: they "
+            "have about the same running share.",
             adds=["G(z_q)", "rounded G"],
         ),
     ]

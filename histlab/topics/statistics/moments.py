@@ -107,7 +107,7 @@ def terms_table(h: Histogram, order: int) -> Table:
     weights = h.p.numerators.astype(object)
     columns = [
         *count_columns(h),
-        Column("p_r(r_k)", "p(r_k)", h.p, places_for(h.levels), words="share"),
+        Column("p_r(r_k)", "p(r_k)", h.p, places_for(h.levels)),
         Column("mean term", "r_k·p", Ratios(r * weights, h.p.denominator), 4, words="for the mean"),
     ]
     # r − m, over the mean's own denominator.

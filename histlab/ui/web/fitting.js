@@ -47,7 +47,7 @@ export class Fitting {
       const slide = this.slide();
       const result = () => reach(parts[count - 1]), left = room - (reach(stepper ?? parts[count - 1]) - result());
       if (isPresented) largest(root, "--fit", PRESENTED_FIT, () => result() <= (work ? slide.share * room : left));
-      else if (stepper && !root.querySelector(".hl-viewer.large")) {
+      else if (stepper && !root.querySelector(".large")) {
         const wanted = Math.min(Math.max(result(), left - AMPLE_WORK), left - LEAST_WORK);
         largest(root, "--fit", FIT, () => result() <= wanted);
       }
