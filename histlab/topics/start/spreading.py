@@ -81,7 +81,7 @@ def _thirds(h: Histogram) -> Plot:
     """Plot the share of pixels in each third of the levels, with the goal."""
     shares = h.binned(3).p
     plot = plots.binned(h, 3, "Dark, middle, light", pdf=True, lit=None)
-    written = [f"{decimal(100 * share, 0)}%" for share in shares]
+    written = [f"{decimal(100 * share, 1)}%" for share in shares]
     plot.traces += [
         no_hover(line([0, 255], [1 / 3] * 2, "s", dash="dash")),
         letters([42, 128, 213], shares.floats(), written, ["top center"] * 3),

@@ -49,7 +49,8 @@ export class Fitting {
       if (isPresented) largest(root, "--fit", PRESENTED_FIT, () => result() <= (work ? slide.share * room : left));
       else if (stepper && !root.querySelector(".large")) {
         const wanted = Math.min(Math.max(result(), left - AMPLE_WORK), left - LEAST_WORK);
-        largest(root, "--fit", FIT, () => result() <= wanted);
+        // An upright screen has height to spare, but no width to match it.
+        largest(root, "--fit", this.board.isNarrow ? { ...FIT, most: 1 } : FIT, () => result() <= wanted);
       }
       if (work) root.style.setProperty("--left", `${Math.floor(room - reach(stepper ?? undefined) - 8)}px`);
       // The last slide's buttons are at its foot, whatever the shape of its pictures.

@@ -61,7 +61,7 @@ export class Table {
     const count = whole || rows.length <= SHORT ? rows.length : NEAR;
     const first = Math.max(Math.min(this.litRow - NEAR / 2, rows.length - count), 0);
     const classes = columns.map(({ name, variable }) => `class="${variable}${fresh.includes(name) ? " new" : hidden.includes(name) ? " later" : ""}"`);
-    const head = columns.map(({ header, words }, c) => `<th scope="col" ${classes[c]}><small>${words}</small><span>${header}</span>`);
+    const head = columns.map(({ header, words }, c) => `<th scope="col" ${classes[c]}><small>${words}</small><span${header.includes("<sub>") ? "" : ' class="wraps"'}>${header}</span>`);
     const body = rows.slice(first, first + count).map((row, k) => {
       const cells = columns.map(({ name, cells }, c) => `<td ${classes[c]}>${hidden.includes(name) ? "?" : cells[first + k]}`);
       return `<tr data-value="${row}"${row === lit ? ' class="lit" aria-current="true"' : ""}>${cells.join("")}`;
