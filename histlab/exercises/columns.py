@@ -55,7 +55,7 @@ def histogram_parts(
     )
     p = Stage(
         "p",
-        "Probabilities",
+        "Share (probability)",
         "p(r_k)",
         r"p(r_k) = n_k / MN",
         f"Divide each count by the number of pixels, {total}.",
@@ -70,7 +70,7 @@ def cdf_part(m: Equalization) -> Stage:
     ending = " The last total is 1." if m.c[-1] == 1 else ""
     return Stage(
         "c",
-        "CDF",
+        "Running share (CDF)",
         "c_k",
         r"c_k = p(r_0) + \cdots + p(r_k)",
         f"Add each probability to the total so far.{ending}",
@@ -97,7 +97,7 @@ def scaling_part(m: Equalization) -> Stage:
         hint = f"The output has $n = {n}$ levels, so multiply by {n - 1}."
     return Stage(
         "scaled",
-        f"CDF × {multiplier(m.rule, n)}"
+        f"Running share × {multiplier(m.rule, n)}"
         if m.rule not in (*FROM_C_MIN, *FROM_MIDDLE)
         else "Scaled CDF",
         filled(rule.scaling.header, L=n, top=n - 1),
@@ -161,7 +161,7 @@ def counts_afterwards(m: Mapping) -> Stage:
     counts = exactly(m.source.p.numerators)
     return Stage(
         "after",
-        "Counts afterwards",
+        "Pixels that end at this level",
         "n(s_k)",
         r"\text{at level } j \text{, the sum of the } n_k \text{ whose } s_k = j",
         "Go through the levels from 0, and add up the counts mapped to each. Some get none.",

@@ -29,7 +29,10 @@ def measures(
         targets = [target] * len(every) if isinstance(target, Histogram) else target
         gaps = map(cdf_gap, every, targets)
         cells["largest gap to the target's CDF"] = [decimal(gap, 4) for gap in gaps]
-    caption = "A larger spread, the standard deviation σ, means more contrast."
+    caption = (
+        "The spread σ is the standard deviation: more spread means more contrast. Entropy measures "
+        "information. It falls when levels join, even if the picture is easier to see."
+    )
     return Table(caption, [Column(name, name, row) for name, row in cells.items()])
 
 

@@ -10,14 +10,14 @@ from histlab.lesson.slides import flattened
 # A lesson's own `symbols` add to these, or give one another meaning.
 SYMBOLS = {
     "L": "the number of levels",
-    "MN": "all pixels: $M$ rows × $N$ columns",
+    "MN": "all pixels: the picture's height $M$ × its width $N$",
     "r": "an old level",
     "s": "a new level",
     "z": "a matched level",
-    "r_k": "the level in row $k$ of the table",
-    "s_k": "that row's new level",
+    "r_k": "level number $k$",
+    "s_k": "the new level",
     "z_q": "a level of the target",
-    "n_k": "how many pixels have row $k$'s level",
+    "n_k": "the number of pixels at one level",
     "n": "the number of output levels",
     "p_r": "the share of pixels at a level",
     "p_s": "the share of pixels at a new level",
@@ -42,7 +42,7 @@ SYMBOLS = {
     r"\lfloor": "“round down”",
     r"\lceil": "“round up”",
     r"\bmod": "the remainder of a division",
-    "PDF": "probability density function",
+    "PDF": "probability density function, the list of all shares",
     "CDF": "cumulative distribution function",
 }
 _WRITTEN = {r"\lfloor": r"\lfloor\ \rfloor", r"\lceil": r"\lceil\ \rceil"}

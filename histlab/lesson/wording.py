@@ -68,7 +68,7 @@ MATLAB_WEIGHT = "$w_k$ is ½, but 0 at the levels 0 and $L - 1$"
 
 ROUND = r"\operatorname{round}\left(<x>\right)"
 FLOOR = r"\left\lfloor <x> \right\rfloor"
-_NEAREST = "Levels are whole numbers, so take the nearest. A half goes up: 2.5 becomes 3."
+_NEAREST = "Levels are whole numbers, so take the nearest. At .5, round up: 2.5 becomes 3."
 _CUT = "Levels are whole numbers, so drop the fraction: 2.9 becomes 2."
 _SLOT = Rounding(
     "Round up and subtract 1",

@@ -98,9 +98,12 @@ def test_an_exercise_is_marked_as_it_is_filled_in_on_a_phone(visit):
     total, s = sum(counts), equalized(counts)
 
     slipped = [counts[0] + 4, *counts[1:]]
-    fill_in(tab, "Probabilities", (f"{n}/{total}" for n in slipped))
-    fill_in(tab, "CDF", (f"{float(c):.3f}" for c in cdf(slipped, total)))
-    assert (marks(tab, "Probabilities"), marks(tab, "CDF")) == ("✗" + "✓" * 7, "↪" * 8)
+    fill_in(tab, "Share (probability)", (f"{n}/{total}" for n in slipped))
+    fill_in(tab, "Running share (CDF)", (f"{float(c):.3f}" for c in cdf(slipped, total)))
+    assert (marks(tab, "Share (probability)"), marks(tab, "Running share (CDF)")) == (
+        "✗" + "✓" * 7,
+        "↪" * 8,
+    )
     assert "7 right, 8 carried forward, 1 wrong, 24 to go." in tab.text
 
     assert "Divide each count" in tab.click("Hint").text
@@ -108,17 +111,17 @@ def test_an_exercise_is_marked_as_it_is_filled_in_on_a_phone(visit):
     assert f"Answer: {counts[0] / total}" in tab.click("Answer").text
     assert "Divide each count" not in tab.click("Hide").text
 
-    fill_in(tab, "Probabilities", (f"{n / total:.2f}" for n in counts))
-    fill_in(tab, "CDF", cdf(counts))
-    fill_in(tab, "CDF × 7", (f"{float(7 * c):.1f}" for c in cdf(counts)))
+    fill_in(tab, "Share (probability)", (f"{n / total:.2f}" for n in counts))
+    fill_in(tab, "Running share (CDF)", cdf(counts))
+    fill_in(tab, "Running share × 7", (f"{float(7 * c):.1f}" for c in cdf(counts)))
     fill_in(tab, "Equalized levels s", s)
     after = [sum(n for n, to in zip(counts, s, strict=True) if to == level) for level in range(8)]
-    assert "All correct" in verdict(fill_in(tab, "Counts afterwards", after))
+    assert "All correct" in verdict(fill_in(tab, "Pixels that end at this level", after))
     assert tab.page.get_by_test_id("stMain").evaluate("it => it.scrollWidth <= it.clientWidth")
 
     tab.click("New exercise")
     assert [int(n) for n in tab.column("nk")[:8]] != counts
-    assert texts(tab, "CDF") == [""] * 8
+    assert texts(tab, "Running share (CDF)") == [""] * 8
     assert "All correct" in verdict(tab.type("Exercise number", "1"))
 
 
@@ -150,7 +153,7 @@ def test_keys_follow_the_working_and_tab_leads_out(visit):
 
     tab.field("Variance").focus()
     for title in (
-        "Probabilities",
+        "Share (probability)",
         "Terms of the mean",
         "Terms of the variance",
         "Mean",
@@ -170,18 +173,21 @@ def test_columns_are_pasted_whole_or_not_at_all(visit):
     p, c = [f"{n}/{sum(counts)}" for n in counts], [str(each) for each in cdf(counts)]
 
     block = "".join(f"{left}\t{right}\r\n" for left, right in zip(p, c, strict=True))
-    paste(tab, "Probabilities, level 0", "p\tCDF\r\n" + block)
-    assert (texts(tab, "Probabilities"), texts(tab, "CDF")) == (p, c)
-    assert marks(tab, "Probabilities") + marks(tab, "CDF") == "✓" * 8
+    paste(tab, "Share (probability), level 0", "p\tCDF\r\n" + block)
+    assert (texts(tab, "Share (probability)"), texts(tab, "Running share (CDF)")) == (p, c)
+    assert marks(tab, "Share (probability)") + marks(tab, "Running share (CDF)") == "✓" * 8
     assert "taken as a heading" in tab.text
 
     for name, text, cause in [
-        ("CDF, level 1", "1\n2\n3\n4", "4 rows, and “CDF” has room for 3"),
-        ("CDF, level 0", "1e-1 2 3 4 5", "5 rows, and “CDF” has room for 4"),
-        ("Counts afterwards, level 0", block, "2 columns, and there is room for 1"),
+        ("Running share (CDF), level 1", "1\n2\n3\n4", "4 rows, and “CDF” has room for 3"),
+        ("Running share (CDF), level 0", "1e-1 2 3 4 5", "5 rows, and “CDF” has room for 4"),
+        ("Pixels that end at this level, level 0", block, "2 columns, and there is room for 1"),
     ]:
         assert cause in paste(tab, name, text).page.get_by_role("alert").inner_text()
-    assert (texts(tab, "CDF"), texts(tab, "Counts afterwards")) == (c, [""] * 4)
+    assert (texts(tab, "Running share (CDF)"), texts(tab, "Pixels that end at this level")) == (
+        c,
+        [""] * 4,
+    )
 
     for text, expected in [
         ("1 2  3 4", "1 2 3 4"),
@@ -190,7 +196,10 @@ def test_columns_are_pasted_whole_or_not_at_all(visit):
         ("0,1; 0,2; 0,3; 0,4", "0,1 0,2 0,3 0,4"),
         ("9\n\n8\n", "9 0,2 8 0,4"),
     ]:
-        assert texts(paste(tab, "CDF, level 0", text), "CDF") == expected.split()
+        assert (
+            texts(paste(tab, "Running share (CDF), level 0", text), "Running share (CDF)")
+            == expected.split()
+        )
     assert not tab.page.get_by_role("alert").count()
 
 
@@ -210,44 +219,44 @@ def test_a_late_reply_leaves_a_half_typed_number_alone(visit, server):
     p = [f"{n}/{sum(counts)}" for n in counts]
 
     is_slow = True
-    tab.field("Probabilities, level 0").focus()
+    tab.field("Share (probability), level 0").focus()
     tab.page.keyboard.type(f"{p[0]}\n{p[1]}\n{counts[2]}/")
     is_slow = False
     for send in held:
         send()
-    assert marks(tab.settle(), "Probabilities") == "✓✓......"
+    assert marks(tab.settle(), "Share (probability)") == "✓✓......"
     assert not tab.page.get_by_role("alert").count()
     tab.page.keyboard.type(f"{sum(counts)}\n")
-    assert texts(tab.settle(), "Probabilities")[:3] == p[:3]
-    assert marks(tab, "Probabilities") == "✓✓✓....."
+    assert texts(tab.settle(), "Share (probability)")[:3] == p[:3]
+    assert marks(tab, "Share (probability)") == "✓✓✓....."
 
 
 def test_gaps_slips_and_the_cell_in_hand_survive_a_reload(visit):
     tab = visit(exercise_link())
-    tab.type("CDF, level 7", "1").type("CDF, level 2", "<b>x</b>")
-    said = "CDF, level 2: “<b>x</b>” in this cell is not a number."
+    tab.type("Running share (CDF), level 7", "1").type("Running share (CDF), level 2", "<b>x</b>")
+    said = "Running share (CDF), level 2: “<b>x</b>” in this cell is not a number."
     assert tab.page.get_by_role("alert").inner_text() == said
-    tab.field("CDF, level 4").press_sequentially("3/")
-    assert marks(tab.settle(), "CDF") == "..?....✓"
+    tab.field("Running share (CDF), level 4").press_sequentially("3/")
+    assert marks(tab.settle(), "Running share (CDF)") == "..?....✓"
 
     expected = ["", "", "<b>x</b>", "", "3/", "", "", "1"]
-    assert texts(visit(tab.page.url), "CDF") == expected
+    assert texts(visit(tab.page.url), "Running share (CDF)") == expected
     tab.page.reload()
-    assert texts(tab.settle(), "CDF") == expected
+    assert texts(tab.settle(), "Running share (CDF)") == expected
 
 
 def test_a_tap_straight_from_a_cell_does_its_job_and_keeps_the_cell(visit):
     tab = visit(exercise_link(), has_touch=True)
-    tab.field("CDF, level 7").press_sequentially("1")
+    tab.field("Running share (CDF), level 7").press_sequentially("1")
     tab.page.get_by_role("button", name="New exercise").tap()
     assert tab.settle().field("Exercise number").input_value() == "2"
-    assert texts(tab, "CDF") == [""] * 8
+    assert texts(tab, "Running share (CDF)") == [""] * 8
 
-    tab.field("CDF, level 0").press_sequentially("9")
+    tab.field("Running share (CDF), level 0").press_sequentially("9")
     tab.page.get_by_role("radio", name="Easy").tap()
-    assert texts(tab.settle(), "CDF") == [""] * 4
-    assert marks(tab.click("Medium"), "CDF") == "✗......."
-    assert marks(tab.type("Exercise number", "1"), "CDF") == ".......✓"
+    assert texts(tab.settle(), "Running share (CDF)") == [""] * 4
+    assert marks(tab.click("Medium"), "Running share (CDF)") == "✗......."
+    assert marks(tab.type("Exercise number", "1"), "Running share (CDF)") == ".......✓"
 
 
 @pytest.mark.parametrize(("width", "theme"), [(1366, "light"), (390, "dark")])
@@ -256,16 +265,22 @@ def test_a_link_with_a_text_for_each_part_opens_whole(visit, width, theme):
     p = [f"{n}/{sum(counts)}" for n in counts]
     work = {"p": ", ".join(p), "c": "9 oops", "z": "0 1 2 3 4 5 6 7 8", "c.help": 1}
     tab = visit(exercise_link("matching", work=work), width=width, color_scheme=theme)
-    assert (texts(tab, "Probabilities"), marks(tab, "Probabilities")) == (p, "✓" * 8)
-    assert (texts(tab, "CDF")[:2], marks(tab, "CDF")) == (["9", "oops"], "✗?......")
+    assert (texts(tab, "Share (probability)"), marks(tab, "Share (probability)")) == (p, "✓" * 8)
+    assert (texts(tab, "Running share (CDF)")[:2], marks(tab, "Running share (CDF)")) == (
+        ["9", "oops"],
+        "✗?......",
+    )
     assert texts(tab, "Matched levels z")[-1] == "7 8"
     assert "Add each probability" in tab.text
     assert tab.page.locator("th.z span").text_content() == "rk → zq"
     assert Axe().run(tab.page, ".hl-answers").response["violations"] == []
 
-    tab.type("CDF, level 0", "")
+    tab.type("Running share (CDF), level 0", "")
     again = visit(tab.page.url)
-    assert (texts(again, "Probabilities"), texts(again, "CDF")[:2]) == (p, ["", "oops"])
+    assert (texts(again, "Share (probability)"), texts(again, "Running share (CDF)")[:2]) == (
+        p,
+        ["", "oops"],
+    )
 
 
 def printed(tab, label):

@@ -5,7 +5,7 @@ import pytest
 from tests.browser.photos import jpeg
 
 HAND_WORK = [
-    "8",
+    "6",
     "10",
     "0,5",
     "3.5",
@@ -70,7 +70,7 @@ def test_on_a_phone_from_home_to_an_own_photo_and_back(visit, tmp_path):
     tab = visit("", 390, 844).click("Start here (15 minutes)")
     go_through_start(tab.page, tab.settle)
     tab.page.reload()
-    assert tab.settle().matrix("After")[0] == [4, 4, 6, 6, 7]
+    assert tab.settle().matrix("After")[0] == [1, 4, 6, 6, 7]
     tab.click("Next").upload(jpeg(tmp_path / "mine.jpg", "coffee", 400, 300))
     assert "not used here" not in tab.page.locator(".hl-toast").inner_text()
     assert "Equalized" not in tab.text

@@ -51,7 +51,7 @@ def test_every_symbol_and_header_has_words(page, view):
 def test_a_symbol_is_explained_once_at_its_first_step():
     said = [step.symbols for step in run("Equalization").lesson.steps]
     for words, step in (
-        ("$M$ rows × $N$ columns", 0),
+        ("height $M$", 0),
         ("probability density", 1),
         ("$L$ means", 3),
     ):

@@ -175,7 +175,7 @@ def cdf(h: Histogram, variable: str, title: str, lit: Span | None = None) -> Plo
         [staircase(h.c.floats(), variable, span) | {"meta": {"axis": variable}}, flat],
         x=level_axis(*span, h.levels),
         y={"range": [0, 1.05]},
-        key=[("a flat histogram's", "plain", "dash")],
+        key=[("if bars were equal", "plain", "dash")],
         shapes=[band(*lit)] if lit else [],
     )
 

@@ -20,7 +20,7 @@ def _which_curve() -> Question:
     h = Histogram([6, 8, 4, 1, 1, 0, 0, 0])
     luts = {"A": np.arange(8), "B": equalize(h).lut, "C": equalize(Histogram(h.pdf[::-1])).lut}
     whys = {
-        "A": "This curve gives each level itself, so it changes nothing.",
+        "A": "This curve keeps every level the same, so it changes nothing.",
         "B": "The curve is the running share, so it rises fastest where the bars are tall. That "
         "moves the crowded dark levels apart.",
         "C": "This curve rises at the light levels, where there are no pixels. It would make "
@@ -88,7 +88,7 @@ def _twice() -> Question:
             Choice(
                 "Nothing changes",
                 np.array_equal(twice, once),
-                "Each pixel still has the same share of darker pixels, so it gets the same level.",
+                "Each pixel still has the same running share, so it gets the same level.",
             ),
         ],
         [pictures(shown | {"Equalized twice": twice})],

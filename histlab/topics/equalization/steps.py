@@ -118,7 +118,7 @@ def summing_steps(m: Equalization, k: int, shown: Table) -> list[Step]:
             r"n_k = \text{pixels at level } r_k, \quad MN = n_0 + n_1 + \dots",
             rf"n_{{{k}}} = {h.counts[k]}, \quad MN = {h.total}",
             "A level is a shade of grey, and 0 is black. Count the pixels that have each level. "
-            "These counts are the histogram.",
+            f"These counts are the histogram. The steps follow level {k}, in pink.",
         )
         divided = f"{p} = {as_latex(h.p[k], h.total, places)} {equals(h.p[k], places)}"
     by_hand = f" Here it is rounded to {m.decimals} decimals, as by hand." if m.decimals else ""
@@ -139,7 +139,8 @@ def summing_steps(m: Equalization, k: int, shown: Table) -> list[Step]:
             "c_k = c_{k-1} + p_r(r_k)",
             f"c_{{{k}}} = {added} {equals(m.c[k], places)}",
             "Add this row's share to the running share of the row above. The result is the share "
-            "of pixels that have this level or a darker one.",
+            "of pixels that have this level or a darker one. (You can also add the counts first, "
+            "and then divide.)",
             shown,
             ["c_k"],
         ),
@@ -169,15 +170,16 @@ def _scaling(m: Equalization, k: int, shown: Table) -> list[Step]:
     if m.scaled[k] > n - 1 and m.c[k] > 1:
         made_whole = rf"\min\left({n - 1}, {made_whole}\right)"
     weight = f" Here {MATLAB_WEIGHT}." if m.rule == "matlab" else ""
-    named = "" if count == "L" else "$n$ = "
+    percent = decimal(100 * min(m.c[k], 1), 0)
+    way = f"from black (0) to white ({n - 1})" if count == "L" else f"through the {n:,} levels"
     found = [
         Step(
             "Scale it to the levels",
             rule.scaled(count),
             f"{scaled_numbers(m, k)} {equals(m.scaled[k], 2, to_round=True)}",
-            "**This is why it works.** In a flat histogram, half of the pixels are in the darker "
-            "half of the levels, and a quarter in the darkest quarter. So a level goes as far "
-            f"along the {named}{n:,} levels as its running share says.{weight}",
+            f"**This is why it works.** {percent}% of the pixels have level {k} "
+            f"or darker. To spread the pixels evenly, level {k} must move about {percent}% of "
+            f"the way {way}.{weight}",
             shown,
             ["scaled"],
         ),
@@ -219,7 +221,7 @@ def _mapping(m: Equalization, k: int, shown: Table) -> Step:
         r"r_k \to s_k",
         rf"r = {k} \to s = {m.lut[k]}",
         "Look up each pixel's old level in the table, and write its new level. "
-        "Where the pixel is does not matter." + moved,
+        "Its position does not matter." + moved,
         shown,
     )
 
@@ -249,12 +251,15 @@ def _result(m: Equalization, k: int, notation: str) -> Step:
     counted = as_latex(m.output.p[s], h.total, places) if h.total else ""
     sides = [f"p_s({s})", " + ".join(terms), counted]
     before, after = len(h.occupied), len(m.output.occupied)
-    became = f"{before:,} levels in use became {after:,}" if after < before else "no bars joined"
+    became = f"The picture used {before:,} different levels, and now it uses {after:,}."
+    fullest = int(np.bincount(lands).argmax())
+    if after < before:
+        became = f"The old levels {listed(merged(fullest))} become {fullest}. {became}"
     return Step(
         "The new histogram",
-        r"p_s(s) = \sum_{T(r_k) = s} p_r(r_k)",
+        r"p_s(s) = \sum_{r_k \to s} p_r(r_k)",
         f"{' = '.join(filter(None, sides))} {equals(m.output.p[s], places)}",
-        "**It is usually not quite flat. That is normal.** Pixels of one level move together, "
-        f"so two bars can join, but a bar never splits. Here {became}.",
+        "**Its bars are usually not equal. That is normal.** Pixels of one level move together, so "
+        f"bars can join, but a bar never splits. {became}",
         Table("The new histogram.", columns, "s", s, used_rows(m.output)),
     )

@@ -32,7 +32,7 @@ TOPIC = Topic(
     "steps",
     "Steps",
     "Equalization adds contrast: it gives each old level r a new level s, so that the pixels "
-    "spread from black to white.",
+    "spread more evenly.",
 )
 def steps_view(page: Page) -> Lesson:
     return steps.steps_lesson(*_pick_equalization(page))

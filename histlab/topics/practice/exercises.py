@@ -22,10 +22,7 @@ def exercises_view(page: Page) -> None:
         "Type in the table, and press Enter or Tab to move on. You can also paste a column. "
         "Two decimals are enough, and fractions such as 3/16 are fine."
     )
-    page.caption(
-        "A probability is a level's share of the pixels. The CDF (cumulative distribution "
-        "function) is the running share."
-    )
+    page.caption("CDF means cumulative distribution function.")
     problem = exercise(topic, difficulty, seed, course=convention(page))
     prefix = f"exercise.{topic}.{difficulty}.{seed}"
     work = {it.name: _read_work(page.settings, it, f"{prefix}.{it.name}") for it in problem.parts}

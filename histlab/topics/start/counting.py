@@ -88,9 +88,9 @@ def _drawing(picture: Picture, falls: bool) -> Part:
     marks = [square(level, x, y) for (y, x), level in np.ndenumerate(pixels)]
     for level in range(L):
         shade = round(255 * level / (L - 1))
-        place = f'x="{(left + level * 1.1) * _CELL}" y="{(ground + 0.1) * _CELL}"'
+        place = f'x="{(left + level * 1.1) * _CELL - 2}" y="{(ground + 0.1) * _CELL}"'
         marks.append(
-            f'<rect {place} width="{_CELL}" height="8" fill="rgb({shade} {shade} {shade})"/>'
+            f'<rect {place} width="{_CELL + 4}" height="8" fill="rgb({shade} {shade} {shade})"/>'
         )
         marks.append(label(level, left + level * 1.1 + 0.5, ground + 0.85))
     marks.append(label("level", left + L * 0.55, ground + 1.45))

@@ -16,9 +16,8 @@ def own_photo(source: Source, is_own: bool, uploader: Sequence[Block]) -> Step:
     m = equalize(source.histogram)
     change = (m.output.mean - m.source.mean) / m.levels
     panels = [source.panel("Your photo" if is_own else "An example"), source.after("Equalized", m)]
-    means = (
-        f"Its average level goes from {decimal(m.source.mean, 0)} to {decimal(m.output.mean, 0)}"
-    )
+    old, new = (decimal(h.mean, 0) for h in (m.source, m.output))
+    means = f"The photo's average level goes from {old} to {new}"
 
     def shown(count: int) -> Pictures:
         shape = source.pixels.shape
@@ -33,14 +32,20 @@ def own_photo(source: Source, is_own: bool, uploader: Sequence[Block]) -> Step:
         "Look at the histogram. What will equalization do to this photo?",
         [*uploader, shown(1), histograms({"Before": m.source})],
         [
-            choice("Make it lighter", change > _SMALL, "That happens if most bars are on the left"),
             choice(
-                "Make it darker", change < -_SMALL, "That happens if most bars are on the right"
+                "Make it lighter",
+                change > _SMALL,
+                "For that, most pixels must be in the darker half",
             ),
             choice(
-                "Keep it about as light",
+                "Make it darker",
+                change < -_SMALL,
+                "For that, most pixels must be in the lighter half",
+            ),
+            choice(
+                "Keep almost the same brightness",
                 abs(change) <= _SMALL,
-                "That happens if the two sides are balanced",
+                "For that, the bars must be around the middle",
             ),
         ],
         [*uploader, shown(2), histograms({"Before": m.source, "After": m.output}, "rs")],

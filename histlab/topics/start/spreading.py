@@ -9,7 +9,7 @@ import numpy as np
 from histlab.lesson.blocks import Chart, Choice, Pictures, Question, Step, Text, stacked
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.figure import Plot
-from histlab.lesson.charts.traces import guide, letters, line, no_hover
+from histlab.lesson.charts.traces import area, guide, letters, line, no_hover
 from histlab.lesson.markup import decimal
 from histlab.lesson.questions import histograms, in_words, photo, pictures
 from histlab.lesson.source import Source
@@ -48,7 +48,7 @@ def dull_photo() -> Step:
     low, high = h.occupied[[0, -1]].tolist()
     question = Question(
         "dull",
-        "Where will the bars of its histogram be?",
+        "This photo is dull: grey and unclear. Where will the bars of its histogram be?",
         [pictures({"A dull photo": _dull().pixels}, height=340)],
         [
             Choice(
@@ -68,13 +68,16 @@ def dull_photo() -> Step:
             ),
         ],
         [
-            Text("A narrow histogram means low **contrast**. A wide one means high contrast."),
+            Text(
+                "**Contrast** is the difference between dark and light. A narrow histogram "
+                "means low contrast, and a wide one means high contrast."
+            ),
             _before_and_after("A clear photo", m),
-            histograms({"The dull photo": h, "The clear photo": m.output}, "rs"),
+            histograms({"The dull photo": h, "The clear photo": m.output}),
         ],
     )
     why = "A photo has 256 levels, from 0 (black) to 255 (white). But it may not use them all."
-    return Step("A dull photo uses few levels", "", "", why, question)
+    return Step("A dull photo uses few levels, close together", "", "", why, question)
 
 
 def _thirds(h: Histogram) -> Plot:
@@ -88,7 +91,7 @@ def _thirds(h: Histogram) -> Plot:
     ]
     y = {"range": [0, 1.15], "tickvals": [0, 1 / 3, 2 / 3, 1], "tickformat": ".0%"}
     key = [("goal: a third each", "s", "dash")]
-    return replace(plot, x_label="new level", y_label="share of pixels", y=y, key=key)
+    return replace(plot, x_label="new level", y_label="part of all pixels", y=y, key=key)
 
 
 def goal(grips: tuple[int, int]) -> Step:
@@ -97,7 +100,9 @@ def goal(grips: tuple[int, int]) -> Step:
     t = piecewise(256, [(0, 0), *points, (255, 255)])
     result, axis = _dull().histogram.moved(t.lut), plots.level_axis(0, 255)
     drawn = line([0, *grips, 255], [0, *THIRDS, 255], "s") | {"meta": {"curve": True}}
-    curve = Plot("Drag the two points", "old level", "new level", [drawn], axis, axis)
+    counts = _dull().histogram.p.numerators
+    hill = no_hover(area(np.arange(256), counts * 120 / counts.max(), "r"))
+    curve = Plot("Drag the two points", "old level", "new level", [hill, drawn], axis, axis)
     chart = Chart([curve, _thirds(result)], "Your curve, and the shares that it gives.", 2, 270)
     dark, _, light = (share - Fraction(1, 3) for share in result.binned(3).p)
     if abs(dark) > _NEAR_ENOUGH:
@@ -109,10 +114,12 @@ def goal(grips: tuple[int, int]) -> Step:
     else:
         advice = "✓ You did it. Each part has about a third, and the photo is much clearer."
     why = (
-        "To improve the photo, we give each old level a new level. The curve shows how: start at "
-        "an old level, go up to the curve, and read the new level on the left.  \n  \n"
-        "Drag the points sideways, until a third of the pixels is dark, a third is in the middle, "
-        "and a third is light."
+        "The goal is a **flat** histogram, where all bars have the same height. So we give each "
+        "old level a new level.  \n  \n"
+        f"The orange curve shows how. Now it changes the old level {grips[0]} to {THIRDS[0]}, and "
+        f"{grips[1]} to {THIRDS[1]}. The blue hill shows where the pixels are.  \n  \n"
+        "Drag the two points, to make the curve steep over the hill. Try to get a third of the "
+        "pixels into each of the three bars."
     )
     allowed = stops()
     handles = {"kind": "grips", "key": "start.points", "top": 255}
@@ -126,13 +133,15 @@ def goal(grips: tuple[int, int]) -> Step:
 def running_share() -> Step:
     h, m = _dull().histogram, equalize(_dull().histogram)
     r = int(np.argmax(4 * h.c.numerators >= h.c.denominator))
-    histogram = plots.histogram(h, "r", "The darkest quarter of the pixels", lit=(0, r))
+    histogram = plots.histogram(h, "r", "The dull photo's histogram")
+    histogram.traces.append(no_hover(area(np.arange(r + 1), h.p.numerators[: r + 1], "mark")))
+    histogram.key = [(f"level {r} or darker: 25% of the pixels", "mark", "■")]
     cdf = plots.cdf(h, "r", "The running share")
     cdf.traces.append(guide([r, r, 0], [0, float(h.c[r]), float(h.c[r])]))
-    curve = plots.transformation(m.lut, "The curve: 255 × that", r)
+    curve = plots.transformation(m.lut, "255 × running share", r)
     whys = {
-        64: "A quarter of the pixels should fill a quarter of the levels, and a quarter of 255 "
-        "is about 64.",
+        64: "The darkest quarter of the pixels should fill the darkest quarter of the levels. "
+        "0.25 × 255 is about 64.",
         r: f"Then only a quarter of the pixels would take the levels 0 to {r}, which is about half "
         "of all levels. That is not even.",
         191: "That is three quarters of the way to white. The other pixels would have too few "
@@ -141,7 +150,8 @@ def running_share() -> Step:
     nearest = min(whys, key=lambda s: abs(s - int(m.lut[r])))
     question = Question(
         "running share",
-        f"A quarter of the pixels have level {r} or darker. Which new level should {r} get?",
+        f"Level {r} has the running share 0.25. We want to spread the pixels evenly from 0 to 255. "
+        f"Which new level should {r} get?",
         [Chart(in_words(histogram), "The dull photo's histogram.", 1, 300)],
         [
             Choice(text, s == nearest, whys[s])
@@ -162,8 +172,8 @@ def running_share() -> Step:
         ],
     )
     why = (
-        "There is no need to guess. For an even spread, the darkest third of the pixels must "
-        "end in the darkest third of the levels. The same is true for any other share.  \n  \n"
-        "The share of pixels that have a level or a darker one is called its **running share**."
+        "We can calculate the best curve. Choose a level. Count the pixels that have this level or "
+        "a darker one. Divide by the number of all pixels. The result is the **running share** of "
+        "this level. For example, 0.25 means a quarter of the pixels."
     )
-    return Step("The running share is the right curve", "", "", why, question)
+    return Step("The running share gives the curve", "", "", why, question)

@@ -30,6 +30,7 @@ export class Board {
   menus = new Column(document.createElement("div"), this, "hl-menus");
   fitting = new Fitting(this);
   player = new Player(this);
+  isGoingOn = false;
   /** @type {string[]} */ covered = [];
   /** @type {string | undefined} */ page;
 
@@ -97,6 +98,9 @@ export class Board {
     this.lesson.update([...result, ...rest]);
     this.fitting.update(result.length);
     this.connection.drawn(this.settings);
+    if (!this.isGoingOn || !this.connection.isAnswered) return;
+    this.isGoingOn = false;
+    this.lesson.root.children[this.lesson.root.children.length - reply.places.onward.length]?.scrollIntoView({ behavior: "smooth" });
   }
 
   /** Change settings that the lesson is made from. @param {Settings} changes */
@@ -122,6 +126,13 @@ export class Board {
   askFor(name, detail) {
     this.connection.details[name] = detail;
     this.connection.request();
+  }
+
+  /** Open what follows the lesson, and scroll to it once it has come. */
+  goOn() {
+    this.isGoingOn = true;
+    this.askFor("questions", true);
+    this.draw();
   }
 
   /** A presenter's keys. @param {KeyboardEvent} event */

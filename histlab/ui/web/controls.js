@@ -218,7 +218,7 @@ export class Weights extends Labelled {
 /** @type {Record<string, (board: Board, part: ButtonPart) => void>} What each kind of button does. */
 const ACTIONS = {
   button: (board, { changes = {} }) => board.change(changes),
-  questions: (board) => board.askFor("questions", true),
+  questions: (board) => board.goOn(),
   forget(board) {
     storeProgress({});
     board.draw();

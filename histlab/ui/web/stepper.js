@@ -98,10 +98,8 @@ export class Stepper {
   /** After the last step come the questions, an exercise and the next lesson. */
   goOn() {
     const { board } = this, { now, last } = position(board);
-    if (now < last) return moveStep(board, 1);
-    const onward = board.root.querySelector('[data-key="onward"]');
-    /** @type {HTMLElement | null | undefined} */ (onward?.querySelector(".questions"))?.click();
-    onward?.previousElementSibling?.scrollIntoView({ behavior: "smooth" });
+    if (now < last) moveStep(board, 1);
+    else board.goOn();
   }
 
   /** @param {{ heading: string }} part */

@@ -46,8 +46,8 @@ def test_following_the_advice_gives_each_third_about_a_third(start):
 def test_the_table_to_fill_in_holds_the_hand_work():
     table = run("Start").lesson.steps[5].shows.left[1]
     assert [[cell["value"] for cell in row] for row in table["rows"]] == [
-        [2, 2, 2, 0.1, 0.7, 1],
-        [3, 8, 10, 0.5, 3.5, 4],
+        [2, 4, 4, 0.2, 1.4, 1],
+        [3, 6, 10, 0.5, 3.5, 4],
         [4, 8, 18, 0.9, 6.3, 6],
         [5, 2, 20, 1, 7, 7],
     ]
@@ -55,7 +55,11 @@ def test_the_table_to_fill_in_holds_the_hand_work():
 
 @pytest.mark.parametrize(
     ("low", "high", "answer"),
-    [(0, 60, "Make it lighter"), (200, 256, "Make it darker"), (0, 256, "Keep it about as light")],
+    [
+        (0, 60, "Make it lighter"),
+        (200, 256, "Make it darker"),
+        (0, 256, "Keep almost the same brightness"),
+    ],
 )
 def test_the_last_question_is_about_the_students_own_photo(low, high, answer):
     photo = Picture(np.random.default_rng(0).integers(low, high, (50, 60), np.uint8), 256)
