@@ -161,8 +161,9 @@ def advice(complaints: str, environment: Environment) -> str:
         )
     return (
         "pip found no wheel (ready-built package) that fits, for Python "
-        f"{environment.version} on {environment.platform}. docs/install.md lists the Pythons and "
-        "systems that have them all. To change Python, delete .venv and start with the other one."
+        f"{environment.version} on {environment.platform}. docs/reference/install.md lists the "
+        "Pythons and systems that have them all. To change Python, delete .venv and start with the "
+        "other one."
     )
 
 

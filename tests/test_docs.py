@@ -8,7 +8,7 @@ from tests.support import ROOT
 
 PAGES = {
     path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")
-    for path in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
+    for path in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])
 }
 
 
@@ -25,9 +25,14 @@ def test_examples_give_what_they_show(name, monkeypatch):
 
 @pytest.mark.parametrize("name", PAGES)
 def test_links_lead_somewhere(name):
-    targets = re.findall(r"\]\((?!\w+:|#)([^)#\s]+)", PAGES[name])
-    assert [target for target in targets if not ((ROOT / name).parent / target).exists()] == []
+    page = ROOT / name
+    for path, heading in re.findall(r"\]\((?!\w+:)([^)#\s]*)#?([^)\s]*)\)", PAGES[name]):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if heading:
+            titles = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8").lower())
+            assert heading in [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
 
 
 def test_every_public_name_is_documented():
-    assert set(re.findall(r"\bhl\.(\w+)", PAGES["docs/api.md"])) == set(histlab.__all__)
+    assert set(re.findall(r"\bhl\.(\w+)", PAGES["docs/programmer.md"])) == set(histlab.__all__)
