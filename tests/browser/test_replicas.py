@@ -5,6 +5,7 @@ import http.client
 import io
 import os
 import shutil
+import socket
 import subprocess
 import time
 from contextlib import ExitStack, closing, contextmanager, suppress
@@ -133,6 +134,19 @@ def test_one_address_is_spread_but_each_browser_stays_put(site):
     assert {site.ask("/healthz") for _ in range(4)} == {(200, second)}
     site.stop(second)
     assert site.ask("/healthz")[0] == 502
+
+
+def test_a_replica_that_never_answers_is_passed_over(server, tmp_path):
+    site, working = Site(), server.removeprefix("http://")
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        site.replicas = [silent := f"127.0.0.1:{listener.getsockname()[1]}", working]
+        # Starting asks for /healthz, which goes to the first replica.
+        with behind_nginx(site, tmp_path):
+            listener.settimeout(1)
+            with listener.accept()[0] as asked:
+                assert asked.recv(20).startswith(b"GET /_stcore/health")
+            assert site.ask("/healthz") == (200, working)
+            assert site.ask("/", silent) == (200, working)
 
 
 def test_after_a_login_a_websocket_needs_only_its_cookie(server, tmp_path):
