@@ -101,7 +101,9 @@ def test_a_chart_downloads_on_white_whatever_the_theme(visit, name):
 
 
 def test_a_table_is_copied_as_cells(visit):
-    tab = visit("Equalization", permissions=["clipboard-read"]).click("Copy")
+    tab = visit("Equalization", permissions=["clipboard-read"])
+    tab.page.evaluate("addEventListener('copy', () => (window.selected = `${getSelection()}`))")
+    assert "329" in tab.click("Copy").page.evaluate("window.selected")  # Older Safari needs it.
     lines = tab.page.evaluate("navigator.clipboard.readText()").splitlines()
     assert lines[0].split("\t") == ["r_k", "n_k", "p_r(r_k)", "c_k", "7·c_k", "s_k"]
     assert lines[5].split("\t") == ["4", "329", "0.08", "0.89", "6.23", "6"]

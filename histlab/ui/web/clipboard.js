@@ -1,5 +1,7 @@
 // Copying. A table goes as HTML for a document or a spreadsheet, and with tabs for the rest.
 
+import { add } from "./dom.js";
+
 const NUMBER = /^-?[\d,]*\.?\d+$/;
 // Or a spreadsheet would read the level 3/7 as a date.
 const AS_TEXT = ` style='mso-number-format:"\\@"'`;
@@ -20,10 +22,15 @@ export function copyTable({ columns, rows }) {
     event.clipboardData?.setData("text/html", html);
     event.clipboardData?.setData("text/plain", text);
   };
+  // Safari before 18 copies only while something is selected.
+  const selected = add(document.fullscreenElement ?? document.body, "pre", { textContent: text });
+  selected.style.cssText = "position: fixed; top: 0; opacity: 0";
+  getSelection()?.selectAllChildren(selected);
   // `navigator.clipboard` needs HTTPS, which a lab's own server may lack.
   addEventListener("copy", fill);
   const isCopied = document.execCommand("copy");
   removeEventListener("copy", fill);
+  selected.remove();
   return isCopied;
 }
 
