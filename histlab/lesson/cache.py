@@ -13,7 +13,8 @@ from histlab.maths.histogram import Histogram
 T = TypeVar("T")
 
 BUDGET = 12 * 2**20
-_LARGE = BUDGET // 2
+_LARGE = BUDGET // 4
+_MOST_LARGE = 2  # A view shows up to two full-size results, such as local equalization and CLAHE.
 _OVERHEAD = 128  # Bytes allowed for any object, apart from what it holds.
 
 
@@ -42,11 +43,11 @@ class _Kept(NamedTuple):
 
 
 class Memo:
-    """Keeps results for one input: small ones up to `BUDGET` bytes, and the latest large one."""
+    """Keeps results for one input: small ones up to `BUDGET` bytes, and the last two large ones."""
 
     def __init__(self) -> None:
         self._small: LRUCache[Hashable, _Kept] = LRUCache(BUDGET, lambda kept: kept.nbytes)
-        self._large: dict[Hashable, _Kept] = {}
+        self._large: dict[Hashable, _Kept] = {}  # The one used last comes last.
         # Downloads, and a run that is being replaced, use it from other threads.
         self._lock = threading.Lock()
 
@@ -56,11 +57,12 @@ class Memo:
         if found is None:
             value = compute()
             found = _Kept(value, size_of(value))
-            with self._lock:
-                if found.nbytes > _LARGE:
-                    self._large = {key: found}
-                else:
-                    self._small[key] = found
+        with self._lock:
+            if found.nbytes > _LARGE:
+                others = [item for item in self._large.items() if item[0] != key]
+                self._large = dict([*others, (key, found)][-_MOST_LARGE:])
+            else:
+                self._small[key] = found
         return cast(T, found.value)
 
     @property

@@ -9,6 +9,7 @@ import math
 import re
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 
 _SPANS = re.compile(r"(\$[^$]+\$|`[^`]+`)")
 _TOKENS = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
@@ -61,6 +62,7 @@ def superscript(power: int) -> str:
     return str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
+@lru_cache(1024)  # It is slow, and an offline lesson or a homework repeats most of its formulas.
 def to_mathml(latex: str, *, block: bool = False) -> str:
     """Return the formula as MathML, which browsers draw with no script."""
     from latex2mathml.converter import convert  # Only reports and worksheets need it.

@@ -141,7 +141,9 @@ class Table:
     def shown(self) -> NDArray[Any]:
         if self.rows is None:
             return np.arange(len(self.columns[0].values))
-        return self.rows if self.lit is None else np.union1d(self.rows, [self.lit])
+        if self.lit is None or self.lit in self.rows:
+            return self.rows
+        return np.sort(np.append(self.rows, self.lit))
 
     def page(self, most: int = PAGE_ROWS) -> NDArray[Any]:
         """Return at most so many rows, around the lit one."""

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import combinations, product
+from math import isqrt
 
 import numpy as np
 
@@ -17,19 +18,26 @@ Click = tuple[dict[str, object], dict[str, int]]
 
 @dataclass(frozen=True)
 class LevelTracing:
-    """The levels to trace. `luts` lead from r to other axes; `picture` holds each r."""
+    """The levels to trace. `luts` lead from r to other axes; `picture` holds each r.
+
+    `traced` is the level on show, which is always among them.
+    """
 
     histogram: Histogram
     picture: Panel | None
     luts: Mapping[str, Integers] = field(default_factory=dict)
+    traced: int | None = None
 
     @property
     def is_complete(self) -> bool:
         return self.histogram.levels <= MOST_LEVELS
 
     def clicks(self) -> list[Click]:
-        used = self.histogram.occupied
-        levels = range(self.histogram.levels) if self.is_complete else _spread(used, MOST_LEVELS)
+        used, L = self.histogram.occupied, self.histogram.levels
+        # A deeper picture's tables take longer, so it gets fewer: 64 at 12 bits, and 16 at 16.
+        levels = [*range(L)] if self.is_complete else _spread(used, isqrt(MOST_LEVELS**3 // L))
+        if self.traced is not None:
+            levels = sorted({*levels, self.traced})
         in_use = set(used.tolist())
 
         def places(r: int) -> dict[str, int]:
@@ -46,8 +54,11 @@ class LevelTracing:
 
 @dataclass(frozen=True)
 class PixelTracing:
+    """The pixels to trace: an even grid, and the `traced` one that is on show."""
+
     height: int
     width: int
+    traced: tuple[int, int]
 
     @property
     def is_complete(self) -> bool:
@@ -57,8 +68,7 @@ class PixelTracing:
         rows, columns = (_spread(np.arange(side), MOST_CELLS) for side in (self.height, self.width))
         return [
             ({"row": y, "column": x}, {"row": y, "column": x, "pixel": y * self.width + x})
-            for y in rows
-            for x in columns
+            for y, x in sorted({*product(rows, columns), self.traced})
         ]
 
     def in_words(self) -> str:

@@ -128,7 +128,7 @@ class Matching(Mapping):
         z = neighbours(G, s)
         halfway = (z.gap_below == z.gap_above) & (self.inverse not in ("ceiling", "floor"))
         tie = (hits > 1) | (halfway & (hits == 0))
-        return [str(case) for case in np.select([tie, hits == 1], ["tie", "hit"], "gap")]
+        return list(np.select([tie, hits == 1], ["tie", "hit"], "gap").tolist())
 
     def _working(self) -> dict[str, Ratios]:
         if self.inverse in LAWS:
@@ -159,4 +159,7 @@ class Matching(Mapping):
 
 def unwanted_levels(m: Matching) -> Integers:
     """Return the levels that pixels land on, though the target leaves them empty."""
-    return np.setdiff1d(m.lut[m.source.occupied], m.target.occupied)
+    is_unwanted = np.zeros(m.target.levels, bool)
+    is_unwanted[m.lut[m.source.occupied]] = True
+    is_unwanted[m.target.occupied] = False
+    return np.flatnonzero(is_unwanted)

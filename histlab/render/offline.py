@@ -87,8 +87,7 @@ def _replies(topic: Topic, page: Page, settings: Mapping[str, Any]) -> bytes:
         }
         header, shown = reply_for(topic, again, places, settings, _SCREEN)
         planes.update(shown)
-        plain: dict[str, Any] = json.loads(json.dumps(header))
-        return plain
+        return header
 
     first, levels = reply({}), None
     others = [

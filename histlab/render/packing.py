@@ -26,5 +26,7 @@ def difference(old: Any, new: Any) -> Any:
     if isinstance(old, dict) and isinstance(new, dict) and old.keys() == new.keys():
         return {key: difference(old[key], new[key]) for key in new if old[key] != new[key]}
     if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
-        return difference(dict(enumerate(old)), dict(enumerate(new)))
+        changed = [k for k in range(len(new)) if old[k] != new[k]]
+        if 2 * len(changed) <= len(new) or isinstance(new[0], dict | list):
+            return {k: difference(old[k], new[k]) for k in changed}
     return [new]

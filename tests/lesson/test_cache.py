@@ -15,11 +15,11 @@ def test_small_results_are_held_to_the_budget():
     assert kept(memo, range(30)) == list(range(21, 30))
 
 
-def test_only_the_latest_large_result_is_held():
+def test_only_the_last_two_large_results_are_held():
     memo = Memo()
-    for key in "ab":
+    for key in "abac":
         memo(key, lambda: np.zeros(BUDGET, np.uint8))
-    assert kept(memo, "ab") == ["b"]
+    assert kept(memo, "abc") == ["a", "c"]
 
 
 def test_one_pixel_changes_a_histograms_fingerprint():

@@ -2,7 +2,6 @@
 
 import html
 import json
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +15,6 @@ from histlab.lesson.markup import to_html
 from histlab.render.offline import import_map, saved_style
 
 _HERE = Path(__file__).parent
-# A pool repeats a few statements and formulas, and MathML is slow to make.
-_to_html = lru_cache(256)(to_html)
 
 
 def student_file(homework: Homework) -> str:
@@ -59,9 +56,9 @@ def _layout(topic: str, problem: Exercise) -> dict[str, Any]:
             **stage_layout(part),
             "key": f"{topic}.{part.name}",
             "names": cell_names(problem, part),
-            "formula": _to_html(f"**{part.title}:** ${part.formula}$"),
+            "formula": to_html(f"**{part.title}:** ${part.formula}$"),
         }
         for part in problem.parts
     ]
     levels = problem.matrix.levels if problem.matrix else 0
-    return {"statement": _to_html(problem.statement), "stages": stages, "levels": levels}
+    return {"statement": to_html(problem.statement), "stages": stages, "levels": levels}

@@ -1,6 +1,7 @@
 """The level or pixel being followed: chosen by a click anywhere, or typed in a field."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -24,14 +25,16 @@ def trace_plane(page: Page, source: Source, tracing: LevelTracing) -> int | None
     """Return the traced level of any one plane of the input, such as a colour channel."""
     if (level := _picked_level(source, page.inputs.pick, tracing)) is not None:
         page.settings.update({"level": level}, source.identity)
-    page.tracing, top, empty = tracing, source.levels - 1, "click a pixel, bar or row"
-    return page.trace.number("Trace level r", "level", 0, top, None, source.identity, empty=empty)
+    top, empty = source.levels - 1, "click a pixel, bar or row"
+    level = page.trace.number("Trace level r", "level", 0, top, None, source.identity, empty=empty)
+    page.tracing = replace(tracing, traced=level)
+    return level
 
 
 def trace_range(page: Page, source: Source, bins: int) -> Span | None:
     """Return the highlighted range of levels, or None while it is the whole range."""
     pick, L, owner = page.inputs.pick, source.levels, source.identity
-    page.tracing = tracing = LevelTracing(source.histogram, _picture_of(source))
+    tracing = LevelTracing(source.histogram, _picture_of(source))
     key = f"range.{L}"
     if all(within(pick.get(end), -L, 2 * L) for end in ("from", "to")):
         dragged = sorted(min(max(pick[end], 0), L - 1) for end in ("from", "to"))
@@ -40,7 +43,9 @@ def trace_range(page: Page, source: Source, bins: int) -> Span | None:
         in_bin = np.flatnonzero(np.arange(L) * bins // L == level * bins // L)
         page.settings.update({key: [int(in_bin[0]), int(in_bin[-1])]}, owner)
     ends = page.trace.span("Highlight levels", key, 0, L - 1, source.full_range, 1, owner)
-    return None if ends == source.full_range else ends
+    is_whole = ends == source.full_range
+    page.tracing = replace(tracing, traced=None if is_whole else ends[0])
+    return None if is_whole else ends
 
 
 def trace_pixel(
@@ -52,12 +57,12 @@ def trace_pixel(
     in_order = pick.get("axis") == "pixel" and within(pick.get("value"), 0, height * width - 1)
     if at := divmod(pick["value"], width) if in_order else _picked_pixel(source, pick):
         page.settings.update({"row": at[0] + 1, "column": at[1] + 1}, owner)
-    page.tracing = PixelTracing(height, width)
     fields, (y, x) = page.trace.group("columns", key="pixel"), start or (height // 2, width // 2)
     row = fields.number("Row", "row", 1, height, y + 1, owner)
     column = fields.number("Column", "column", 1, width, x + 1, owner)
     for label, by in (("Previous pixel", -1), ("Next pixel", 1)):
         fields.show({"kind": "pixel", "label": label, "by": by, "shape": (height, width)})
+    page.tracing = PixelTracing(height, width, (row - 1, column - 1))
     return row - 1, column - 1
 
 
