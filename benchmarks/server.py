@@ -1,8 +1,11 @@
-"""A real server on loopback, for as long as it is needed."""
+"""A real server on loopback, or two behind nginx, for as long as they are needed."""
 
+import os
+import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
@@ -15,6 +18,16 @@ import psutil
 HOST = "127.0.0.1"
 ROOT = Path(__file__).parent.parent
 APP = (sys.executable, "-m", "histlab")
+NGINX = shutil.which("nginx", path=os.pathsep.join([os.environ.get("PATH", ""), "/usr/sbin"]))
+_NGINX_MAIN = """
+daemon off; master_process off; pid nginx.pid; error_log stderr crit;
+events {}
+http {
+    client_body_temp_path body; proxy_temp_path proxy; fastcgi_temp_path fastcgi;
+    uwsgi_temp_path uwsgi; scgi_temp_path scgi;
+    %s
+}
+"""
 
 
 @dataclass(frozen=True)
@@ -54,16 +67,40 @@ def running(
         [*command, *flags], cwd=folder, env=environment, stdout=subprocess.DEVNULL
     ) as process:
         try:
-            deadline = time.monotonic() + 120
-            while not _answers(port):
-                if process.poll() is not None or time.monotonic() > deadline:
-                    raise RuntimeError("The server did not start.")
-                time.sleep(0.1)
+            _wait_for(process, port)
             # On Windows, a virtual environment's python.exe only launches the real one.
             launched = psutil.Process(process.pid)
             yield Server(port, [launched, *launched.children(recursive=True)][-1])
         finally:
             process.kill()
+
+
+@contextmanager
+def nginx(replicas: Sequence[int], port: int | None = None, more: str = "") -> Iterator[int]:
+    """Run deploy/nginx.conf in front of two ports, and yield its own. `more` is for its server."""
+    if NGINX is None:
+        raise RuntimeError("There is no nginx. Run `apt install nginx-light`.")
+    port = port or free_port()
+    shipped = (ROOT / "deploy" / "nginx.conf").read_text(encoding="utf-8")
+    shipped = shipped.replace("\nserver {", "\nserver {" + more)
+    for old, new in zip((8080, 8501, 8502), (port, *replicas), strict=True):
+        shipped = shipped.replace(f"{HOST}:{old}", f"{HOST}:{new}")
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "nginx.conf").write_text(_NGINX_MAIN % shipped, encoding="utf-8")
+        with subprocess.Popen([NGINX, "-e", "stderr", "-p", folder, "-c", "nginx.conf"]) as process:
+            try:
+                _wait_for(process, port)
+                yield port
+            finally:
+                process.terminate()
+
+
+def _wait_for(process: subprocess.Popen[bytes], port: int) -> None:
+    deadline = time.monotonic() + 120
+    while not _answers(port):
+        if process.poll() is not None or time.monotonic() > deadline:
+            raise RuntimeError("The server did not start.")
+        time.sleep(0.1)
 
 
 def _answers(port: int) -> bool:

@@ -46,7 +46,8 @@ class Tab:
         self.planes: dict[str, bytes] = {}
         self.progress_updates = 0
         self.session = NewSession()
-        self._id = self._token = self._board = self._fragment = self._script = ""
+        self._id = self._board = self._fragment = self._script = ""
+        self.cookies = SimpleCookie()
         self._key = secrets.token_hex(24)
         self._cached: dict[str, ForwardMsg] = {}
 
@@ -55,6 +56,7 @@ class Tab:
         self._socket = await connect(
             f"ws://{HOST}:{self.port}/_stcore/stream",
             subprotocols=[Subprotocol("streamlit")],
+            additional_headers=self._cookie_header(),
             proxy=None,
             max_size=None,
             ping_interval=None,
@@ -191,15 +193,19 @@ class Tab:
         return message
 
     def _http(self, method: str, path: str, body: bytes | None = None, kind: str = "") -> bytes:
-        headers = {"Cookie": f"{_COOKIE}={self._token}", "X-Xsrftoken": self._token}
+        token = self.cookies[_COOKIE].value if _COOKIE in self.cookies else ""
+        headers = self._cookie_header() | {"X-Xsrftoken": token}
         with closing(HTTPConnection(HOST, self.port, timeout=PATIENCE)) as connection:
             connection.request(method, path, body, headers | {"Content-Type": kind})
             response = connection.getresponse()
             if response.status >= 300:
                 raise PageError(f"{method} {path} gave {response.status} {response.reason}.")
-            if _COOKIE in (cookies := SimpleCookie(response.getheader("Set-Cookie", ""))):
-                self._token = cookies[_COOKIE].value
+            for cookie in response.msg.get_all("Set-Cookie", []):
+                self.cookies.load(cookie)
             return response.read()
+
+    def _cookie_header(self) -> dict[str, str]:
+        return {"Cookie": "; ".join(f"{name}={it.value}" for name, it in self.cookies.items())}
 
 
 def _ends_run(message: ForwardMsg) -> bool:
