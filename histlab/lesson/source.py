@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
+from histlab.io.images import read_image
 from histlab.lesson.blocks import MOST_CELLS, Panel
 from histlab.lesson.cache import Memo, fingerprint
 from histlab.lesson.charts.levels import Span, visible
@@ -18,6 +20,18 @@ from histlab.maths.pixels import Mask, Picture, Pixels, as_grey, dtype_for, requ
 
 WORKING_PIXELS = 1_000_000
 WORKING_SIDE = 800
+
+
+@dataclass(frozen=True, eq=False)
+class LazyPicture:
+    """A picture that is decoded from its `file` when its pixels are first needed."""
+
+    file: bytes = field(repr=False)
+    levels: int
+
+    @cached_property
+    def pixels(self) -> Pixels:
+        return read_image(self.file).pixels
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +47,7 @@ class Source:
     name: str
     histogram: Histogram
     grey: Pixels | None = None
-    color: Picture | None = None
+    color: Picture | LazyPicture | None = None
     notes: tuple[str, ...] = ()
     file: bytes | None = field(default=None, repr=False)
     memo: Memo = field(default_factory=Memo)
@@ -50,6 +64,17 @@ class Source:
         h = Histogram.from_pixels(grey, data.levels)
         notes = tuple(data.notes)
         return cls(name, h, grey, color, notes, file, missing=data.missing, identity=_identity(h))
+
+    @classmethod
+    def read(cls, name: str, file: bytes) -> Source:
+        """Return the input in a picture's file. A large one's colours are not kept until needed.
+
+        They are three quarters of its memory, and most views need only its grey.
+        """
+        source = cls.of(name, read_image(file), file)
+        if source.color and source.is_large:
+            return replace(source, color=LazyPicture(file, source.levels))
+        return source
 
     @property
     def levels(self) -> int:

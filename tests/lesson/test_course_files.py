@@ -5,10 +5,10 @@ import html
 import pytest
 
 from histlab.classroom.course_folder import read_course
-from histlab.io.course.inputs import CourseFile
 from histlab.lesson.cache import Cache
 from histlab.lesson.conventions import Convention
 from histlab.lesson.course import Course
+from histlab.lesson.source import Source
 from tests.maths import by_formula
 from tests.support import ROOT
 from tests.topics import test_links
@@ -164,8 +164,8 @@ def test_stored_links_keep_their_input_and_their_convention(course_of):
 
 
 def test_a_picture_is_decoded_once_for_each_cache(course_of, monkeypatch):
-    course, reads, read = course_of({"a.pgm": "P2 2 1 7  0 7"}), [], CourseFile.read
-    monkeypatch.setattr(CourseFile, "read", lambda file: reads.append(file.name) or read(file))
+    course, reads, read = course_of({"a.pgm": "P2 2 1 7  0 7"}), [], Source.read
+    monkeypatch.setattr(Source, "read", lambda name, file: reads.append(name) or read(name, file))
     cache = Cache()
     for page in ("Equalization", "Histograms"):
         run(page, course=course, cache=cache)

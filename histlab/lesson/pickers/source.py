@@ -5,7 +5,6 @@ from functools import cache
 
 from histlab.io.course.inputs import CourseFile
 from histlab.io.histograms import read_histogram
-from histlab.io.images import read_image
 from histlab.io.matrices import read_matrix
 from histlab.io.raw import is_raw, read_raw
 from histlab.io.samples import SAMPLES, sample_file
@@ -91,8 +90,9 @@ def example_source(name: str) -> Source:
 
 
 def course_source(file: CourseFile) -> Source:
-    picture_file = file.content if isinstance(file.content, bytes) else None
-    return Source.of(file.name, file.read(), picture_file)
+    if isinstance(file.content, bytes):
+        return Source.read(file.name, file.content)
+    return Source.of(file.name, file.read())
 
 
 def typed_source(kind: str, typed: str, levels: int | None) -> Source:
@@ -103,7 +103,7 @@ def typed_source(kind: str, typed: str, levels: int | None) -> Source:
 def uploaded_source(file: File) -> Source:
     if is_raw(file.name, file.data):
         return Source.of(file.name, read_raw(file.data))
-    return Source.of(file.name, read_image(file.data), file.data)
+    return Source.read(file.name, file.data)
 
 
 INPUT = Slot("upload", "input", uploaded_source, {"source": "upload"}, as_typed)
