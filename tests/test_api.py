@@ -82,6 +82,12 @@ def test_importing_it_loads_only_the_maths():
     assert not libraries & set(modules)
 
 
+def test_the_pages_do_without_sympy_until_a_formula_is_read():
+    assert (
+        printed_by("import sys, histlab.topics.catalog; print('sympy' in sys.modules)") == "False\n"
+    )
+
+
 def test_a_star_import_gives_every_name_and_does_not_import_streamlit():
     code = "from histlab import *; print(*dir()); import sys; print(*sys.modules)"
     names, modules = map(str.split, printed_by(code).splitlines())

@@ -1,21 +1,28 @@
 """The Continuous page's questions on the idea."""
 
+from __future__ import annotations
+
 from functools import cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from histlab.io.formulas.formula import read_density
 from histlab.lesson.blocks import Chart, Choice, Question
 from histlab.lesson.charts import densities
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.questions import histograms
-from histlab.maths.continuous.transformations import ContinuousMapping
+
+if TYPE_CHECKING:
+    from histlab.maths.continuous.transformations import ContinuousMapping
 
 _NO_STRIP = (0.0, 0.0)
 
 
 @cache
 def questions() -> list[Question]:
+    from histlab.io.formulas.formula import read_density  # SymPy is slow to import.
+    from histlab.maths.continuous.transformations import ContinuousMapping
+
     rising, hump = (ContinuousMapping(read_density(it, None)) for it in ("2r", "6r(1 - r)"))
     return [_steepest(rising), _output(hump), _more_levels(rising)]
 

@@ -1,11 +1,15 @@
 """A snippet for the continuous case, in floating point."""
 
+from __future__ import annotations
+
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from histlab.lesson.blocks import Snippet
-from histlab.maths.continuous.density import Density
-from histlab.maths.continuous.polynomials import numeric
-from histlab.maths.continuous.transformations import ContinuousMapping
+
+if TYPE_CHECKING:
+    from histlab.maths.continuous.density import Density
+    from histlab.maths.continuous.transformations import ContinuousMapping
 
 _EQUALIZE = """
 def transform(pieces, x):  # top times the integral of the density from 0 to x
@@ -31,6 +35,8 @@ def continuous(m: ContinuousMapping) -> Snippet:
 
 
 def _pieces(density: Density) -> list[tuple[float, float, list[float]]]:
+    from histlab.maths.continuous.polynomials import numeric  # SymPy is slow to import.
+
     return [
         (float(a), float(b), [float(c) for c in numeric(piece.polynomial, density.top)] or [0.0])
         for piece, (a, b) in zip(density.pieces, pairwise(density.knots), strict=True)

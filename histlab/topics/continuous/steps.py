@@ -1,6 +1,9 @@
 """The continuous case: equal areas, the derivation, and how the discrete method approaches it."""
 
+from __future__ import annotations
+
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,9 +14,11 @@ from histlab.lesson.charts import levels as plots
 from histlab.lesson.common import notes
 from histlab.lesson.slides import revealing
 from histlab.lesson.tables import Column, Table, approximate, whole
-from histlab.maths.continuous.transformations import ContinuousMapping, Sampled
 from histlab.maths.ratios import Floats
 from histlab.topics.continuous.snippets import continuous
+
+if TYPE_CHECKING:
+    from histlab.maths.continuous.transformations import ContinuousMapping, Sampled
 
 # What each choice types. They are worked by the same code as a student's own formula.
 DENSITIES = {

@@ -1,16 +1,21 @@
 """The views of the Continuous page: each one's title, purpose and controls."""
 
-from histlab.io.formulas.formula import read_density
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from histlab.lesson.blocks import Lesson
 from histlab.lesson.page import Page
 from histlab.lesson.pickers.convention import convention_for_parts
 from histlab.lesson.view import Topic
-from histlab.maths.continuous.density import Density
-from histlab.maths.continuous.transformations import ContinuousMapping, Sampled
 from histlab.maths.errors import InputError
 from histlab.maths.pixels import MAX_LEVELS
 from histlab.topics.continuous import steps
 from histlab.topics.continuous.questions import questions
+
+if TYPE_CHECKING:
+    from histlab.maths.continuous.density import Density
+    from histlab.maths.continuous.transformations import ContinuousMapping, Sampled
 
 TOPIC = Topic(
     "Continuous",
@@ -85,6 +90,9 @@ def _pick_formula(page: Page, role: str, variable: str, default: str, on_unit: b
 
 
 def _solve(levels: int | None, *formulas: str) -> ContinuousMapping:
+    from histlab.io.formulas.formula import read_density  # SymPy is slow to import.
+    from histlab.maths.continuous.transformations import ContinuousMapping
+
     def read(formula: str, variable: str, role: str) -> Density:
         try:
             return read_density(formula, levels, variable)
