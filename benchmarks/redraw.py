@@ -20,7 +20,7 @@ from benchmarks.student import jpeg
 from histlab.io import links
 from histlab.topics.histograms.pickers import GAMMA_STOPS
 
-ROUNDS, FRAMES, PRESSES = 3, 30, 8
+ROUNDS, FRAMES, PRESSES = 3, 30, 5
 BARE = """import streamlit as st
 
 st.write(st.slider("Slider", 0, 1000))
@@ -70,7 +70,7 @@ def opened(browser: Browser, address: str, photo: bytes = b"") -> Iterator[Page]
                 {"name": "photo.jpg", "mimeType": "image/jpeg", "buffer": photo}
             )
             page.get_by_text("4000 × 3000").first.wait_for()
-        page.wait_for_timeout(5000)
+        page.wait_for_timeout(3000)
         yield page
 
 
