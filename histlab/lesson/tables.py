@@ -6,7 +6,8 @@ import html
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from fractions import Fraction
+from functools import cached_property, lru_cache
 from typing import Any
 from unicodedata import normalize
 
@@ -94,20 +95,10 @@ class Column:
     def cells(self, rows: NDArray[Any]) -> list[str]:
         if not isinstance(self.values, Ratios):
             return [self.values[row] for row in rows]
-        values, unit = self.values.take(rows), 10**self.places
-        digits = (values * unit).round().tolist()
-        if not self.places and self.over:
-            return [fraction_of(n, self.over) for n in digits]
-        if not self.places:
-            return list(map(str, digits))
-        # Whole columns are quick in integers; `decimal` takes the few that need care.
-        pattern = f"%d.%0{self.places}d"
-        return [
-            decimal(values[k], self.places, to_round=self.to_round)
-            if n < 0 or (self.to_round and 2 * n % unit == 0)
-            else pattern % divmod(n, unit)
-            for k, n in enumerate(digits)
-        ]
+        # Most columns are the same from one frame of a drag to the next. An export's are too long.
+        write = _recently_written if len(rows) <= PAGE_ROWS else _written
+        numerators = tuple(self.values.numerators[rows].tolist())
+        return [*write(numerators, self.values.denominator, self.places, self.over, self.to_round)]
 
     def escaped(self, rows: NDArray[Any]) -> list[str]:
         cells = self.cells(rows)
@@ -179,6 +170,27 @@ class Table:
     def latex(self) -> str:
         rows = [[_latex_cell(cell) for cell in row] for row in self.cells(self.shown)]
         return to_latex([_latex_words(column.symbol) for column in self.columns], rows)
+
+
+def _written(
+    numerators: tuple[int, ...], denominator: int, places: int, over: int, to_round: bool
+) -> list[str]:
+    """Return fractions as text. The last three arguments are those of a `Column`."""
+    unit = 10**places
+    # Rounded half up in integers, which is quick. `decimal` takes the few that need care.
+    digits = [(2 * unit * top + denominator) // (2 * denominator) for top in numerators]
+    if not places:
+        return [fraction_of(n, over) for n in digits] if over else list(map(str, digits))
+    pattern = f"%d.%0{places}d"
+    return [
+        decimal(Fraction(top, denominator), places, to_round=to_round)
+        if n < 0 or (to_round and 2 * n % unit == 0)
+        else pattern % divmod(n, unit)
+        for top, n in zip(numerators, digits, strict=True)
+    ]
+
+
+_recently_written = lru_cache(256)(_written)
 
 
 def _latex_cell(cell: str) -> str:

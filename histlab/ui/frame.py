@@ -1,5 +1,6 @@
 """What Streamlit draws on every page: the links to the others, the board and a hidden uploader."""
 
+import gc
 import os
 import threading
 import time
@@ -142,5 +143,6 @@ def _start_server() -> None:
     """Do what a server does once. Any page can be the first that it is asked for."""
     limits.store_bytes(), limits.store_seconds()  # A host's mistake in either shows on the page.
     internals.keep_uploads_in_memory()
+    gc.freeze()  # A collection stops every student, so it should not search the libraries.
     warm_up()
     threading.Thread(target=STORE.tidy_forever, name="histlab-store", daemon=True).start()

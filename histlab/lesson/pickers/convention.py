@@ -59,9 +59,10 @@ def convention_for_parts(page: Page) -> Convention:
 
 def add_convention_panel(page: Page) -> None:
     """Add the panel, whose button says what is set."""
-    page.described["Convention"] = summary = convention(page).summary
+    columns = Controls(page.settings)
+    page.described["Convention"] = summary = _pick(page, columns).summary
     panel = page.nav.group("popover", f"Convention: {summary}", key="convention")
-    _pick(page, panel.group("columns"))
+    panel.group("columns").show(*columns.parts)
     panel.caption(_SCOPE)
     buttons, own = panel.group("row"), page.course.convention
     buttons.link("Find my course's rule", "Practice", {"Practice.view": "find"})

@@ -229,10 +229,10 @@ def _mapping(m: Equalization, k: int, shown: Table) -> Step:
 def _result(m: Equalization, k: int, notation: str) -> Step:
     h, s, places = m.source, int(m.lut[k]), places_of(m)
     lands, top = m.lut[h.occupied], m.levels - 1
+    starts = np.searchsorted(lands, np.arange(m.levels_after + 1))
 
     def merged(level: int) -> list[int]:
-        ends = np.searchsorted(lands, [level, level + 1])
-        return list(h.occupied[ends[0] : ends[1]].tolist())
+        return list(h.occupied[starts[level] : starts[level + 1]].tolist())
 
     def came_from(level: int) -> str:
         written = [str(r) if notation == "levels" else fraction_of(r, top) for r in merged(level)]

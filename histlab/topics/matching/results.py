@@ -1,7 +1,7 @@
 """The Matching page's lessons: how near the result comes to the target, and the dark moon."""
 
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
 from histlab.lesson.tables import whole
 from histlab.lesson.worked_tables import matching_table
+from histlab.maths.histogram import Histogram
 from histlab.maths.inverses import LAWS, invert
 from histlab.maths.matching import Matching, match
 from histlab.topics.matching import snippets
@@ -109,9 +110,14 @@ def moon_lesson(source: Source, m: Matching, r: int | None, notation: str) -> Le
     return replace(lesson, result=result, steps=uncovered, after=[compared])
 
 
+@cache
+def _textbook_example() -> tuple[Histogram, Histogram]:
+    return read_histogram(TEXTBOOK), read_histogram(TEXTBOOK_TARGET)
+
+
 def _errata(m: Matching) -> list[Block]:
     """Return notes on two errors in lecture slides, if this is the textbook's example."""
-    h, target = read_histogram(TEXTBOOK), read_histogram(TEXTBOOK_TARGET)
+    h, target = _textbook_example()
     if m.levels != h.levels or (m.source.pdf, m.target.pdf) != (h.pdf, target.pdf):
         return []
     usual, ceiling = match(h, target, decimals=2), match(h, target, "ceiling")
