@@ -66,7 +66,7 @@ class Task:
     @cached_property
     def grey_variants(self) -> list[tuple[str, Histogram, Histogram | None]]:
         """Return the other greys of a large colour photo, which only a program can count."""
-        is_photo = self.source.color is not None and not self.source.is_small
+        is_photo = self.source.has_color and not self.source.is_small
         return list(self._problem.grey_variants()) if is_photo else []
 
     @cached_property

@@ -24,14 +24,13 @@ WORKING_SIDE = 800
 
 @dataclass(frozen=True, eq=False)
 class LazyPicture:
-    """A picture that is decoded from its `file` when its pixels are first needed."""
+    """A picture that is decoded from its `file` when it is first needed."""
 
     file: bytes = field(repr=False)
-    levels: int
 
     @cached_property
-    def pixels(self) -> Pixels:
-        return read_image(self.file).pixels
+    def picture(self) -> Picture:
+        return read_image(self.file)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +46,7 @@ class Source:
     name: str
     histogram: Histogram
     grey: Pixels | None = None
-    color: Picture | LazyPicture | None = None
+    _color: Picture | LazyPicture | None = None
     notes: tuple[str, ...] = ()
     file: bytes | None = field(default=None, repr=False)
     memo: Memo = field(default_factory=Memo)
@@ -72,8 +71,8 @@ class Source:
         They are three quarters of its memory, and most views need only its grey.
         """
         source = cls.of(name, read_image(file), file)
-        if source.color and source.is_large:
-            return replace(source, color=LazyPicture(file, source.levels))
+        if source.has_color and source.is_large:
+            return replace(source, _color=LazyPicture(file))
         return source
 
     @property
@@ -85,6 +84,15 @@ class Source:
         if self.grey is None:
             raise InputError("This needs a picture or a matrix: a histogram has no positions.")
         return self.grey
+
+    @property
+    def has_color(self) -> bool:
+        return self._color is not None
+
+    @property
+    def color(self) -> Picture | None:
+        """Return the colour pixels, which may decode the file again. `has_color` never does."""
+        return self._color.picture if isinstance(self._color, LazyPicture) else self._color
 
     @property
     def is_small(self) -> bool:

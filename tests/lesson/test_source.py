@@ -10,7 +10,7 @@ from histlab.lesson.source import Source
 def test_a_large_photos_colours_are_held_only_once_they_are_read():
     rgb = np.random.default_rng(0).integers(0, 256, (1000, 1001, 3), np.uint8)
     source = Source.read("photo", encode_png(rgb, 256))
-    assert source.color
+    assert source.has_color
     assert size_of(source) < rgb.nbytes / 2
 
     assert np.array_equal(source.color_panel().every(1), rgb)

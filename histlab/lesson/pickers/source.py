@@ -56,7 +56,7 @@ def pick_input(page: Page, default_example: str, needs: str = "", *, whole: bool
     page.shows_upload = (kind == "upload" or page.shows_upload) and source is not None
     shown = source or example_source(default_example)
     named = [shown.name] if kind in ("upload", "result") or source is None else []
-    as_grey = [_AS_GREY] if shown.color and needs != "color" else []
+    as_grey = [_AS_GREY] if shown.has_color and needs != "color" else []
     facts = page.group("column", key="facts")
     if needs or whole:
         choosing = counting.not_selected(page, shown)
@@ -144,7 +144,7 @@ def _suits(file: CourseFile, needs: str) -> bool:
 
 
 def _lack(source: Source, needs: str) -> str:
-    if needs == "color" and source.color is None:
+    if needs == "color" and not source.has_color:
         return "This input has no colour: with R = G = B there is no hue, and all methods agree."
     if needs and source.grey is None:
         return "This view needs pixel positions, and a histogram has none."

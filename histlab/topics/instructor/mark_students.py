@@ -86,7 +86,7 @@ def _pick_tasks(page: Page) -> list[Task]:
     """Return the chosen task, and any more that are set on the same input."""
     first = pick_task(page)
     source, more = first.source, page.group("expander", "More tasks on this input")
-    has = {"": True, "pixels": source.grey is not None, "color": source.color is not None}
+    has = {"": True, "pixels": source.grey is not None, "color": source.has_color}
     tasks = [first]
     for name, kind in TASK_KINDS.items():
         # Only the first task has the controls for a target.

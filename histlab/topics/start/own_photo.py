@@ -51,6 +51,6 @@ def own_photo(source: Source, is_own: bool, uploader: Sequence[Block]) -> Step:
         [*uploader, shown(2), histograms({"Before": m.source, "After": m.output}, "rs")],
     )
     why = "Choose a photo of your own, or use the example. A dark or foggy one works best."
-    if source.color:
+    if source.has_color:
         why += " It is shown in grey here. The Colour lesson keeps the colours."
     return Step("Now your own photo", "", "", why, question)
