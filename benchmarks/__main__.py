@@ -12,6 +12,7 @@ for name in (
     "marking",
     "redraw",
     "classroom",
+    "heavy",
     "excuses",
 ):
     print(f"\n## {name.capitalize()}\n", flush=True)

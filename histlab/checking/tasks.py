@@ -58,6 +58,10 @@ class Task:
         """Return whether a look-up table can answer this task."""
         return not TASK_KINDS[self.name].needs
 
+    @property
+    def pixel_count(self) -> int:
+        return 0 if self.source.grey is None else self.source.grey.size
+
     def check(
         self, answer: Original, progress: Progress | None = None, is_typed: bool = False
     ) -> Finding:

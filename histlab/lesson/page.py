@@ -44,10 +44,14 @@ class Inputs:
 
 
 class Download(NamedTuple):
-    """A file's name, and a function that makes the file when it is asked for."""
+    """A file's name, and a function that makes the file when it is asked for.
+
+    One that `is_heavy` waits for its turn, and its function may be given a `Progress`.
+    """
 
     file_name: str
-    make: Callable[[], bytes | str]
+    make: Callable[..., bytes | str]
+    is_heavy: bool = False
 
 
 class Page(Controls):

@@ -4,6 +4,7 @@ import numpy as np
 
 from histlab.maths.errors import whole_number
 from histlab.maths.fast.counting import count_levels, look_up
+from histlab.maths.fast.threads import Progress, reporting
 from histlab.maths.histogram import Histogram, HistogramLike, as_histogram
 from histlab.maths.intake import PictureLike, take_in
 from histlab.maths.pixels import Mask, Pixels, strips
@@ -17,11 +18,18 @@ RINGS = [
 ]
 
 
-def match_exact(pixels: PictureLike, target: HistogramLike, *, levels: int | None = None) -> Pixels:
+def match_exact(
+    pixels: PictureLike,
+    target: HistogramLike,
+    *,
+    levels: int | None = None,
+    progress: Progress | None = None,
+) -> Pixels:
     """Return a picture with exactly the target's histogram, in which no two pixels swap order.
 
     Pixels of one level are ordered by the means of ever larger neighbourhoods, with the edge
-    replicated, and then by position, row by row. L is the target's.
+    replicated, and then by position, row by row. L is the target's. `progress` hears the share
+    done, and may raise to cancel the rest.
 
     >>> match_exact([[0, 0, 0, 3]], Histogram([1, 1, 1, 1])).tolist()
     [[0, 1, 2, 3]]
@@ -37,10 +45,13 @@ def match_exact(pixels: PictureLike, target: HistogramLike, *, levels: int | Non
     unassigned = np.repeat(np.arange(target.levels, dtype=grey.dtype), counts - settled)
 
     # Where the smaller neighbourhoods tie, comparing the next means is comparing the next rings.
-    keys = [key for ring in RINGS for key in _in_16_bits(_ring_sum(padded, ring)[unsettled])]
+    rings = reporting(RINGS, progress and (lambda done: progress(done / 2)))  # Sorting is the rest.
+    keys = [key for ring in rings for key in _in_16_bits(_ring_sum(padded, ring)[unsettled])]
     rest = np.empty(len(keys[0]), grey.dtype)
     rest[np.lexsort(keys[::-1])] = unassigned
     assigned[unsettled] = rest
+    if progress:
+        progress(1.0)
     return assigned
 
 

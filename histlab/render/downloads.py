@@ -104,7 +104,7 @@ def _web_pages(
         files["Lab report"] = Download(f"{_stem(page)}-report.html", signed)
     if topic.has_offline_lesson:
         make = partial(offline_lesson, topic, page, settings)
-        files["Offline lesson"] = Download(f"{_stem(page)}-lesson.html", make)
+        files["Offline lesson"] = Download(f"{_stem(page)}-lesson.html", make, is_heavy=True)
     return files
 
 

@@ -17,6 +17,7 @@ from histlab.lesson.blocks import Part, words
 from histlab.lesson.page import Page
 from histlab.lesson.tracing import LevelTracing
 from histlab.lesson.view import Topic, run_view
+from histlab.maths.fast.threads import Progress, reporting
 from histlab.render.drawing import STYLE
 from histlab.render.packing import difference, packed
 from histlab.render.parts import Screen
@@ -48,9 +49,11 @@ def saved_style() -> str:
     return board_style() + (WEB / "saved" / "page.css").read_text("utf-8")
 
 
-def offline_lesson(topic: Topic, page: Page, settings: Mapping[str, Any]) -> str:
+def offline_lesson(
+    topic: Topic, page: Page, settings: Mapping[str, Any], progress: Progress | None = None
+) -> str:
     """Return the HTML file of a page's lesson. It opens on the step that `settings` name."""
-    data = gzip.compress(_replies(topic, page, settings), 6, mtime=0)
+    data = gzip.compress(_replies(topic, page, settings, progress), 6, mtime=0)
     return _PAGE.format(
         page=topic.title,
         style=saved_style(),
@@ -69,7 +72,9 @@ def _fixed_settings(page: Page) -> Part:
     return words(f"<p>{tracing}</p>", "<h2>Fixed in this file</h2>", f"<dl>{listed}</dl>")
 
 
-def _replies(topic: Topic, page: Page, settings: Mapping[str, Any]) -> bytes:
+def _replies(
+    topic: Topic, page: Page, settings: Mapping[str, Any], progress: Progress | None
+) -> bytes:
     """Return `Stored` of `web/stored.js`: the first reply, and how each click's differs from it."""
     planes: dict[str, np.ndarray] = {}
     tracing, fixed = page.tracing, _fixed_settings(page)
@@ -92,7 +97,7 @@ def _replies(topic: Topic, page: Page, settings: Mapping[str, Any]) -> bytes:
     first, levels = reply({}), None
     others = [
         {"places": places, "change": difference(first, reply(pick))}
-        for pick, places in (tracing.clicks() if tracing else [])
+        for pick, places in reporting(tracing.clicks() if tracing else [], progress)
     ]
     if isinstance(tracing, LevelTracing):
         others.append({"places": {}, "change": difference(first, reply({}, level=None))})

@@ -17,6 +17,7 @@ from histlab.classroom.worksheets.printing import PAPER
 from histlab.io import limits
 from histlab.lesson import messages
 from histlab.lesson.course import Course
+from histlab.lesson.heavy import progress_in_words
 from histlab.lesson.page import File
 from histlab.maths.errors import InputError
 from histlab.maths.fast.compiled import warm_up
@@ -102,9 +103,10 @@ def _progress_bar() -> Iterator[Progress]:
 
     def show(done: float) -> None:
         nonlocal place
-        if time.monotonic() - start > _QUIET_SECONDS:
+        if (seconds := time.monotonic() - start) > _QUIET_SECONDS:
             place = place or st.empty()
-            place.progress(done, f"Working: {done:.0%}")
+            # The seconds tell the board that the server is alive, while the share stands still.
+            place.progress(max(done, 0.0), f"{progress_in_words(done)} ({seconds:.0f} s)")
 
     yield show
     if place:
@@ -141,7 +143,8 @@ def _stop_if_course_is_faulty() -> None:
 @cache
 def _start_server() -> None:
     """Do what a server does once. Any page can be the first that it is asked for."""
-    limits.store_bytes(), limits.store_seconds()  # A host's mistake in either shows on the page.
+    # A host's mistake in any of these shows on the page.
+    limits.store_bytes(), limits.store_seconds(), limits.heavy_bytes()
     internals.keep_uploads_in_memory()
     gc.freeze()  # A collection stops every student, so it should not search the libraries.
     warm_up()

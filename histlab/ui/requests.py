@@ -3,8 +3,9 @@
 import json
 import logging
 from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import wait
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar
 from urllib.parse import parse_qsl
 
@@ -14,6 +15,7 @@ from histlab.io import limits, links
 from histlab.io.names import excerpt
 from histlab.lesson import messages
 from histlab.lesson.course import Course
+from histlab.lesson.heavy import in_turn, progress_in_words
 from histlab.lesson.page import File, Inputs, Page
 from histlab.lesson.pickers.uploads import file_ids
 from histlab.lesson.settings import ANSWER, PRIVATE
@@ -25,6 +27,7 @@ from histlab.render.packing import packed
 from histlab.render.parts import Screen
 from histlab.render.reply import places_of, reply_for
 from histlab.topics.catalog import SLOTS, TOPICS
+from histlab.ui.jobs import DownloadJob
 from histlab.ui.store import STORE, Workspace
 
 T = TypeVar("T")
@@ -33,6 +36,7 @@ _SHORTEST_KEY = 32
 # A file goes in pieces, so that no message is too large, or too slow to wait for.
 _CHUNK_BYTES = 2 * limits.MB
 _WAIT_SECONDS = 0.2
+_MOST_DOWNLOADS = 4  # A tab's further downloads wait for one of these to finish.
 _REFUSED = "Some settings in this link are not valid, so they have their defaults."
 _NO_PICKER = "It is not used here: open a lesson such as Histograms or Equalization to see it."
 
@@ -94,6 +98,11 @@ def answer(inbox: Inbox, course: Course, progress: Progress | None = None) -> by
         "updates": json.loads(json.dumps(updates | page.settings.updates), parse_constant=str),
         "upload": upload and _with_note(upload, page),
         "download": _next_chunk(downloads, workspace, planes),
+        "preparing": {
+            download_id: progress_in_words(job.watch.done)
+            for download_id, job in workspace.downloads.items()
+            if job.watch.done and not job.future.done()
+        },
         "planes": list(planes),
     }
     held = set(map(str, field(request, "planes", list)))
@@ -171,43 +180,48 @@ def _with_note(outcome: dict[str, Any], page: Page) -> dict[str, Any]:
 
 
 def _start_downloads(wanted: list[Any], workspace: Workspace, course: Course) -> None:
-    """Make each new download in a thread of its own, so that the lesson still answers."""
+    """Start each new download, and stop those that the tab no longer asks for."""
 
-    def make(topic: Topic, inputs: Inputs, download: object) -> tuple[str, bytes]:
+    def make(
+        topic: Topic, inputs: Inputs, download: object, progress: Progress
+    ) -> tuple[str, bytes]:
         if field(download, "received", int):
             raise InputError("The server was away. Please try again.")
-        page = workspace.cache.call(run_view, topic, inputs, cache=workspace.cache)
-        label = field(download, "label", str)
-        file_name, make_file = find_download(topic, page, _settings_in(download), label)
-        data = make_file()
-        return file_name, data.encode(errors="replace") if isinstance(data, str) else data
+        cache, label = workspace.cache, field(download, "label", str)
+        page = cache.call(run_view, topic, inputs, cache=cache, progress=progress)
+        file = find_download(topic, page, _settings_in(download), label)
+        data = in_turn(file.make, progress) if file.is_heavy else file.make()
+        return file.file_name, data.encode(errors="replace") if isinstance(data, str) else data
 
-    started, workspace.downloads = workspace.downloads, {}
-    for download in wanted[:1]:  # The others wait their turn.
-        job = started.get(download_id := field(download, "id", str))
-        if job is None:
+    started, workspace.downloads = dict(workspace.downloads), {}
+    for download in wanted[:_MOST_DOWNLOADS]:
+        job = started.pop(download_id := field(download, "id", str), None)
+        if job is None or job.was_stopped:
             inputs = _view_inputs(download, _settings_in(download), workspace, course)
-            thread = ThreadPoolExecutor(1)
-            job = thread.submit(make, *inputs, download)
-            thread.shutdown(wait=False)
-            wait([job], _WAIT_SECONDS)
+            job = DownloadJob(partial(make, *inputs, download))
+            wait([job.future], _WAIT_SECONDS)
+        job.keep_going()
         workspace.downloads[download_id] = job
+    for job in started.values():
+        job.stop()
 
 
 def _next_chunk(
     wanted: list[Any], workspace: Workspace, planes: dict[str, np.ndarray]
 ) -> dict[str, Any] | None:
-    """Add the next piece of the first download to `planes`, if it is ready, and describe it."""
-    download_id = field(wanted[0], "id", str) if wanted else ""
-    job = workspace.downloads.get(download_id)
-    if job is None or not job.done():
+    """Add the next piece of the first download that is ready to `planes`, and describe it."""
+    for download in wanted:
+        job = workspace.downloads.get(download_id := field(download, "id", str))
+        if job and job.future.done() and not job.was_stopped:
+            break
+    else:
         return None
-    if error := job.exception():
+    if error := job.future.exception():
         if not isinstance(error, InputError):
             logging.getLogger(__name__).error("A download failed.", exc_info=error)
             error = InputError("A fault in histlab stopped it.")
         return {"id": download_id, "error": str(error)}
-    (file_name, data), start = job.result(), field(wanted[0], "received", int)
+    (file_name, data), start = job.future.result(), field(download, "received", int)
     plane = f"{download_id} {start}"
     planes[plane] = np.frombuffer(data, np.uint8)[np.newaxis, start : start + _CHUNK_BYTES]
     return {"id": download_id, "name": file_name, "size": len(data), "start": start, "plane": plane}

@@ -7,12 +7,12 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Future
 from dataclasses import dataclass, field
 
 from histlab.io import limits
 from histlab.lesson.cache import Cache, size_of
 from histlab.lesson.page import File
+from histlab.ui.jobs import DownloadJob
 
 IDLE_SECONDS = 120
 _TIDY_SECONDS = 5
@@ -24,7 +24,7 @@ class Workspace:
 
     files: dict[str, File] = field(default_factory=dict)
     cache: Cache = field(default_factory=Cache)
-    downloads: dict[str, Future[tuple[str, bytes]]] = field(default_factory=dict)
+    downloads: dict[str, DownloadJob] = field(default_factory=dict)
     seen: float = 0
     random: str = field(default_factory=secrets.token_hex)  # For `Inputs.random`.
 

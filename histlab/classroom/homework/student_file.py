@@ -2,6 +2,8 @@
 
 import html
 import json
+from collections.abc import Iterable
+from itertools import islice, product
 from pathlib import Path
 from typing import Any
 
@@ -12,17 +14,20 @@ from histlab.exercises.layout import given_layout, stage_layout
 from histlab.exercises.topics import TOPICS
 from histlab.io.homework import ANSWERS, VERSIONS
 from histlab.lesson.markup import to_html
+from histlab.maths.fast.threads import Progress, reporting
 from histlab.render.offline import import_map, saved_style
 
 _HERE = Path(__file__).parent
 
 
-def student_file(homework: Homework) -> str:
+def student_file(homework: Homework, progress: Progress | None = None) -> str:
     """Return the page. `Homework` in `ui/web/homework.js` gives the form of its data."""
+    every = [*product(homework.topics, range(homework.pool_size))]
+    problems = (homework.problem(topic, number) for topic, number in reporting(every, progress))
     data = {
         "stamp": [ANSWERS, VERSIONS[ANSWERS], homework.code],
         "noAnswer": NO_ANSWER,
-        "pools": [_pool(homework, topic) for topic in homework.topics],
+        "pools": [_pool(topic, islice(problems, homework.pool_size)) for topic in homework.topics],
     }
     page = (_HERE / "page.html").read_text("utf-8")
     return page.format(
@@ -34,12 +39,11 @@ def student_file(homework: Homework) -> str:
     )
 
 
-def _pool(homework: Homework, topic: str) -> dict[str, Any]:
+def _pool(topic: str, exercises: Iterable[Exercise]) -> dict[str, Any]:
     """Return a topic's problems. Each has its own numbers, and one of a few shared layouts."""
     layouts: list[dict[str, Any]] = []
     problems = []
-    for number in range(homework.pool_size):
-        problem = homework.problem(topic, number)
+    for problem in exercises:
         given = given_layout(problem)
         cells = [column.pop("cells") for column in given]
         if (layout := _layout(topic, problem) | {"given": given}) not in layouts:

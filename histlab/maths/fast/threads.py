@@ -3,7 +3,7 @@
 import os
 import threading
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 Job = TypeVar("Job")
@@ -57,6 +57,14 @@ def each(
     if progress:
         progress(1.0)
     return [results[index] for index in range(len(parts))]
+
+
+def reporting(parts: Sequence[Job], progress: Progress | None) -> Iterator[Job]:
+    """Yield each part, and then tell `progress` the share that is done."""
+    for done, part in enumerate(parts, 1):
+        yield part
+        if progress:
+            progress(done / len(parts))
 
 
 def _next(waiting: deque[tuple[int, Job]]) -> tuple[int, Job] | None:

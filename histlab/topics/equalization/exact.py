@@ -17,13 +17,16 @@ from histlab.lesson.common import (
     span_of,
     used_rows,
 )
+from histlab.lesson.heavy import in_turn_if_large
 from histlab.lesson.measures import measures
 from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
 from histlab.lesson.tables import Column, Table, places_for, whole, whole_column
 from histlab.maths.exact import match_exact, target_counts
+from histlab.maths.fast.threads import Progress
 from histlab.maths.histogram import Histogram
 from histlab.maths.mapping import Mapping
+from histlab.maths.pixels import Pixels
 from histlab.topics.equalization import snippets
 
 _SPARSE = (
@@ -32,10 +35,19 @@ _SPARSE = (
 )
 
 
-def exact_lesson(source: Source, ordinary: Mapping, target: Histogram, r: int | None) -> Lesson:
+def exact_lesson(
+    source: Source,
+    ordinary: Mapping,
+    target: Histogram,
+    r: int | None,
+    progress: Progress | None = None,
+) -> Lesson:
+    def work(report: Progress | None) -> Pixels:
+        return match_exact(source.pixels, target, progress=report)
+
     h, k, total = source.histogram, level_shown(source.histogram, r), source.pixels.size
     key, usual = ("exact", fingerprint(target)), ordinary.output
-    pixels = source.memo(key, lambda: match_exact(source.pixels, target))
+    pixels = source.memo(key, partial(in_turn_if_large, work, progress, total))
     result = source.memo((*key, "histogram"), lambda: Histogram.from_pixels(pixels, h.levels))
     exact = Panel.of("Exact", pixels, source.full_range)
     charts = plots.same_scale(

@@ -85,7 +85,7 @@ def exact_view(page: Page) -> Lesson:
     course = convention(page)
     m = Convention(course.rule, output_levels=course.output_levels).equalize(source.histogram)
     flat = uniform(source.levels, m.output_levels)
-    return exact.exact_lesson(source, m, flat, trace_level(page, source, s=m.lut))
+    return exact.exact_lesson(source, m, flat, trace_level(page, source, s=m.lut), page.progress)
 
 
 @TOPIC.view(

@@ -31,7 +31,8 @@ def homework_view(page: Page) -> None:
     seed, difficulty = pick_seed(page, "homework.seed"), pick_difficulty(page)
     homework = Homework(title, seed, pick_topics(page, "homework"), difficulty, convention(page))
     name, main = f"homework-{homework.code}", page.main
-    page.downloads["Homework file"] = Download(f"{name}.html", partial(student_file, homework))
+    make = partial(student_file, homework)
+    page.downloads["Homework file"] = Download(f"{name}.html", make, is_heavy=True)
     page.downloads["Key"] = Download(f"{name}-key.json", homework.key)
     main.show(Text(_STEPS.format(code=homework.code)))
     main.group("row").show(*map(download_button, page.downloads))

@@ -10,6 +10,7 @@ from histlab.classroom.marking.sample import sample_class
 from histlab.io.submissions.files import Submission
 from histlab.io.submissions.zips import read_zip
 from histlab.lesson.blocks import Lesson
+from histlab.lesson.heavy import in_turn, in_turn_if_large
 from histlab.lesson.page import File, Page
 from histlab.maths.fast.threads import Progress
 from histlab.topics.instructor.class_list import FileList
@@ -28,21 +29,32 @@ class _Marking:
         self._task, self._archive = task, archive
         # By row, since a download's thread may mark the same class at the same time.
         self._marks: dict[int, Mark] = {}
+        self._count: int | None = None
         self._sample = [] if archive else sample_class(task)
 
     def marks(self, progress: Progress | None) -> list[Mark]:
+        if len(self._marks) != self._count:
+            run = in_turn if self._archive else in_turn_if_large
+            run(self._mark_the_rest, progress, self._task.pixel_count)
+        return [self._marks[row] for row in range(len(self._marks))]
+
+    def _mark_the_rest(self, progress: Progress | None) -> None:
         task = replace(self._task)  # A task keeps the pixels that it searched, and we must not.
         with self._files() as files:
+            self._count = len(files)
             for row in range(len(self._marks), len(files)):
                 self._marks[row] = mark(task, files[row])
                 if progress:
                     progress((row + 1) / len(files))
-            return [self._marks[row] for row in range(len(files))]
 
-    def review(self, row: int) -> Review:
+    def review(self, row: int, progress: Progress | None) -> Review:
         """Check one file again, since keeping every student's pixels would take too much memory."""
-        with self._files() as files:
-            return review_file(replace(self._task), files[row])
+
+        def check(_: Progress | None) -> Review:
+            with self._files() as files:
+                return review_file(replace(self._task), files[row])
+
+        return in_turn_if_large(check, progress, self._task.pixel_count)
 
     def _files(self) -> AbstractContextManager[list[Submission]]:
         return read_zip(self._archive.data) if self._archive else nullcontext(self._sample)
@@ -63,5 +75,5 @@ def _files_view(page: Page) -> Lesson:
     marking = page.cache.call(_Marking, task, listing.archive)
     marks = marking.marks(page.progress)
     row, place, lesson = listing.show(marks)
-    place.show(*page.cache.call(_Marking.review, marking, row).blocks)
+    place.show(*page.cache.call(_Marking.review, marking, row, progress=page.progress).blocks)
     return lesson

@@ -1,8 +1,7 @@
 """Mark homework against its key, and show the open student's tables with a sign in each cell."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
-from typing import TypeVar
 
 from histlab.checking.pictures.findings import WRONG
 from histlab.classroom.homework.assignment import Homework, read_key
@@ -17,14 +16,13 @@ from histlab.io.submissions.students import find_students
 from histlab.io.submissions.zips import read_zip
 from histlab.lesson import messages
 from histlab.lesson.blocks import Block, Lesson, Part, Text
+from histlab.lesson.heavy import in_turn
 from histlab.lesson.page import File, Page
 from histlab.lesson.pickers.uploads import Slot, pick_file
 from histlab.maths.errors import InputError
-from histlab.maths.fast.threads import Progress
+from histlab.maths.fast.threads import Progress, reporting
 from histlab.topics.instructor.class_list import ClassList, FileList
 from histlab.topics.practice.check import verdict_message
-
-T = TypeVar("T")
 
 _LEGEND = "✓ right, ✗ wrong, ↪ follows from an earlier mistake. The right number is in brackets."
 _MOST_FILES_SHOWN = 3
@@ -63,22 +61,21 @@ def homework_marks_view(page: Page, by_student: bool) -> Lesson | None:
 def _student_marks(
     homework: Homework, archive: File, progress: Progress | None
 ) -> list[StudentMark]:
-    with read_zip(archive.data, by_student=True) as files:
-        students = find_students(files)
-        return list(map(HomeworkJudge(homework, students).mark, _counted(students, progress)))
+    def mark(report: Progress) -> list[StudentMark]:
+        with read_zip(archive.data, by_student=True) as files:
+            students = find_students(files)
+            return list(map(HomeworkJudge(homework, students).mark, reporting(students, report)))
+
+    return in_turn(mark, progress)
 
 
 def _file_marks(homework: Homework, archive: File, progress: Progress | None) -> list[Mark]:
-    with read_zip(archive.data) as files:
-        judge = HomeworkJudge(homework, find_students(files))
-        return list(map(judge.mark_file, _counted(files, progress)))
+    def mark(report: Progress) -> list[Mark]:
+        with read_zip(archive.data) as files:
+            judge = HomeworkJudge(homework, find_students(files))
+            return list(map(judge.mark_file, reporting(files, report)))
 
-
-def _counted(items: Sequence[T], progress: Progress | None) -> Iterator[T]:
-    for done, item in enumerate(items, 1):
-        yield item
-        if progress:
-            progress(done / len(items))
+    return in_turn(mark, progress)
 
 
 def _work(homework: Homework, archive: File, by_student: bool, row: int) -> list[Block | Part]:

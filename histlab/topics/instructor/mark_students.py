@@ -18,6 +18,7 @@ from histlab.io.submissions.zips import read_zip
 from histlab.lesson import messages
 from histlab.lesson.blocks import Block, Lesson, Panel, Part, Pictures
 from histlab.lesson.controls import Controls
+from histlab.lesson.heavy import in_turn, in_turn_if_large
 from histlab.lesson.page import File, Page
 from histlab.lesson.pickers.convention import convention
 from histlab.lesson.settings import Settings
@@ -41,18 +42,26 @@ class _Marking:
 
     def marks(self, progress: Progress | None) -> list[StudentMark]:
         if len(self._marks) != self._count:
-            with self._opened() as (assignment, students):
-                self._count = len(students)
-                for row in range(len(self._marks), len(students)):
-                    self._marks[row] = assignment.mark(students[row])
-                    if progress:
-                        progress((row + 1) / len(students))
+            run = in_turn if self._archive else in_turn_if_large
+            run(self._mark_the_rest, progress, self._tasks[0].pixel_count)
         return [self._marks[row] for row in range(len(self._marks))]
 
-    def work(self, row: int) -> list[Block | Part]:
-        """Judge one student again, since keeping everyone's pixels would take too much memory."""
+    def _mark_the_rest(self, progress: Progress | None) -> None:
         with self._opened() as (assignment, students):
-            return list(_work_of(assignment.judge(students[row])))
+            self._count = len(students)
+            for row in range(len(self._marks), len(students)):
+                self._marks[row] = assignment.mark(students[row])
+                if progress:
+                    progress((row + 1) / len(students))
+
+    def work(self, row: int, progress: Progress | None) -> list[Block | Part]:
+        """Judge one student again, since keeping everyone's pixels would take too much memory."""
+
+        def judge(_: Progress | None) -> list[Block | Part]:
+            with self._opened() as (assignment, students):
+                return list(_work_of(assignment.judge(students[row])))
+
+        return in_turn_if_large(judge, progress, self._tasks[0].pixel_count)
 
     @contextmanager
     def _opened(self) -> Iterator[tuple[Assignment, list[Student]]]:
@@ -78,7 +87,7 @@ def students_view(page: Page) -> Lesson:
     share = Fraction(percent, 100)
     marks = [mark.with_convention_credit(share) for mark in marking.marks(page.progress)]
     opened, place, lesson = listing.show(marks)
-    place.show(*page.cache.call(_Marking.work, marking, opened))
+    place.show(*page.cache.call(_Marking.work, marking, opened, progress=page.progress))
     return lesson
 
 

@@ -8,6 +8,7 @@ from histlab.lesson.charts import levels as plots
 from histlab.lesson.charts.figure import Plot
 from histlab.lesson.charts.traces import headroom, line, no_hover
 from histlab.lesson.common import large_pictures, span_of
+from histlab.lesson.heavy import in_turn_if_large
 from histlab.lesson.measures import measures_of
 from histlab.lesson.slides import revealing
 from histlab.lesson.source import Source
@@ -45,11 +46,12 @@ _SYMBOLS = {
 def clahe_output(
     source: Source, settings: ClaheSettings, progress: Progress | None = None
 ) -> Pixels:
-    def work() -> Pixels:
+    def work(report: Progress | None) -> Pixels:
         f, L = source.pixels, source.levels
-        return clahe(f, settings.tiles, settings.clip, L, blend=settings.blend, progress=progress)
+        return clahe(f, settings.tiles, settings.clip, L, blend=settings.blend, progress=report)
 
-    return source.memo(("clahe", settings), work)
+    make = partial(in_turn_if_large, work, progress, source.pixels.size)
+    return source.memo(("clahe", settings), make)
 
 
 def default_pixel(source: Source) -> tuple[int, int]:

@@ -21,6 +21,7 @@ from histlab.lesson.blocks import (
 from histlab.lesson.cache import fingerprint
 from histlab.lesson.charts import levels as plots
 from histlab.lesson.common import equals, large_pictures, pixel_columns, span_of
+from histlab.lesson.heavy import in_turn_if_large
 from histlab.lesson.measures import measures_of
 from histlab.lesson.source import Source
 from histlab.lesson.tables import Column, Table, whole_column
@@ -98,7 +99,7 @@ def lesson(
         source.panel(),
         source.after("Global: one curve for all", method.of(source.histogram)),
         Panel.of(f"Local: {window.size[0]} × {window.size[1]} windows", output, source.full_range),
-        Panel.of("CLAHE", clahe_output(source, tiling), source.full_range),
+        Panel.of("CLAHE", clahe_output(source, tiling, progress), source.full_range),
     ]
     pictures = large_pictures(panels[:3], pixels.shape, Highlight(*at, *window.size))
 
@@ -154,13 +155,13 @@ def _output(
     f, L, target, course = source.pixels, source.levels, method.target, method.course
     size, border, rule = window.size, window.border, course.rule
 
-    def work() -> Pixels:
+    def work(report: Progress | None) -> Pixels:
         if target is None:
-            return local_equalize(f, size, L, border, rule=rule, progress=progress)
+            return local_equalize(f, size, L, border, rule=rule, progress=report)
         inverse = course.inverse, course.rounded
-        return local_match(f, target, size, border, *inverse, rule=rule, progress=progress)
+        return local_match(f, target, size, border, *inverse, rule=rule, progress=report)
 
-    return source.memo(_key(window, method), work)
+    return source.memo(_key(window, method), partial(in_turn_if_large, work, progress, f.size))
 
 
 def _key(window: WindowSettings, method: LocalMethod) -> Hashable:

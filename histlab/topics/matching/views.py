@@ -41,7 +41,9 @@ def steps_view(page: Page) -> Lesson:
     if source.grey is not None and page.more.switch("Exact specification", "exact"):
         source = pick_working_size(page, source, exact=True)
         m = course.match(source.histogram, target)
-        return exact_lesson(source, m, target, trace_level(page, source, s=m.lut, z=m.lut))
+        return exact_lesson(
+            source, m, target, trace_level(page, source, s=m.lut, z=m.lut), page.progress
+        )
     m = course.match(source.histogram, target)
     return results.steps_lesson(source, m, _trace(page, source, m), course.notation)
 

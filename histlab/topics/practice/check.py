@@ -2,6 +2,7 @@
 
 import html
 from dataclasses import replace
+from functools import partial
 
 from histlab.checking.pictures.findings import CONVENTION, RIGHT, UNSURE, WRONG
 from histlab.checking.pictures.programs.files import Original
@@ -15,6 +16,7 @@ from histlab.lesson import messages
 from histlab.lesson.blocks import Lesson, Panel, Part, Pictures, Text, words
 from histlab.lesson.controls import Controls
 from histlab.lesson.conventions import Convention
+from histlab.lesson.heavy import in_turn_if_large
 from histlab.lesson.page import File, Page
 from histlab.lesson.pickers.convention import as_settings, convention, convention_for_parts
 from histlab.lesson.pickers.source import pick_input
@@ -148,5 +150,5 @@ def _review(
     """Return the review, and another convention under which the answer is right."""
     task = replace(task)  # A task keeps the pixels that it searched, and the cache must not.
     given = read_rows(answer) if isinstance(answer, str) else answer
-    found = review(task, given, progress)
+    found = in_turn_if_large(partial(review, task, given), progress, task.pixel_count)
     return found, convention_to_adopt(task, given, found)

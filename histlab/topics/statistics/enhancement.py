@@ -9,6 +9,7 @@ import numpy as np
 from histlab.lesson.blocks import Chart, Highlight, Lesson, Panel, Pictures, Step, stacked
 from histlab.lesson.charts.regions import region
 from histlab.lesson.common import large_pictures
+from histlab.lesson.heavy import in_turn_if_large
 from histlab.lesson.markup import decimal, sigma
 from histlab.lesson.measures import measures_of
 from histlab.lesson.slides import revealing
@@ -34,8 +35,9 @@ def enhanced(
 ) -> Enhancement:
     mean_range = (0, limits.k0)
     settings = (window.size, limits.gain, mean_range, limits.stds, source.levels, window.border)
-    enhance = partial(Enhancement, source.pixels, *settings, progress)
-    return source.memo(("enhanced", settings), enhance)
+    enhance = partial(Enhancement, source.pixels, *settings)
+    make = partial(in_turn_if_large, enhance, progress, source.pixels.size)
+    return source.memo(("enhanced", settings), make)
 
 
 def default_pixel(e: Enhancement) -> tuple[int, int] | None:

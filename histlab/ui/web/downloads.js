@@ -4,8 +4,8 @@ import { save } from "./browser.js";
 import { randomId } from "./settings.js";
 
 export class Downloads {
-  /** @type {WantedFile[]} The server works on the first. */ wanted = [];
-  /** @type {BlobPart[]} What has come of the first. */ pieces = [];
+  /** @type {WantedFile[]} A quick one may finish before those ahead of it. */ wanted = [];
+  /** @type {Map<string, BlobPart[]>} What has come of each, by its id. */ pieces = new Map();
 
   /** @param {import("./connection.js").Connection} connection */
   constructor(connection) {
@@ -13,7 +13,9 @@ export class Downloads {
   }
 
   get inWords() {
-    return this.wanted.length ? `Preparing your download: ${this.wanted.map(({ label }) => label).join(", ")} …` : "";
+    const preparing = this.connection.reply?.preparing ?? {};
+    const files = this.wanted.map(({ id, label }) => (id in preparing ? `${label} (${preparing[id]})` : label));
+    return files.length ? `Preparing your download: ${files.join(", ")} …` : "";
   }
 
   /** @param {string} label */
@@ -24,21 +26,25 @@ export class Downloads {
   }
 
   cancel() {
-    Object.assign(this, { wanted: [], pieces: [] });
+    Object.assign(this, { wanted: [], pieces: new Map() });
   }
 
   /** @param {Reply["download"]} piece @param {Map<string, Plane>} planes */
   receive(piece, planes) {
-    const [first, ...rest] = this.wanted;
-    if (!piece || piece.id !== first?.id || (!piece.error && piece.start !== first.received)) return;
-    if (piece.error) this.connection.toast.say(`${first.label} was not downloaded. ${piece.error}`, "error");
+    const file = this.wanted.find(({ id }) => id === piece?.id);
+    if (!piece || !file || (!piece.error && piece.start !== file.received)) return;
+    if (piece.error) this.connection.toast.say(`${file.label} was not downloaded. ${piece.error}`, "error");
     else {
       const bytes = /** @type {Uint8Array<ArrayBuffer>} */ (planes.get(piece.plane)?.values);
-      this.pieces.push(bytes);
-      first.received += bytes.length;
-      if (first.received === piece.size) save(new Blob(this.pieces, { type: "application/octet-stream" }), piece.name);
+      const pieces = [...(this.pieces.get(file.id) ?? []), bytes];
+      this.pieces.set(file.id, pieces);
+      file.received += bytes.length;
+      if (file.received === piece.size) save(new Blob(pieces, { type: "application/octet-stream" }), piece.name);
     }
-    if (piece.error || first.received === piece.size) Object.assign(this, { wanted: rest, pieces: [] });
+    if (piece.error || file.received === piece.size) {
+      this.wanted = this.wanted.filter((other) => other !== file);
+      this.pieces.delete(file.id);
+    }
     // Even after the last piece, so that the server lets the file go.
     this.connection.request();
   }

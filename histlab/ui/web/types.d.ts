@@ -19,6 +19,7 @@ type Reply = {
   lesson: { result: number[]; slide: number[]; steps: Step[]; after: number[]; fillsIn: boolean };
   places: Record<string, number[]>; parts: Part[]; upload: Outcome | null;
   download: { id: string; error?: string; name: string; size: number; start: number; plane: string } | null;
+  /** How far each slow download is, by its id. */ preparing: Record<string, string>;
   planes: string[]; new: { name: string; shape: number[]; bytes: 1 | 2 | 4 }[];
 };
 type Step = { title: string; paragraphs: string[]; shows: number | null; adds: string[]; reveals: string[] };
