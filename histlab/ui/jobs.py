@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from histlab.lesson.heavy import Stopped
 from histlab.maths.fast.threads import Progress
 
-# A tab asks for its downloads twice a second, so one that is silent for this long has gone.
-PATIENCE_SECONDS = 15
+# A tab asks for its downloads twice a second, but a crowded server may be slow to hear it.
+PATIENCE_SECONDS = 45
 
 
 @dataclass
