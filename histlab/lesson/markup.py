@@ -13,6 +13,9 @@ from functools import lru_cache
 
 _SPANS = re.compile(r"(\$[^$]+\$|`[^`]+`)")
 _TOKENS = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
+_NUMBER = re.compile(r"(?<![\w.^#\\])\d+(?:\.\d+)?(?![\w.])")
+_MARK = "98765"
+_MARKS = re.compile(_MARK + r"\d{4}")
 _LATEX_ESCAPES = {
     **{char: "\\" + char for char in "&%$#_{}"},
     "\\": r"\textbackslash{}",
@@ -62,9 +65,27 @@ def superscript(power: int) -> str:
     return str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
-@lru_cache(1024)  # It is slow, and an offline lesson or a homework repeats most of its formulas.
+@lru_cache(1024)
 def to_mathml(latex: str, *, block: bool = False) -> str:
-    """Return the formula as MathML, which browsers draw with no script."""
+    """Return the formula as MathML, which browsers draw with no script.
+
+    Converting is slow, and an offline lesson has each formula hundreds of times with other numbers.
+    So it converts the formula with marks in place of its numbers, and then puts the numbers back.
+    """
+    numbers: dict[str, str] = {}
+
+    def marked(number: re.Match[str]) -> str:
+        numbers[mark := f"{_MARK}{len(numbers):04}"] = number[0]
+        return mark
+
+    mathml = _converted(_NUMBER.sub(marked, latex), block)
+    if sorted(_MARKS.findall(mathml)) != list(numbers):  # One was not read as a single number.
+        return _converted(latex, block)
+    return _MARKS.sub(lambda mark: numbers[mark[0]], mathml)
+
+
+@lru_cache(1024)
+def _converted(latex: str, block: bool) -> str:
     from latex2mathml.converter import convert  # Only reports and worksheets need it.
 
     return convert(latex, display="block" if block else "inline")

@@ -8,12 +8,14 @@ import struct
 
 import numpy as np
 import pytest
+from latex2mathml.converter import convert
 
+from histlab.lesson.markup import to_mathml
 from histlab.maths.pixels import Picture
 from histlab.render.offline import offline_lesson
 from histlab.topics.catalog import TOPICS
 from histlab.topics.local import clahe, windows
-from tests.topics.running import run
+from tests.topics.running import EVERY_VIEW, run
 
 
 def stored_clicks(shown):
@@ -47,3 +49,10 @@ def test_a_deep_picture_holds_few_levels_and_the_saved_one(view, setting):
     ramp = Picture(np.arange(1600, dtype=np.uint16).reshape(40, 40), 65_536)
     levels = [click["r"] for click in stored_clicks(run("Histograms", view, setting, ramp))]
     assert levels == [1, *range(50, 1600, 100)]
+
+
+def test_formulas_are_the_same_as_when_each_is_converted_by_itself():
+    steps = [step for page, view in EVERY_VIEW for step in run(page, view).lesson.steps]
+    awkward = [r"\frac 12 + x^23", r"\sqrt[3]{8}", r"x^{2}_{10}", r"987650000a + 1", r"1{,}024.5"]
+    for latex in {*awkward, *(it for step in steps for it in (step.formula, step.worked) if it)}:
+        assert to_mathml(latex) == convert(latex)
