@@ -42,7 +42,7 @@ zip_bytes = Limit("HISTLAB_MAX_ZIP_MB", 2048, MB)
 digits = Limit("HISTLAB_MAX_DIGITS", 40)
 exponent = Limit("HISTLAB_MAX_EXPONENT", 324)  # The smallest float is 5e-324.
 store_bytes = Limit("HISTLAB_STORE_MB", 4096, MB)
-heavy_bytes = Limit("HISTLAB_HEAVY_MB", 1024, MB)
+heavy_bytes = Limit("HISTLAB_HEAVY_MB", 1536, MB)
 store_seconds = Limit("HISTLAB_STORE_MINUTES", 120, 60)
 
 

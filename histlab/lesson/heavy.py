@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 WAITING = -1.0  # What `progress` hears until the job's turn comes.
 _AT_ONCE = 2
-_BYTES_A_PIXEL = 40  # What the hungriest job needs at its peak.
+_BYTES_A_PIXEL = 56  # The peak of the hungriest job, which is checking a colour picture.
 _POLL_SECONDS = 0.1
 _NAME = "histlab-heavy"
 _USUAL, _LARGE = ThreadPoolExecutor(_AT_ONCE, _NAME), ThreadPoolExecutor(1, _NAME)

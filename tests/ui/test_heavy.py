@@ -110,6 +110,16 @@ def test_a_small_download_passes_the_tabs_own_heavy_one():
         assert isinstance(job.future.exception(60), Stopped)
 
 
+def test_a_homework_file_waits_for_its_turn():
+    settings = {"Instructor.view": "homework"}
+    tab, file = Tab(), wanted("Homework file") | {"page": "Instructor", "settings": settings}
+    with busy(0, 0):
+        while not tab.send(downloads=[file])["preparing"]:
+            assert not tab.reply["download"]
+        assert tab.reply["preparing"] == {"Homework file": "Waiting for its turn"}
+        tab.send()
+
+
 def test_a_download_stops_when_its_tab_is_silent_and_starts_again_if_it_returns(monkeypatch):
     tab, lesson = Tab(), [wanted("Offline lesson")]
     with busy(0, 0), monkeypatch.context() as patch:
