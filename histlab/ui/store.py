@@ -81,9 +81,9 @@ class Store:
             time.sleep(_TIDY_SECONDS)
             if self.tidy() > limits.MB:
                 gc.collect()
-                # glibc keeps freed pages for itself unless asked.
-                if sys.platform == "linux" and hasattr(libc := ctypes.CDLL(None), "malloc_trim"):
-                    libc.malloc_trim(0)
+            # glibc keeps freed pages, such as a decoder's buffers, for itself unless asked.
+            if sys.platform == "linux" and hasattr(libc := ctypes.CDLL(None), "malloc_trim"):
+                libc.malloc_trim(0)
 
 
 STORE = Store()
