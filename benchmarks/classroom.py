@@ -14,11 +14,13 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import AsyncExitStack, contextmanager
 from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from websockets.exceptions import WebSocketException
 
 from benchmarks.lessons import PLANS
-from benchmarks.server import Server, nginx, running
+from benchmarks.server import NGINX, Server, free_port, nginx, running
 from benchmarks.student import Student, jpeg, timed
 from benchmarks.wire import PageError, Tab
 from histlab.io import links
@@ -29,6 +31,7 @@ PAUSE = 10  # Seconds for each action of a student in a class.
 DRAG_EVERY = 5
 ACTIONS_ALONE = 20
 ARRIVAL = 0.5  # Seconds between one student's upload and the next's.
+SETTLING = 6  # Seconds in which a server gives back the memory that its warm-up has freed.
 # Room for every student at work, so that the figures are not those of a server short of memory.
 STORE = {"HISTLAB_STORE_MB": "16000"}
 
@@ -172,10 +175,14 @@ async def measure(
         room.enter_context(running(environment=os.environ | STORE)) for _ in range(processes)
     ]
     ports = [server.port for server in servers]
-    port = room.enter_context(nginx(ports)) if processes > 1 else ports[0]
+    if processes > 1:
+        ports.insert(0, free_port())
+        room.enter_context(nginx(ports, Path(room.enter_context(TemporaryDirectory()))))
+    port = ports[0]
     results = Results(name, len(students), servers)
     for server in servers:
         await warm_up(server, students[: len(PLANS)])
+    await asyncio.sleep(SETTLING)
     results.memory["before"] = results.megabytes()
 
     async def watch_memory() -> None:
@@ -223,6 +230,8 @@ def row(results: Results, alone: Results) -> dict[str, object]:
 
 async def main(sizes: Sequence[int], seconds: int, has_large_job: bool) -> None:
     """Print a Markdown table row by row, and fail if there was any error or mixed-up result."""
+    if NGINX is None:
+        raise SystemExit("This needs nginx. Run `apt install nginx-light`.")
     students = [Student(number) for number in range(max(*sizes, len(PLANS)))]
     print(f"A photo's file has {len(students[0].file) / 1e6:.1f} MB.\n")
     classes: list[Results] = []

@@ -5,9 +5,8 @@ import shutil
 import socket
 import subprocess
 import sys
-import tempfile
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from http.client import HTTPConnection
@@ -67,7 +66,7 @@ def running(
         [*command, *flags], cwd=folder, env=environment, stdout=subprocess.DEVNULL
     ) as process:
         try:
-            _wait_for(process, port)
+            _wait_until(_answers, port, process)
             # On Windows, a virtual environment's python.exe only launches the real one.
             launched = psutil.Process(process.pid)
             yield Server(port, [launched, *launched.children(recursive=True)][-1])
@@ -76,31 +75,37 @@ def running(
 
 
 @contextmanager
-def nginx(replicas: Sequence[int], port: int | None = None, more: str = "") -> Iterator[int]:
-    """Run deploy/nginx.conf in front of two ports, and yield its own. `more` is for its server."""
+def nginx(ports: Sequence[int], folder: Path, more: str = "") -> Iterator[None]:
+    """Run deploy/nginx.conf on the first port, before replicas on the other two.
+
+    `more` goes in its server block.
+    """
     if NGINX is None:
         raise RuntimeError("There is no nginx. Run `apt install nginx-light`.")
-    port = port or free_port()
     shipped = (ROOT / "deploy" / "nginx.conf").read_text(encoding="utf-8")
     shipped = shipped.replace("\nserver {", "\nserver {" + more)
-    for old, new in zip((8080, 8501, 8502), (port, *replicas), strict=True):
+    for old, new in zip((8080, 8501, 8502), ports, strict=True):
         shipped = shipped.replace(f"{HOST}:{old}", f"{HOST}:{new}")
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "nginx.conf").write_text(_NGINX_MAIN % shipped, encoding="utf-8")
-        with subprocess.Popen([NGINX, "-e", "stderr", "-p", folder, "-c", "nginx.conf"]) as process:
-            try:
-                _wait_for(process, port)
-                yield port
-            finally:
-                process.terminate()
+    (folder / "nginx.conf").write_text(_NGINX_MAIN % shipped, encoding="utf-8")
+    with subprocess.Popen([NGINX, "-e", "stderr", "-p", folder, "-c", "nginx.conf"]) as process:
+        try:
+            _wait_until(_listens, ports[0], process)
+            yield
+        finally:
+            process.terminate()
 
 
-def _wait_for(process: subprocess.Popen[bytes], port: int) -> None:
+def _wait_until(ready: Callable[[int], bool], port: int, process: subprocess.Popen[bytes]) -> None:
     deadline = time.monotonic() + 120
-    while not _answers(port):
+    while not ready(port):
         if process.poll() is not None or time.monotonic() > deadline:
             raise RuntimeError("The server did not start.")
         time.sleep(0.1)
+
+
+def _listens(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex((HOST, port)) == 0
 
 
 def _answers(port: int) -> bool:

@@ -3,33 +3,18 @@
 import base64
 import http.client
 import io
-import os
-import shutil
 import socket
-import subprocess
-import time
-from contextlib import ExitStack, closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager
 
 import numpy as np
 import pytest
 from PIL import Image
 
-from benchmarks.server import free_port
+from benchmarks.server import NGINX, free_port, nginx
 from tests.browser.driving import serve
 from tests.support import ROOT
 
-NGINX = shutil.which("nginx", path=os.pathsep.join([os.environ.get("PATH", ""), "/usr/sbin"]))
 pytestmark = pytest.mark.skipif(not NGINX, reason="no nginx: run `apt install nginx-light`")
-
-_AROUND = """
-daemon off; master_process off; pid nginx.pid; error_log stderr crit;
-events {}
-http {
-    client_body_temp_path body; proxy_temp_path proxy; fastcgi_temp_path fastcgi;
-    uwsgi_temp_path uwsgi; scgi_temp_path scgi;
-    %s
-}
-"""
 
 
 class Site:
@@ -64,23 +49,10 @@ class Site:
 @contextmanager
 def behind_nginx(site, folder, more=""):
     """`more` goes in the server block."""
-    shipped = (ROOT / "deploy" / "nginx.conf").read_text(encoding="utf-8")
-    shipped = shipped.replace("\nserver {", "\nserver {" + more)
-    for old, new in zip(
-        (8080, 8501, 8502), (f"127.0.0.1:{site.port}", *site.replicas), strict=True
-    ):
-        shipped = shipped.replace(f"127.0.0.1:{old}", new)
-    (folder / "nginx.conf").write_text(_AROUND % shipped, encoding="utf-8")
-    with subprocess.Popen([NGINX, "-e", "stderr", "-p", folder, "-c", "nginx.conf"]) as nginx:
-        try:
-            for _ in range(100):
-                with suppress(OSError):
-                    site.ask("/healthz")
-                    break
-                time.sleep(0.1)
-            yield site
-        finally:
-            nginx.terminate()
+    ports = [site.port, *(int(replica.split(":")[1]) for replica in site.replicas)]
+    with nginx(ports, folder, more):
+        site.ask("/healthz")
+        yield site
 
 
 @pytest.fixture
