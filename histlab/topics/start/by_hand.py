@@ -49,8 +49,8 @@ def by_hand(course: Convention) -> Step:
     table = {"kind": "blanks", "key": "by hand", "headers": headers, "rows": rows, "parts": result}
     why = (
         f"This picture has {total} pixels. White is {L - 1} here, so we multiply by {L - 1}, "
-        "and not by 255.  \n  \nFill in the table. Its first row is done for you. The **running total** "
-        "is the number of pixels that have this level or a darker one."
+        "and not by 255.  \n  \nFill in the table. Its first row is done for you. The "
+        "**running total** is the number of pixels that have this level or a darker one."
     )
     if course.rule != m.rule:
         why += "  \n  \nYour course rounds in another way. The lessons after this page follow it."
