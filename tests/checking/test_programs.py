@@ -423,3 +423,16 @@ def test_our_imsave_is_matplotlibs(tmp_path, low):
         matplotlib.image.imsave(tmp_path / "a.png", values[None], cmap="gray")
         theirs = rgb_of(tmp_path / "a.png")[0, :, 0]
         assert np.array_equal(by_imsave(values[0], values[-1], values), theirs)
+
+
+@pytest.mark.parametrize("levels", [8, 256])
+def test_a_local_program_may_subtract_the_cdf_minimum_and_round_halves_to_even(levels):
+    f = np.random.default_rng(3).integers(0, levels, (40, 50), np.uint8)
+    result = f.copy()
+    for y, x in np.ndindex(f.shape):
+        window = f[max(y - 1, 0) : y + 2, max(x - 1, 0) : x + 2]
+        cdf = np.bincount(window.ravel(), minlength=levels).cumsum() / window.size
+        if (first := cdf[window.min()]) < 1:
+            result[y, x] = np.round((levels - 1) * (cdf[f[y, x]] - first) / (1 - first))
+    verdict = hl.check_picture(f, result, task="local", levels=levels)
+    assert (verdict.accepted, verdict.conventions[0]) == (True, {"rule": "cdf_min"})

@@ -49,11 +49,10 @@ def _in_floats(L: int, size: Size) -> Iterator[WindowMethod]:
     def to_even(w: Windows) -> Pixels:
         return np.asarray(np.rint(w.at_most * top / w.n), np.int64)
 
-    def is_whole(w: Windows) -> Pixels:
-        return np.asarray(w.at_most.astype(np.int64) * top % w.n == 0)
-
-    def is_half(w: Windows) -> Pixels:
-        return np.asarray(2 * (w.at_most.astype(np.int64) * top % w.n) == w.n)
+    def is_on_a_step(rule: str, w: Windows) -> Pixels:
+        first = w.darkest if rule in FROM_C_MIN else 0
+        count, total = w.at_most.astype(np.int64) - first, np.maximum(w.n - first, 1)
+        return np.asarray(2 * (count * top % total) == (0 if rule.endswith("floor") else total))
 
     yield WindowMethod(in_words(floor), cut, floor, detail=IN_FLOATS)
     yield WindowMethod(TO_EVEN, to_even)
@@ -63,11 +62,11 @@ def _in_floats(L: int, size: Size) -> Iterator[WindowMethod]:
         yield WindowMethod(in_words(cdf_min), _by_opencv, cdf_min, detail=detail)
     if size[0] == size[1]:
         yield WindowMethod(_BY_DISK, partial(_by_rule, "floor", L), is_round=True)
-    # Probabilities that are summed in floats can leave a borderline pixel 1 lower.
-    yield WindowMethod(
-        in_words(floor), partial(_by_rule, "floor", L), floor, may_fall_short=is_whole
-    )
-    yield WindowMethod("", partial(_by_rule, "round", L), {}, may_fall_short=is_half)
+    # Sums of floats, or halves that go to even, can leave a borderline pixel 1 lower.
+    for rule in ("floor", "round", *FROM_C_MIN):
+        options = without_defaults(rule=rule)
+        words, exact = in_words(options) if options else "", partial(_by_rule, rule, L)
+        yield WindowMethod(words, exact, options, may_fall_short=partial(is_on_a_step, rule))
 
 
 def mistakes(L: int, area: int, rule: str) -> list[WindowMethod]:
