@@ -30,6 +30,8 @@ IDLE = """() => {
   window.idleLooks = idle ? (window.idleLooks ?? 0) + 1 : 0;
   return window.idleLooks > 4;
 }"""
+_SYMBOLS = """(table) => [...table.querySelectorAll("th")]
+  .map((it) => it.textContent.slice(it.querySelector("small")?.textContent.length))"""
 _SHOWN = """() => {
   const all = (query) => [...document.querySelectorAll(query)];
   const mark = (it) => {
@@ -156,7 +158,7 @@ class Tab:
         """The cells under a header, whose subscripts read as plain letters: "sk"."""
         found = self.page.locator(".hl-table").nth(table)
         found.dispatch_event("pointerenter")  # A long table then holds all of its rows.
-        place = found.locator("th > span").all_text_contents().index(header) + 1
+        place = found.evaluate(_SYMBOLS).index(header) + 1
         return found.locator(f"td:nth-child({place})").all_text_contents()
 
     def matrix(self, title):

@@ -88,7 +88,7 @@ def test_a_late_lost_or_overtaken_message_ends_as_a_new_tab_does(visit, server):
     tab.open(f"{server}/Local?{links.pack(settings)}")
 
     def check(window):
-        assert f"Local, {window} × {window}" in tab.settle().text
+        assert f"Local: {window} × {window}" in tab.settle().text
         assert tab.page.locator(".hl-notice").inner_text() == ""
         assert tab.shown == fresh.open(tab.page.url).shown
 
@@ -118,10 +118,10 @@ def test_a_late_lost_or_overtaken_message_ends_as_a_new_tab_does(visit, server):
     with line.holding_replies():
         tab.page.get_by_text("Rectangular window").click()
         assert is_waiting(tab)
-    assert "Local, 3 × 5" in tab.settle().text
+    assert "Local: 3 × 5" in tab.settle().text
     line.requests_to_lose = 1
     tab.page.get_by_text("Rectangular window").click()
-    tab.page.get_by_text("Local, 13 × 13").wait_for()
+    tab.page.get_by_text("Local: 13 × 13").wait_for()
     check(13)
 
 

@@ -300,12 +300,12 @@ def test_a_bad_value_is_named_keeps_its_text_and_changes_nothing(visit):
     assert tab.value("Window size").input_value() == "1,001"
     assert tab.value("Window size").get_attribute("aria-invalid") == "true"
     assert violations(tab) == []
-    assert "Local, 3 × 3" in tab.text
-    assert "Local, 7 × 7" in enter(tab, "Window size", " 7 ").text
+    assert "Local: 3 × 3" in tab.text
+    assert "Local: 7 × 7" in enter(tab, "Window size", " 7 ").text
 
 
 def test_each_end_of_a_range_is_typed_and_outlasts_a_move_of_the_other(visit):
-    tab, label = visit("Statistics"), "k₁ and k₂: limits on local σ ÷ global σ"
+    tab, label = visit("Statistics"), "k₁ and k₂: its least and most contrast"
     assert "15 digits" in error(enter(tab, "Gain E", "4.2500000000000000001"))
     enter(tab, "Gain E", "4.25")
     assert "not be above" in error(enter(tab, f"{label}: from", "0.505"))

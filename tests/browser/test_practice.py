@@ -22,7 +22,9 @@ def verdict(tab):
 
 def test_a_student_finds_their_slip_and_mends_it(visit):
     tab = visit("Practice")
-    assert "here is a sample" in verdict(tab)
+    assert not tab.page.locator(".verdict").count()
+    assert tab.page.locator(".hl-table th").count() == 2
+    assert tab.click("Show the right answer").column("sk") == list("13566777")
     assert tab.page.locator(".hl-table").bounding_box()["y"] < 500
 
     tab.type("My answer", "1 2 1 1 1 0 0 0")
@@ -289,7 +291,8 @@ def printed(tab, label):
     paper.route("**", lambda route: (tab.troubles.append(route.request.url), route.abort()))
     paper.set_content(tab.download(label).decode())
     tables = paper.locator(".hl-table table").evaluate_all(
-        "all => all.map(it => [...it.rows].map(row => [...row.cells].map(c => c.textContent)))"
+        """all => all.map(it => [...it.rows].map(row => [...row.cells].map(
+          c => c.textContent.slice(c.querySelector("small")?.textContent.length))))"""
     )
     pages = {
         len(re.findall(rb"/Type /Page\b", paper.pdf(format=size))) for size in ("A4", "Letter")

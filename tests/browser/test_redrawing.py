@@ -120,7 +120,7 @@ def test_changes_that_cut_each_other_short_end_in_the_last_one(visit):
     for pause in range(0, 60, 3):
         tab.page.keyboard.press("ArrowUp")
         tab.page.wait_for_timeout(pause)
-    tab.page.get_by_text("Local, 43 × 43").first.wait_for()
+    tab.page.get_by_text("Local: 43 × 43").first.wait_for()
     assert tab.settle().shown == visit(tab.page.url).shown
 
 

@@ -101,7 +101,7 @@ def test_a_deep_picture_traces_the_nearest_level_in_use(visit, open_file, tmp_pa
     Image.fromarray(np.kron(quarters, np.ones((8, 8), np.uint16))).save(tmp_path / "deep.png")
     tab = visit("Histograms").click("Upload").upload(tmp_path / "deep.png")
     saved = open_file(tab.download("Offline lesson"))
-    canvas = saved.page.locator(".hl-frame canvas")
+    canvas = saved.page.locator(".hl-frame canvas").first
     canvas.click(position={"x": 5, "y": canvas.bounding_box()["height"] - 5})
     assert "Level 40,000 holds 64 pixels" in saved.settle().page.inner_text("main")
 
@@ -115,7 +115,9 @@ def test_a_color_report_holds_the_whole_lab_and_the_students_words(visit, open_f
     report = open_file(tab.download("Lab report")).page
     assert (report.inner_text(".author"), report.inner_text(".observations")) == (name, observed)
     pictures = report.locator("figcaption").all_inner_texts()
-    assert {"Original", "RGB: equalized", "HSV: equalized"} <= set(pictures)
+    assert {"Original", "RGB: three channels equalized", "HSV: brightness equalized"} <= set(
+        pictures
+    )
     assert "HSV: hue shift in degrees" in pictures
     text = report.inner_text("main")
     assert all(title in text for title in ("RGB before", "RGB after", "V before", "V after"))

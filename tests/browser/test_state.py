@@ -74,7 +74,10 @@ def test_a_traced_level_stays_with_its_input(visit):
     tab = visit("Equalization").type("Trace level r", "5")
     assert tab.click("Matching").field("Trace level r").input_value() == "5"
     assert tab.choose("Example", "Brick wall").field("Trace level r").input_value() == ""
-    assert tab.click("Example").field("Trace level r").input_value() == "5"
+    assert (
+        tab.choose("Example", "Textbook: 64 × 64, 8 levels").field("Trace level r").input_value()
+        == "5"
+    )
 
 
 def test_a_bad_number_stays_in_its_field_beside_what_is_used(visit):

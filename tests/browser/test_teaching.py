@@ -75,7 +75,7 @@ def test_dragging_over_the_histogram_lights_a_range(visit):
 
 @pytest.mark.parametrize("name", ["Local", "Statistics"])
 def test_a_click_picks_the_window(visit, name):
-    tab = visit(name).choose("Example", "Small: 4 × 4, 8 levels")
+    tab = visit(name).choose("Example", "Small: 4 × 4, 8 levels").click("Show all")
     click_on(tab, tab.page.locator('td[data-row="3"][data-column="0"]').first)
     assert tab.matrix("The window")[:2] == [[7, 1], [0, 7]]
     assert tab.click("Next pixel").matrix("The window")[:2] == [[7, 1, 0], [0, 7, 2]]
@@ -148,7 +148,7 @@ def test_the_report_opens_offline_and_prints(visit, browser, tmp_path):
         page.goto((tmp_path / "report.html").as_uri())
         page.locator(".main-svg").first.wait_for()
         text = page.locator("main").inner_text()
-        assert all(part in text for part in ("<b>Homework</b>", "3. Invert G", "Matched"))
+        assert all(part in text for part in ("<b>Homework</b>", "3. Find the z", "Matched"))
         assert page.locator("math").count() > 10
         assert page.locator(".subplot .point").count() >= 32
         assert 2 <= page.pdf().count(b"/Type /Page\n") <= 5

@@ -24,7 +24,7 @@ def test_a_student_does_the_colour_lab_on_a_phone(visit, tmp_path):
     report = tab.download("Lab report").decode()
     assert all(part in report for part in ("IMG_0042.HEIC", "Channel V", "mean hue shift"))
     assert "V CDF after" in tab.click("Channels").click("V").text
-    rgb, hsv = (float(cell[:-1]) for cell in tab.click("Hue shift").column("mean hue shift"))
+    rgb, hsv = (float(cell[:-1]) for cell in tab.click("Hue shift").column("mean hue shift", 1))
     assert hsv < 1 < rgb
 
 
@@ -64,10 +64,10 @@ def test_presenting_hides_a_column_until_its_step(visit):
 def test_a_large_result_gets_a_slide_of_its_own(visit):
     tab = visit("Matching").click("Dark picture").click("Present")
     assert "Step 1 of 5" in tab.text
-    assert "T, G and G⁻¹" not in tab.text
+    assert "The three curves" not in tab.text
     for _ in range(5):
         tab.page.keyboard.press("ArrowRight")
-    assert "T, G and G⁻¹" in tab.settle().text
+    assert "The three curves" in tab.settle().text
     assert "Step 5 of 5" in tab.click("Present").text
 
 

@@ -83,5 +83,5 @@ def test_the_window_is_drawn_once(view):
 def test_color_shows_the_histogram_of_v_before_and_after():
     shown = run("Color")
     drawn = {plot.title: plot.traces[0]["y"] for plot in shown.lesson.steps[4].shows.plots}
-    for title, rgb in (("Before", shown.source.color.pixels), ("After", shown.download("HSV"))):
+    for title, rgb in (("V before", shown.source.color.pixels), ("V after", shown.download("HSV"))):
         assert drawn[title] == np.bincount(rgb.max(axis=2).ravel(), minlength=256).tolist()

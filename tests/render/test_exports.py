@@ -1,5 +1,7 @@
 """Tables as CSV, Markdown and LaTeX."""
 
+import base64
+import re
 import shutil
 import subprocess
 
@@ -7,8 +9,10 @@ import numpy as np
 import pytest
 
 import histlab as hl
+from histlab import read_image
 from histlab.io.table_formats import to_csv
 from histlab.maths.pixels import Picture
+from histlab.render.report import report
 from tests.support import TEXTBOOK
 from tests.topics.running import EVERY_VIEW, run
 
@@ -46,3 +50,13 @@ def test_every_views_table_compiles(tmp_path):
     command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "tables.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, errors="replace")
     assert done.returncode == 0, done.stdout[-800:]
+
+
+def test_a_report_marks_the_traced_pixel_and_gives_a_reduced_photos_real_size():
+    photo = Picture(np.random.default_rng(0).integers(0, 256, (1100, 1000), np.uint8), 256)
+    shown = run("Local", settings={"row": 100, "column": 200, "window": 3}, upload=photo)
+    page = report("Local", shown.lesson, shown.source, shown.described)
+    assert "The picture itself is 1000 × 1100" in page
+    first = read_image(base64.b64decode(re.search('png;base64,([^"]+)" alt="Input"', page)[1]))
+    rows, columns = np.nonzero((first.pixels == (255, 215, 0)).all(axis=2))
+    assert (rows.mean(), columns.mean()) == pytest.approx((99, 199), abs=1)

@@ -139,10 +139,11 @@ def _three_channels(source: Source, at: tuple[int, int]) -> Step:
 
 def _histograms(source: Source, result: Recoloring) -> Chart:
     before, after = [m.source for m in result.mappings], [m.output for m in result.mappings]
+    old, new = (f"{''.join(CHANNELS[result.space])} {when}" for when in ("before", "after"))
     if result.space == "rgb":
-        drawn = plots.channels(before, "Before"), plots.channels(after, "After")
+        drawn = plots.channels(before, old), plots.channels(after, new)
     else:
-        drawn = plots.histogram(before[0], "r", "Before"), plots.histogram(after[0], "s", "After")
+        drawn = plots.histogram(before[0], "r", old), plots.histogram(after[0], "s", new)
     return Chart(plots.same_scale(*drawn), "The histograms, before and after.", 2, 200)
 
 

@@ -170,7 +170,7 @@ def _scaling(m: Equalization, k: int, shown: Table) -> list[Step]:
     if m.scaled[k] > n - 1 and m.c[k] > 1:
         made_whole = rf"\min\left({n - 1}, {made_whole}\right)"
     weight = f" Here {MATLAB_WEIGHT}." if m.rule == "matlab" else ""
-    percent = decimal(100 * min(m.c[k], 1), 0)
+    percent = decimal(100 * min(m.c[k], Fraction(1)), 0)
     way = f"from black (0) to white ({n - 1})" if count == "L" else f"through the {n:,} levels"
     found = [
         Step(

@@ -27,7 +27,12 @@ def _which_histogram() -> Question:
     return Question(
         "which histogram",
         "Which histogram is this picture's?",
-        [stacked(pictures({"": asked}), histograms({it: counted(shown[it]) for it in shown}))],
+        [
+            stacked(
+                pictures({"The picture": asked}),
+                histograms({it: counted(shown[it]) for it in shown}),
+            )
+        ],
         [Choice(it, counted(shown[it]) == counted(asked), whys[it]) for it in shown],
     )
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from histlab.checking.pictures.findings import UNSURE, WRONG
+from histlab.checking.pictures.findings import UNSURE
 from histlab.checking.pictures.programs.files import Original
 from histlab.checking.review import review
 from histlab.checking.tasks import TASK_KINDS, Task
@@ -115,7 +115,7 @@ def _work_of(judged: Judged) -> Iterator[Block | Part]:
     for task, cell, said in sorted(cells, key=lambda it: it[1] not in (UNSURE, MISSING)):
         choice = judged.choices.get(task.name)
         heading = TASK_KINDS[task.name].title + (f" ({choice.answer.name})" if choice else "")
-        yield verdict_message(WRONG if cell == MISSING else cell, said, heading)
+        yield verdict_message(UNSURE if cell == MISSING else cell, said, heading)
         with suppress(Exception):  # Then the verdict has said why.
             yield from review(choice.task, choice.answer.load()).blocks if choice else []
         if cell in (UNSURE, MISSING):

@@ -96,7 +96,7 @@ def _sampling(m: Matching, target: FormulaTarget, z: int) -> Step:
         "Sample the target's formula",
         f"f(z) = {in_symbols(target)}",
         rf"f({z}) = {in_numbers(target, z)} \approx {_scientific(target.samples[z])}",
-        f"Work out $f$ at each level from 0 to {m.levels - 1:,}, and divide by their sum: "
+        "Do this for every level, and divide by the sum: "
         rf"$p_z({z}) \approx {f} \,/\, ({total}) \approx {decimal(target.p[z], places_of(m))}$.",
         adds=["specified"],
     )

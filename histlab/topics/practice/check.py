@@ -70,12 +70,12 @@ def check_view(page: Page) -> Lesson:
 def _unanswered(page: Page, place: Controls, task: Task) -> Lesson:
     """Return the problem alone. Its solution stays hidden until the student asks for it."""
     source, problem = task.source, f"{task.name} {task.source.identity}"
-    is_asked = page.settings.read("check.solved", False, lambda it: it is True, problem)
+    is_asked = page.settings.read("check.solved", None, lambda it: it is True, problem)
     place.show(Text(_WAITING))
     label = "Hide the right answer" if is_asked else "Show the right answer"
     place.group("row").button(label, {"check.solved": None if is_asked else True})
     if task.has_table:
-        return Lesson([_problem_table(task, is_asked)])
+        return Lesson([_problem_table(task, bool(is_asked))])
     is_color = TASK_KINDS[task.name].needs == "color"
     panels = [source.color_panel("Input") if is_color else source.panel()]
     if is_asked:

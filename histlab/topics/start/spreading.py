@@ -116,8 +116,8 @@ def goal(grips: tuple[int, int]) -> Step:
     why = (
         "The goal is a **flat** histogram, where all bars have the same height. So we give each "
         "old level a new level.  \n  \n"
-        f"The orange curve shows how. Now it changes the old level {grips[0]} to {THIRDS[0]}, and "
-        f"{grips[1]} to {THIRDS[1]}. The blue hill shows where the pixels are.  \n  \n"
+        f"The orange curve shows how. Now the old level {grips[0]} becomes {THIRDS[0]}, and "
+        f"{grips[1]} becomes {THIRDS[1]}. The blue hill shows where the pixels are.  \n  \n"
         "Drag the two points, to make the curve steep over the hill. Try to get a third of the "
         "pixels into each of the three bars."
     )

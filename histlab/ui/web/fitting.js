@@ -2,7 +2,7 @@
 // The style sheet makes their heights a multiple of --fit, and this finds the multiple.
 
 // Room for a step, in pixels: with five rows of its table or more, and with eight to spare.
-const LEAST_WORK = 225, AMPLE_WORK = 305;
+const LEAST_WORK = 275, AMPLE_WORK = 305;
 const FIT = { least: 0.6, most: 1.7 }, PRESENTED_FIT = { least: 0.4, most: 5 };
 // The pictures and charts beside a slide's words.
 const STEP_FIT = { least: 0.3, usual: 0.7, most: 4 };

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.topics.running import run
+from tests.topics.running import follow, run
 
 LOCAL = {"check.task": "local"}
 
@@ -27,3 +27,32 @@ def test_a_button_adopts_the_convention_of_the_answer(settings, answer, summary)
     after = str(run("Practice", "check", settings | button["changes"]).above)
     assert "✓ Right" in after
     assert "My course does it" not in after
+
+
+def test_the_solution_is_hidden_until_it_is_asked_for_and_only_for_that_problem():
+    shown = run("Practice", "check")
+    assert [column.name for column in shown.lesson.result[0].columns] == ["r_k", "n_k"]
+    assert not run("Practice", settings=shown.link).settings.refused
+    asked = run("Practice", "check", shown.control("Show the right answer")["changes"])
+    assert asked.lesson.result[0].columns[-1].exact_cells() == [1, 3, 5, 6, 6, 7, 7, 7]
+    other = run("Practice", settings=asked.next_settings | {"example": "4x4"})
+    assert len(other.lesson.result[0].columns) == 2
+
+
+@pytest.mark.parametrize(
+    ("given", "column", "expected"),
+    [
+        ({}, "s_k", [1, 3, 4, 5, 6, 6, 6, 7]),
+        ({"find.kind": "matrix"}, "s_k", [2, 4, 4, 4, 4, 4, 5, 7]),
+        (
+            {"find.target": "0 0 0 .15 .2 .3 .2 .15", "find.histogram.answer": "3 4 5 6 6 7 7 7"},
+            "z",
+            [3, 4, 5, 6, 6, 7, 7, 7],
+        ),
+    ],
+)
+def test_the_rule_finders_example_carries_over_to_the_lesson(given, column, expected):
+    found = run("Practice", "find", given)
+    assert ("only an example" in found.messages) == (column == "s_k")
+    link = found.control("See its steps")
+    assert follow(link["page"], link["changes"]).column(column) == expected
