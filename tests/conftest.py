@@ -38,3 +38,8 @@ def run_code(tmp_path, monkeypatch):
         return runpy.run_path("snippet.py")
 
     return run_code
+
+
+def pytest_make_parametrize_id(val, argname):
+    """A file's bytes can hold the time, and every worker must give a test the same name."""
+    return argname if isinstance(val, bytes) else None
