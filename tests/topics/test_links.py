@@ -43,3 +43,8 @@ def test_sample_links_give_the_same_answers():
 def test_a_link_that_cannot_be_read_says_why(query, cause):
     with pytest.raises(InputError, match=cause):
         links.unpack(query)
+
+
+@pytest.mark.parametrize("given", [{"source": "upload"}, {"source": "example", "example": "moon"}])
+def test_a_colour_link_with_no_colour_input_opens_on_the_photo_that_it_did(given):
+    assert run("Color", settings=given).source.name == "Coffee (colour)"

@@ -35,7 +35,7 @@ def show_photos(**images: Any) -> None:
         colors = ["red", "green", "blue"] if pixels.ndim == 3 else ["grey"]
         for plane, color in zip(planes, colors, strict=True):
             below.hist(
-                plane.ravel(), 256, (0, levels), histtype="stepfilled", color=color, alpha=0.6
+                plane.ravel(), 256, range=(0, levels), histtype="stepfilled", color=color, alpha=0.6
             )
         below.set(xlabel="level", ylabel="pixels")
         below.sharey(axes[1, 0])

@@ -25,6 +25,8 @@ _COURSE_FILE = "course.file"
 # Their views' settings are made for them, and may show no effect on a course's first file.
 _TAILORED = ("shapes", "filament")
 _AS_GREY = "Colour is read as grey here: round(0.299 R + 0.587 G + 0.114 B)."
+# It replaces an input with no colour. Released links to such an input open on it.
+_COLOR_STAND_IN = "coffee"
 _MOST_SORTED = 25_000_000
 
 
@@ -54,7 +56,7 @@ def pick_input(page: Page, default_example: str, needs: str = "", *, whole: bool
         page.show(messages.note(page.source_note))
         source = None
     page.shows_upload = (kind == "upload" or page.shows_upload) and source is not None
-    shown = source or example_source(default_example)
+    shown = source or example_source(_COLOR_STAND_IN if needs == "color" else default_example)
     named = [shown.name] if kind in ("upload", "result") or source is None else []
     as_grey = [_AS_GREY] if shown.has_color and needs != "color" else []
     facts = page.group("column", key="facts")

@@ -159,7 +159,7 @@ def _conditions(
         return [decimal(mean, 3), sigma(variance, 3)]
 
     columns = [
-        Column("condition", "condition", ["mean", "spread σ"]),
+        Column("condition", "condition", ["local mean", "local σ"]),
         Column("from", "least", cells(Fraction(0), k1**2 * overall.variance)),
         Column("window", "this window", cells(local.mean, local.variance)),
         Column("to", "most", cells(k0 * overall.mean, k2**2 * overall.variance)),
