@@ -75,6 +75,8 @@ def test_numba_is_asked_for_only_where_it_has_a_wheel(system, machine, python, a
 def test_every_library_that_the_app_imports_is_required():
     imported = set()
     for path in [ROOT / "app.py", *ROOT.glob("pages/*.py"), *ROOT.glob("histlab/**/*.py")]:
+        if path.match("labs/photos.py"):  # It is only read, as text for a student's notebook.
+            continue
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Import):
                 imported |= {alias.name.split(".")[0] for alias in node.names}
@@ -101,7 +103,7 @@ def test_the_command_serves_the_app_with_its_pages_assets_and_settings(site, tmp
         async with Tab(port, "Equalization", links.pack({"source": "sample"})) as lesson:
             assert "512 × 512" in str(lesson.reply["parts"])
         async with Tab(port, "") as home:
-            assert "Start with equalization" in home.text
+            assert "Start here" in str(home.reply["parts"])
         return home.session
 
     with running([command, "--theme.base=course.toml"], tmp_path, environment) as server:

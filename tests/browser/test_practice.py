@@ -181,8 +181,16 @@ def test_columns_are_pasted_whole_or_not_at_all(visit):
     assert "taken as a heading" in tab.text
 
     for name, text, cause in [
-        ("Running share (CDF), level 1", "1\n2\n3\n4", "4 rows, and “CDF” has room for 3"),
-        ("Running share (CDF), level 0", "1e-1 2 3 4 5", "5 rows, and “CDF” has room for 4"),
+        (
+            "Running share (CDF), level 1",
+            "1\n2\n3\n4",
+            "4 rows, and “Running share (CDF)” has room for 3",
+        ),
+        (
+            "Running share (CDF), level 0",
+            "1e-1 2 3 4 5",
+            "5 rows, and “Running share (CDF)” has room for 4",
+        ),
         ("Pixels that end at this level, level 0", block, "2 columns, and there is room for 1"),
     ]:
         assert cause in paste(tab, name, text).page.get_by_role("alert").inner_text()

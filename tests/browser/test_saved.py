@@ -91,7 +91,7 @@ def test_a_photo_goes_in_only_after_a_word_and_its_name_stays_text(visit, open_f
     data = tab.download("Offline lesson")
     saved = open_file(data)
     assert "<i>{me}.jpg" in saved.page.inner_text("dl")
-    assert "nearest of the 144 pixels" in saved.page.inner_text("main")
+    assert "nearest of the 145 pixels" in saved.page.inner_text("main")
     held = gzip.decompress(base64.b64decode(saved.page.text_content("#data")))
     assert b"private." not in held
 

@@ -140,7 +140,7 @@ def test_a_slip_costs_one_cell_and_a_gap_another():
     cells["equalization.p"][0] = "?"
     score = scored(saved(cells=cells))
     assert (score.standing, score.credit, score.review) == ("wrong", Fraction(38, 40), "")
-    assert "first mistake is in “CDF, level 2”" in score.feedback
+    assert "first mistake is in “Running share (CDF), level 2”" in score.feedback
 
 
 def test_a_table_of_zeros_earns_only_its_right_cells():

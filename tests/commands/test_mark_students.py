@@ -6,7 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from histlab import InputError
 from histlab.__main__ import main
+from histlab.classroom.marking.gradebook import full_marks
+from histlab.io.gradebooks import read_gradebook
 from tests.classes import as_canvas, as_csv, as_moodle, photos, saved, students, worksheet
 from tests.commands.test_command import BY_L, COUNTS, ROUNDED, TRUNCATED, refusal, rows
 from tests.zips import zipped
@@ -190,3 +193,10 @@ def test_a_full_disk_leaves_things_as_they_were(by, previous, monkeypatch, capsy
     monkeypatch.setattr(os, "fsync", full)
     assert "No space" in refusal(capsys, "mark", "in.txt", "moodle.zip", "--by", by, "--force")
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_a_gradebook_with_no_maximum_asks_for_the_full_marks():
+    book = read_gradebook(b'Student,ID,Lab (7)\n    Points Possible,,\n"Li, Ana",41,\n')
+    with pytest.raises(InputError, match="gives no maximum"):
+        full_marks(None, book)
+    assert full_marks(5, book) == 5

@@ -31,6 +31,8 @@ def full_marks(points: Fraction | None, book: Gradebook | None) -> Fraction:
             f"Full marks are {in_decimals(points)}, but the gradebook's maximum is "
             f"{in_decimals(book.maximum)}. Leave the points out, or change the maximum."
         )
+    if book and not (points or book.maximum):
+        raise InputError("The gradebook gives no maximum, so give the full marks (--points).")
     return points or (book and book.maximum) or DEFAULT_POINTS
 
 

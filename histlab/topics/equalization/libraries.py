@@ -54,7 +54,7 @@ def lesson(source: Source, r: int | None) -> Lesson:
     lines.insert(0, _SYMBOLS)
     lines.append(f"**OpenCV**: {_about_opencv(h, real, luts['cdf_min'])}")
     return Lesson(
-        [table, Beside(list(map(Text, lines)), [chart], 0.65)], table=table, slide=[table, chart]
+        [table, Beside(list(map(Text, lines)), [chart], 0.55)], table=table, slide=[table, chart]
     )
 
 

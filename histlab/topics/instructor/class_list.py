@@ -11,7 +11,12 @@ from histlab.checking.pictures.findings import UNSURE
 from histlab.classroom.marking import overview
 from histlab.classroom.marking.gradebook import fill_gradebook, full_marks
 from histlab.classroom.marking.marks import UNREADABLE, Mark, marks_csv
-from histlab.classroom.marking.students import StudentMark, in_decimals, students_csv
+from histlab.classroom.marking.students import (
+    DEFAULT_POINTS,
+    StudentMark,
+    in_decimals,
+    students_csv,
+)
 from histlab.classroom.marking.summary import (
     commonest_mistakes,
     counts_in_words,
@@ -61,7 +66,8 @@ class ClassList:
         self.uploads = self._top.group("column")
         self.archive = pick_file(page, CLASS, "A zip of the class's answers", self.uploads)
         self._book = _pick_gradebook(page, self.uploads)
-        usual = in_decimals(full_marks(None, self._book))
+        maximum = self._book.maximum if self._book else DEFAULT_POINTS
+        usual = in_decimals(maximum) if maximum else "not in the gradebook"
         points = page.number("Full marks", "mark.points", 1, 10**6, None, empty=usual)
         self._points = full_marks(Fraction(points) if points else None, self._book)
 

@@ -138,15 +138,14 @@ def _equalizing_both(m: Matching, k: int, z: int, notation: str) -> list[Step]:
             "Equalize the input",
             T,
             f"s_{{{k}}} = {_scaled(m, m.T, k, notation)}",
-            "This is ordinary equalization: add up the shares, and scale them.",
+            "This is ordinary equalization.",
             adds=["T(r_k)", "s_k"],
         ),
         Step(
             "Equalize the target",
             G,
             f"G(z_{{{z}}}) = {_scaled(m, m.G, z, notation)}",
-            "Do the same for the target. An $r$ and a $z$ with the same $s$ belong together: they "
-            "have about the same running share.",
+            "Do the same for the target. Then an $r$ and a $z$ with the same $s$ belong together.",
             adds=["G(z_q)", "rounded G"],
         ),
     ]

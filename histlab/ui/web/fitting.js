@@ -39,7 +39,8 @@ export class Fitting {
     const isPresented = this.board.settings.present === true;
     const reach = (/** @type {Element | undefined} */ part) =>
       part ? part.getBoundingClientRect().bottom - root.getBoundingClientRect().top : 0;
-    const look = () => String([room, root.offsetWidth, isPresented, reach(parts[count - 1]), isPresented && reach(work)]);
+    const shapes = this.board.reply.parts.flatMap(({ kind, shape }) => (kind === "viewer" ? [shape] : [])).slice(0, 1);
+    const look = () => String([room, root.offsetWidth, isPresented, shapes, reach(parts[count - 1]), isPresented && reach(work)]);
     if (look() === this.seen) return;
 
     root.style.cssText = "";
