@@ -14,8 +14,8 @@ from histlab.maths.equalization import Equalization
 from histlab.maths.shapes import uniform
 from histlab.topics.equalization import exact, libraries, steps
 from histlab.topics.equalization.questions import questions
-from histlab.topics.histograms import image_types, stretching
-from histlab.topics.histograms.pickers import pick_stretch
+from histlab.topics.histograms import image_types
+from histlab.topics.histograms.views import compare_stretch
 from histlab.topics.instructor.labs import lab_files
 
 TOPIC = Topic(
@@ -66,12 +66,7 @@ def image_types_view(page: Page) -> Lesson:
     menu="hidden",
 )
 def stretch_view(page: Page) -> Lesson:
-    source = pick_input(page, "faded")
-    course = convention(page, worked_on=source)
-    equalized = course.equalize(source.histogram)
-    m = pick_stretch(page, source.histogram, any_range=False)
-    r = trace_level(page, source, s=m.lut)
-    return stretching.comparison_lesson(source, equalized, course.notation, m, r)
+    return compare_stretch(page, pick_input(page, "faded"))
 
 
 @TOPIC.view(

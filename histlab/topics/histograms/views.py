@@ -5,6 +5,7 @@ from histlab.lesson.page import Page
 from histlab.lesson.pickers.convention import convention, convention_for_parts
 from histlab.lesson.pickers.source import pick_input
 from histlab.lesson.pickers.trace import trace_level, trace_range
+from histlab.lesson.source import Source
 from histlab.lesson.view import Topic
 from histlab.maths.otsu import otsu
 from histlab.topics.histograms import histogram, image_types, point, slicing, stretching
@@ -79,13 +80,18 @@ def point_view(page: Page) -> Lesson:
 )
 def stretch_view(page: Page) -> Lesson:
     source = pick_input(page, "faded")
-    compares = page.switch("Compare with equalization", "stretch.compared")
-    m = pick_stretch(page, source.histogram, any_range=not compares)
-    r = trace_level(page, source, s=m.lut)
-    if not compares:
-        return stretching.stretch_lesson(source, m, r)
+    if page.switch("Compare with equalization", "stretch.compared"):
+        return compare_stretch(page, source)
+    m = pick_stretch(page, source.histogram, any_range=True)
+    return stretching.stretch_lesson(source, m, trace_level(page, source, s=m.lut))
+
+
+def compare_stretch(page: Page, source: Source) -> Lesson:
+    """Add the stretch's controls, and return the lesson that puts equalization beside it."""
     course = convention(page, worked_on=source)
     equalized = course.equalize(source.histogram)
+    m = pick_stretch(page, source.histogram, any_range=False)
+    r = trace_level(page, source, s=m.lut)
     return stretching.comparison_lesson(source, equalized, course.notation, m, r)
 
 
