@@ -7,7 +7,7 @@ from histlab.checking.pictures.programs.files import Original
 from histlab.checking.tasks import Task
 from histlab.classroom.marking.answers import Answer, SortedFiles, sort_files
 from histlab.classroom.marking.best_files import (
-    Choice,
+    Judgement,
     TaskSet,
     expected_thumbnails,
     suits,
@@ -43,7 +43,7 @@ class Assignment:
             choices, inputs, files.unread["The work"] = {}, [], reason_of(error)
         return Judged(student, self._tasks, files, choices, inputs, self._given)
 
-    def _choose(self, answers: Sequence[Answer]) -> tuple[dict[str, Choice], list[TaskSet]]:
+    def _choose(self, answers: Sequence[Answer]) -> tuple[dict[str, Judgement], list[TaskSet]]:
         """Return the best answers, and their inputs: the one that was set, and any own photos.
 
         Only an answer that we can make from a picture proves that this was its input. Without that

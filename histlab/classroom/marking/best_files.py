@@ -27,7 +27,7 @@ _SAME_RESULT = 0.02
 
 
 @dataclass(frozen=True)
-class Choice:
+class Judgement:
     """This holds an answer to a task, and what the checker says of it, without the pixels."""
 
     task: Task
@@ -41,7 +41,7 @@ class Choice:
         """Return whether we can make this very answer, rightly or by a mistake."""
         return self.standing in ACCEPTED or bool(self.mistakes)
 
-    def in_doubt(self, reason: str) -> "Choice":
+    def in_doubt(self, reason: str) -> "Judgement":
         """Return this choice as unsure, if it is wrong."""
         if self.standing != WRONG:
             return self
@@ -74,7 +74,7 @@ class TaskSet:
         """Return the input's file, if a copy of it plainly answers no task."""
         return self.source.file if self.thumbnail and self._is_copy(self.thumbnail) else None
 
-    def choose(self, answers: Sequence[Answer]) -> dict[str, Choice]:
+    def choose(self, answers: Sequence[Answer]) -> dict[str, Judgement]:
         """Return the best answer for each task that has one.
 
         1. Leave out copies of the input and the target.
@@ -85,7 +85,7 @@ class TaskSet:
         """
         answers = [answer for answer in answers if self.fits(answer) and not self.is_copy(answer)]
         pairs = sorted(product(self.tasks, answers), key=lambda pair: self._order(*pair))
-        chosen: dict[str, Choice] = {}
+        chosen: dict[str, Judgement] = {}
 
         def is_free(task: Task, answer: Answer) -> bool:
             """Return False for another task's answer, and for a copy that is not named for this."""
@@ -157,7 +157,7 @@ class TaskSet:
         is_for_another = self._named_task(answer) not in (task.name, "")
         return answer.is_extract, is_for_another, self._distance(task, answer)
 
-    def _merit(self, choice: Choice) -> tuple[bool, bool, bool, bool]:
+    def _merit(self, choice: Judgement) -> tuple[bool, bool, bool, bool]:
         is_named = self._named_task(choice.answer) == choice.task.name
         return (
             choice.answer.is_extract,
@@ -171,15 +171,15 @@ class TaskSet:
         given, ours = answer.thumbnail, self.thumbnail
         return given is None or (ours is not None and given.has_size_of(ours))
 
-    def _check(self, task: Task, answer: Answer) -> Choice | None:
+    def _check(self, task: Task, answer: Answer) -> Judgement | None:
         """Check an answer. Return None if it is no answer to this task."""
         try:
             found = review(task, answer.load())
         except InputError:
             return None
         except Exception as error:
-            return Choice(task, answer, UNSURE, reason_of(error))
-        choice = Choice(task, answer, found.standing, found.message, found.mistakes)
+            return Judgement(task, answer, UNSURE, reason_of(error))
+        choice = Judgement(task, answer, found.standing, found.message, found.mistakes)
         given, ours = answer.thumbnail, self.thumbnail
         is_figure = given and ours and given.is_figure and not ours.is_figure
         is_aside = UNCHANGED in found.mistakes or (is_figure and not choice.is_explained)
@@ -193,7 +193,7 @@ class TaskSet:
         """Return whether this is a picture of the input's size and scene."""
         return bool(answer.thumbnail and self.fits(answer) and self.resembles(answer.thumbnail))
 
-    def _doubted(self, choice: Choice) -> Choice:
+    def _doubted(self, choice: Judgement) -> Judgement:
         given = choice.answer.thumbnail
         if choice.answer.is_extract:
             return choice.in_doubt("It is not right, but it may not be meant as the answer.")

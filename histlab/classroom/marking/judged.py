@@ -10,7 +10,7 @@ from histlab.checking.review import review
 from histlab.checking.tables.check import ALSO_A_MISTAKE, WHAT_NEXT
 from histlab.checking.tasks import TASK_KINDS, Task
 from histlab.classroom.marking.answers import Answer, SortedFiles
-from histlab.classroom.marking.best_files import Choice, TaskSet, are_alike, is_named
+from histlab.classroom.marking.best_files import Judgement, TaskSet, are_alike, is_named
 from histlab.classroom.marking.marks import reason_of
 from histlab.classroom.marking.students import MISSING, StudentMark
 from histlab.io.submissions.students import Student
@@ -25,7 +25,7 @@ class Judged:
     student: Student
     tasks: Sequence[Task]
     files: SortedFiles
-    choices: Mapping[str, Choice]
+    choices: Mapping[str, Judgement]
     inputs: Sequence[TaskSet]
     given: TaskSet | None
 
